@@ -1,0 +1,25 @@
+"""The two ways in which a request can fail."""
+
+
+class InputError(ValueError):
+    """The input cannot be used. The message gives the cause and what to do."""
+
+
+class NoTeamError(Exception):
+    """There is no team to return.
+
+    `proved` tells "none exists" from "none was found". `conflict` lists rules that cannot hold
+    together, and `smallest_size` is the smallest team that would do without the size limit.
+    """
+
+    def __init__(
+        self,
+        message: str,
+        proved: bool = False,
+        conflict: tuple[str, ...] = (),
+        smallest_size: int | None = None,
+    ) -> None:
+        super().__init__(message)
+        self.proved = proved
+        self.conflict = conflict
+        self.smallest_size = smallest_size

@@ -1,0 +1,68 @@
+"""Who learns what from whom."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from teamgain.model.numbers import Number, plain
+from teamgain.model.problem import Problem, Team
+
+
+class Lesson(NamedTuple):
+    """A chance to go from `level` to `to_level` in a skill."""
+
+    skill: str
+    teacher: str
+    needed: bool
+    level: Number
+    to_level: Number
+
+
+@dataclass(frozen=True)
+class Member:
+    """A member's skills, gain and lessons. `teaches` counts the lessons that they give."""
+
+    name: str
+    skills: dict[str, Number]
+    gain: Number
+    learns: list[Lesson]
+    teaches: int
+
+
+def learning_plan(problem: Problem, team: Team) -> list[Member]:
+    """Give every lesson to the least busy of the members who have the team's top level.
+
+    Skills with the fewest teachers are shared out first, which leaves the most room to even out.
+    """
+    roster, top = problem.roster, problem.top_levels(team)
+    held = {person: roster._held(person) for person in team}
+    teachers: dict[int, list[int]] = {skill: [] for skill in top if problem.weight(skill)}
+    for person in team:
+        for skill, level in held[person].items():
+            if skill in teachers and level == top[skill]:
+                teachers[skill].append(person)
+    needed = {need.skill for need in problem.needs}
+    load = dict.fromkeys(team, 0)
+    lessons: dict[int, list[Lesson]] = {person: [] for person in team}
+    for skill in sorted(teachers, key=lambda skill: (len(teachers[skill]), skill)):
+        none = roster._none_level.get(skill, 0)
+        name, is_needed, goal = roster.skills[skill], skill in needed, plain(top[skill] + none)
+        for person in team:
+            own = held[person].get(skill, 0)
+            if own < top[skill] and skill in roster._wishes.get(person, top):
+                teacher = min(teachers[skill], key=load.__getitem__)
+                load[teacher] += 1
+                lesson = Lesson(name, roster.names[teacher], is_needed, plain(own + none), goal)
+                lessons[person].append(lesson)
+    return [
+        Member(
+            roster.names[person],
+            {
+                roster.skills[skill]: plain(level + roster._none_level.get(skill, 0))
+                for skill, level in held[person].items()
+            },
+            plain(gain),
+            sorted(lessons[person], key=lambda lesson: (not lesson.needed, lesson.skill.lower())),
+            load[person],
+        )
+        for person, gain in zip(team, problem.gains(team), strict=True)
+    ]

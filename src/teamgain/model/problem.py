@@ -1,0 +1,119 @@
+"""The one problem type, and the plain score that every solver is held to."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import lru_cache
+from typing import Self
+
+import numpy as np
+
+from teamgain.model.language import say
+from teamgain.model.numbers import DECIMALS
+from teamgain.model.roster import Roster
+from teamgain.model.rules import Need, Rule
+from teamgain.model.ties import Ties
+
+Team = tuple[int, ...]
+Size = tuple[int, int | None]
+ANY_SIZE: Size = (1, None)
+Exact = Fraction | int
+
+
+@lru_cache(maxsize=1024)
+def exact_level(level: float) -> Exact:
+    return int(level) if level == int(level) else round(Fraction(level), DECIMALS)
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """A roster, what counts as gain and cost, and the rules. Skills and people are indices."""
+
+    roster: Roster
+    lam: Fraction = Fraction(1)
+    size: Size = ANY_SIZE
+    rules: tuple[Rule, ...] = ()
+    weights: Mapping[int, Fraction] = field(default_factory=dict)
+    default_weight: int = 1
+    ties: Ties | None = None
+
+    @property
+    def needs(self) -> list[Need]:
+        return [rule for rule in self.rules if isinstance(rule, Need)]
+
+    @property
+    def largest(self) -> int:
+        return min(self.size[1] or len(self.roster), len(self.roster))
+
+    def with_rule(self, rule: Rule) -> Self:
+        return replace(self, rules=(*self.rules, rule))
+
+    def weight(self, skill: int) -> Exact:
+        return self.weights.get(skill, self.default_weight)
+
+    def top_levels(self, team: Sequence[int]) -> dict[int, float]:
+        """Return the highest level in the team of each skill that it has."""
+        top: dict[int, float] = {}
+        for person in team:
+            for skill, level in self.roster._held(person).items():
+                if level > top.get(skill, 0):
+                    top[skill] = level
+        return top
+
+    def gains(self, team: Sequence[int]) -> list[Exact]:
+        """Return each member's Σ weight × (the team's top level − their own) over wished skills."""
+        top = self.top_levels(team)
+        everything = self._worth(top)
+        gains = []
+        for person in team:
+            own, wishes = self.roster._held(person), self.roster._wishes.get(person)
+            if wishes is None:
+                gains.append(everything - self._worth(own))
+            else:
+                offered = self._worth({s: top[s] for s in wishes if s in top})
+                gains.append(offered - self._worth({s: own[s] for s in wishes if s in own}))
+        return gains
+
+    def _worth(self, levels: Mapping[int, float]) -> Exact:
+        if self.weights or self.default_weight != 1:
+            return sum(self.weight(skill) * exact_level(level) for skill, level in levels.items())
+        return sum(exact_level(level) * count for level, count in Counter(levels.values()).items())
+
+    def cost(self, team: Sequence[int]) -> Exact:
+        return self.ties.cost(team) if self.ties else len(team) * (len(team) - 1) // 2
+
+    def score(self, team: Sequence[int]) -> Fraction:
+        return sum(self.gains(team)) - self.lam * self.cost(team)
+
+    def broken_rules(self, team: Sequence[int]) -> list[Rule]:
+        inside = np.zeros(len(self.roster), np.bool_)
+        inside[list(team)] = True
+        return [
+            rule
+            for rule in self.rules
+            if any(r.amounts[inside[r.people]].sum() < r.least for r in rule.rows(self.roster))
+        ]
+
+    def allows(self, team: Sequence[int]) -> bool:
+        return self.size[0] <= len(team) <= self.largest and not self.broken_rules(team)
+
+    def unmet(self, team: Sequence[int]) -> list[str]:
+        """Return each rule that `team` breaks, in the user's words."""
+        unmet = [
+            say("{need} is not covered", need=rule.label)
+            if isinstance(rule, Need)
+            else rule.describe(self.roster)
+            for rule in self.broken_rules(team)
+        ]
+        if not self.size[0] <= len(team) <= self.largest:
+            unmet.append(self.describe_size())
+        return unmet
+
+    def describe_size(self) -> str:
+        least, most = self.size
+        if most is None:
+            return say("the team size is at least {least}", least=least)
+        if least == most:
+            return say("the team size is {least}", least=least)
+        return say("the team size is {least} to {most}", least=least, most=most)

@@ -1,0 +1,241 @@
+"""People and their skills, stored sparsely."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import chain
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from teamgain.model.errors import InputError
+from teamgain.model.language import listing, say
+from teamgain.model.numbers import non_negative
+from teamgain.model.text import fold, split_known, split_list, suggest, tidy
+
+Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
+
+MOST_PEOPLE = 2_000_000
+MOST_SKILLS = 200_000
+
+
+@dataclass(frozen=True)
+class Reading:
+    """How a roster was read. `roles` says what each column was taken for."""
+
+    source: str = ""
+    file_type: str = ""
+    layout: str = ""
+    sheets: tuple[str, ...] = ()
+    roles: Mapping[str, str] = field(default_factory=dict)
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Claims:
+    """Who claims what: claim i gives `person[i]` the skill `spellings[spelling[i]]`."""
+
+    spellings: Sequence[str]
+    person: Ints
+    spelling: Ints
+    level: Floats
+
+
+class Roster:
+    """People and their skills.
+
+    >>> Roster({"Ann": ["SQL", "Python"], "Bo": {"SQL": 3}}, wishes={"Bo": ["Python"]})
+    <Roster of 2 people and 2 skills>
+
+    `columns` holds other facts, as {column: {name: value}}. Spellings of a skill that differ only
+    in case, width or spacing are one skill, shown in its commonest spelling.
+    """
+
+    names: tuple[str, ...]
+    skills: tuple[str, ...]
+    columns: Mapping[str, Sequence[str]]
+
+    def __init__(
+        self,
+        people: Mapping[str, Iterable[str] | Mapping[str, float]],
+        *,
+        wishes: Mapping[str, Iterable[str]] | None = None,
+        columns: Mapping[str, Mapping[str, object]] | None = None,
+    ) -> None:
+        if not isinstance(people, Mapping):
+            raise InputError(
+                say("Roster takes a mapping of names to skills. Give tables to read_roster.")
+            )
+        names = [tidy(str(name)) for name in people]
+        if not all(names) or len(set(names)) < len(names):
+            raise InputError(say("Every person needs a name of their own."))
+        held = [_levels(name, skills) for name, skills in people.items()]
+        spellings = {text: i for i, text in enumerate(dict.fromkeys(chain.from_iterable(held)))}
+        claims = Claims(
+            list(spellings),
+            np.repeat(np.arange(len(held)), [len(levels) for levels in held]),
+            np.fromiter(map(spellings.__getitem__, chain.from_iterable(held)), np.int64),
+            np.fromiter(chain.from_iterable(levels.values() for levels in held), np.float64),
+        )
+        facts = {
+            column: [str(values.get(name, "")) for name in people]
+            for column, values in (columns or {}).items()
+        }
+        self._fill(names, claims, facts)
+        self._set_wishes(
+            {self._person(name): _levels(name, wish) for name, wish in (wishes or {}).items()}
+        )
+
+    @classmethod
+    def _from_claims(
+        cls, names: Sequence[str], claims: Claims, columns: Mapping[str, Sequence[str]]
+    ) -> Self:
+        roster = cls.__new__(cls)
+        roster._fill(names, claims, columns)
+        return roster
+
+    def _fill(
+        self, names: Sequence[str], claims: Claims, columns: Mapping[str, Sequence[str]]
+    ) -> None:
+        if not names:
+            raise InputError(say("The roster is empty. Add at least one person."))
+        named = np.array([bool(tidy(text)) for text in claims.spellings], np.bool_)
+        kept = (claims.level > 0) & named[claims.spelling]
+        person, spelling, level = claims.person[kept], claims.spelling[kept], claims.level[kept]
+        skills, skill_of = _merge_spellings(claims.spellings, spelling)
+        if len(names) > MOST_PEOPLE or len(skills) > MOST_SKILLS:
+            raise InputError(
+                say(
+                    "The roster is too large: the limits are {people:,} people and {skills:,} skills.",
+                    people=MOST_PEOPLE,
+                    skills=MOST_SKILLS,
+                )
+            )
+        self.names, self.skills, self.columns = tuple(names), tuple(skills), columns
+        width = max(len(skills), 1)
+        cell = person * width + skill_of[spelling]
+        order = np.argsort(cell, kind="stable")
+        cell = cell[order]
+        first = np.flatnonzero(np.diff(cell, prepend=-1))
+        # Person p holds _skill[_start[p]:_start[p + 1]], at _level steps above "none".
+        self._owner: Ints = cell[first] // width
+        self._skill: Ints = cell[first] % width
+        self._level: Floats = np.maximum.reduceat(level[order], first) if len(first) else level
+        self._start: Ints = np.searchsorted(self._owner, np.arange(len(names) + 1))
+        # The number that "none" has on a skill's own scale, where that is not 0.
+        self._none_level: dict[int, float] = {}
+        self._wishes: dict[int, frozenset[int]] = {}
+        self._reading = Reading()
+
+    def _set_wishes(self, wishes: Mapping[int, Iterable[str]]) -> None:
+        """Keep the lists that name anything, even if only skills that nobody has."""
+        for person, wished in wishes.items():
+            found = [self._find_skill(text) for text in wished if text.strip()]
+            if found:
+                self._wishes[person] = frozenset(skill for skill in found if skill is not None)
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    def __repr__(self) -> str:
+        return f"<Roster of {len(self)} people and {len(self.skills)} skills>"
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What deserves a look in the file that this roster was read from."""
+        return self._reading.warnings
+
+    def skills_of(self, name: str) -> dict[str, float]:
+        """Return a person's skills, each with its level on the roster's own scale."""
+        return {
+            self.skills[skill]: level + self._none_level.get(skill, 0)
+            for skill, level in self._held(self._person(name)).items()
+        }
+
+    def _held(self, person: int) -> dict[int, float]:
+        span = slice(self._start[person], self._start[person + 1])
+        return dict(zip(self._skill[span].tolist(), self._level[span].tolist(), strict=True))
+
+    @cached_property
+    def _has_levels(self) -> bool:
+        return bool((self._level != 1).any())
+
+    @cached_property
+    def _skill_keys(self) -> dict[str, int]:
+        return {fold(skill): i for i, skill in enumerate(self.skills)}
+
+    @cached_property
+    def _name_keys(self) -> dict[str, int]:
+        keys = [fold(name) for name in self.names]
+        count = Counter(keys)
+        loose = {key: i for i, key in enumerate(keys) if count[key] == 1}
+        return loose | {name: i for i, name in enumerate(self.names)}
+
+    def _find_skill(self, text: str) -> int | None:
+        return self._skill_keys.get(fold(text))
+
+    def _find_person(self, name: str) -> int | None:
+        return self._name_keys.get(tidy(name), self._name_keys.get(fold(name)))
+
+    def _person(self, name: str) -> int:
+        person = self._find_person(str(name))
+        if person is None:
+            message = say('Nobody in the roster is called "{name}".', name=name)
+            raise InputError(message + suggest(str(name), self.names))
+        return person
+
+    def _people(self, names: str | Iterable[str]) -> tuple[int, ...]:
+        """Return the people in typed lists of names, in roster order."""
+        listed = split_known(names, lambda name: self._find_person(name) is not None)
+        return tuple(sorted({self._person(name) for name in listed}))
+
+    def _names(self, people: Iterable[int]) -> list[str]:
+        return [self.names[person] for person in people]
+
+    def _column(self, wanted: str) -> str:
+        """Return the one column that `wanted` names, in whole or in part."""
+        key = fold(wanted)
+        found = [c for c in self.columns if fold(c) == key]
+        found = found or [c for c in self.columns if key in fold(c)]
+        if len(found) != 1:
+            raise InputError(
+                say(
+                    '"{column}" does not name one column of the roster. Choose from: {columns}.',
+                    column=wanted,
+                    columns=listing(found or list(self.columns), 12) or say("none"),
+                )
+            )
+        return found[0]
+
+
+def _levels(name: str, skills: Iterable[str] | Mapping[str, float] | None) -> dict[str, float]:
+    if isinstance(skills, Mapping):
+        return {
+            str(skill): float(non_negative(level, f"{name}: {skill}"))
+            if not isinstance(level, bool)
+            else float(level)
+            for skill, level in skills.items()
+        }
+    if isinstance(skills, str):
+        return dict.fromkeys(split_list(skills), 1.0)
+    if skills is not None and not isinstance(skills, Iterable):
+        raise InputError(say("The skills of {name} must be a list.", name=name))
+    return dict.fromkeys(map(str, () if skills is None else skills), 1.0)
+
+
+def _merge_spellings(spellings: Sequence[str], used: Ints) -> tuple[list[str], Ints]:
+    """Return the skills, each in its commonest spelling, and the skill of each spelling."""
+    counts = np.bincount(used, minlength=len(spellings)).tolist()
+    votes: dict[str, Counter[str]] = {}
+    keys = [fold(text) for text in spellings]
+    for text, key, count in zip(spellings, keys, counts, strict=True):
+        if count:
+            votes.setdefault(key, Counter())[tidy(text)] += count
+    # Sorted, so that the same roster saved in another shape gives the same result.
+    index = {key: i for i, key in enumerate(sorted(votes))}
+    skill_of = np.array([index.get(key, -1) for key in keys], np.int64)
+    return [votes[key].most_common(1)[0][0] for key in index], skill_of
