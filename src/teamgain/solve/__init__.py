@@ -1,0 +1,1 @@
+"""Solvers. They take a `Problem` and return people as indices."""

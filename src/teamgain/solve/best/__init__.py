@@ -1,0 +1,1 @@
+"""The default method: branch and bound with a Lagrangian bound, one tree per team size."""

@@ -1,0 +1,164 @@
+"""Depth-first branch and bound for one team size."""
+
+import numpy as np
+
+from teamgain.solve.best.bound import E, judge_by_profit, lower_bound, price_candidates
+from teamgain.solve.best.presolve import (
+    add_wishes_and_ties,
+    apply_verdicts,
+    copy_candidates,
+    count_fixed,
+    drop_dominated,
+    settle_columns,
+)
+from teamgain.solve.best.search import swap_search
+from teamgain.solve.best.tree import Node, Tree, offer
+from teamgain.solve.kernel import helper, kernel
+from teamgain.solve.matrix import Matrix
+
+CLOSED, AGAIN, BRANCH = range(3)
+ROOT_STEPS = E("RSTEPS", 20)
+NODE_STEPS = E("NSTEPS", 8)
+ROOT_PASSES = E("RPASS", 6)
+ROOT_RATE = E("RRATE", 0.95)
+NODE_RATE = E("NRATE", 0.6)
+PACE = E("PACE", 1.0)
+RULE = E("RULE", 3)
+SEARCH_SHARE = E("SSHARE", 10)
+WORK_PER_PASS = 20_000_000
+
+
+@kernel
+def explore(matrix: Matrix, tree: Tree, node: Node, work: int) -> None:
+    """Go on with the search until it is over, or about `work` more has been done."""
+    state = tree.state[0]
+    end = state.work + work
+    while state.depth >= 0 and state.work < end:
+        outcome = _visit(matrix, tree, node) if state.bound >= state.goal else CLOSED
+        if outcome == BRANCH:
+            _branch(matrix, tree, node)
+        elif outcome == CLOSED:
+            _backtrack(tree)
+
+
+@helper
+def _visit(matrix: Matrix, tree: Tree, node: Node) -> int:
+    """Make one pass at the node: shrink it, lower its bound, and settle whoever can be settled."""
+    state = tree.state[0]
+    count_fixed(matrix, tree, node)
+    seats = node.state[0].seats
+    if seats == 0:
+        offer(matrix, tree, node)
+        return CLOSED
+    if state.rival >= 0:
+        drop_dominated(matrix, tree, node)
+    if state.free < seats:
+        return CLOSED
+    copy_candidates(matrix, tree, node)
+    if len(matrix.wish) or len(matrix.ties):
+        add_wishes_and_ties(matrix, tree, node)
+    if not settle_columns(matrix, tree, node):
+        return CLOSED
+    free = state.free
+    if apply_verdicts(tree, node) < 0:
+        return CLOSED
+    if state.free < free:
+        return AGAIN
+    if seats == 1:
+        _fill_last_seat(matrix, tree, node)
+        return CLOSED
+    return _tighten(matrix, tree, node)
+
+
+@helper
+def _tighten(matrix: Matrix, tree: Tree, node: Node) -> int:
+    state, before = tree.state[0], tree.state[0].bound
+    free, at_root = state.free, state.nodes == 0
+    affordable = 3 + WORK_PER_PASS // (node.start[free] + 6 * free)
+    steps = ROOT_STEPS if at_root else NODE_STEPS
+    bound = lower_bound(matrix, tree, node, steps if steps < affordable else affordable)
+    state.passes += 1
+    if bound < before:
+        state.bound = bound
+    if state.bound >= state.goal and state.work >= state.search_at:
+        began = state.work
+        swap_search(matrix, tree, node, affordable)
+        state.search_at = state.work + (state.work - began) * (2 if at_root else SEARCH_SHARE)
+    if state.bound < state.goal:
+        return CLOSED
+    judge_by_profit(tree, node, bound)
+    joined = apply_verdicts(tree, node)
+    if joined < 0:
+        return CLOSED
+    left = (state.bound - state.goal + 1) / (before - state.goal + 1)
+    if joined or state.free <= node.state[0].seats < free:
+        return AGAIN
+    if at_root:
+        if left < ROOT_RATE:
+            state.passes = 0
+        return AGAIN if state.passes < ROOT_PASSES else BRANCH
+    return AGAIN if left < NODE_RATE and state.passes > 1 else BRANCH
+
+
+@helper
+def _fill_last_seat(matrix: Matrix, tree: Tree, node: Node) -> None:
+    """Try each candidate who would be an improvement if ties and wishes turned out well."""
+    state, local = tree.state[0], node.state[0]
+    value = local.constant
+    for column in node.live[: local.live]:
+        node.price[column] = node.worth[column]
+        if matrix.hard[column] and not matrix.signed[column]:
+            node.price[column] += abs(local.constant) + abs(state.goal) + 1
+        value -= node.price[column] * node.short[column]
+    price_candidates(node, state.free)
+    for at in range(state.free):
+        if value + node.profit[at] + 1e-10 * abs(value) >= state.goal:
+            node.rank[0] = at
+            offer(matrix, tree, node)
+
+
+@helper
+def _branch(matrix: Matrix, tree: Tree, node: Node) -> None:
+    """Put the most promising candidate on the team, and leave a frame for the teams without them."""
+    state = tree.state[0]
+    pick, most = 0, -np.inf
+    steps = node.state[0].steps
+    for at in range(state.free):
+        if RULE == 0:
+            merit = node.best_profit[at]
+        elif RULE == 1:
+            merit = node.picks[at] + 1e-6 * node.best_profit[at]
+        elif RULE == 2:
+            merit = node.picks[at] * (matrix.own[tree.order[at]] + 1)
+        else:
+            x = node.picks[at] / steps
+            merit = x * (1.05 - x) * (node.best_profit[at] + matrix.own[tree.order[at]] + 1)
+        if merit > most:
+            pick, most = at, merit
+    person, depth = tree.order[pick], state.depth
+    state.free -= 1
+    tree.order[pick], tree.order[state.free] = tree.order[state.free], person
+    tree.frame_free[depth], tree.frame_fixed[depth] = state.free, state.fixed
+    tree.frame_bound[depth] = state.bound
+    if depth < len(tree.frame_price):
+        for column in range(len(tree.price)):
+            tree.frame_price[depth, column] = tree.price[column]
+    tree.team[state.fixed] = person
+    state.fixed += 1
+    state.depth += 1
+    state.nodes, state.passes, state.pace = state.nodes + 1, 0, PACE
+
+
+@helper
+def _backtrack(tree: Tree) -> None:
+    state = tree.state[0]
+    state.depth -= 1
+    depth = state.depth
+    if depth < 0:
+        return
+    state.free, state.fixed = tree.frame_free[depth], tree.frame_fixed[depth]
+    state.bound, state.rival = tree.frame_bound[depth], tree.team[state.fixed]
+    if depth < len(tree.frame_price):
+        for column in range(len(tree.price)):
+            tree.price[column] = tree.frame_price[depth, column]
+    state.nodes, state.passes, state.pace = state.nodes + 1, 0, PACE

@@ -1,0 +1,146 @@
+"""The state of one depth-first search for a team of a fixed size. It can stop and resume."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from teamgain.model.roster import Floats, Ints
+from teamgain.solve.kernel import Index, Record, helper, record
+from teamgain.solve.matrix import Matrix, team_value
+
+MOST_SAVED_PRICES = 500_000
+
+_STATE = record(
+    size=0,
+    fixed=0,  # team[:fixed] are on the team
+    free=0,  # order[:free] are undecided
+    depth=0,  # frames in use; −1 when the search is over
+    # The tree is about teams with this many members who want everything.
+    least_unlisted=0,
+    most_unlisted=0,
+    rival=-1,  # whom the node has just refused, or −1
+    passes=0,  # made at this node
+    nodes=0,
+    work=0,
+    search_at=0,  # the work at which the next swap search is due
+    pace=1.0,  # the factor on the step of the prices
+    bound=np.inf,  # on the value of any team at this node
+    goal=0.0,  # the least value that would be an improvement
+    found=-np.inf,  # the value of `best`
+)
+
+
+class Tree(NamedTuple):
+    """Each frame is a branch not yet taken: the node before team[frame_fixed[d]] was put on."""
+
+    state: Record
+    order: Index
+    team: Index
+    best: Index
+    price: Floats
+    frame_free: Ints
+    frame_fixed: Ints
+    frame_bound: Floats
+    frame_price: Floats
+
+
+class Node(NamedTuple):
+    """Scratch: what is left of the matrix at a node. Candidate i is `tree.order[i]`."""
+
+    state: Record
+    start: Index
+    column: Index
+    amount: Floats
+    base: Floats  # the most that a candidate adds, the columns aside
+    profit: Floats  # that, plus the prices of the candidate's columns
+    best_profit: Floats
+    picks: Floats  # how often the relaxation took the candidate
+    rank: Index  # candidates; the first `seats` are taken
+    verdict: Ints  # 1 must join, −1 must not, 0 open
+    live: Index  # the columns that are still in play
+    short: Floats
+    worth: Floats  # what the team loses if the column is not met
+    reach: Floats  # the most that all candidates together bring to the column
+    price: Floats
+    gap: Floats  # `short`, less what the taken candidates bring
+    heading: Floats
+    spare: Floats
+    team: Index
+
+
+def new_tree(size: int, candidates: Index, fixed: Index, price: Floats) -> Tree:
+    state, team = _STATE.copy(), np.empty(size, np.uint32)
+    state["size"], state["fixed"], state["free"] = size, len(fixed), len(candidates)
+    team[: len(fixed)] = fixed
+    saved = min(size, 1 + MOST_SAVED_PRICES // (len(price) + 1))
+    frames = np.empty(size, np.int64), np.empty(size, np.int64), np.empty(size)
+    prices = np.empty((saved, len(price)))
+    return Tree(state, candidates.copy(), team, team.copy(), price.copy(), *frames, prices)
+
+
+_NODE_STATE = record(seats=0, live=0, steps=0, constant=0.0, lowest_in=0.0, highest_out=0.0)
+
+
+def new_node(matrix: Matrix) -> Node:
+    people, columns, entries = len(matrix.own), len(matrix.least), len(matrix.column) + 1
+    return Node(
+        state=_NODE_STATE.copy(),
+        start=np.empty(people + 1, np.uint32),
+        column=np.empty(entries, np.uint32),
+        amount=np.empty(entries),
+        base=np.empty(people),
+        profit=np.empty(people),
+        best_profit=np.empty(people),
+        picks=np.empty(people),
+        rank=np.empty(people, np.uint32),
+        verdict=np.empty(people, np.int64),
+        live=np.empty(columns, np.uint32),
+        short=np.empty(columns),
+        worth=np.empty(columns),
+        reach=np.empty(columns),
+        price=np.empty(columns),
+        gap=np.empty(columns),
+        heading=np.zeros(columns),
+        spare=np.empty(columns),
+        team=np.empty(people, np.uint32),
+    )
+
+
+def tree_bound(tree: Tree) -> float:
+    """Return a value that no team in the unsearched part of the tree exceeds."""
+    state = tree.state[0]
+    if state["depth"] < 0:
+        return -np.inf
+    return float(tree.frame_bound[: state["depth"]].max(initial=state["bound"]))
+
+
+def split_off(tree: Tree) -> Tree | None:
+    """Take the branch nearest the root out of `tree`, as a tree of its own."""
+    state = tree.state[0]
+    waiting = np.flatnonzero(tree.frame_bound[: max(state["depth"], 0)] >= state["goal"])
+    if not len(waiting):
+        return None
+    frame = waiting[0]
+    fixed = tree.frame_fixed[frame]
+    price = tree.frame_price[min(frame, len(tree.frame_price) - 1)]
+    other = new_tree(len(tree.team), tree.order[: tree.frame_free[frame]], tree.team[:fixed], price)
+    for field in ("least_unlisted", "most_unlisted", "goal", "nodes"):
+        other.state[field] = state[field]
+    other.state["rival"], other.state["bound"] = tree.team[fixed], tree.frame_bound[frame]
+    tree.frame_bound[frame] = -np.inf
+    return other
+
+
+@helper
+def offer(matrix: Matrix, tree: Tree, node: Node) -> None:
+    """Score the fixed members with the taken candidates exactly, and keep them if they improve."""
+    state = tree.state[0]
+    for seat in range(state.size):
+        taken = seat - state.fixed
+        node.team[seat] = tree.team[seat] if taken < 0 else tree.order[node.rank[taken]]
+    value = team_value(matrix, node.team, state.size, node.spare)
+    state.work += 2 * len(node.spare) + 16 * state.size
+    if value >= state.goal:
+        state.found, state.goal = value, value + 1
+        for seat in range(state.size):
+            tree.best[seat] = node.team[seat]

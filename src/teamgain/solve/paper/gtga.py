@@ -1,0 +1,63 @@
+"""GTGA: add whoever gives the highest score."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from teamgain.model.roster import Ints
+from teamgain.solve.encoding import Encoding
+from teamgain.solve.kernel import kernel
+from teamgain.solve.matrix import Matrix
+from teamgain.solve.paper.growth import (
+    SIZE,
+    Growth,
+    Pool,
+    add,
+    best_addition,
+    covers_task,
+    empty_teams,
+    make_pool,
+)
+from teamgain.solve.run import Answer, Run
+
+WORK_PER_CALL = 20_000_000
+
+
+class Limits(NamedTuple):
+    """The size range, and the cost of a pair as `numerator / denominator`."""
+
+    least: int
+    most: int
+    numerator: float
+    denominator: float
+
+
+def gtga(encoding: Encoding, run: Run) -> Answer:
+    pool, teams, cost = make_pool(encoding), empty_teams(encoding, 1), encoding.pair_cost
+    least = encoding.problem.size[0]
+    limits = Limits(least, encoding.largest, float(cost.numerator), float(cost.denominator))
+    first, steps = np.array(encoding.included, np.int64), 1 + WORK_PER_CALL // encoding.count
+    while not run.call(_grow, encoding.matrix, pool, teams, first, limits, steps) and not run.over:
+        pass
+    return Answer(tuple(np.flatnonzero(teams.inside[0]).tolist()))
+
+
+@kernel
+def _grow(
+    matrix: Matrix, pool: Pool, teams: Growth, first: Ints, limits: Limits, steps: int
+) -> bool:
+    """Add `first`, then go on until the task is covered and the best addition lowers the score."""
+    row = len(teams.sums) - 1
+    for _ in range(steps):
+        size = int(teams.sums[row, SIZE])
+        if size < len(first):
+            person = first[size]
+        elif size >= limits.most:
+            return True
+        else:
+            person, rise = best_addition(matrix, pool, teams, row)
+            lowers = rise * limits.denominator < limits.numerator * size
+            if lowers and size >= limits.least and covers_task(pool, teams, row):
+                return True
+        add(matrix, pool, teams, row, person)
+    return False
