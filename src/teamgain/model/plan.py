@@ -1,10 +1,14 @@
 """Who learns what from whom."""
 
+import heapq
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from teamgain.model.numbers import Number, plain
 from teamgain.model.problem import Problem, Team
+
+# A team of thousands has more lessons than memory holds. Its plan covers fewer skills.
+MOST_LESSONS = 2_000_000
 
 
 class Lesson(NamedTuple):
@@ -28,6 +32,10 @@ class Member:
     teaches: int
 
 
+def skills_planned(team: Team) -> int:
+    return MOST_LESSONS // max(1, len(team))
+
+
 def learning_plan(problem: Problem, team: Team) -> list[Member]:
     """Give every lesson to the least busy of the members who have the team's top level.
 
@@ -43,14 +51,17 @@ def learning_plan(problem: Problem, team: Team) -> list[Member]:
     needed = {need.skill for need in problem.needs}
     load = dict.fromkeys(team, 0)
     lessons: dict[int, list[Lesson]] = {person: [] for person in team}
-    for skill in sorted(teachers, key=lambda skill: (len(teachers[skill]), skill)):
+    planned = sorted(teachers, key=lambda skill: skill not in needed)[: skills_planned(team)]
+    for skill in sorted(planned, key=lambda skill: (len(teachers[skill]), skill)):
         none = roster._none_level.get(skill, 0)
         name, is_needed, goal = roster.skills[skill], skill in needed, plain(top[skill] + none)
+        queue = sorted((load[teacher], teacher) for teacher in teachers[skill])
         for person in team:
             own = held[person].get(skill, 0)
             if own < top[skill] and skill in roster._wishes.get(person, top):
-                teacher = min(teachers[skill], key=load.__getitem__)
+                teacher = queue[0][1]
                 load[teacher] += 1
+                heapq.heapreplace(queue, (load[teacher], teacher))
                 lesson = Lesson(name, roster.names[teacher], is_needed, plain(own + none), goal)
                 lessons[person].append(lesson)
     return [

@@ -7,8 +7,6 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Self
 
-import numpy as np
-
 from teamgain.model.language import say
 from teamgain.model.numbers import DECIMALS
 from teamgain.model.roster import Roster
@@ -87,13 +85,8 @@ class Problem:
         return sum(self.gains(team)) - self.lam * self.cost(team)
 
     def broken_rules(self, team: Sequence[int]) -> list[Rule]:
-        inside = np.zeros(len(self.roster), np.bool_)
-        inside[list(team)] = True
-        return [
-            rule
-            for rule in self.rules
-            if any(r.amounts[inside[r.people]].sum() < r.least for r in rule.rows(self.roster))
-        ]
+        inside = set(team)
+        return [rule for rule in self.rules if not rule.holds(inside)]
 
     def allows(self, team: Sequence[int]) -> bool:
         return self.size[0] <= len(team) <= self.largest and not self.broken_rules(team)

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from os import PathLike
 from typing import Literal, TypedDict
 
 import numpy as np
@@ -16,7 +17,7 @@ from teamgain.model.numbers import DECIMALS, non_negative, parse_amount, parse_n
 from teamgain.model.problem import ANY_SIZE, Problem, Size
 from teamgain.model.roster import Roster
 from teamgain.model.rules import Apart, Budget, Exclude, Include, Need, Rule, Together
-from teamgain.model.text import fold, split_known, suggest
+from teamgain.model.text import check_keywords, fold, split_known, suggest
 from teamgain.model.ties import TieRows, make_ties
 
 Names = str | Iterable[str]
@@ -34,7 +35,8 @@ class Rules(TypedDict, total=False):
     apart: Iterable[Names]
     weights: Mapping[str, float | str]
     learn: Literal["all", "need"]
-    ties: TieRows
+    ties: TieRows | str | PathLike[str]
+    wishes_column: Names
     budget: Mapping[str, float | str]
 
 
@@ -47,11 +49,9 @@ class Task:
     size: SizeLike = None
 
 
-def make_problem(roster: Roster, need: Names, given: Rules) -> Problem:
-    for key in given:
-        if key not in Rules.__annotations__:
-            hint = suggest(key, list(Rules.__annotations__))
-            raise TypeError(f'Unknown keyword argument "{key}".{hint}')
+def make_problem(roster: Roster, need: Names, given: Rules, tie_rows: TieRows = ()) -> Problem:
+    """Ties and wishes may come from files, so the caller has read them already."""
+    check_keywords(given, Rules)
     needs = parse_needs(roster, need)
     excluded = roster._people(given.get("exclude", ()))
     rules: list[Rule] = [*needs, *map(Exclude, excluded)]
@@ -65,7 +65,7 @@ def make_problem(roster: Roster, need: Names, given: Rules) -> Problem:
     weights = dict(_weight(roster, *item) for item in given.get("weights", {}).items())
     if learn == "need":
         weights = {n.skill: weights.get(n.skill, Fraction(1)) for n in needs if n.skill is not None}
-    ties = make_ties(roster, given.get("ties", ()))
+    ties = make_ties(roster, tie_rows)
     lam = non_negative(given.get("lam", 1), "λ (--lambda)", DECIMALS if ties else None)
     size = parse_size(given.get("size"))
     return Problem(roster, lam, size, tuple(rules), weights, int(learn == "all"), ties)

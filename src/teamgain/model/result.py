@@ -64,7 +64,7 @@ class Result(_Report):
         """The members who meet each need."""
         inside, roster = set(self._people), self._problem.roster
         return {
-            need.label: roster._names(sorted(inside.intersection(need.holders.tolist())))
+            need.label: roster._names(sorted(inside & need.people))
             for need in self._problem.needs
         }
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
+from pathlib import Path
 from typing import Self
 
 import numpy as np
@@ -28,10 +29,12 @@ class Reading:
     """How a roster was read. `roles` says what each column was taken for."""
 
     source: str = ""
+    path: Path | None = None
     file_type: str = ""
     layout: str = ""
     sheets: tuple[str, ...] = ()
     roles: Mapping[str, str] = field(default_factory=dict)
+    alias: Mapping[str, str] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
 
 

@@ -3,8 +3,10 @@
 Each is a set of linear rows over "is this person on the team", so every solver treats all alike.
 """
 
+from collections.abc import Set
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from math import floor, lcm
 from typing import NamedTuple, Protocol
 
@@ -26,6 +28,8 @@ class Row(NamedTuple):
 class Rule(Protocol):
     def rows(self, roster: Roster) -> list[Row]: ...
 
+    def holds(self, team: Set[int]) -> bool: ...
+
     def describe(self, roster: Roster) -> str: ...
 
 
@@ -43,6 +47,10 @@ class Need:
     count: int
     holders: Ints
 
+    @cached_property
+    def people(self) -> frozenset[int]:
+        return frozenset(self.holders.tolist())
+
     @property
     def label(self) -> str:
         count = f"{self.count}x" if self.count > 1 else ""
@@ -51,8 +59,11 @@ class Need:
     def rows(self, roster: Roster) -> list[Row]:
         return [_row(self.holders, 1, self.count)]
 
+    def holds(self, team: Set[int]) -> bool:
+        return len(self.people & team) >= self.count
+
     def describe(self, roster: Roster) -> str:
-        names = listing(roster._names(self.holders[:2000].tolist()), 5)
+        names = listing(roster._names(self.holders[:6].tolist()))
         if len(self.holders) == 0:
             return say("{need} is needed, and nobody has it", need=self.label)
         if len(self.holders) == 1:
@@ -69,6 +80,9 @@ class Include:
     def rows(self, roster: Roster) -> list[Row]:
         return [_row((self.person,), 1, 1)]
 
+    def holds(self, team: Set[int]) -> bool:
+        return self.person in team
+
     def describe(self, roster: Roster) -> str:
         return say("{name} must be on the team", name=roster.names[self.person])
 
@@ -79,6 +93,9 @@ class Exclude:
 
     def rows(self, roster: Roster) -> list[Row]:
         return [_row((self.person,), -1, 0)]
+
+    def holds(self, team: Set[int]) -> bool:
+        return self.person not in team
 
     def describe(self, roster: Roster) -> str:
         return say("{name} is excluded", name=roster.names[self.person])
@@ -92,6 +109,9 @@ class Together:
         ring = zip(self.people, self.people[1:] + self.people[:1], strict=True)
         return [Row(np.array(pair), np.array([1, -1]), 0) for pair in ring]
 
+    def holds(self, team: Set[int]) -> bool:
+        return sum(person in team for person in self.people) in (0, len(self.people))
+
     def describe(self, roster: Roster) -> str:
         return say("{names} must stay together", names=listing(roster._names(self.people)))
 
@@ -102,6 +122,9 @@ class Apart:
 
     def rows(self, roster: Roster) -> list[Row]:
         return [_row(self.people, -1, -1)]
+
+    def holds(self, team: Set[int]) -> bool:
+        return sum(person in team for person in self.people) <= 1
 
     def describe(self, roster: Roster) -> str:
         return say("{names} must stay apart", names=listing(roster._names(self.people)))
@@ -119,6 +142,9 @@ class Budget:
         people = np.flatnonzero(amounts)
         return [Row(people, amounts[people], -floor(self.limit * scale))]
 
+    def holds(self, team: Set[int]) -> bool:
+        return sum(self.amounts[person] for person in team) <= self.limit
+
     def describe(self, roster: Roster) -> str:
         return say(
             "{column} may add up to {limit} at most", column=self.column, limit=show(self.limit)
@@ -135,6 +161,9 @@ class OtherThan:
         amounts = np.ones(len(roster), np.int64)
         amounts[list(self.team)] = -1
         return [Row(np.arange(len(roster)), amounts, 1 - len(self.team))]
+
+    def holds(self, team: Set[int]) -> bool:
+        return team != set(self.team)
 
     def describe(self, roster: Roster) -> str:
         return say("the team is not {names}", names=listing(roster._names(self.team)))

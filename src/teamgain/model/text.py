@@ -72,3 +72,11 @@ def suggest(word: str, choices: Sequence[str]) -> str:
     if not near:
         near = [choice for choice in choices if fold(word) in fold(choice)][:3]
     return " " + say("Did you mean {names}?", names=listing(near)) if near else ""
+
+
+def check_keywords(given: Iterable[str], known: type) -> None:
+    """Refuse a keyword argument that the typed dictionary `known` lacks, as Python would."""
+    for key in given:
+        if key not in known.__annotations__:
+            hint = suggest(key, list(known.__annotations__))
+            raise TypeError(f'Unknown keyword argument "{key}".{hint}')

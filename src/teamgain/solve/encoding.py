@@ -99,7 +99,7 @@ class Encoding:
 
     def _matrix(self, weight: Floats, ties: Floats, nearest: Floats) -> Matrix:
         listed = np.zeros(self.count, np.bool_)
-        listed[list(self.problem.roster._wishes)] = True
+        listed[list(self.problem.roster._wishes)] = len(weight) > 0
         rows = self._rows()
         if listed.any():
             # The last column counts the members who want everything. `best` sets its `least`.

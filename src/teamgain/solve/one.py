@@ -1,18 +1,69 @@
-"""One team, by any method."""
+"""One team, by any method. Each method is imported, and so compiled, only when it is used."""
 
+from dataclasses import replace
+
+from teamgain.model.errors import InputError, NoTeamError
+from teamgain.model.language import say
+from teamgain.model.methods import EXACT_METHODS, WIDTH
+from teamgain.model.numbers import plain
 from teamgain.model.problem import Problem
+from teamgain.model.result import Result, describe_team
+from teamgain.solve.conflict import check_holders, explain
 from teamgain.solve.encoding import Encoding
 from teamgain.solve.run import Answer, Run
 
 
-def best(problem: Problem, run: Run, first_will_do: bool = False) -> Answer:
-    from teamgain.solve.best.schedule import Search
-    from teamgain.solve.paper.gtga import gtga
+def form_team(problem: Problem, method: str, run: Run, width: int = WIDTH) -> Result:
+    """Return a team that keeps the rules, or raise `NoTeamError` with the reason."""
+    check_holders(problem)
+    answer = search(problem, method, run, width)
+    if answer.team is None and answer.proved:
+        raise explain(problem, run)
+    if answer.team is None and method in EXACT_METHODS:
+        raise out_of_time()
+    if answer.team is None or not problem.allows(answer.team):
+        message = say(
+            "{method} found no team that keeps the rules ({rules}). One may exist: use --method best.",
+            method=method.upper(),
+            rules=say("; ").join(problem.unmet(answer.team or ())[:3]),
+        )
+        raise NoTeamError(message)
+    return as_result(problem, answer, method, run.seconds)
 
+
+def out_of_time() -> NoTeamError:
+    return NoTeamError(say("No team was found in time. One may exist: raise --time-limit."))
+
+
+def as_result(problem: Problem, answer: Answer, method: str, seconds: float) -> Result:
+    result = describe_team(problem, answer.team or (), method, seconds)
+    if answer.bound is None:
+        return result
+    return replace(result, bound=plain(answer.bound), status="optimal" if answer.proved else "feasible")
+
+
+def search(problem: Problem, method: str, run: Run, width: int = WIDTH) -> Answer:
+    """Run a method. The greedy ones return their team even if it breaks a rule."""
+    if method == "best":
+        from teamgain.solve.best.method import best
+
+        return best(problem, run)
+    if method in ("gtga", "mrgtga") and (problem.ties or problem.roster._wishes):
+        message = "{method} cannot honour wishes or ties. Use --method best."
+        raise InputError(say(message, method=method.upper()))
     encoding = Encoding(problem)
-    search = Search(encoding, run)
-    if len(search.cases.open) and not problem.roster._wishes and problem.ties is None:
-        team = gtga(encoding, run).team
-        if team and problem.allows(team):
-            search.offer(team, problem.score(team))
-    return search.solve(first_will_do)
+    if method == "be":
+        from teamgain.solve.paper.be import be
+
+        return be(encoding, run)
+    if method == "gsca":
+        from teamgain.solve.paper.gsca import gsca
+
+        return gsca(encoding, run)
+    if method == "gtga":
+        from teamgain.solve.paper.gtga import gtga
+
+        return Answer(gtga(encoding, run)[0])
+    from teamgain.solve.paper.mrgtga import mrgtga
+
+    return mrgtga(encoding, run, width)

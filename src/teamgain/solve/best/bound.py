@@ -15,15 +15,14 @@ from teamgain.solve.kernel import Index, helper, inlined
 from teamgain.solve.matrix import Matrix
 from teamgain.model.roster import Floats
 
-import os
-def E(n, d): return type(d)(os.environ.get(n, d))
 # Far above the rounding error of the sums, relative to their terms. Bounds are raised by it.
 ROUNDING = 1e-10
-DEFLECTION = E("DEFL", 0.7)
-STALL = E("STALL", 5)
-SHRINK = E("SHRINK", 0.7)
-GROW = E("GROW", 1.1)
-AIM = E("AIM", 1.0)
+# How much of its last heading a step keeps. This damps the zigzag.
+DEFLECTION = 0.5
+# The pace grows with each better bound, and shrinks after STALL steps without one.
+GROW, SHRINK, STALL = 1.1, 0.7, 4
+# Steps aim this far below the goal, so that they do not dwindle as the bound nears it.
+AIM = 2.0
 
 
 @inlined

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from teamgain.solve.best.bound import E, judge_by_profit, lower_bound, price_candidates
+from teamgain.solve.best.bound import ROUNDING, judge_by_profit, lower_bound, price_candidates
 from teamgain.solve.best.presolve import (
     add_wishes_and_ties,
     apply_verdicts,
@@ -17,15 +17,15 @@ from teamgain.solve.kernel import helper, kernel
 from teamgain.solve.matrix import Matrix
 
 CLOSED, AGAIN, BRANCH = range(3)
-ROOT_STEPS = E("RSTEPS", 20)
-NODE_STEPS = E("NSTEPS", 8)
-ROOT_PASSES = E("RPASS", 6)
-ROOT_RATE = E("RRATE", 0.95)
-NODE_RATE = E("NRATE", 0.6)
-PACE = E("PACE", 1.0)
-RULE = E("RULE", 3)
-SEARCH_SHARE = E("SSHARE", 10)
+STEPS_PER_PASS = 14
 WORK_PER_PASS = 20_000_000
+# A pass makes headway if it leaves less than this share of the gap between bound and goal.
+ROOT_HEADWAY, NODE_HEADWAY = 0.95, 0.9
+# The root branches after this many passes in a row without headway.
+ROOT_PATIENCE = 3
+FIRST_PACE = 0.8
+# Below the root, the tree gets this many times the work of the swap search.
+TREE_SHARE = 10
 
 
 @kernel
@@ -75,15 +75,15 @@ def _tighten(matrix: Matrix, tree: Tree, node: Node) -> int:
     state, before = tree.state[0], tree.state[0].bound
     free, at_root = state.free, state.nodes == 0
     affordable = 3 + WORK_PER_PASS // (node.start[free] + 6 * free)
-    steps = ROOT_STEPS if at_root else NODE_STEPS
-    bound = lower_bound(matrix, tree, node, steps if steps < affordable else affordable)
+    steps = STEPS_PER_PASS if affordable > STEPS_PER_PASS else affordable
+    bound = lower_bound(matrix, tree, node, steps)
     state.passes += 1
     if bound < before:
         state.bound = bound
     if state.bound >= state.goal and state.work >= state.search_at:
         began = state.work
         swap_search(matrix, tree, node, affordable)
-        state.search_at = state.work + (state.work - began) * (2 if at_root else SEARCH_SHARE)
+        state.search_at = state.work + (state.work - began) * (2 if at_root else TREE_SHARE)
     if state.bound < state.goal:
         return CLOSED
     judge_by_profit(tree, node, bound)
@@ -94,10 +94,10 @@ def _tighten(matrix: Matrix, tree: Tree, node: Node) -> int:
     if joined or state.free <= node.state[0].seats < free:
         return AGAIN
     if at_root:
-        if left < ROOT_RATE:
+        if left < ROOT_HEADWAY:
             state.passes = 0
-        return AGAIN if state.passes < ROOT_PASSES else BRANCH
-    return AGAIN if left < NODE_RATE and state.passes > 1 else BRANCH
+        return AGAIN if state.passes < ROOT_PATIENCE else BRANCH
+    return AGAIN if left < NODE_HEADWAY and state.passes > 1 else BRANCH
 
 
 @helper
@@ -112,27 +112,23 @@ def _fill_last_seat(matrix: Matrix, tree: Tree, node: Node) -> None:
         value -= node.price[column] * node.short[column]
     price_candidates(node, state.free)
     for at in range(state.free):
-        if value + node.profit[at] + 1e-10 * abs(value) >= state.goal:
+        if value + node.profit[at] + ROUNDING * abs(value) >= state.goal:
             node.rank[0] = at
             offer(matrix, tree, node)
 
 
 @helper
 def _branch(matrix: Matrix, tree: Tree, node: Node) -> None:
-    """Put the most promising candidate on the team, and leave a frame for the teams without them."""
+    """Put one candidate on the team, and leave a frame for the teams without them.
+
+    The relaxation is loose where it takes an expert only part of the time: it gets their skills
+    at a part of their cost. So the pick has many skills, and was taken about half of the time.
+    """
     state = tree.state[0]
     pick, most = 0, -np.inf
-    steps = node.state[0].steps
     for at in range(state.free):
-        if RULE == 0:
-            merit = node.best_profit[at]
-        elif RULE == 1:
-            merit = node.picks[at] + 1e-6 * node.best_profit[at]
-        elif RULE == 2:
-            merit = node.picks[at] * (matrix.own[tree.order[at]] + 1)
-        else:
-            x = node.picks[at] / steps
-            merit = x * (1.05 - x) * (node.best_profit[at] + matrix.own[tree.order[at]] + 1)
+        share = node.picks[at] / node.state[0].steps
+        merit = share * (1.05 - share) * (node.best_profit[at] + matrix.own[tree.order[at]] + 1)
         if merit > most:
             pick, most = at, merit
     person, depth = tree.order[pick], state.depth
@@ -146,7 +142,7 @@ def _branch(matrix: Matrix, tree: Tree, node: Node) -> None:
     tree.team[state.fixed] = person
     state.fixed += 1
     state.depth += 1
-    state.nodes, state.passes, state.pace = state.nodes + 1, 0, PACE
+    state.nodes, state.passes, state.pace = state.nodes + 1, 0, FIRST_PACE
 
 
 @helper
@@ -161,4 +157,4 @@ def _backtrack(tree: Tree) -> None:
     if depth < len(tree.frame_price):
         for column in range(len(tree.price)):
             tree.price[column] = tree.frame_price[depth, column]
-    state.nodes, state.passes, state.pace = state.nodes + 1, 0, PACE
+    state.nodes, state.passes, state.pace = state.nodes + 1, 0, FIRST_PACE

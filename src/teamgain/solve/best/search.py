@@ -6,12 +6,11 @@ from teamgain.solve.best.bound import measure_gaps, take_largest
 from teamgain.solve.best.tree import Node, Tree, offer
 from teamgain.solve.kernel import helper
 from teamgain.solve.matrix import Matrix
-from teamgain.solve.best.bound import E
 
-TABU = E("TABU", 3)
-PATIENCE = E("PATIENCE", 10)
-RISE = E("RISE", 1.3)
-START = E("START", 1.5)
+# Whoever leaves stays out for TABU steps. The search ends PATIENCE steps after its last rise.
+TABU, PATIENCE = 3, 10
+# A column's penalty starts at START times its price, and grows by RISE while it is unmet.
+START, RISE = 2.5, 1.3
 
 
 @helper
@@ -28,7 +27,8 @@ def _best_flip(node: Node, first: int, end: int, sign: float, step: int) -> int:
             column = node.column[entry]
             before = node.gap[column]
             after = before - sign * node.amount[entry]
-            change += node.price[column] * ((before if before > 0 else 0) - (after if after > 0 else 0))
+            closed = (before if before > 0 else 0) - (after if after > 0 else 0)
+            change += node.price[column] * closed
         if change > most and node.profit[at] <= step:
             pick, most = place, change
     at = node.rank[pick]

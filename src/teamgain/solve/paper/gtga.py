@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from teamgain.model.problem import Team
 from teamgain.model.roster import Ints
 from teamgain.solve.encoding import Encoding
 from teamgain.solve.kernel import kernel
@@ -18,7 +19,7 @@ from teamgain.solve.paper.growth import (
     empty_teams,
     make_pool,
 )
-from teamgain.solve.run import Answer, Run
+from teamgain.solve.run import Run
 
 WORK_PER_CALL = 20_000_000
 
@@ -32,14 +33,16 @@ class Limits(NamedTuple):
     denominator: float
 
 
-def gtga(encoding: Encoding, run: Run) -> Answer:
+def gtga(encoding: Encoding, run: Run) -> tuple[Team, float]:
+    """Return the team, which may break a rule, and its gain in kernel values."""
     pool, teams, cost = make_pool(encoding), empty_teams(encoding, 1), encoding.pair_cost
     least = encoding.problem.size[0]
     limits = Limits(least, encoding.largest, float(cost.numerator), float(cost.denominator))
     first, steps = np.array(encoding.included, np.int64), 1 + WORK_PER_CALL // encoding.count
     while not run.call(_grow, encoding.matrix, pool, teams, first, limits, steps) and not run.over:
         pass
-    return Answer(tuple(np.flatnonzero(teams.inside[0]).tolist()))
+    size, covered, own = teams.sums[0]
+    return tuple(np.flatnonzero(teams.inside[0]).tolist()), size * covered - own
 
 
 @kernel

@@ -1,0 +1,1 @@
+"""Readers: bytes → table → roster, tasks, rules, ties or teams."""

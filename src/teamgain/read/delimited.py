@@ -1,0 +1,74 @@
+"""CSV and its kin."""
+
+import csv
+import io
+import re
+from collections import Counter
+from contextlib import suppress
+from itertools import islice
+
+from teamgain.model.language import say
+from teamgain.model.roster import MOST_PEOPLE
+from teamgain.read.decode import Text
+from teamgain.read.grid import Grid
+from teamgain.read.headers import header_kinds
+from teamgain.read.source import MOST_BYTES, at_row, in_file
+
+MOST_ROWS = 15 * MOST_PEOPLE
+_DELIMITERS = "\t,;|，；"
+_SEP_LINE = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
+_FENCE = re.compile(r"\A\s*```\w*[ \t]*(?=[\r\n])|(?<=[\r\n])```\s*\Z")
+
+
+def read_delimited(name: str, decoded: Text) -> Grid:
+    text = decoded.text
+    if text[:100].lstrip().startswith("```"):
+        text = _FENCE.sub("", text)
+    if text.count("\n") > MOST_ROWS:
+        raise in_file(name, say("it has more than {most:,} rows.", most=MOST_ROWS))
+    csv.field_size_limit(max(csv.field_size_limit(), MOST_BYTES))
+    if declared := _SEP_LINE.match(text):
+        delimiter, text = declared[1], text[declared.end() :]
+    else:
+        sample = text[:300_000]
+        delimiter = max(_DELIMITERS, key=lambda delimiter: _fit(sample, delimiter))
+    kind = "TSV" if delimiter == "\t" else "CSV"
+    rows = _rows(name, text, delimiter)
+    return Grid(name, f"{kind}, {decoded.encoding}", rows, warnings=decoded.warnings)
+
+
+def _fit(sample: str, delimiter: str) -> tuple[int, float]:
+    """Rank a delimiter by the headers that it brings out, then by how even the rows are."""
+    rows: list[list[str]] = []
+    if delimiter in sample:
+        reader = csv.reader(io.StringIO(sample, ""), delimiter=delimiter, skipinitialspace=True)
+        with suppress(csv.Error):
+            rows = [row for row in islice(reader, 200) if any(row)]
+    widths = Counter(len(row) for row in rows if len(row) > 1)
+    if not widths:
+        return 0, 0
+    split = [row for row in rows[:30] if len(row) > 1]
+    # A cell that still holds a tab or a stray quote was cut at the wrong place.
+    clean = sum(not any("\t" in cell or cell.endswith('"') for cell in row) for row in rows)
+    even = widths.most_common(1)[0][1] + (len(rows[0]) > 1) + clean
+    return max((len(header_kinds(row)) for row in split), default=0), even / len(rows)
+
+
+def _rows(name: str, text: str, delimiter: str) -> list[list[str]]:
+    lines = io.StringIO(text, "").readlines()
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+    rows: list[list[str]] = []
+    done = 0
+    while True:
+        try:
+            for row in reader:
+                rows.append(row)
+                done = reader.line_num
+            return rows
+        except csv.Error:
+            # Text after a closing quote is harmless. A quote that swallows other rows is not.
+            if reader.line_num > done + 1 or lines[done].count('"') % 2:
+                problem = say('a quotation mark (") is not closed. Close it or remove it.')
+                raise at_row(name, len(rows) + 1, problem) from None
+            rows += csv.reader([lines[done]], delimiter=delimiter, skipinitialspace=True)
+            done += 1

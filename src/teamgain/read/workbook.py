@@ -1,0 +1,84 @@
+"""xlsx, xls and ods."""
+
+import io
+import re
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from teamgain.model.errors import InputError
+from teamgain.model.language import listing, say
+from teamgain.model.text import fold
+from teamgain.read.grid import Grid, cell_text
+from teamgain.read.source import MOST_BYTES, Source, in_file, too_large
+
+ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+# A sheet is unpacked as a full rectangle, so one far-off cell can fill the memory.
+MOST_SHEET_CELLS = 50_000_000
+_FAR_COLUMN = re.compile(rb'<(?:\w+:)?c [^>]*?r="([A-Z]{2,3})\d+"[^>]*(?<!/)>')
+_ROW = re.compile(rb'r="[A-Z]{1,3}(\d+)"')
+
+
+def read_workbook(source: Source, sheet: str | None) -> tuple[list[Grid], tuple[str, ...]]:
+    """Return the chosen sheet, or else all visible sheets; and the names of all."""
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    with _as_input_error(source):
+        kind = _inspect_archive(source) if source.data.startswith(ZIP) else "xls"
+        book = CalamineWorkbook.from_filelike(io.BytesIO(source.data))
+        sheets = [s for s in book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
+        names = tuple(s.name for s in sheets)
+        chosen = [s.name for s in sheets if s.visible == SheetVisibleEnum.Visible]
+        if sheet is not None:
+            chosen = [name for name in names if fold(name) == fold(sheet)]
+            chosen = chosen or [name for i, name in enumerate(names, 1) if str(i) == sheet]
+            if not chosen:
+                problem = 'there is no sheet "{sheet}". Choose from: {sheets}.'
+                raise in_file(source.name, say(problem, sheet=sheet, sheets=listing(names)))
+        return [Grid(source.name, kind, _rows(book, name), name) for name in chosen], names
+
+
+@contextmanager
+def _as_input_error(source: Source) -> Iterator[None]:
+    try:
+        yield
+    except (InputError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException:  # A panic in the Rust reader is no `Exception`.
+        problem = "the workbook is damaged, locked with a password, or not a spreadsheet. Save it again as xlsx or CSV."
+        raise in_file(source.name, say(problem)) from None
+
+
+def _inspect_archive(source: Source) -> str:
+    """Refuse a workbook that unpacks past the limits. Return its type."""
+    with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
+        if sum(part.file_size for part in archive.infolist()) > MOST_BYTES:
+            raise too_large(source.name)
+        for name in archive.namelist():
+            if re.fullmatch(r"xl/worksheets/[^/]+\.xml", name):
+                _check_extent(source, archive.read(name))
+        return "ods" if "content.xml" in archive.namelist() else "xlsx"
+
+
+def _check_extent(source: Source, sheet: bytes) -> None:
+    if not re.search(rb'r="[A-Z]{2}', sheet):
+        return
+    letters = max(set(_FAR_COLUMN.findall(sheet)), key=lambda c: (len(c), c), default=b"Z")
+    columns = sum((letter - 64) * 26**i for i, letter in enumerate(reversed(letters)))
+    last_value = max(sheet.rfind(b"v>"), sheet.rfind(b"is>"))
+    last = _ROW.findall(sheet[max(0, last_value - 100_000) : last_value])
+    if last and columns * int(last[-1]) > MOST_SHEET_CELLS:
+        problem = "a sheet reaches row {row} and column {column}, which is too far. Delete stray cells, or save it as CSV."
+        raise in_file(source.name, say(problem, row=int(last[-1]), column=letters.decode()))
+
+
+def _rows(book: Any, name: str) -> list[list[str]]:
+    """Return a sheet's rows. A cell that is merged down a column stands in each of its rows."""
+    sheet = book.get_sheet_by_name(name)
+    rows = [list(map(cell_text, row)) for row in sheet.to_python(skip_empty_area=False)]
+    for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
+        if left == right and top < len(rows) and left < len(rows[top]):
+            for row in rows[top + 1 : bottom + 1]:
+                row[left] = rows[top][left]
+    return rows

@@ -1,0 +1,58 @@
+"""The best team, any team, and the smallest team."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from teamgain.model.problem import Problem
+from teamgain.model.rules import Include, OtherThan, Together
+from teamgain.solve.best.schedule import Search
+from teamgain.solve.encoding import Encoding
+from teamgain.solve.paper.gtga import gtga
+from teamgain.solve.run import Answer, Run
+
+ROUNDS_BEFORE_DOUBT = 3
+
+
+def best(problem: Problem, run: Run) -> Answer:
+    encoding = Encoding(problem)
+    search = Search(encoding, run)
+    if len(search.cases.open) and not problem.roster._wishes and problem.ties is None:
+        team, value = gtga(encoding, run)
+        if problem.allows(team):
+            search.offer(team, encoding.score(value, len(team)))
+    answer = search.solve(lambda: search.team is None and search.rounds >= ROUNDS_BEFORE_DOUBT)
+    if answer.team is not None or answer.proved:
+        return answer
+    # Whether a team exists at all is a far smaller question: scores and most sizes drop out.
+    some = any_team(problem, run.part(1, quiet=True))
+    if some.team is None:
+        return Answer(None, None, some.proved)
+    search.offer(some.team, problem.score(some.team))
+    return search.solve()
+
+
+def any_team(problem: Problem, run: Run) -> Answer:
+    search = Search(Encoding(_rules_only(problem, Fraction(0))), run)
+    return search.solve(lambda: search.team is not None)
+
+
+def smallest_team(problem: Problem, run: Run) -> Answer:
+    search = Search(Encoding(_rules_only(problem, Fraction(1))), run)
+    # Larger teams are easier to find, and the first one closes all sizes from its own up.
+    if (some := any_team(problem, run).team) is not None:
+        search.offer(some, -Fraction(len(some) * (len(some) - 1), 2))
+    return search.solve()
+
+
+def _rules_only(problem: Problem, lam: Fraction) -> Problem:
+    """Return the problem with nothing to learn, and only the sizes that a minimal team can have.
+
+    From any team that keeps the rules, take the holders and those who must be on it, fill up to
+    the least size, add one more for each team that it must differ from, and complete the groups
+    that stay together. That part keeps the rules too.
+    """
+    rules = problem.rules
+    core = sum(need.count for need in problem.needs) + sum(isinstance(r, Include) for r in rules)
+    extra = sum(len(r.people) if isinstance(r, Together) else isinstance(r, OtherThan) for r in rules)
+    size = (problem.size[0], min(problem.largest, max(core, problem.size[0]) + extra))
+    return replace(problem, lam=lam, size=size, weights={}, default_weight=0, ties=None)
