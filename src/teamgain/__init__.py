@@ -1,1 +1,68 @@
+"""Form teams whose members learn the most from each other.
+
+>>> import teamgain
+>>> roster = teamgain.Roster({"Ann": ["SQL"], "Bo": ["React"], "Cy": ["SQL", "React"]})
+>>> teamgain.form(roster, need=["SQL", "React"], size=2).team
+['Ann', 'Bo']
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 __version__ = "0.1.0"
+
+if TYPE_CHECKING:
+    from teamgain.api.one import form, score, tradeoff
+    from teamgain.api.several import split, staff
+    from teamgain.model.errors import InputError, NoTeamError
+    from teamgain.model.progress import Progress
+    from teamgain.model.request import Task
+    from teamgain.model.result import Result, Teams, Tradeoff
+    from teamgain.model.roster import Roster
+    from teamgain.read.roster import read_roster
+    from teamgain.read.rules import read_rules
+    from teamgain.report.save import save
+
+__all__ = [
+    "InputError",
+    "NoTeamError",
+    "Progress",
+    "Result",
+    "Roster",
+    "Task",
+    "Teams",
+    "Tradeoff",
+    "form",
+    "read_roster",
+    "read_rules",
+    "save",
+    "score",
+    "split",
+    "staff",
+    "tradeoff",
+]
+
+# Imported on first use, so that `teamgain --help` loads no NumPy.
+_HOMES = {
+    "api.one": ("form", "score", "tradeoff"),
+    "api.several": ("split", "staff"),
+    "model.errors": ("InputError", "NoTeamError"),
+    "model.progress": ("Progress",),
+    "model.request": ("Task",),
+    "model.result": ("Result", "Teams", "Tradeoff"),
+    "model.roster": ("Roster",),
+    "read.roster": ("read_roster",),
+    "read.rules": ("read_rules",),
+    "report.save": ("save",),
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        for home, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"teamgain.{home}"), name)
+        raise AttributeError(f"module 'teamgain' has no attribute '{name}'")
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

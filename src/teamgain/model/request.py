@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from os import PathLike
 from typing import Literal, TypedDict
@@ -52,23 +52,46 @@ class Task:
 def make_problem(roster: Roster, need: Names, given: Rules, tie_rows: TieRows = ()) -> Problem:
     """Ties and wishes may come from files, so the caller has read them already."""
     check_keywords(given, Rules)
-    needs = parse_needs(roster, need)
     excluded = roster._people(given.get("exclude", ()))
-    rules: list[Rule] = [*needs, *map(Exclude, excluded)]
+    rules: list[Rule] = [*map(Exclude, excluded)]
     rules += map(Include, roster._people(given.get("include", ())))
     rules += map(Together, _groups(roster, given.get("together", ())))
     rules += map(Apart, _groups(roster, given.get("apart", ())))
     rules += [_budget(roster, *item, excluded) for item in given.get("budget", {}).items()]
-    learn = given.get("learn", "all")
-    if learn not in ("all", "need"):
-        raise InputError(say('learn must be "all" or "need", not "{value}".', value=learn))
     weights = dict(_weight(roster, *item) for item in given.get("weights", {}).items())
-    if learn == "need":
-        weights = {n.skill: weights.get(n.skill, Fraction(1)) for n in needs if n.skill is not None}
     ties = make_ties(roster, tie_rows)
     lam = non_negative(given.get("lam", 1), "λ (--lambda)", DECIMALS if ties else None)
     size = parse_size(given.get("size"))
-    return Problem(roster, lam, size, tuple(rules), weights, int(learn == "all"), ties)
+    return for_task(Problem(roster, lam, size, tuple(rules), weights, 1, ties), Task(""), need, given)
+
+
+def for_task(base: Problem, task: Task, need: Names, given: Rules) -> Problem:
+    """Add the task's needs and `need` to a problem that has none, and in which all skills count."""
+    listed = [*parse_needs(base.roster, task.need), *parse_needs(base.roster, need)]
+    needs = list({each.label: each for each in listed}.values())
+    size = base.size if task.size is None else parse_size(task.size)
+    problem = replace(base, rules=(*needs, *base.rules), size=size)
+    learn = given.get("learn", "all")
+    if learn not in ("all", "need"):
+        raise InputError(say('learn must be "all" or "need", not "{value}".', value=learn))
+    if learn == "all":
+        return problem
+    skills = [each.skill for each in needs if each.skill is not None]
+    weights = {skill: base.weights.get(skill, Fraction(1)) for skill in skills}
+    return replace(problem, weights=weights, default_weight=0)
+
+
+def parse_pairs(given: Names | Mapping[str, str], example: str) -> list[tuple[str, str]]:
+    """Return the pairs in texts such as "SQL=2". The last "=" divides them."""
+    if isinstance(given, Mapping):
+        return [(str(key), str(value)) for key, value in given.items()]
+    pairs = []
+    for text in [given] if isinstance(given, str) else given:
+        key, _, value = text.replace("＝", "=").rpartition("=")
+        if not key.strip() or not value.strip():
+            raise InputError(say('"{text}" must look like {example}.', text=text, example=example))
+        pairs.append((key.strip(), value.strip()))
+    return pairs
 
 
 def parse_size(size: SizeLike) -> Size:
@@ -94,8 +117,7 @@ def parse_needs(roster: Roster, need: Names | None) -> list[Need]:
         () if need is None else need,
         lambda text: roster._find_skill(_need_parts(roster, text)[0]) is not None,
     )
-    needs = [_need(roster, text) for text in texts]
-    return list({need.label: need for need in needs}.values())
+    return [_need(roster, text) for text in texts]
 
 
 def _need_parts(roster: Roster, text: str) -> tuple[str, str | None, str]:

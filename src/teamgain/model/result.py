@@ -1,12 +1,13 @@
 """What the library returns. Results print themselves, as the command prints them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 from teamgain.model.numbers import Number, plain
 from teamgain.model.plan import Member, learning_plan
-from teamgain.model.problem import Problem, Team
+from teamgain.model.problem import Exact, Problem, Team
 
 
 class _Report:
@@ -46,6 +47,7 @@ class Result(_Report):
     unmet: list[str]
     _problem: Problem = field(repr=False, compare=False)
     _people: Team = field(repr=False)
+    _exact: tuple[Exact, Exact] = field(repr=False)  # gain and cost
     name: str | None = None
     alternatives: list["Comparison"] = field(default_factory=list)
     why: list["Comparison"] = field(default_factory=list)
@@ -99,6 +101,7 @@ class Teams(_Report):
     method: str
     seconds: float
     unplaced: list[str] = field(default_factory=list)
+    unstaffed: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     gain_bound: Number | None = None
     random_gain: Number | None = None
@@ -107,7 +110,7 @@ class Teams(_Report):
 
     @property
     def feasible(self) -> bool:
-        return all(team.feasible for team in self.teams)
+        return not self.unstaffed and all(team.feasible for team in self.teams)
 
 
 @dataclass(frozen=True)
@@ -128,10 +131,13 @@ class Tradeoff(_Report):
     seconds: float
 
 
-def describe_team(problem: Problem, team: Team, method: str, seconds: float = 0.0) -> Result:
+def describe_team(
+    problem: Problem, team: Team, method: str, seconds: float = 0.0, more_unmet: Sequence[str] = ()
+) -> Result:
     """Return `team` with its plain score, and no claim about other teams."""
     team = tuple(sorted(team))
-    gain, cost, unmet = sum(problem.gains(team)), problem.cost(team), problem.unmet(team)
+    gain, cost = sum(problem.gains(team)), problem.cost(team)
+    unmet = [*problem.unmet(team), *more_unmet]
     return Result(
         team=problem.roster._names(team),
         score=plain(gain - problem.lam * cost),
@@ -144,4 +150,13 @@ def describe_team(problem: Problem, team: Team, method: str, seconds: float = 0.
         unmet=unmet,
         _problem=problem,
         _people=team,
+        _exact=(gain, cost),
     )
+
+
+def total_of(teams: Sequence[Result], method: str) -> Teams:
+    """Return `teams` with their totals, and no claim about other arrangements."""
+    gain, cost = (sum(team._exact[part] for team in teams) for part in (0, 1))
+    score = gain - teams[0]._problem.lam * cost
+    status = "feasible" if all(team.feasible for team in teams) else "infeasible"
+    return Teams(list(teams), plain(score), plain(gain), plain(cost), None, status, method, 0.0)

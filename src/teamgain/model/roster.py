@@ -191,10 +191,12 @@ class Roster:
             raise InputError(message + suggest(str(name), self.names))
         return person
 
+    def _split_names(self, names: str | Iterable[str]) -> list[str]:
+        return split_known(names, lambda name: self._find_person(name) is not None)
+
     def _people(self, names: str | Iterable[str]) -> tuple[int, ...]:
         """Return the people in typed lists of names, in roster order."""
-        listed = split_known(names, lambda name: self._find_person(name) is not None)
-        return tuple(sorted({self._person(name) for name in listed}))
+        return tuple(sorted({self._person(name) for name in self._split_names(names)}))
 
     def _names(self, people: Iterable[int]) -> list[str]:
         return [self.names[person] for person in people]

@@ -5,7 +5,7 @@ from typing import Any
 
 from teamgain.model.language import say
 from teamgain.model.roster import Roster
-from teamgain.model.text import fold, split_known, tidy
+from teamgain.model.text import fold, tidy
 from teamgain.read.cells import NOTHING, split_cell
 from teamgain.read.files import from_first_sheet
 from teamgain.read.grid import ITEM
@@ -41,12 +41,9 @@ def _teams(table: Table, roster: Roster) -> dict[str, list[str]]:
         problem = 'a table of teams needs the columns "team" and "name", with people of the roster. It has: {columns}.'
         raise in_file(table.source, say(problem, columns=headers(table.columns)))
     teams: dict[str, list[str]] = {}
-    left_out = []
     for label, names in zip(labels[0].texts, members, strict=True):
         if fold(label) not in NOTHING:
             teams.setdefault(_GUARD.sub("", label), []).extend(names)
-        else:
-            left_out += names
     if not teams:
         raise in_file(table.source, say("there are no teams in it."))
     return teams
@@ -61,7 +58,7 @@ def _members(roster: Roster, columns: list[Column], table: Table) -> list[list[s
 
     def listed(text: str) -> list[str]:
         text = text if roster._find_person(text) is not None else _GUARD.sub("", text)
-        return split_known(text, lambda name: roster._find_person(name) is not None)
+        return roster._split_names(text)
 
     def plain(text: str) -> list[str]:
         names = listed(text)

@@ -1,0 +1,1 @@
+"""Several teams at once: splitting a class, and staffing projects."""

@@ -1,0 +1,208 @@
+"""One team for each task. As many tasks as possible are staffed; then the total score counts."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from teamgain.model.cohort import Cohort
+from teamgain.model.errors import NoTeamError
+from teamgain.model.language import listing, say
+from teamgain.model.numbers import plain
+from teamgain.model.problem import Problem, Team
+from teamgain.model.result import Teams, describe_team, total_of
+from teamgain.model.rules import Exclude, Include
+from teamgain.model.tags import Fault
+from teamgain.solve.best.method import best
+from teamgain.solve.conflict import check_holders, explain
+from teamgain.solve.encoding import Encoding
+from teamgain.solve.run import Answer, Run
+from teamgain.solve.teams.exact import is_small, solve_exactly
+from teamgain.solve.teams.groups import available, people_tags, pinned, together_groups
+
+STEPS_PER_SEAT_AND_PERSON = 4000
+RESTARTS = 3
+
+
+def staff_tasks(
+    tasks: Mapping[str, Problem], most_teams: int, pins: Mapping[str, str], run: Run
+) -> Teams:
+    first = next(iter(tasks.values()))
+    people, names = available(first), list(tasks)
+    included = tuple(rule.person for rule in first.rules if isinstance(rule, Include))
+    if both := set(included) - set(people):
+        rules = [rule(min(both)).describe(first.roster) for rule in (Include, Exclude)]
+        raise NoTeamError(say("No team is possible: {rules}.", rules=say("; ").join(rules)), True)
+    problems = [
+        replace(problem, rules=tuple(r for r in problem.rules if not isinstance(r, Include)))
+        for problem in tasks.values()
+    ]
+    most_teams, pin = min(most_teams, len(names)), pinned(first.roster, pins, names, people)
+    cohort = Cohort(people, names, problems, False, most_teams, people_tags(first), pins=pin, included=included)
+    teams = solve_exactly(cohort, run.part(0.7)) if is_small(cohort) else None
+    exact, bound = teams is not None, None
+    if teams is None:
+        teams, bound, exact = _search(cohort, run.part(0.95))
+    if cohort.standing(teams).faults[Fault.RULE]:
+        wanted = listing(first.roster._names(sorted({*included, *pin})))
+        message = (
+            say("No arrangement has a place for all of {names}.", names=wanted)
+            if exact
+            else say("No arrangement with a place for all of {names} was found.", names=wanted)
+        )
+        raise NoTeamError(message, exact)
+    notes = _explain(cohort, teams, exact, run)
+    if not any(teams):
+        raise NoTeamError(" ".join(notes), exact)
+    results = [
+        replace(describe_team(problem, team, "staff"), name=name)
+        for name, problem, team in zip(names, problems, teams, strict=True)
+        if team
+    ]
+    total = total_of(results, "staff")
+    return replace(
+        total,
+        bound=total.score if exact or bound is None else plain(bound),
+        status="optimal" if exact else "feasible",
+        seconds=run.seconds,
+        unplaced=first.roster._names(sorted(set(people).difference(*teams))),
+        unstaffed=[name for name, team in zip(names, teams, strict=True) if not team],
+        notes=notes,
+    )
+
+
+def _best_for(cohort: Cohort, index: int, teams: Sequence[Team], run: Run) -> Answer:
+    """Return the best team for one task, from those whom the other `teams` leave free."""
+    load = Counter(p for at, team in enumerate(teams) if at != index for p in team)
+    load.update(p for p, at in cohort.pins.items() if at != index and p not in teams[at])
+    busy = [Exclude(person) for person, count in load.items() if count >= cohort.most_teams]
+    stay = [p for p in teams[index] if p in cohort.included and p not in load]
+    stay += [person for person, at in cohort.pins.items() if at == index]
+    problem = cohort.problems[index]
+    return best(replace(problem, rules=(*problem.rules, *busy, *map(Include, set(stay)))), run)
+
+
+def _search(cohort: Cohort, run: Run) -> tuple[list[Team], Fraction, bool]:
+    """Return the teams, a bound from each task's best team on its own, and whether they meet."""
+    count = len(cohort.names)
+    nobody: list[Team] = [()] * count
+    alone = [_best_for(cohort, at, nobody, run.part(0.25 / (count - at), True)) for at in range(count)]
+    possible = [at for at, answer in enumerate(alone) if answer.team or not answer.proved]
+    tops = [alone[at].bound for at in possible]
+    ceilings = [
+        Fraction(sum(cohort.problems[at].gains(cohort.people))) if top is None else top
+        for at, top in zip(possible, tops, strict=True)
+    ]
+    bound = sum(ceilings, Fraction(0))
+
+    def is_perfect(teams: Sequence[Team]) -> bool:
+        standing = cohort.standing(teams)
+        return all(teams[at] for at in possible) and not standing.faults[Fault.RULE] and -standing.loss == bound
+
+    teams, load = nobody.copy(), Counter[int]()
+    for at in possible:
+        team = alone[at].team or ()
+        if all(load[person] < cohort.most_teams for person in team):
+            teams[at] = team
+            load.update(team)
+    teams = _polish(cohort, teams, [at for at in possible if not teams[at]], run.part(0.25, True))
+    if not is_perfect(teams) and possible:
+        teams = _anneal(cohort, teams, bound, run.part(0.8))
+        teams = _polish(cohort, teams, possible, run.part(1, True))
+    if not all(teams[at] for at in possible):
+        # Another arrangement may leave out other tasks, and one with a negative score among them.
+        bound = sum((max(ceiling, Fraction(0)) for ceiling in ceilings), Fraction(0))
+    return teams, bound, is_perfect(teams)
+
+
+def _polish(cohort: Cohort, teams: list[Team], order: Sequence[int], run: Run) -> list[Team]:
+    """Give each task in `order` its best team while the others stay as they are."""
+    teams = teams.copy()
+    for done, at in enumerate(order):
+        if run.over:
+            break
+        problem = cohort.problems[at]
+        team = _best_for(cohort, at, teams, run.part(1 / (len(order) - done))).team
+        if team and (not teams[at] or problem.score(team) > problem.score(teams[at])):
+            teams[at] = team
+    return teams
+
+
+def _anneal(cohort: Cohort, teams: list[Team], bound: Fraction, run: Run) -> list[Team]:
+    from teamgain.solve.teams.anneal import Annealer
+    from teamgain.solve.teams.tables import make_skills
+
+    first = cohort.problems[0]
+    encoding = Encoding(replace(first, rules=(), size=(1, None)))
+    skills = make_skills(encoding, cohort.most_teams)
+    annealer = Annealer(cohort, encoding, skills, together_groups(first), run.seed)
+    seats = max(sum(map(len, teams)), sum(problem.size[0] for problem in cohort.problems))
+    steps = STEPS_PER_SEAT_AND_PERSON * seats * len(cohort.people) / RESTARTS
+    for done in range(RESTARTS):
+        part = run.part(1 / (RESTARTS - done))
+        annealer.run(_as_copies(cohort, teams), steps, part, bound, rough=done != 1)
+        found = [tuple(sorted(p % encoding.count for p in team)) for team in annealer.teams[:-1]]
+        valid = [
+            team if len(set(team)) == len(team) and problem.allows(team) else ()
+            for problem, team in zip(cohort.problems, found, strict=True)
+        ]
+        teams = min(teams, valid, key=cohort.standing)
+    return teams
+
+
+def _as_copies(cohort: Cohort, teams: Sequence[Team]) -> list[list[int]]:
+    """Give each seat its own copy of the person. Those who must have a place get one."""
+    count, wanted = len(cohort.problems[0].roster), {*cohort.pins, *cohort.included}
+    places: dict[int, list[int]] = {person: [] for person in cohort.people}
+    for at, team in enumerate(teams):
+        for person in team:
+            places[person].append(at)
+    copies: list[list[int]] = [[] for _ in range(len(teams) + 1)]
+    for person in sorted(places, key=lambda person: (person not in cohort.pins, person not in wanted)):
+        roomy = [at for at, p in enumerate(cohort.problems) if len(copies[at]) < p.largest]
+        own = [at for at in places[person] if at in roomy]
+        if person in wanted:
+            first = cohort.pins.get(person, (own or roomy or [0])[0])
+            own = [first, *(at for at in own if at != first)]
+        for copy in range(cohort.most_teams):
+            copies[own[copy] if copy < len(own) else -1].append(person + count * copy)
+    return copies
+
+
+def _explain(cohort: Cohort, teams: Sequence[Team], exact: bool, run: Run) -> list[str]:
+    """Say why each task without a team has none."""
+    notes, here = [], set(cohort.people)
+    for at in (at for at, team in enumerate(teams) if not team):
+        name, problem = cohort.names[at], cohort.problems[at]
+        try:
+            check_holders(problem)
+            if len(notes) < 10 and (alone := best(problem, run.part(0.2, True))).proved and not alone.team:
+                raise explain(problem, run.part(0.3, True))
+        except NoTeamError as error:
+            notes.append(f"{name}: {error}")
+            continue
+        causes, rivals = [], set[str]()
+        for need in problem.needs:
+            wanting = {
+                other: count
+                for other, theirs in zip(cohort.names, cohort.problems, strict=True)
+                if (count := max((n.count for n in theirs.needs if n.people <= need.people), default=0))
+            }
+            holders = need.people & here
+            busy = {p for p in holders if sum(p in team for team in teams) >= cohort.most_teams}
+            if sum(wanting.values()) > len(holders) * cohort.most_teams or len(holders - busy) < need.count:
+                rivals |= set(wanting) | {n for n, t in zip(cohort.names, teams, strict=True) if busy & set(t)}
+                names = listing(problem.roster._names(sorted(holders)), 5)
+                causes.append(say("{need} runs short (only {names})", need=need.label, names=names))
+        others = [other for other, team in zip(cohort.names, teams, strict=True) if team and (other in rivals or not rivals)]
+        values = {
+            "task": name,
+            "others": listing(others),
+            "causes": say("; ").join(causes) or say("too few suitable people are left"),
+        }
+        notes.append(
+            say("{task} cannot be staffed together with {others}: {causes}.", **values)
+            if exact
+            else say("No way was found to staff {task} together with {others}: {causes}.", **values)
+        )
+    return notes
