@@ -107,6 +107,8 @@ class Teams(_Report):
     random_gain: Number | None = None
     moved: list[str] | None = None
     repeated_pairs: int | None = None
+    # The rules of the arrangement as a whole, in the user's words.
+    _settings: Sequence[str] = field(default=(), repr=False)
 
     @property
     def feasible(self) -> bool:

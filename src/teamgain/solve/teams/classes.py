@@ -59,6 +59,19 @@ class SplitRequest:
     def _shared(self) -> list[Shared]:
         return [shared_column(self.problem.roster, column, self.people) for column in self.same]
 
+    def describe(self) -> list[str]:
+        """Return the rules that one team's problem does not show."""
+        given = self.given
+        rules = [rule.describe(given.roster) for rule in given.rules if isinstance(rule, Exclude)]
+        rules += [given.describe_size()] if given.size != ANY_SIZE else []
+        rules += [say("each team mirrors the class in {column}", column=c) for c in self.spread]
+        rules += [say("members share a value in {column}", column=c) for c in self.same]
+        rules += [say("nobody is alone with {value}", value=": ".join(p)) for p in self.never_alone]
+        rules += [say("{name} stays in {team}", name=n, team=t) for n, t in self.pins.items()]
+        rules += [say("the weakest team comes first")] if self.fair else []
+        rules += [say("few people move from their earlier team")] if self.keep else []
+        return rules + ([say("few earlier pairs repeat")] if self.avoid else [])
+
     def team_counts(self) -> list[int]:
         """Return the numbers of teams that the sizes and the rules on people leave possible."""
         people, (least, most) = len(self.people), self.given.size

@@ -151,6 +151,7 @@ def _describe(
     return replace(
         total_of(results, "split"),
         notes=notes,
+        _settings=request.describe(),
         moved=roster._names(moved) if request.keep else None,
         repeated_pairs=faults[Fault.REPEAT] if request.avoid else None,
     )

@@ -1,0 +1,91 @@
+"""Standard error while a command works: warnings, progress, and Ctrl-C."""
+
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any
+
+from teamgain.model.language import say
+from teamgain.model.numbers import show
+from teamgain.model.text import printable
+
+if TYPE_CHECKING:
+    from teamgain.model.progress import Progress
+
+QUIET_SECONDS = 1.0
+_CLEAR = "\r\x1b[K"
+
+
+def tell(message: str) -> None:
+    print(_CLEAR * sys.stderr.isatty() + printable(message), file=sys.stderr, flush=True)
+
+
+def _show(progress: "Progress") -> None:
+    if progress.seconds >= QUIET_SECONDS:
+        score, bound = ("–" if n is None else show(n) for n in (progress.score, progress.bound))
+        line = say(
+            "{seconds:.0f} s: score {score}, bound {bound}. Ctrl-C stops here.",
+            seconds=progress.seconds,
+            score=score,
+            bound=bound,
+        )
+        print(_CLEAR + line, end="", file=sys.stderr, flush=True)
+
+
+@contextmanager
+def compile_notice() -> Iterator[Callable[[], bool]]:
+    """Say once that code is being compiled. Yields a test for whether that is going on now."""
+    from numba.core import event
+
+    class Notice(event.Listener):  # type: ignore[misc]
+        depth, told = 0, False
+
+        def on_start(self, _: object) -> None:
+            self.depth += 1
+            if not self.told:
+                self.told = True
+                tell(say("Compiling the solver for this machine. This happens once, and takes up to 15 s."))
+
+        def on_end(self, _: object) -> None:
+            self.depth -= 1
+
+    notice = Notice()
+    with event.install_listener("numba:compile", notice):
+        yield lambda: notice.depth > 0
+
+
+@contextmanager
+def watching() -> Iterator[dict[str, Any]]:
+    """Yield a solver's `progress` and `cancel`. One Ctrl-C ends the search; a second, the command."""
+    cancel = threading.Event()
+    with compile_notice() as compiling:
+
+        def interrupt(*_: object) -> None:
+            if cancel.is_set() or compiling():
+                raise KeyboardInterrupt
+            cancel.set()
+
+        before = signal.signal(signal.SIGINT, interrupt)
+        try:
+            yield {"progress": _show if sys.stderr.isatty() else None, "cancel": cancel}
+        finally:
+            signal.signal(signal.SIGINT, before)
+            print(_CLEAR * sys.stderr.isatty(), end="", file=sys.stderr, flush=True)
+    if cancel.is_set():
+        tell(say("Stopped early. This is the best so far."))
+
+
+@contextmanager
+def progress_bar(title: str) -> Iterator[Callable[[int, int], None]]:
+    """Yield a function of (done, total), which moves a bar if standard error is a terminal."""
+    if not sys.stderr.isatty():
+        yield lambda done, total: None
+        return
+    from rich.console import Console
+    from rich.progress import Progress as Bar
+
+    with Bar(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(title, total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)

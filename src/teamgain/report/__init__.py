@@ -1,0 +1,1 @@
+"""Results and rosters, explained and written out. One file for each format."""

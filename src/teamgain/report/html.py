@@ -1,0 +1,58 @@
+"""One self-contained page that prints a team to a sheet, and the tables that notebooks show."""
+
+from functools import cache
+from typing import TYPE_CHECKING
+
+from teamgain.model.language import current_language, listing, say
+from teamgain.model.numbers import show
+from teamgain.model.result import Result, Teams, Tradeoff
+from teamgain.model.text import printable
+from teamgain.report import tables, wording
+from teamgain.report.grid import skill_grid
+from teamgain.report.text import tradeoff_notes
+
+if TYPE_CHECKING:
+    from jinja2 import Environment
+
+
+@cache
+def _templates() -> "Environment":
+    from jinja2 import Environment, PackageLoader, StrictUndefined
+
+    def finish(value: object) -> object:
+        return printable(value) if type(value) is str else value
+
+    environment = Environment(
+        loader=PackageLoader("teamgain.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        finalize=finish,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.globals.update(say=say, show=show, listing=listing, wording=wording, skill_grid=skill_grid)
+    return environment
+
+
+def render(template: str, **values: object) -> str:
+    return _templates().get_template(template).render(lang=current_language(), **values)
+
+
+def as_html(result: Result | Teams | Tradeoff) -> str:
+    if isinstance(result, Tradeoff):
+        return render("tradeoff.html", rows=list(tables.size_rows(result)), notes=tradeoff_notes(result))
+    return render("report.html", result=result, teams=tables.teams_in(result), several=isinstance(result, Teams))
+
+
+def as_fragment(result: object) -> str:
+    if isinstance(result, Tradeoff):
+        return render("table.html", caption=say("The best team of each size"), rows=list(tables.size_rows(result)))
+    rows: list[list[object]]
+    if isinstance(result, Teams):
+        rows = [[say("Team"), say("Score"), say("Members"), say("Not met")]]
+        rows += [[t.name, show(t.score), listing(t.team, 20), "; ".join(t.unmet)] for t in result.teams]
+    else:
+        assert isinstance(result, Result)
+        rows = [[say("Member"), say("Gain"), say("Teaches"), say("Learns")]]
+        rows += [[m.name, show(m.gain), m.teaches, wording.lessons(result, m, 6)] for m in result.members]
+    return render("table.html", caption=wording.headline(result), rows=rows)

@@ -1,0 +1,100 @@
+"""What was read from a roster, and how."""
+
+from typing import Any
+
+import numpy as np
+
+from teamgain.model.language import listing, say
+from teamgain.model.roster import Roster
+from teamgain.model.spelling import near_spellings
+from teamgain.report.columns import aligned, paragraphs
+from teamgain.report.json import FORMAT
+
+
+def inspect(roster: Roster) -> dict[str, Any]:
+    reading = roster._reading
+    holders = np.bincount(roster._skill, minlength=len(roster.skills))
+    counts = np.diff(roster._start)
+    # Tukey's "far out", and at least twice the median, so that a narrow spread flags nobody.
+    low, median, high = np.percentile(counts, [25, 50, 75])
+    heavy = np.flatnonzero(counts > max(high + 3 * (high - low), 2 * median, median + 4))
+    sole = np.flatnonzero(holders[roster._skill] == 1)
+    return {
+        "format": FORMAT,
+        "source": reading.source,
+        "file_type": reading.file_type,
+        "layout": reading.layout,
+        "sheets": list(reading.sheets),
+        "columns": dict(reading.roles),
+        "people": len(roster),
+        "skills": len(roster.skills),
+        "levels": roster._has_levels,
+        "names": list(roster.names),
+        "holders": {roster.skills[s]: int(holders[s]) for s in np.argsort(-holders, kind="stable")},
+        "sole_holders": {roster.skills[roster._skill[at]]: roster.names[roster._owner[at]] for at in sole},
+        "no_skills": roster._names(np.flatnonzero(counts == 0).tolist()),
+        "median_skills": float(median),
+        "many_skills": {roster.names[p]: int(counts[p]) for p in sorted(heavy, key=lambda p: -counts[p])},
+        "with_wishes": len(roster._wishes),
+        "similar": list(map(list, near_spellings(roster))),
+        "warnings": list(roster.warnings),
+    }
+
+
+def layout_words(layout: str) -> str:
+    return {
+        "list": say("a row for each person, with lists of skills"),
+        "matrix": say("a row for each person, and a column for each skill"),
+        "long": say("several rows for each person, with a skill in each"),
+        "transposed": say("a column for each person, and a row for each skill"),
+    }.get(layout, layout)
+
+
+def findings(found: dict[str, Any]) -> list[tuple[str, str]]:
+    """Return what deserves a look, as (title, list)."""
+
+    def paired(pairs: dict[str, object]) -> list[str]:
+        return [f"{key} ({value})" for key, value in pairs.items()]
+
+    rows = [
+        (say("Skills with one holder"), paired(found["sole_holders"])),
+        (say("Likely misspellings"), [" / ".join(pair) for pair in found["similar"]]),
+        (say("People with no skills"), found["no_skills"]),
+        (
+            say(
+                "People with far more skills than the usual {median:g}, who will dominate the result",
+                median=found["median_skills"],
+            ),
+            paired(found["many_skills"]),
+        ),
+    ]
+    return [(f"{title} ({len(items)})", listing(items, 10)) for title, items in rows if items]
+
+
+def as_text(found: dict[str, Any]) -> str:
+    roles = {
+        "name": say("Names"),
+        "id": say("IDs"),
+        "skills": say("Skills"),
+        "level": say("Levels"),
+        "wishes": say("Wishes"),
+        "other": say("Kept, but not skills"),
+    }
+    columns = [
+        (title, listing([f'"{header}"' for header in headers], 16))
+        for role, title in roles.items()
+        if (headers := [header for header, taken in found["columns"].items() if taken == role])
+    ]
+    counts = say("{people} people, {skills} skills", people=found["people"], skills=found["skills"])
+    counts += say(", with levels") if found["levels"] else ""
+    how = say("Read as {file_type}: {layout}.", file_type=found["file_type"], layout=layout_words(found["layout"]))
+    lists = [
+        (say("People"), listing(found["names"])),
+        (say("Skills, with their number of holders"), listing([f"{s} ({n})" for s, n in found["holders"].items()], 20)),
+        *findings(found),
+    ]
+    return paragraphs(
+        [f"{found['source']}: {counts}", how],
+        [say("Columns"), *aligned(columns)],
+        *([title, "  " + items] for title, items in lists if items),
+    )

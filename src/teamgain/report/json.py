@@ -1,0 +1,89 @@
+"""Results as JSON. Keys are only ever added."""
+
+import json
+import re
+from typing import Any
+
+from teamgain.model.plan import Lesson, Member
+from teamgain.model.result import Comparison, Result, Teams, Tradeoff
+
+FORMAT = 1
+# Indenting is slow, and of no use in a file that nobody can read through.
+MOST_INDENTED = 2_000_000
+_UNSAFE = re.compile("[\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+
+
+def dumps(data: object, one_line: bool = False) -> str:
+    """Return JSON in which Chinese stays readable and no character can steer a terminal."""
+    text = json.dumps(data, ensure_ascii=False)
+    if not one_line and len(text) < MOST_INDENTED:
+        text = json.dumps(data, ensure_ascii=False, indent=2)
+    return _UNSAFE.sub(lambda found: f"\\u{ord(found.group()):04x}", text)
+
+
+def as_dict(result: object) -> dict[str, Any]:
+    if isinstance(result, Teams):
+        return _teams(result)
+    if isinstance(result, Tradeoff):
+        return _tradeoff(result)
+    assert isinstance(result, Result)
+    data = {
+        **_summary(result),
+        "unmet": result.unmet,
+        "coverage": result.coverage,
+        "sole_holders": result.sole_holders,
+        "members": list(map(_member, result.members)),
+    }
+    if result.alternatives:
+        data["alternatives"] = list(map(_comparison, result.alternatives))
+    if result.why:
+        data["why"] = list(map(_comparison, result.why))
+    return data
+
+
+def _totals(result: Result | Teams) -> dict[str, Any]:
+    keys = ("score", "gain", "cost", "feasible", "bound", "status", "method")
+    return {**{key: getattr(result, key) for key in keys}, "seconds": round(result.seconds, 6)}
+
+
+def _summary(result: Result) -> dict[str, Any]:
+    name = {} if result.name is None else {"name": result.name}
+    return {"format": FORMAT, **name, "team": result.team, **_totals(result)}
+
+
+def _member(member: Member) -> dict[str, Any]:
+    return {
+        "name": member.name,
+        "skills": member.skills,
+        "gain": member.gain,
+        "teaches": member.teaches,
+        "learns": list(map(Lesson._asdict, member.learns)),
+    }
+
+
+def _comparison(other: Comparison) -> dict[str, Any]:
+    person = {} if other.person is None else {"person": other.person}
+    team = _summary(other.result) if other.result else {"team": None, "reason": other.reason}
+    return {**person, **team, "joins": other.joins, "leaves": other.leaves, "loss": other.loss}
+
+
+def _teams(result: Teams) -> dict[str, Any]:
+    keys = ("gain_bound", "random_gain", "moved", "repeated_pairs", "unplaced", "unstaffed", "notes")
+    return {
+        "format": FORMAT,
+        **_totals(result),
+        **{key: getattr(result, key) for key in keys},
+        "teams": list(map(as_dict, result.teams)),
+    }
+
+
+def _tradeoff(result: Tradeoff) -> dict[str, Any]:
+    sizes = [
+        {
+            "size": option.size,
+            **(_summary(option.result) if option.result else {"team": None, "reason": option.reason}),
+            "wins": option.wins and {"from": option.wins[0], "to": option.wins[1]},
+        }
+        for option in result.sizes
+    ]
+    return {"format": FORMAT, "sizes": sizes, "seconds": round(result.seconds, 6)}

@@ -1,0 +1,159 @@
+"""The sentences of an explanation, which every format shares."""
+
+from teamgain.model.language import listing, say
+from teamgain.model.numbers import show
+from teamgain.model.plan import Lesson, Member, skills_planned
+from teamgain.model.problem import ANY_SIZE
+from teamgain.model.result import Comparison, Result, SizeOption, Teams
+from teamgain.model.rules import Need
+
+BIG_TEAM = 12
+
+
+def title(result: Result) -> str:
+    return result.name or say("Team of {size}", size=len(result.team))
+
+
+def verdict(result: Result | Teams) -> str:
+    """Say how good the result is known to be."""
+    if result.status == "optimal":
+        return say("proved best")
+    if result.bound is not None:
+        gap = show(result.bound - result.score)
+        return say("at most {gap} below the best (bound {bound})", gap=gap, bound=show(result.bound))
+    if result.method in ("given", "split", "staff"):
+        return say("as given") if result.method == "given" else ""
+    return say("found by {method}, not proved best", method=result.method.upper())
+
+
+def headline(result: Result | Teams) -> str:
+    if isinstance(result, Teams):
+        people = len({name for team in result.teams for name in team.team})
+        what = say("{teams} teams, {people} people", teams=len(result.teams), people=people)
+        what = what if len(result.teams) > 1 else title(result.teams[0])
+    else:
+        what = title(result)
+    parts = [say("{what}: score {score}", what=what, score=show(result.score)), verdict(result)]
+    return say(", ").join(filter(None, parts))
+
+
+def arithmetic(result: Result | Teams) -> str:
+    team = result.teams[0] if isinstance(result, Teams) else result
+    return say(
+        "Gain {gain} − λ {lam} × cost {cost} = score {score}",
+        gain=show(result.gain),
+        lam=show(team._problem.lam),
+        cost=show(result.cost),
+        score=show(result.score),
+    )
+
+
+def holders(names: list[str], most: int | None = 6) -> str:
+    if len(names) == 1:
+        return say("{name} (the only one)", name=names[0])
+    return listing(names, most) or say("nobody")
+
+
+def lesson_label(lesson: Lesson, levels: bool) -> str:
+    step = f" {show(lesson.level)}→{show(lesson.to_level)}" if levels else ""
+    return lesson.skill + ("*" if lesson.needed else "") + step
+
+
+def lessons(result: Result, member: Member, most: int | None) -> str:
+    levels = result._problem.roster._has_levels
+    shown = member.learns if most is None else member.learns[: most + 1]
+    texts = [f"{lesson_label(lesson, levels)} ({lesson.teacher})" for lesson in shown]
+    return listing(texts + [""] * (len(member.learns) - len(shown)), most) or say("nothing new")
+
+
+def skills(result: Result, member: Member) -> list[str]:
+    if result._problem.roster._has_levels:
+        return [f"{skill}:{show(level)}" for skill, level in member.skills.items()]
+    return list(member.skills)
+
+
+def comparison(other: Comparison, chosen: Result) -> str:
+    lead = ""
+    if other.person is not None:
+        inside = other.person in chosen.team
+        lead = say("Without {name}: ", name=other.person) if inside else say("With {name}: ", name=other.person)
+    if other.result is None or other.loss is None:
+        return lead + str(other.reason)
+    change = (
+        say("the same") if other.loss == 0
+        else say("{points} less", points=show(other.loss)) if other.loss > 0
+        else say("{points} more", points=show(-other.loss))
+    )
+    parts = [say("score {score} ({change})", score=show(other.result.score), change=change)]
+    parts += [say("in: {names}", names=listing(other.joins))] if other.joins else []
+    parts += [say("out: {names}", names=listing(other.leaves))] if other.leaves else []
+    parts += [say("not proved best")] if other.result.status != "optimal" else []
+    return lead + say("; ").join(parts)
+
+
+def remarks(result: Result | Teams) -> list[str]:
+    """Return what else a reader should know."""
+    if isinstance(result, Teams):
+        return _remarks_on_teams(result)
+    found, problem = [], result._problem
+    if problem.size == ANY_SIZE and len(result.team) > BIG_TEAM and result.method != "given":
+        found.append(say("For a smaller team, set its size (--size 4-6) or raise the cost of each pair (--lambda)."))
+    planned = skills_planned(result._people)
+    if planned < len(problem.roster.skills) and planned < len(problem.top_levels(result._people)):
+        found.append(say("The team is so large that its learning plan covers only {count} skills.", count=planned))
+    return found
+
+
+def _remarks_on_teams(result: Teams) -> list[str]:
+    found = list(result.notes)
+    if result.random_gain is not None and result.gain_bound is not None:
+        found.append(
+            say(
+                "A random split would gain {random} on average. No split into {teams} teams gains more than {most}.",
+                random=show(round(result.random_gain)),
+                teams=len(result.teams),
+                most=show(result.gain_bound),
+            )
+        )
+    if result.moved is not None:
+        found.append(say("Moved to another team: {names}.", names=listing(result.moved) or say("nobody")))
+    if result.repeated_pairs is not None:
+        found.append(say("Pairs who were together before: {count}.", count=result.repeated_pairs))
+    if result.unplaced:
+        found.append(say("On no team: {names}.", names=listing(result.unplaced)))
+    return found
+
+
+def wins(option: SizeOption) -> str:
+    if option.wins is None:
+        return "–"
+    low, high = option.wins
+    if high is None:
+        return say("{low} and above", low=show(low))
+    return show(low) if low == high else say("{low} to {high}", low=show(low), high=show(high))
+
+
+def settings(result: Result | Teams) -> list[tuple[str, str]]:
+    """Return what the result was made from and with, as (name, value)."""
+    teams = result.teams if isinstance(result, Teams) else [result]
+    problem = teams[0]._problem
+    roster = problem.roster
+    needs = {team.name: listing(list(team.coverage), None) for team in teams[:1] + teams[1:] * (result.method == "staff")}
+    weights = [f"{roster.skills[skill]}={show(weight)}" for skill, weight in problem.weights.items()]
+    rules = [rule.describe(roster) for rule in problem.rules if not isinstance(rule, Need)]
+    rules += [problem.describe_size()] if problem.size != ANY_SIZE and result.method != "staff" else []
+    rules += result._settings if isinstance(result, Teams) else []
+    rows = [
+        (say("Roster"), say("{people} people, {skills} skills", people=len(roster), skills=len(roster.skills))),
+        *((say("Needed") + (f" ({name})" if len(needs) > 1 else ""), text) for name, text in needs.items()),
+        (say("Cost of each pair (λ)"), show(problem.lam)),
+        *((say("Rule"), rule) for rule in rules),
+        (say("Weights"), listing(weights, None)),
+        (say("What counts"), "" if problem.default_weight else say("only the needed skills")),
+        (say("Wishes"), say("{count} people gain only what they want to learn", count=len(roster._wishes)) if roster._wishes else ""),
+        (say("Ties"), say("pairs have their own costs") if problem.ties else ""),
+        (say("Method"), result.method),
+        (say("Result"), headline(result)),
+        (say("Score"), arithmetic(result)),
+    ]
+    return [row for row in rows if row[1]]
