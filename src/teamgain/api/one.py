@@ -5,15 +5,14 @@ from collections import Counter
 from dataclasses import replace
 from typing import Any, Unpack, overload
 
-from teamgain.api.inputs import Callback, RosterLike, as_problem, as_run, as_teams
+from teamgain.api.inputs import Callback, RosterLike, as_problem, as_run, as_tasks, as_teams
 from teamgain.model.errors import InputError
 from teamgain.model.language import listing, say
 from teamgain.model.methods import EXACT_METHODS, METHODS, TIME_LIMIT, WIDTH
 from teamgain.model.numbers import whole
 from teamgain.model.problem import ANY_SIZE, Problem
-from teamgain.model.request import Names, Rules
+from teamgain.model.request import Names, Rules, Task, for_task
 from teamgain.model.result import Result, Teams, Tradeoff, describe_team, total_of
-from teamgain.model.rules import Include
 
 MOST_ALTERNATIVES = 100
 USUAL_SIZES = (1, 12)
@@ -67,7 +66,9 @@ def score(roster: RosterLike, team: Names, need: Names = (), **rules: Unpack[Rul
 
 
 @overload
-def score(roster: RosterLike, *, teams: Any, need: Names = (), **rules: Unpack[Rules]) -> Teams: ...
+def score(
+    roster: RosterLike, *, teams: Any, tasks: Any = None, need: Names = (), **rules: Unpack[Rules]
+) -> Teams: ...
 
 
 def score(
@@ -76,40 +77,48 @@ def score(
     need: Names = (),
     *,
     teams: Any = None,
+    tasks: Any = None,
     **rules: Unpack[Rules],
 ) -> Result | Teams:
     """Score one given `team`, or `teams`: a mapping of team names to members, or a table.
 
-    A team that breaks a rule is scored all the same; `unmet` lists what it breaks.
+    A team with the name of one of `tasks` has that task's needs. A team that breaks a rule is
+    scored all the same; `unmet` lists what it breaks.
     """
     if (team is None) == (teams is None):
         raise InputError(say("Give either one team (--team) or a table of teams (--teams)."))
-    problem = as_problem(roster, need, rules)
     if team is not None:
-        return score_team(problem, team)
-    # Each person is on one of several teams, so nobody must be on every one.
-    problem = replace(problem, rules=tuple(r for r in problem.rules if not isinstance(r, Include)))
-    given = as_teams(teams, problem.roster)
-    return score_teams([replace(score_team(problem, names), name=name) for name, names in given.items() if names])
-
-
-def score_team(problem: Problem, names: Names) -> Result:
-    people = problem.roster._people(names)
-    if not people:
-        raise InputError(say("A team needs at least one member."))
-    return describe_team(problem, people, "given")
-
-
-def score_teams(results: list[Result]) -> Teams:
+        return _score_team(as_problem(roster, need, rules), team)
+    # A person is on one of several teams, so nobody must be on every one.
+    base = as_problem(roster, (), {**rules, "include": (), "learn": "all"})
+    named = {} if tasks is None else {task.name: task for task in as_tasks(tasks)}
+    shared = for_task(base, Task(""), need, rules)
+    results = [
+        replace(
+            _score_team(
+                for_task(base, named[name], need, rules) if name in named else shared, members
+            ),
+            name=name,
+        )
+        for name, members in as_teams(teams, base.roster).items()
+        if members
+    ]
     if not results:
         raise InputError(say("A team needs at least one member."))
     seats = Counter(name for result in results for name in result.team)
     twice = [name for name, count in seats.items() if count > 1]
     return replace(
         total_of(results, "given"),
-        unplaced=[name for name in results[0]._problem.roster.names if name not in seats],
+        unplaced=[name for name in base.roster.names if name not in seats],
         notes=[say("On more than one team: {names}.", names=listing(twice))] if twice else [],
     )
+
+
+def _score_team(problem: Problem, names: Names) -> Result:
+    people = problem.roster._people(names)
+    if not people:
+        raise InputError(say("A team needs at least one member."))
+    return describe_team(problem, people, "given")
 
 
 def tradeoff(

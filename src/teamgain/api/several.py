@@ -47,7 +47,7 @@ def split(
     """Put everyone on one of `teams` teams, or on teams of `size`, for the highest total score.
 
     `keep` and `avoid` are earlier results: a `Teams`, a mapping of team names to members, or a
-    table. `avoid` may be a list of such. `pin` maps people to the names of their teams.
+    table. `avoid` may be a list of such. `pin` maps people to their teams, by name or number.
     """
     from teamgain.solve.teams.classes import SplitRequest
     from teamgain.solve.teams.split import split_cohort
@@ -57,7 +57,9 @@ def split(
     kept, leavers = ({}, []) if keep is None else _earlier(keep, roster)
     if len(set().union(*kept.values())) < sum(map(len, kept.values())):
         raise InputError(say("To keep teams, nobody may be on two of them."))
-    several = isinstance(avoid, list | tuple) and not any(isinstance(a, list | tuple) for a in avoid)
+    several = isinstance(avoid, list | tuple) and not any(
+        isinstance(a, list | tuple) for a in avoid
+    )
     rounds = [] if avoid is None else avoid if several else [avoid]
     request = SplitRequest(
         problem,

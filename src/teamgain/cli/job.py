@@ -30,7 +30,10 @@ def located(name: str) -> str:
 
 
 def load_roster(file: str, reading: Reading) -> Roster:
-    options: Any = {**vars(reading), "alias": dict(parse_pairs(reading.alias or (), "--alias Postgres=PostgreSQL"))}
+    options: Any = {
+        **vars(reading),
+        "alias": dict(parse_pairs(reading.alias or (), "--alias Postgres=PostgreSQL")),
+    }
     roster = read_roster(located(file), **options)
     for warning in roster.warnings:
         tell(say("Warning: {warning}", warning=warning))
@@ -38,12 +41,19 @@ def load_roster(file: str, reading: Reading) -> Roster:
 
 
 def load(
-    file: str, reading: Reading, ruling: Ruling, output: str | None, more_inputs: Iterable[str | None] = ()
+    file: str,
+    reading: Reading,
+    ruling: Ruling,
+    output: str | None,
+    more_inputs: Iterable[str | None] = (),
 ) -> tuple[Roster, dict[str, Any]]:
     """Return the roster, and the rules as the library takes them."""
     rules = read_rules(ruling.rules) if ruling.rules else {}
     flags = {key: value for key, value in vars(ruling).items() if value is not None and value != []}
-    for key, name, example in (("weight", "weights", "--weight SQL=2"), ("budget", "budget", "--budget rate=3000")):
+    for key, name, example in (
+        ("weight", "weights", "--weight SQL=2"),
+        ("budget", "budget", "--budget rate=3000"),
+    ):
         texts = [part for text in flags.pop(key, ()) for part in _NEXT_PAIR.split(text)]
         if pairs := dict(parse_pairs(texts, example)):
             kept = {k: v for k, v in rules.get(name, {}).items() if fold(k) not in map(fold, pairs)}
@@ -54,7 +64,9 @@ def load(
     reading.wishes_column = reading.wishes_column or wishes
     if output:
         ties = rules.get("ties")
-        check_target(output, [file, ruling.rules, None if isinstance(ties, list) else ties, *more_inputs])
+        check_target(
+            output, [file, ruling.rules, None if isinstance(ties, list) else ties, *more_inputs]
+        )
     return load_roster(file, reading), rules
 
 

@@ -13,9 +13,13 @@ def form(
     ruling: Ruling,
     *,
     method: Method = "best",
-    width: Annotated[int, flag(value="N", says=f"Teams that MRGTGA keeps a level. Default: {WIDTH}.")] = WIDTH,
+    width: Annotated[
+        int, flag(value="N", says=f"Teams that MRGTGA keeps a level. Default: {WIDTH}.")
+    ] = WIDTH,
     alternatives: Annotated[int, flag(value="N", says="Also show the next N best teams.")] = 0,
-    why: Annotated[Texts, flag(value="NAME", says="Show the best team with this person in, or out.")] = None,
+    why: Annotated[
+        Texts, flag(value="NAME", says="Show the best team with this person in, or out.")
+    ] = None,
     solving: Solving,
     out: Output,
     reading: Reading,
@@ -26,7 +30,14 @@ def form(
     roster, rules = prepare(file, reading, ruling, out)
     with watching() as watch:
         result = teamgain.form(
-            roster, method=method, width=width, alternatives=alternatives, why=why or (), **vars(solving), **watch, **rules
+            roster,
+            method=method,
+            width=width,
+            alternatives=alternatives,
+            why=why or (),
+            **vars(solving),
+            **watch,
+            **rules,
         )
     deliver(result, out)
 
@@ -35,7 +46,9 @@ def score(
     file: RosterFile,
     *,
     team: Annotated[Texts, flag(value="NAMES", says="The members of one team.")] = None,
-    teams: Annotated[str | None, flag(value="FILE", says="A table with the columns team and name.")] = None,
+    teams: Annotated[
+        str | None, flag(value="FILE", says="A table with the columns team and name.")
+    ] = None,
     ruling: Ruling,
     out: Output,
     reading: Reading,
@@ -47,7 +60,9 @@ def score(
     deliver(teamgain.score(roster, team or None, teams=teams, **rules), out)  # type: ignore[call-overload]
 
 
-def tradeoff(file: RosterFile, ruling: Ruling, solving: Solving, out: Output, reading: Reading) -> None:
+def tradeoff(
+    file: RosterFile, ruling: Ruling, solving: Solving, out: Output, reading: Reading
+) -> None:
     """Show the best team of each size, and the λ at which it wins.
 
     With -o FILE.png (or .svg, .pdf), also draw it.

@@ -5,7 +5,16 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated
 
-from teamgain.cli.options import Method, Reading, RosterFile, Ruling, Seed, TasksFile, TimeLimit, flag
+from teamgain.cli.options import (
+    Method,
+    Reading,
+    RosterFile,
+    Ruling,
+    Seed,
+    TasksFile,
+    TimeLimit,
+    flag,
+)
 from teamgain.cli.terminal import compile_notice, progress_bar, tell
 from teamgain.model.errors import InputError
 from teamgain.model.methods import TIME_LIMIT
@@ -13,15 +22,21 @@ from teamgain.model.methods import TIME_LIMIT
 
 @dataclass
 class Cluster:
-    workers: Annotated[int | None, flag(value="N", says="Local processes. Default: one for each core.")] = None
-    scheduler: Annotated[str | None, flag(value="ADDRESS", says="Use this Dask cluster instead.")] = None
+    workers: Annotated[
+        int | None, flag(value="N", says="Local processes. Default: one for each core.")
+    ] = None
+    scheduler: Annotated[
+        str | None, flag(value="ADDRESS", says="Use this Dask cluster instead.")
+    ] = None
 
 
 def batch(
     file: RosterFile,
     tasks: TasksFile,
     *,
-    output: Annotated[str, flag("-o", "--output", value="FILE", says="The results, a line of JSON each.")],
+    output: Annotated[
+        str, flag("-o", "--output", value="FILE", says="The results, a line of JSON each.")
+    ],
     ruling: Ruling,
     method: Method = "best",
     time_limit: TimeLimit = TIME_LIMIT,
@@ -46,10 +61,16 @@ def batch(
 def generate(
     people: Annotated[int, flag(value="N", says="The number of people.")],
     skills: Annotated[int, flag(value="M", says="The number of skills.")],
-    distribution: Annotated[str, flag(value="NAME", says="Of skills per person: uniform, gaussian (default) or pareto.")] = "gaussian",
+    distribution: Annotated[
+        str, flag(value="NAME", says="Of skills per person: uniform, gaussian (default) or pareto.")
+    ] = "gaussian",
     seed: Annotated[int, flag(value="N", says="The same seed gives the same files.")] = 0,
-    output: Annotated[str | None, flag("-o", "--output", value="FILE", says="Default: standard output.")] = None,
-    tasks: Annotated[int, flag(value="N", says="Also write N tasks, to the output's name plus -tasks.")] = 0,
+    output: Annotated[
+        str | None, flag("-o", "--output", value="FILE", says="Default: standard output.")
+    ] = None,
+    tasks: Annotated[
+        int, flag(value="N", says="Also write N tasks, to the output's name plus -tasks.")
+    ] = 0,
 ) -> None:
     """Write a random roster, as in the paper's experiments."""
     from teamgain.report.files import check_target, write_file
@@ -74,7 +95,9 @@ def generate(
 
 def reproduce(
     *,
-    output: Annotated[str, flag("-o", "--output", value="DIR", says="The folder for figures, runs and the page.")],
+    output: Annotated[
+        str, flag("-o", "--output", value="DIR", says="The folder for figures, runs and the page.")
+    ],
     quick: Annotated[bool, flag("--quick", says="Fewer points and tasks.")] = False,
     seed: Annotated[int, flag(value="N", says="Another seed draws other rosters and tasks.")] = 0,
     cluster: Cluster,

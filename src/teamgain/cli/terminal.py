@@ -46,7 +46,11 @@ def compile_notice() -> Iterator[Callable[[], bool]]:
             self.depth += 1
             if not self.told:
                 self.told = True
-                tell(say("Compiling the solver for this machine. This happens once, and takes up to 15 s."))
+                tell(
+                    say(
+                        "Compiling the solver for this machine. This happens once, and takes up to 15 s."
+                    )
+                )
 
         def on_end(self, _: object) -> None:
             self.depth -= 1

@@ -16,7 +16,9 @@ def inspect(file: RosterFile, reading: Reading, as_json: AsJson = False, lang: L
 
 
 def serve(
-    port: Annotated[int | None, flag(value="N", says="Default: 8765, or a free one if that is taken.")] = None,
+    port: Annotated[
+        int | None, flag(value="N", says="Default: 8765, or a free one if that is taken.")
+    ] = None,
     no_browser: Annotated[bool, flag("--no-browser", says="Only print the address.")] = False,
 ) -> None:
     """Open a web page, on this computer only, that does the whole job."""

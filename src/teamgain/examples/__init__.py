@@ -2,7 +2,11 @@
 
 from pathlib import Path
 
-_FILES = {"example": "made-up-roster.csv", "example-tasks": "made-up-tasks.csv", "paper": "paper.csv"}
+_FILES = {
+    "example": "made-up-roster.csv",
+    "example-tasks": "made-up-tasks.csv",
+    "paper": "paper.csv",
+}
 
 
 def bundled(name: str) -> Path | None:

@@ -72,12 +72,16 @@ class Cohort:
             faults[Fault.MIXED] += column.misfits(team) > 0
             faults[Fault.MISFIT] += column.misfits(team)
         faults[Fault.MOVED] = sum(self.home.get(person, index) != index for person in team)
-        faults[Fault.RULE] += sum(not r.holds(inside) for r in problem.rules if isinstance(r, Budget))
+        faults[Fault.RULE] += sum(
+            not r.holds(inside) for r in problem.rules if isinstance(r, Budget)
+        )
         faults[Fault.RULE] += sum(p not in inside for p, at in self.pins.items() if at == index)
         return tuple(faults)
 
     def standing(self, teams: Sequence[Team]) -> Standing:
-        faults = [sum(kind) for kind in zip(*map(self.faults, range(len(teams)), teams), strict=True)]
+        faults = [
+            sum(kind) for kind in zip(*map(self.faults, range(len(teams)), teams), strict=True)
+        ]
         faults[Fault.RULE] += len(set(self.included).difference(*teams))
         filled = [(p, team) for p, team in zip(self.problems, teams, strict=True) if team]
         shares = (Fraction(sum(problem.gains(team)), len(team)) for problem, team in filled)

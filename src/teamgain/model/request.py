@@ -62,7 +62,9 @@ def make_problem(roster: Roster, need: Names, given: Rules, tie_rows: TieRows = 
     ties = make_ties(roster, tie_rows)
     lam = non_negative(given.get("lam", 1), "λ (--lambda)", DECIMALS if ties else None)
     size = parse_size(given.get("size"))
-    return for_task(Problem(roster, lam, size, tuple(rules), weights, 1, ties), Task(""), need, given)
+    return for_task(
+        Problem(roster, lam, size, tuple(rules), weights, 1, ties), Task(""), need, given
+    )
 
 
 def for_task(base: Problem, task: Task, need: Names, given: Rules) -> Problem:
@@ -145,7 +147,9 @@ def _need(roster: Roster, text: str) -> Need:
         word = LEVEL_WORDS.get(fold(level_text))
         level = parse_number(level_text) if word is None else word + none
         if level is None or level < 0:
-            raise InputError(say('The level in "{need}" must be a number, as in SQL>=3.', need=text))
+            raise InputError(
+                say('The level in "{need}" must be a number, as in SQL>=3.', need=text)
+            )
         held = held[roster._level[held] >= float(level - none)]
     return Need(roster.skills[skill], skill, level, count, roster._owner[held])
 

@@ -66,8 +66,7 @@ class Result(_Report):
         """The members who meet each need."""
         inside, roster = set(self._people), self._problem.roster
         return {
-            need.label: roster._names(sorted(inside & need.people))
-            for need in self._problem.needs
+            need.label: roster._names(sorted(inside & need.people)) for need in self._problem.needs
         }
 
     @property

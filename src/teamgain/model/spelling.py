@@ -21,7 +21,9 @@ def near_spellings(roster: Roster) -> list[tuple[str, str]]:
     holders = np.bincount(roster._skill, minlength=len(keys)).tolist()
     stems: dict[str, int] = {}
     pairs = {(stems.setdefault(_ENDING.sub("", key), i), i) for i, key in enumerate(keys) if key}
-    pairs |= {pair for pair in _slips(keys) if min(holders[i] for i in pair) <= 2 + len(roster) // 500}
+    pairs |= {
+        pair for pair in _slips(keys) if min(holders[i] for i in pair) <= 2 + len(roster) // 500
+    }
     found = set()
     for a, b in pairs:
         if a != b and (keys[a] == keys[b] or not {keys[a], keys[b]} <= WELL_KNOWN_SKILLS):

@@ -13,9 +13,13 @@ _PLAIN_PUNCTUATION = str.maketrans("‘’“”–—−", "''\"\"---")
 _SEPARATORS = ",;|、，；┋\r\n"
 _SEPARATOR = re.compile(f"[{_SEPARATORS}]")
 _OPENING = re.compile(r"[(\[（【〖]")
-_BRACKETED = r"\([^()]*(?:\([^()]*\)[^()]*)*\)|\[[^\[\]]*\]|[（(][^（()）]*[）)]|【[^【】]*】|〖[^〖〗]*〗"
+_BRACKETED = (
+    r"\([^()]*(?:\([^()]*\)[^()]*)*\)|\[[^\[\]]*\]|[（(][^（()）]*[）)]|【[^【】]*】|〖[^〖〗]*〗"
+)
 # A bracket that is never closed protects nothing. "SQL:2,5" is one item with a decimal comma.
-_ITEM = re.compile(rf"(?:{_BRACKETED}|[:：=] ?\d+,\d+(?=\s*(?:[{_SEPARATORS}]|$))|[^{_SEPARATORS}])+")
+_ITEM = re.compile(
+    rf"(?:{_BRACKETED}|[:：=] ?\d+,\d+(?=\s*(?:[{_SEPARATORS}]|$))|[^{_SEPARATORS}])+"
+)
 _DECIMAL_COMMA = re.compile(r"\d,\d")
 
 

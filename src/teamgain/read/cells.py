@@ -9,13 +9,31 @@ from teamgain.model.text import fold, split_list, tidy
 from teamgain.read.grid import ITEM, LEVEL
 
 NOTHING = frozenset(
-    ["", "na", "n/a", "n.a.", "nan", "null", "none", "nil", "-", "--", "---", "/", "无", "無", "暂无"]
+    [
+        "",
+        "na",
+        "n/a",
+        "n.a.",
+        "nan",
+        "null",
+        "none",
+        "nil",
+        "-",
+        "--",
+        "---",
+        "/",
+        "无",
+        "無",
+        "暂无",
+    ]
     + ["(空)", "(跳过)", "没有", "[]", "none of the above", "none of these", "以上都不会"]
 )
 _OTHER = re.compile(r"others?( ?\((s|please [^)]*)\))? ?:?|其他|其它")
 _YES = frozenset("x y yes true t ✓ ✔ ☑ ✅ √ ● • ○ ◯ ⭕ * + v checked 是 有 会 會 对 ja oui".split())  # noqa: SIM905
 _NO = frozenset("n no false f ✗ ✘ ☐ ❌ unchecked 否 nein non".split())  # noqa: SIM905
-_NUMBERED = re.compile(r"(\d{1,2}(?:[.,]\d+)?)\s*(?:[.)、:=(-]\s*(?=[^\d\s])|\s(?=[^\d\s])|(?=[一-鿿]))(.+)")
+_NUMBERED = re.compile(
+    r"(\d{1,2}(?:[.,]\d+)?)\s*(?:[.)、:=(-]\s*(?=[^\d\s])|\s(?=[^\d\s])|(?=[一-鿿]))(.+)"
+)
 _MEANS_NONE = re.compile(
     r"\b(never|none|nothing|no(?! (problem|trouble|help))|not at all|unfamiliar|"
     r"(not|n't) (know|familiar|used|have any))\b|^not\b|从未|从没|不会|没有|没用|没接触|不了解|不熟悉|零基础"
@@ -44,7 +62,9 @@ def parse_level(cell: str) -> Level | None:
         return Level(1, "mark")
     if text == "×":
         return Level(1, "cross")
-    if (word := LEVEL_WORDS.get(text, LEVEL_WORDS.get(re.split(r" ?[(:]| - ", text)[0]))) is not None:
+    if (
+        word := LEVEL_WORDS.get(text, LEVEL_WORDS.get(re.split(r" ?[(:]| - ", text)[0]))
+    ) is not None:
         return Level(word, "word")
     if re.fullmatch("[★⭐]*☆*", text):
         return Level(len(text.rstrip("☆")), "word")
@@ -90,9 +110,17 @@ def parse_item(item: str) -> tuple[str, Level | None]:
         return "", None
     if len(text) < 200 and (found := _WITH_LEVEL.fullmatch(text)):
         level = parse_level(found[2] or found[3])
-        if level and level.form == "mark" and fold(found[2] or "?") not in ("none", "yes", "no", "无"):
+        if (
+            level
+            and level.form == "mark"
+            and fold(found[2] or "?") not in ("none", "yes", "no", "无")
+        ):
             level = None
-        if level and level.value <= (100 if found[2] else 5) and (found[2] or level.form != "answer"):
+        if (
+            level
+            and level.value <= (100 if found[2] else 5)
+            and (found[2] or level.form != "answer")
+        ):
             return found[1], level
     if found := _LEVEL_FIRST.fullmatch(text):
         return found[2], parse_level(found[1])

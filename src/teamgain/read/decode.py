@@ -131,7 +131,11 @@ def _plausibility(text: str, codec: str) -> float:
         usual = sum(map(len, _WESTERN.findall(sample)))
         return usual / max(1, len(_FOREIGN.findall(sample)))
     # A lone Chinese character inside a Latin word is an accented letter, misread.
-    lone = len(re.findall(r"(?<=[A-Za-z])[一-鿿](?=[A-Za-z,;\t\r\n])|(?<![^\x00-\x7f])[一-鿿](?=[a-z])", sample))
+    lone = len(
+        re.findall(
+            r"(?<=[A-Za-z])[一-鿿](?=[A-Za-z,;\t\r\n])|(?<![^\x00-\x7f])[一-鿿](?=[a-z])", sample
+        )
+    )
     return (sum(map(_familiarity, foreign)) - min(lone, len(foreign)) / 2) / max(1, len(foreign))
 
 

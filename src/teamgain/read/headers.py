@@ -56,7 +56,9 @@ _WHOLE_PATTERNS = {kind: re.compile(pattern) for kind, pattern in _WHOLE.items()
 WISH = re.compile(
     r"\b(want\w*|wish\w*|desire\w*|interest\w*|to learn|goals?|admired)\b|想学|想要|希望|兴趣|想學|興趣"
 )
-STRONG_SKILL = re.compile(r"\b(skills?|competenc\w+|expertise|worked with)\b|技能|擅长|特长|专长|擅長")
+STRONG_SKILL = re.compile(
+    r"\b(skills?|competenc\w+|expertise|worked with)\b|技能|擅长|特长|专长|擅長"
+)
 SKILL = re.compile(
     STRONG_SKILL.pattern
     + r"|\b(technolog\w+|tech|tools?|languages?|frameworks?|databases?|platforms?|software|stack|"

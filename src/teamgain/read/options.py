@@ -34,7 +34,9 @@ def select(table: Table, patterns: str | Iterable[str] | None) -> list[Column]:
         found = found or [c for c in table.columns if wild.fullmatch(fold(c.header))]
         if not found:
             problem = 'no column is called "{column}". Choose from: {columns}.'
-            raise in_file(table.source, say(problem, column=pattern, columns=headers(table.columns)))
+            raise in_file(
+                table.source, say(problem, column=pattern, columns=headers(table.columns))
+            )
         chosen += found
     return list(dict.fromkeys(chosen))
 

@@ -42,7 +42,7 @@ def _labels(table: Table) -> Column:
 
 def _people_across(table: Table, labels: Column, later: Sequence[Column]) -> bool:
     people = table.of_kind("name", "first", "last", "id", "email")
-    if [column for column in people if column is not labels] or labels.has_lists and labels.kind:
+    if [column for column in people if column is not labels] or (labels.has_lists and labels.kind):
         return False
     if labels.kind == "skills":
         return True
@@ -83,7 +83,7 @@ def _lacks_header(table: Table) -> bool:
         items = {fold(item) for item in split_cell(column.header)} - {""}
         below = {fold(item) for cell in column.sample for item in split_cell(cell)}
         known = any(bare(item) in WELL_KNOWN_SKILLS for item in items)
-        if column.untitled or SKILL.search(words(column.header)) and not items & below:
+        if column.untitled or (SKILL.search(words(column.header)) and not items & below):
             continue
         if items & below or known or (len(items) > 1 and "?" not in column.header):
             return True

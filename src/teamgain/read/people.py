@@ -76,9 +76,13 @@ def _marks(column: Column, is_email: bool) -> list[str]:
 
 def _can_identify(column: Column, keys: Sequence[str], roles: Roles) -> bool:
     """A value that many different people share, such as a manager's address, identifies nobody."""
-    pairs = {pair for pair in zip(_marks(column, column in roles.emails), keys, strict=True) if pair[0]}
+    pairs = {
+        pair for pair in zip(_marks(column, column in roles.emails), keys, strict=True) if pair[0]
+    }
     sharers = Counter(mark for mark, _ in pairs)
-    if column.kind == "serial" or re.search("manager|teacher|parent|supervisor", words(column.header)):
+    if column.kind == "serial" or re.search(
+        "manager|teacher|parent|supervisor", words(column.header)
+    ):
         return column.kind == "serial" and len(sharers) == len(pairs)
     return len(pairs) - len(sharers) <= max(1, len(pairs) // 4)
 
@@ -87,7 +91,9 @@ def _is_long(table: Table, roles: Roles, keys: list[str], marks: list[list[str]]
     """Whether a person's rows add up, one skill in each, rather than replace each other."""
     if roles.grid or any(column.has_lists for column in roles.lists):
         return False
-    singular = [re.fullmatch(r"skill( name)?|competency|技能名称", words(c.header)) for c in roles.lists]
+    singular = [
+        re.fullmatch(r"skill( name)?|competency|技能名称", words(c.header)) for c in roles.lists
+    ]
     if len(roles.lists) == 1 and (roles.levels or singular[0]):
         return True
     people = min(len(set(values)) for values in [keys, *(mark for mark in marks if all(mark))])
@@ -116,7 +122,9 @@ def _name_the_nameless(
             names[record] = names[record - 1]
         elif tag and not (figures and record == len(names) - 1):
             names[record] = tag
-        elif not name and figures and (record == len(names) - 1 or not any(map(parse_number, cells))):
+        elif (
+            not name and figures and (record == len(names) - 1 or not any(map(parse_number, cells)))
+        ):
             if any(map(parse_number, cells)):
                 message = "Row {row} has figures but no name, and was read as totals."
                 table.warnings.append(say(message, row=table.rows[record]))
@@ -134,7 +142,11 @@ def _groups(keys: list[str], marks: list[list[str]], by_name: bool) -> list[list
     for record, (key, *own) in enumerate(zip(keys, *marks, strict=True)):
         if not key:
             continue
-        group = next((known[m] for known, m in zip(seen, own, strict=True) if m in known), None) if own else None
+        group = (
+            next((known[m] for known, m in zip(seen, own, strict=True) if m in known), None)
+            if own
+            else None
+        )
         if group is None and by_name and not any(own):
             group = named.get(key)
         if group is None:
@@ -162,7 +174,9 @@ def _latest_answers(table: Table, names: list[str], groups: list[list[int]]) -> 
         if len(group) > 1:
             written = " / ".join(dict.fromkeys(names[record] for record in group))
             notes.append(say("{name} (row {row})", name=written, row=table.rows[latest]))
-    message = "Answered more than once (same e-mail or ID), so only the latest answer counts: {names}."
+    message = (
+        "Answered more than once (same e-mail or ID), so only the latest answer counts: {names}."
+    )
     table.warnings.append(say(message, names=listing(notes)))
     return sorted(kept)
 

@@ -12,7 +12,9 @@ from teamgain.read.table import Column, Table
 
 HIGHEST_PLAIN_LEVEL = 10
 _EMAIL = re.compile(r"\s*[^@\s]+@[^@\s]+\.\w+\s*")
-_ASKS = re.compile(r"[?？]$|^(are|do|did|have|is|would|will|can) you|^\d+[、.]|^是否|吗$", re.IGNORECASE)
+_ASKS = re.compile(
+    r"[?？]$|^(are|do|did|have|is|would|will|can) you|^\d+[、.]|^是否|吗$", re.IGNORECASE
+)
 
 
 @dataclass
@@ -72,15 +74,30 @@ def _name_columns(
     whole, first, last = fullest("name"), fullest("first"), fullest("last")
     if first and last and (not whole or first[0].counts[""] < whole[0].counts[""]):
         return first + last
-    if whole and last and not first and "name" in words(whole[0].header) and "sur" in words(last[0].header):
+    if (
+        whole
+        and last
+        and not first
+        and "name" in words(whole[0].header)
+        and "sur" in words(last[0].header)
+    ):
         return whole + last
     if named := whole or first or last:
         return named
     texts = [c for c in table.columns if c.level_share < 0.5 and c not in taken and c not in emails]
-    asked = [c for c in texts if c.kind is None and re.search(r"\byour\b.* name\b|的姓名|名字", words(c.header))]
+    asked = [
+        c
+        for c in texts
+        if c.kind is None and re.search(r"\byour\b.* name\b|的姓名|名字", words(c.header))
+    ]
     if known := asked or emails or [column for column in ids if column.kind == "id"]:
         return known[:1]
-    plain = [c for c in texts if c.kind is None and (c.untitled or not SKILL.search(words(c.header)) or c is table.columns[0])]
+    plain = [
+        c
+        for c in texts
+        if c.kind is None
+        and (c.untitled or not SKILL.search(words(c.header)) or c is table.columns[0])
+    ]
     unique = [c for c in plain if len(c.counts) == len(c.cells) and not _is_list(c)]
     if plain and plain[0] is table.columns[0] and not _is_list(plain[0]):
         return plain[:1]
@@ -97,7 +114,11 @@ def _is_list(column: Column) -> bool:
     several = [len(cell) for cell in lists if len(cell) > 1]
     if not several or len("".join(items)) > 40 * len(items):
         return False
-    return max(several) > 2 or len(set(items)) < 0.8 * len(items) or not any(", " in c for c in column.sample)
+    return (
+        max(several) > 2
+        or len(set(items)) < 0.8 * len(items)
+        or not any(", " in c for c in column.sample)
+    )
 
 
 def _skill_columns(
@@ -105,7 +126,9 @@ def _skill_columns(
 ) -> tuple[list[Column], list[Column]]:
     open_columns = [c for c in rest if c.kind in (None, "skills", "name") and not _is_aside(c)]
     graded = {c for c in open_columns if c.kind is None and _is_graded(c)}
-    texts = [c for c in open_columns if c not in graded and c.level_share <= 0.5 or c.kind == "skills"]
+    texts = [
+        c for c in open_columns if (c not in graded and c.level_share <= 0.5) or c.kind == "skills"
+    ]
     lists = [] if layout in ("matrix", "transposed") else _named_lists(table, texts)
     grid = [] if layout in ("list", "long") else [c for c in open_columns if c in graded]
     grid = _on_one_scale(table, [column for column in grid if not column.untitled], bool(lists))
@@ -143,7 +166,9 @@ def _is_aside(column: Column) -> bool:
     if column.level_share > 0.5 and SKILL.search(question):
         return bool(re.search(r"\bhow many years\b", question))
     if STRONG_SKILL.search(question):
-        return bool(re.search(r"\b(category|type|group|area|id|notes?|comments?)$|类别|分类", question))
+        return bool(
+            re.search(r"\b(category|type|group|area|id|notes?|comments?)$|类别|分类", question)
+        )
     if column.level_share > 0.5 and not parts:
         return not _has_worded_levels(column)
     return not column.untitled and bool(FACT.search(question))
@@ -156,7 +181,11 @@ def _has_worded_levels(column: Column) -> bool:
 def _is_graded(column: Column) -> bool:
     """Whether the column is one skill's levels. An odd cell in it is then reported, not skipped."""
     if column.level_share > 0.5:
-        return bool(column.sample) or not SKILL.search(words(column.header)) or bool(grid_parts(column.header))
+        return (
+            bool(column.sample)
+            or not SKILL.search(words(column.header))
+            or bool(grid_parts(column.header))
+        )
     return column.level_share >= 0.3 and not column.has_lists and len(column.sample) < 8
 
 
@@ -233,6 +262,8 @@ def _level_columns(table: Table, lists: list[Column], grid: list[Column]) -> dic
     unread = [c for c in table.of_kind("level") if c.sample and c not in levels]
     if unread and len(singles) == len(lists) > 0:
         message = '"{value}" is not a known level, so the column "{column}" was not used.'
-        odd = next(cell for cell in unread[0].sample if cell not in unread[0].levels or unread[0] in grid)
+        odd = next(
+            cell for cell in unread[0].sample if cell not in unread[0].levels or unread[0] in grid
+        )
         table.warnings.append(say(message, value=odd, column=unread[0].header))
     return dict(zip(singles, levels, strict=False)) if len(singles) == len(lists) else {}

@@ -68,7 +68,7 @@ def _rows(name: str, data: Any) -> list[list[Any]]:
     if isinstance(data, list) and all(isinstance(row, list) for row in data):
         return data
     if not isinstance(data, list) or not all(isinstance(row, dict) for row in data):
-        raise in_file(name, say('the JSON must look like {example}.', example='{"Ann": ["SQL"]}'))
+        raise in_file(name, say("the JSON must look like {example}.", example='{"Ann": ["SQL"]}'))
     header = list(dict.fromkeys(key for row in data for key in row))
     if len(header) * len(data) > MOST_CELLS:
         raise too_large(name)
@@ -93,5 +93,7 @@ def _records(data: dict[str, Any]) -> list[Any]:
     if len(lists) == 1 and {"name", "skills"} <= header_kinds(list(lists[0][0])):
         return lists[0]
     if any(isinstance(v, dict) and {"skills", "need"} & set(map(str.lower, v)) for v in values):
-        return [{"name": k, **(v if isinstance(v, dict) else {"skills": v})} for k, v in data.items()]
+        return [
+            {"name": k, **(v if isinstance(v, dict) else {"skills": v})} for k, v in data.items()
+        ]
     return [["name", "skills"], *map(list, data.items())]

@@ -93,7 +93,9 @@ class Table:
         people = [c for c in later if c.kind not in ("total", "fact") and not c.untitled]
         rows = zip(*(column.cells for column in people), strict=True)
         columns = [Column("name", [column.header for column in people])]
-        columns += [Column(text, row) for text, row in zip(labels.texts, rows, strict=False) if text]
+        columns += [
+            Column(text, row) for text, row in zip(labels.texts, rows, strict=False) if text
+        ]
         numbers = [self.columns.index(column) + 1 for column in people]
         return Table(self.source, columns, numbers, self.header_row, self.warnings)
 
@@ -139,7 +141,9 @@ def _find_header(top: list[list[str]], headed: bool) -> tuple[int, int, list[str
 
     def merit(at: int) -> tuple[bool, int, bool]:
         row = top[at]
-        labels = [cell for cell in row if not cell.endswith((":", "："))] if _filled(row) < 3 else row
+        labels = (
+            [cell for cell in row if not cell.endswith((":", "："))] if _filled(row) < 3 else row
+        )
         kinds = header_kinds(labels) - {"time", "level"}
         # Lines such as "Project, Apollo" above a table have two cells and name nobody.
         aside = _filled(row) < 3 and not kinds & {"name", "skills"} and usual > 2
@@ -163,7 +167,13 @@ def _continues_header(header: list[str], row: list[str]) -> bool:
     titles = [b for a, b in pairs if b and b != a]
     return (
         all(b in ("", a) for a, b in keys)
-        and bool(keys or header_kinds(row) or not header[0] and not row[0] and _filled(header) < len(titles))
+        and bool(
+            keys
+            or header_kinds(row)
+            or (not header[0]
+            and not row[0]
+            and _filled(header) < len(titles))
+        )
         and any(b and not a for a, b in pairs)
         and all(len(title) < 3 or parse_level(title) is None for title in titles)
         and not any(parse_number(title) is not None for title in titles)
@@ -221,9 +231,13 @@ def _fold_overflow(source: str, header: list[str], body: list[Row], warnings: li
     if spilt:
         is_list = SKILL.search(words(header[-1])) or re.search("need|需", words(header[-1]))
         if not is_list and header_kinds(header):
-            problem = 'it has more cells than the header. Put text that holds a separator in "quotes".'
+            problem = (
+                'it has more cells than the header. Put text that holds a separator in "quotes".'
+            )
             raise at_row(source, spilt[0], say(problem))
-        message = "Row {row} has more cells than the header. They were read as more of the last column."
+        message = (
+            "Row {row} has more cells than the header. They were read as more of the last column."
+        )
         warnings.append(say(message, row=spilt[0]))
     for _, row in long:
         row[width - 1 :] = [",".join(row[width - 1 :]).rstrip(", ")]

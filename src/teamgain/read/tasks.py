@@ -68,6 +68,8 @@ def _size(columns: list[Column], record: int) -> tuple[int, int | None] | None:
         return parse_size(f"{least[0] if least else 1}-{most[0] if most else ''}")
     text = next(iter(given.values()))
     if re.match(r"\d{4}-\d\d-\d\d|\d+-[A-Za-z]{3}$|\d+月", text):
-        problem = 'the size "{size}" was turned into a date by the spreadsheet. Write it as "4 to 6".'
+        problem = (
+            'the size "{size}" was turned into a date by the spreadsheet. Write it as "4 to 6".'
+        )
         raise InputError(say(problem, size=text))
     return parse_size(text.replace("; ", "-") if ITEM in next(iter(given)).cells[record] else text)

@@ -64,7 +64,9 @@ def _members(roster: Roster, columns: list[Column], table: Table) -> list[list[s
         names = listed(text)
         return names if _known(roster, names) or not text else [text]
 
-    numbered = [c for c in columns if c.untitled or re.search(r"(member|成员) ?\d", words(c.header))]
+    numbered = [
+        c for c in columns if c.untitled or re.search(r"(member|成员) ?\d", words(c.header))
+    ]
     groups = [[c] for c in sorted(columns, key=lambda c: c.kind != "name") if c.kind != "fact"]
     groups.append([*table.of_kind("name")[:1], *numbered])
     readings = [

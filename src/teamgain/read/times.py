@@ -8,7 +8,9 @@ from teamgain.model.text import fold
 _DATE = re.compile(r"(\d{1,4})[-/.年] ?(\d{1,2})[-/.月] ?(\d{1,4})")
 _CLOCK = re.compile(r"(\d{1,2}):(\d\d)(?::(\d\d))?")
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_WORDED = re.compile(rf"(?:(\d{{1,2}})[ -])?({'|'.join(_MONTHS)})\w*\.?[ -](?:(\d{{1,2}}),? )?(\d{{2,4}})")
+_WORDED = re.compile(
+    rf"(?:(\d{{1,2}})[ -])?({'|'.join(_MONTHS)})\w*\.?[ -](?:(\d{{1,2}}),? )?(\d{{2,4}})"
+)
 
 
 class Timeline:
@@ -19,9 +21,7 @@ class Timeline:
         dates = [found for cell in set(cells) if (found := _DATE.search(cell))]
         short = [(int(date[1]), int(date[2])) for date in dates if len(date[1]) < 4]
         self._orders = [
-            day_first
-            for day_first in (False, True)
-            if all(pair[day_first] <= 12 for pair in short)
+            day_first for day_first in (False, True) if all(pair[day_first] <= 12 for pair in short)
         ]
 
     def latest(self, records: Sequence[int]) -> int:

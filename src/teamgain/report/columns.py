@@ -9,14 +9,18 @@ from teamgain.model.text import printable
 WIDEST_PADDED = 48
 
 
-def aligned(rows: Sequence[Sequence[str]], right: Sequence[int] = (), indent: str = "  ") -> list[str]:
+def aligned(
+    rows: Sequence[Sequence[str]], right: Sequence[int] = (), indent: str = "  "
+) -> list[str]:
     """Return a line for each row. The columns numbered in `right` are aligned right."""
     cells = [[printable(cell) for cell in row] for row in rows]
     widths = [min(WIDEST_PADDED, max(map(cell_len, column))) for column in zip(*cells, strict=True)]
     lines = []
     for row in cells:
         gaps = [" " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True)]
-        padded = [g + c if i in right else c + g for i, (c, g) in enumerate(zip(row, gaps, strict=True))]
+        padded = [
+            g + c if i in right else c + g for i, (c, g) in enumerate(zip(row, gaps, strict=True))
+        ]
         lines.append((indent + "  ".join(padded)).rstrip())
     return lines
 

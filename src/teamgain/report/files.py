@@ -18,11 +18,21 @@ def check_target(path: PathLike, inputs: Iterable[PathLike | None] = ()) -> None
     for source in filter(None, inputs):
         with suppress(OSError):
             if target.samefile(source):
-                raise InputError(say("{file} is an input, and is never overwritten. Choose another name.", file=path))
+                raise InputError(
+                    say(
+                        "{file} is an input, and is never overwritten. Choose another name.",
+                        file=path,
+                    )
+                )
     with suppress(OSError):
         if not target.is_dir() and os.access(target.resolve().parent, os.W_OK):
             return
-    raise InputError(say("{file} cannot be written. Name a file in a folder that exists and is writable.", file=path))
+    raise InputError(
+        say(
+            "{file} cannot be written. Name a file in a folder that exists and is writable.",
+            file=path,
+        )
+    )
 
 
 def write_file(path: PathLike, data: bytes) -> None:
@@ -41,7 +51,9 @@ def write_file(path: PathLike, data: bytes) -> None:
             os.fsync(file.fileno())
         draft.replace(target)
     except OSError as error:
-        message = "{file} cannot be written: {cause}. Close it if it is open, or choose another name."
+        message = (
+            "{file} cannot be written: {cause}. Close it if it is open, or choose another name."
+        )
         raise InputError(say(message, file=path, cause=error.strerror)) from None
     finally:
         with suppress(OSError):

@@ -26,4 +26,9 @@ def skill_grid(result: Result, most_skills: int) -> dict[str, Any]:
             state = ("both" if has else "learns") if skill in learns else "has" * has
             cells.append([state, show(member.skills[skill]) if has and roster._has_levels else ""])
         rows.append(cells)
-    return {"skills": skills, "needed": len(needed), "more": len(needed) + len(others) - len(skills), "rows": rows}
+    return {
+        "skills": skills,
+        "needed": len(needed),
+        "more": len(needed) + len(others) - len(skills),
+        "rows": rows,
+    }

@@ -30,7 +30,9 @@ def _templates() -> "Environment":
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.globals.update(say=say, show=show, listing=listing, wording=wording, skill_grid=skill_grid)
+    environment.globals.update(
+        say=say, show=show, listing=listing, wording=wording, skill_grid=skill_grid
+    )
     return environment
 
 
@@ -40,19 +42,34 @@ def render(template: str, **values: object) -> str:
 
 def as_html(result: Result | Teams | Tradeoff) -> str:
     if isinstance(result, Tradeoff):
-        return render("tradeoff.html", rows=list(tables.size_rows(result)), notes=tradeoff_notes(result))
-    return render("report.html", result=result, teams=tables.teams_in(result), several=isinstance(result, Teams))
+        return render(
+            "tradeoff.html", rows=list(tables.size_rows(result)), notes=tradeoff_notes(result)
+        )
+    return render(
+        "report.html",
+        result=result,
+        teams=tables.teams_in(result),
+        several=isinstance(result, Teams),
+    )
 
 
 def as_fragment(result: object) -> str:
     if isinstance(result, Tradeoff):
-        return render("table.html", caption=say("The best team of each size"), rows=list(tables.size_rows(result)))
+        return render(
+            "table.html",
+            caption=say("The best team of each size"),
+            rows=list(tables.size_rows(result)),
+        )
     rows: list[list[object]]
     if isinstance(result, Teams):
         rows = [[say("Team"), say("Score"), say("Members"), say("Not met")]]
-        rows += [[t.name, show(t.score), listing(t.team, 20), "; ".join(t.unmet)] for t in result.teams]
+        rows += [
+            [t.name, show(t.score), listing(t.team, 20), "; ".join(t.unmet)] for t in result.teams
+        ]
     else:
         assert isinstance(result, Result)
         rows = [[say("Member"), say("Gain"), say("Teaches"), say("Learns")]]
-        rows += [[m.name, show(m.gain), m.teaches, wording.lessons(result, m, 6)] for m in result.members]
+        rows += [
+            [m.name, show(m.gain), m.teaches, wording.lessons(result, m, 6)] for m in result.members
+        ]
     return render("table.html", caption=wording.headline(result), rows=rows)

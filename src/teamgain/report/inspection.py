@@ -31,10 +31,14 @@ def inspect(roster: Roster) -> dict[str, Any]:
         "levels": roster._has_levels,
         "names": list(roster.names),
         "holders": {roster.skills[s]: int(holders[s]) for s in np.argsort(-holders, kind="stable")},
-        "sole_holders": {roster.skills[roster._skill[at]]: roster.names[roster._owner[at]] for at in sole},
+        "sole_holders": {
+            roster.skills[roster._skill[at]]: roster.names[roster._owner[at]] for at in sole
+        },
         "no_skills": roster._names(np.flatnonzero(counts == 0).tolist()),
         "median_skills": float(median),
-        "many_skills": {roster.names[p]: int(counts[p]) for p in sorted(heavy, key=lambda p: -counts[p])},
+        "many_skills": {
+            roster.names[p]: int(counts[p]) for p in sorted(heavy, key=lambda p: -counts[p])
+        },
         "with_wishes": len(roster._wishes),
         "similar": list(map(list, near_spellings(roster))),
         "warnings": list(roster.warnings),
@@ -87,10 +91,17 @@ def as_text(found: dict[str, Any]) -> str:
     ]
     counts = say("{people} people, {skills} skills", people=found["people"], skills=found["skills"])
     counts += say(", with levels") if found["levels"] else ""
-    how = say("Read as {file_type}: {layout}.", file_type=found["file_type"], layout=layout_words(found["layout"]))
+    how = say(
+        "Read as {file_type}: {layout}.",
+        file_type=found["file_type"],
+        layout=layout_words(found["layout"]),
+    )
     lists = [
         (say("People"), listing(found["names"])),
-        (say("Skills, with their number of holders"), listing([f"{s} ({n})" for s, n in found["holders"].items()], 20)),
+        (
+            say("Skills, with their number of holders"),
+            listing([f"{s} ({n})" for s, n in found["holders"].items()], 20),
+        ),
         *findings(found),
     ]
     return paragraphs(

@@ -68,7 +68,15 @@ def _comparison(other: Comparison) -> dict[str, Any]:
 
 
 def _teams(result: Teams) -> dict[str, Any]:
-    keys = ("gain_bound", "random_gain", "moved", "repeated_pairs", "unplaced", "unstaffed", "notes")
+    keys = (
+        "gain_bound",
+        "random_gain",
+        "moved",
+        "repeated_pairs",
+        "unplaced",
+        "unstaffed",
+        "notes",
+    )
     return {
         "format": FORMAT,
         **_totals(result),
@@ -81,7 +89,11 @@ def _tradeoff(result: Tradeoff) -> dict[str, Any]:
     sizes = [
         {
             "size": option.size,
-            **(_summary(option.result) if option.result else {"team": None, "reason": option.reason}),
+            **(
+                _summary(option.result)
+                if option.result
+                else {"team": None, "reason": option.reason}
+            ),
             "wins": option.wins and {"from": option.wins[0], "to": option.wins[1]},
         }
         for option in result.sizes

@@ -19,7 +19,9 @@ def picture(figure: "Figure", kind: str) -> bytes:
     """Return a figure as png, svg or pdf."""
     data = io.BytesIO()
     with warnings.catch_warnings(action="ignore"):
-        figure.savefig(data, format=kind, dpi=130, metadata={"Date": None} if kind == "svg" else None)
+        figure.savefig(
+            data, format=kind, dpi=130, metadata={"Date": None} if kind == "svg" else None
+        )
     return data.getvalue()
 
 
@@ -31,13 +33,17 @@ def tradeoff_picture(result: Tradeoff, kind: str) -> bytes:
     figure = Figure(figsize=(8, 4.6), layout="constrained")
     axes = figure.subplots()
     found = [(option, option.result.gain) for option in result.sizes if option.result]
-    axes.plot([o.size for o, _ in found], [gain for _, gain in found], "o-", color=GREY, mfc="white")
+    axes.plot(
+        [o.size for o, _ in found], [gain for _, gain in found], "o-", color=GREY, mfc="white"
+    )
     winners = [(option, gain) for option, gain in found if option.wins]
     axes.plot([o.size for o, _ in winners], [gain for _, gain in winners], "o", color=GREEN)
     with language("en"):
         for option, gain in winners[:: 1 + len(winners) // MOST_LABELLED]:
             label, point = f"λ {wording.wins(option)}", (option.size, gain)
-            axes.annotate(label, point, (-6, 6), textcoords="offset points", ha="right", size=8, color=GREEN)
+            axes.annotate(
+                label, point, (-6, 6), textcoords="offset points", ha="right", size=8, color=GREEN
+            )
     axes.set(xlabel="Team size", ylabel="Gain (chances to learn)")
     axes.set_title("The best team of each size, and the λ for which it wins")
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))

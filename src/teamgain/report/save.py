@@ -46,7 +46,9 @@ def kind_of_file(path: PathLike, export: str | None, is_tradeoff: bool) -> str:
     kinds = ("csv",) if export else KINDS + PICTURES * is_tradeoff
     if kind not in kinds:
         endings = listing([f".{kind}" for kind in kinds])
-        raise InputError(say("{file}: the name must end in one of: {endings}.", file=path, endings=endings))
+        raise InputError(
+            say("{file}: the name must end in one of: {endings}.", file=path, endings=endings)
+        )
     if export and (export not in EXPORTS or is_tradeoff):
         raise InputError(say("The export must be one of: {exports}.", exports=listing(EXPORTS)))
     return export or kind

@@ -19,9 +19,23 @@ def member_rows(result: Result | Teams) -> Iterator[Row]:
     """Yield a header, then a row for each seat, with the roster's other columns."""
     teams = teams_in(result)
     roster = teams[0][1]._problem.roster
-    header = [say("Team"), say("Name"), say("Gain"), say("Teaches"), say("Skills"), say("Can learn"), say("Not met")]
+    header = [
+        say("Team"),
+        say("Name"),
+        say("Gain"),
+        say("Teaches"),
+        say("Skills"),
+        say("Can learn"),
+        say("Not met"),
+    ]
     taken = {title.casefold() for title in header}
-    yield [*header, *(say("{column} (roster)", column=c) if c.casefold() in taken else c for c in roster.columns)]
+    yield [
+        *header,
+        *(
+            say("{column} (roster)", column=c) if c.casefold() in taken else c
+            for c in roster.columns
+        ),
+    ]
     for name, team in teams:
         for person, member in zip(team._people, team.members, strict=True):
             yield [
@@ -37,13 +51,29 @@ def member_rows(result: Result | Teams) -> Iterator[Row]:
 
 
 def lesson_rows(result: Result | Teams) -> Iterator[Row]:
-    yield [say("Team"), say("Learner"), say("Skill"), say("Teacher"), say("Needed"), say("From level"), say("To level")]
+    yield [
+        say("Team"),
+        say("Learner"),
+        say("Skill"),
+        say("Teacher"),
+        say("Needed"),
+        say("From level"),
+        say("To level"),
+    ]
     yes = say("yes")
     for name, team in teams_in(result):
         for member in team.members:
             for lesson in member.learns:
                 needed = yes if lesson.needed else ""
-                yield [name, member.name, lesson.skill, lesson.teacher, needed, lesson.level, lesson.to_level]
+                yield [
+                    name,
+                    member.name,
+                    lesson.skill,
+                    lesson.teacher,
+                    needed,
+                    lesson.level,
+                    lesson.to_level,
+                ]
 
 
 def setting_rows(result: Result | Teams) -> Iterator[Row]:
@@ -56,7 +86,15 @@ def setting_rows(result: Result | Teams) -> Iterator[Row]:
 
 
 def size_rows(result: Tradeoff) -> Iterator[Row]:
-    yield [say("Size"), say("Gain"), say("Cost"), say("Score"), say("Wins when λ is"), say("Members"), say("Result")]
+    yield [
+        say("Size"),
+        say("Gain"),
+        say("Cost"),
+        say("Score"),
+        say("Wins when λ is"),
+        say("Members"),
+        say("Result"),
+    ]
     for option in result.sizes:
         if team := option.result:
             numbers: Row = [option.size, team.gain, team.cost, team.score]

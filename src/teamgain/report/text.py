@@ -6,7 +6,7 @@ from teamgain.model.result import Result, Teams, Tradeoff
 from teamgain.report import wording
 from teamgain.report.columns import aligned, paragraphs
 
-MOST_MEMBERS, MOST_NEEDS, MOST_LESSONS, MOST_TEAMS = 25, 30, 4, 60
+MOST_MEMBERS, MOST_NEEDS, MOST_LESSONS, MOST_TEAMS = 25, 30, 3, 60
 # Up to this many people, several teams are shown with their learning plans.
 MOST_PEOPLE_IN_FULL = 40
 
@@ -22,7 +22,9 @@ def as_text(result: object) -> str:
         [wording.headline(result), "  " + listing(result.team, 2 * MOST_MEMBERS), *_unmet(result)],
         _titled(say("Who covers the task"), _coverage(result)),
         _titled(_plan_title(), _plan(result)),
-        _titled(say("The next best teams"), [f"  {i}. {text}" for i, text in enumerate(compared, 2)]),
+        _titled(
+            say("The next best teams"), [f"  {i}. {text}" for i, text in enumerate(compared, 2)]
+        ),
         [wording.comparison(other, result) for other in result.why],
         [wording.arithmetic(result), *wording.remarks(result)],
     )
@@ -41,7 +43,11 @@ def _unmet(result: Result) -> list[str]:
 
 
 def _rest(count: int) -> list[str]:
-    return ["  " + say("… and {count} more. Use -o FILE to get them all.", count=count)] if count > 0 else []
+    return (
+        ["  " + say("… and {count} more. Use -o FILE to get them all.", count=count)]
+        if count > 0
+        else []
+    )
 
 
 def _coverage(result: Result) -> list[str]:
@@ -51,7 +57,12 @@ def _coverage(result: Result) -> list[str]:
 
 def _plan(result: Result) -> list[str]:
     rows = [
-        (member.name, show(member.gain), show(member.teaches), wording.lessons(result, member, MOST_LESSONS))
+        (
+            member.name,
+            show(member.gain),
+            show(member.teaches),
+            wording.lessons(result, member, MOST_LESSONS),
+        )
         for member in result.members[:MOST_MEMBERS]
     ]
     header = (say("Member"), say("Gain"), say("Teaches"), say("Learns"))
@@ -78,7 +89,9 @@ def _teams(result: Teams) -> str:
             aligned([header, *rows], (1, 2)) + _rest(len(result.teams) - MOST_TEAMS),
             _titled(say("Not met"), unmet[:MOST_TEAMS] + _rest(len(unmet) - MOST_TEAMS)),
         ]
-    return paragraphs([wording.headline(result)], *body, [wording.arithmetic(result), *wording.remarks(result)])
+    return paragraphs(
+        [wording.headline(result)], *body, [wording.arithmetic(result), *wording.remarks(result)]
+    )
 
 
 def _sole_holders(result: Result) -> list[str]:
@@ -87,7 +100,9 @@ def _sole_holders(result: Result) -> list[str]:
 
 
 def _tradeoff(result: Tradeoff) -> str:
-    rows = [[say("Size"), say("Gain"), say("Cost"), say("Score"), say("Wins when λ is"), say("Members")]]
+    rows = [
+        [say("Size"), say("Gain"), say("Cost"), say("Score"), say("Wins when λ is"), say("Members")]
+    ]
     for option in result.sizes:
         if team := option.result:
             doubt = "" if team.status == "optimal" else f" ({wording.verdict(team)})"
@@ -95,13 +110,20 @@ def _tradeoff(result: Tradeoff) -> str:
             rows.append([*numbers, wording.wins(option), listing(team.team, 6) + doubt])
         else:
             rows.append([str(option.size), "–", "–", "–", "–", str(option.reason)])
-    return paragraphs([say("The best team of each size")], aligned(rows, (0, 1, 2, 3)), tradeoff_notes(result))
+    return paragraphs(
+        [say("The best team of each size")], aligned(rows, (0, 1, 2, 3)), tradeoff_notes(result)
+    )
 
 
 def tradeoff_notes(result: Tradeoff) -> list[str]:
     teams = [option.result for option in result.sizes if option.result]
     problem = teams[0]._problem
-    notes = [say("Scores are for λ = {lam}. A higher λ makes each pair cost more, so smaller teams win.", lam=show(problem.lam))]
+    notes = [
+        say(
+            "Scores are for λ = {lam}. A higher λ makes each pair cost more, so smaller teams win.",
+            lam=show(problem.lam),
+        )
+    ]
     if problem.ties:
         notes.append(say("With ties, another λ may also change who is best within one size."))
     if all(team.status == "optimal" for team in teams):

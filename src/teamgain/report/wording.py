@@ -20,7 +20,9 @@ def verdict(result: Result | Teams) -> str:
         return say("proved best")
     if result.bound is not None:
         gap = show(result.bound - result.score)
-        return say("at most {gap} below the best (bound {bound})", gap=gap, bound=show(result.bound))
+        return say(
+            "at most {gap} below the best (bound {bound})", gap=gap, bound=show(result.bound)
+        )
     if result.method in ("given", "split", "staff"):
         return say("as given") if result.method == "given" else ""
     return say("found by {method}, not proved best", method=result.method.upper())
@@ -76,12 +78,18 @@ def comparison(other: Comparison, chosen: Result) -> str:
     lead = ""
     if other.person is not None:
         inside = other.person in chosen.team
-        lead = say("Without {name}: ", name=other.person) if inside else say("With {name}: ", name=other.person)
+        lead = (
+            say("Without {name}: ", name=other.person)
+            if inside
+            else say("With {name}: ", name=other.person)
+        )
     if other.result is None or other.loss is None:
         return lead + str(other.reason)
     change = (
-        say("the same") if other.loss == 0
-        else say("{points} less", points=show(other.loss)) if other.loss > 0
+        say("the same")
+        if other.loss == 0
+        else say("{points} less", points=show(other.loss))
+        if other.loss > 0
         else say("{points} more", points=show(-other.loss))
     )
     parts = [say("score {score} ({change})", score=show(other.result.score), change=change)]
@@ -97,10 +105,19 @@ def remarks(result: Result | Teams) -> list[str]:
         return _remarks_on_teams(result)
     found, problem = [], result._problem
     if problem.size == ANY_SIZE and len(result.team) > BIG_TEAM and result.method != "given":
-        found.append(say("For a smaller team, set its size (--size 4-6) or raise the cost of each pair (--lambda)."))
+        found.append(
+            say(
+                "For a smaller team, set its size (--size 4-6) or raise the cost of each pair (--lambda)."
+            )
+        )
     planned = skills_planned(result._people)
     if planned < len(problem.roster.skills) and planned < len(problem.top_levels(result._people)):
-        found.append(say("The team is so large that its learning plan covers only {count} skills.", count=planned))
+        found.append(
+            say(
+                "The team is so large that its learning plan covers only {count} skills.",
+                count=planned,
+            )
+        )
     return found
 
 
@@ -116,7 +133,9 @@ def _remarks_on_teams(result: Teams) -> list[str]:
             )
         )
     if result.moved is not None:
-        found.append(say("Moved to another team: {names}.", names=listing(result.moved) or say("nobody")))
+        found.append(
+            say("Moved to another team: {names}.", names=listing(result.moved) or say("nobody"))
+        )
     if result.repeated_pairs is not None:
         found.append(say("Pairs who were together before: {count}.", count=result.repeated_pairs))
     if result.unplaced:
@@ -138,19 +157,37 @@ def settings(result: Result | Teams) -> list[tuple[str, str]]:
     teams = result.teams if isinstance(result, Teams) else [result]
     problem = teams[0]._problem
     roster = problem.roster
-    needs = {team.name: listing(list(team.coverage), None) for team in teams[:1] + teams[1:] * (result.method == "staff")}
-    weights = [f"{roster.skills[skill]}={show(weight)}" for skill, weight in problem.weights.items()]
+    needs = {
+        team.name: listing(list(team.coverage), None)
+        for team in teams[:1] + teams[1:] * (result.method == "staff")
+    }
+    weights = [
+        f"{roster.skills[skill]}={show(weight)}" for skill, weight in problem.weights.items()
+    ]
     rules = [rule.describe(roster) for rule in problem.rules if not isinstance(rule, Need)]
-    rules += [problem.describe_size()] if problem.size != ANY_SIZE and result.method != "staff" else []
+    rules += (
+        [problem.describe_size()] if problem.size != ANY_SIZE and result.method != "staff" else []
+    )
     rules += result._settings if isinstance(result, Teams) else []
     rows = [
-        (say("Roster"), say("{people} people, {skills} skills", people=len(roster), skills=len(roster.skills))),
-        *((say("Needed") + (f" ({name})" if len(needs) > 1 else ""), text) for name, text in needs.items()),
+        (
+            say("Roster"),
+            say("{people} people, {skills} skills", people=len(roster), skills=len(roster.skills)),
+        ),
+        *(
+            (say("Needed") + (f" ({name})" if len(needs) > 1 else ""), text)
+            for name, text in needs.items()
+        ),
         (say("Cost of each pair (λ)"), show(problem.lam)),
         *((say("Rule"), rule) for rule in rules),
         (say("Weights"), listing(weights, None)),
         (say("What counts"), "" if problem.default_weight else say("only the needed skills")),
-        (say("Wishes"), say("{count} people gain only what they want to learn", count=len(roster._wishes)) if roster._wishes else ""),
+        (
+            say("Wishes"),
+            say("{count} people gain only what they want to learn", count=len(roster._wishes))
+            if roster._wishes
+            else "",
+        ),
         (say("Ties"), say("pairs have their own costs") if problem.ties else ""),
         (say("Method"), result.method),
         (say("Result"), headline(result)),

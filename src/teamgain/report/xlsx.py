@@ -24,7 +24,9 @@ def as_xlsx(sheets: Mapping[str, Iterable[Row]]) -> bytes:
             sheet, rest = book.add_worksheet(name), iter(given)
             rows = list(islice(rest, MOST_ROWS))
             if left := sum(1 for _ in rest):
-                rows.append([say("{count} more rows do not fit. The JSON output has them.", count=left)])
+                rows.append(
+                    [say("{count} more rows do not fit. The JSON output has them.", count=left)]
+                )
             for number, row in enumerate(rows):
                 for at, cell in enumerate(row):
                     if not isinstance(cell, str):
@@ -32,6 +34,8 @@ def as_xlsx(sheets: Mapping[str, Iterable[Row]]) -> bytes:
                     elif cell:
                         sheet.write_string(number, at, printable(cell), None if number else heading)
             for at, column in enumerate(zip(*rows[:200], strict=False)):
-                sheet.set_column(at, at, min(WIDEST, 3 + max(cell_len(str(cell)) for cell in column)))
+                sheet.set_column(
+                    at, at, min(WIDEST, 3 + max(cell_len(str(cell)) for cell in column))
+                )
             sheet.freeze_panes(1, 0)
     return data.getvalue()

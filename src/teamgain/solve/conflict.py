@@ -18,7 +18,8 @@ def check_holders(problem: Problem) -> None:
     short = [need for need in problem.needs if len(need.holders) < need.count]
     if short:
         causes = [
-            say('Nobody has "{skill}".', skill=need.name) + suggest(need.name, problem.roster.skills)
+            say('Nobody has "{skill}".', skill=need.name)
+            + suggest(need.name, problem.roster.skills)
             if need.skill is None
             else need.describe(problem.roster) + say(".")
             for need in short[:10]
@@ -46,7 +47,9 @@ def explain(problem: Problem, run: Run) -> NoTeamError:
         elif smallest.team is not None and len(smallest.team) > problem.largest:
             smallest_size = len(smallest.team) if smallest.proved else None
             advice = (
-                say("The smallest team that covers the task has {size} members.", size=smallest_size)
+                say(
+                    "The smallest team that covers the task has {size} members.", size=smallest_size
+                )
                 if smallest.proved
                 else say("A team of {size} covers the task.", size=len(smallest.team))
             )

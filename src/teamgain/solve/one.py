@@ -39,7 +39,9 @@ def as_result(problem: Problem, answer: Answer, method: str, seconds: float) -> 
     result = describe_team(problem, answer.team or (), method, seconds)
     if answer.bound is None:
         return result
-    return replace(result, bound=plain(answer.bound), status="optimal" if answer.proved else "feasible")
+    return replace(
+        result, bound=plain(answer.bound), status="optimal" if answer.proved else "feasible"
+    )
 
 
 def search(problem: Problem, method: str, run: Run, width: int = WIDTH) -> Answer:

@@ -30,8 +30,13 @@ def trade_off(problem: Problem, run: Run) -> Tradeoff:
             if run.over and any(answer.team for answer in answers.values()):
                 break
             part = run.part(share / (len(hard) - done))
-            answer, before = search(replace(problem, size=(size, size)), "best", part), answers[size]
-            if not before.team or (answer.team and problem.score(answer.team) >= problem.score(before.team)):
+            answer, before = (
+                search(replace(problem, size=(size, size)), "best", part),
+                answers[size],
+            )
+            if not before.team or (
+                answer.team and problem.score(answer.team) >= problem.score(before.team)
+            ):
                 answers[size] = answer
     lines = {
         size: (Fraction(sum(problem.gains(answer.team))), Fraction(problem.cost(answer.team)))

@@ -53,6 +53,8 @@ def _rules_only(problem: Problem, lam: Fraction) -> Problem:
     """
     rules = problem.rules
     core = sum(need.count for need in problem.needs) + sum(isinstance(r, Include) for r in rules)
-    extra = sum(len(r.people) if isinstance(r, Together) else isinstance(r, OtherThan) for r in rules)
+    extra = sum(
+        len(r.people) if isinstance(r, Together) else isinstance(r, OtherThan) for r in rules
+    )
     size = (problem.size[0], min(problem.largest, max(core, problem.size[0]) + extra))
     return replace(problem, lam=lam, size=size, weights={}, default_weight=0, ties=None)

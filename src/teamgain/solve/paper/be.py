@@ -56,7 +56,9 @@ def be(encoding: Encoding, run: Run) -> Answer:
     if len(people) > MOST_PEOPLE or (
         2 ** len(people) * steps * SECONDS_PER_STEP > max(run.time_limit, 1)
     ):
-        message = "BE cannot try all 2^{count} teams in time. Use --method best: it proves the same."
+        message = (
+            "BE cannot try all 2^{count} teams in time. Use --method best: it proves the same."
+        )
         raise InputError(say(message, count=len(people)))
     skills = packing.pack(encoding.count, encoding.units.owner, encoding.units.unit)
     needed = np.flatnonzero(matrix.hard[: len(packing.place)])

@@ -1,6 +1,5 @@
 """Simulated annealing over arrangements: the schedule, and the best arrangement seen."""
 
-import os
 from collections.abc import Sequence
 from fractions import Fraction
 
@@ -24,7 +23,7 @@ from teamgain.solve.teams.seating import (
 from teamgain.solve.teams.tables import Skills, make_demands
 
 # Temperatures, in what one more skill is worth to a team.
-HOT, COLD = float(os.environ.get("HOT",0.3)), float(os.environ.get("COLD",0.08))
+HOT, COLD = 0.33, 0.1
 # Shares of a run: for settling faults at the start, and for freezing at the end.
 SETTLE, FREEZE = 0.2, 0.04
 FAULT_RATIO = 4.0
@@ -60,7 +59,12 @@ class Annealer:
         return Fraction(-self.rank[-1]) / self._encoding.scale
 
     def run(
-        self, start: Sequence[Sequence[int]], steps: float, run: Run, bound: Fraction, rough: bool = False
+        self,
+        start: Sequence[Sequence[int]],
+        steps: float,
+        run: Run,
+        bound: Fraction,
+        rough: bool = False,
     ) -> None:
         """Cool from `start`, in `steps` steps or in the run's time, whichever ends first.
 

@@ -31,7 +31,9 @@ class Board(NamedTuple):
 def new_board(skills: Skills, count: int) -> Board:
     words = np.zeros((len(skills.weight), count), np.uint64)
     people, numbers = np.zeros(count, np.int64), np.zeros(count)
-    return Board(people, people.copy(), words, words.copy(), numbers, numbers.copy(), np.zeros(SCAN))
+    return Board(
+        people, people.copy(), words, words.copy(), numbers, numbers.copy(), np.zeros(SCAN)
+    )
 
 
 @inlined

@@ -47,7 +47,13 @@ class SplitBounds:
             if mates:
                 rest = others - mates + 1
                 unlucky *= np.maximum(0, rest - self._holders) / rest
-            seats = (teams - larger) * size if mates == size - 1 else larger * (size + 1) * (mates == size)
+            seats = (
+                (teams - larger) * size
+                if mates == size - 1
+                else larger * (size + 1) * (mates == size)
+            )
             if seats:
-                gain += seats / self._people * float((self._learners * (1 - unlucky)) @ self._weight)
+                gain += (
+                    seats / self._people * float((self._learners * (1 - unlucky)) @ self._weight)
+                )
         return gain / self._encoding.scale

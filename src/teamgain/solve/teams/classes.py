@@ -76,7 +76,9 @@ class SplitRequest:
         """Return the numbers of teams that the sizes and the rules on people leave possible."""
         people, (least, most) = len(self.people), self.given.size
         if self.teams is None and self.given.size == ANY_SIZE and not self.keep:
-            raise InputError(say("Give the team size (--size 4-5) or the number of teams (--teams 10)."))
+            raise InputError(
+                say("Give the team size (--size 4-5) or the number of teams (--teams 10).")
+            )
         asked = self.teams or (len(self.keep) if self.given.size == ANY_SIZE else None)
         counts = range(max(1, -(-people // (most or people or 1))), people // least + 1)
         if not counts or (asked and asked not in counts):
@@ -130,7 +132,17 @@ class SplitRequest:
             home = {p: index.get(n, -1) for n, team in self.keep.items() for p in team if p in here}
             pins = pinned(roster, self.pins, names, people)
             yield Cohort(
-                people, names, problems, True, 1, tags + self._tags, self._shared, home, pins, (), self.fair
+                people,
+                names,
+                problems,
+                True,
+                1,
+                tags + self._tags,
+                self._shared,
+                home,
+                pins,
+                (),
+                self.fair,
             )
 
 

@@ -52,7 +52,9 @@ def _interchangeable(cohort: Cohort) -> bool:
 def solve_exactly(cohort: Cohort, run: Run) -> list[Team] | None:
     """Return the arrangement with the least standing, or None if the run ends first."""
     alike = _interchangeable(cohort)
-    options = _options(cohort, 1 if alike else len(cohort.names)) * (len(cohort.names) if alike else 1)
+    options = _options(cohort, 1 if alike else len(cohort.names)) * (
+        len(cohort.names) if alike else 1
+    )
     try:
         best = _cheapest(cohort, options, run)
         if not cohort.fair or best is None:

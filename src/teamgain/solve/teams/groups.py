@@ -31,9 +31,13 @@ def people_tags(problem: Problem) -> list[Tag]:
     return apart + [whole_tag(group) for group in together_groups(problem)]
 
 
-def pinned(roster: Roster, pins: Mapping[str, str], names: Sequence[str], people: Team) -> dict[int, int]:
-    """Return the team of each pinned person."""
-    teams, found = {fold(name): at for at, name in enumerate(names)}, {}
+def pinned(
+    roster: Roster, pins: Mapping[str, str], names: Sequence[str], people: Team
+) -> dict[int, int]:
+    """Return the team of each pinned person. A team is given by its name or its number."""
+    teams = {str(at + 1): at for at in range(len(names))}
+    teams |= {fold(name): at for at, name in enumerate(names)}
+    found = {}
     for name, team in pins.items():
         if fold(str(team)) not in teams:
             message = '{name} is pinned to "{team}", but the teams are: {teams}.'

@@ -80,7 +80,9 @@ def _fits(demands: Demands, seating: Seating, team: int, change: int) -> bool:
     if team == len(demands.least):
         return True
     size = seating.size[team] + change
-    return bool(size <= demands.most[team] and (size >= demands.least[team] or not demands.everyone))
+    return bool(
+        size <= demands.most[team] and (size >= demands.least[team] or not demands.everyone)
+    )
 
 
 @inlined
@@ -202,7 +204,9 @@ def wander(
             continue
         column, first = _below(bits, count), _below(bits >> 26, count)
         # Scans start anywhere and end at the edge, so half of them go the other way.
-        first, end = (first, min(first + SCAN, count)) if bits & 1 else (max(0, first - SCAN), first)
+        first, end = (
+            (first, min(first + SCAN, count)) if bits & 1 else (max(0, first - SCAN), first)
+        )
         scan(skills.weight, board, column, first, end)
         one, attempts = board.person[column], 0
         for step in range(end - first):

@@ -105,7 +105,9 @@ def _gain(skills: Skills, people: Ints) -> float:
         for person in people:
             union |= skills.bits[person, word]
         for person in people:
-            wanted = skills.wishes[person, word] if len(skills.wishes) else ~skills.bits[person, word]
+            wanted = (
+                skills.wishes[person, word] if len(skills.wishes) else ~skills.bits[person, word]
+            )
             learnt += popcount(union & wanted)
         gain += skills.weight[word] * learnt
     return gain
@@ -186,7 +188,12 @@ def judge(
 
 @kernel
 def survey(
-    skills: Skills, demands: Demands, weights: Floats, seating: Seating, scratch: Scratch, out: Floats
+    skills: Skills,
+    demands: Demands,
+    weights: Floats,
+    seating: Seating,
+    scratch: Scratch,
+    out: Floats,
 ) -> None:
     """Judge every team afresh. Row t of `out` gets its faults, its gain and its score."""
     for team in range(len(out)):

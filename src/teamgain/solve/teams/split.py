@@ -21,8 +21,8 @@ from teamgain.solve.teams.exact import is_small, solve_exactly
 
 MOST_TRIALS = 8
 TRIAL_SHARE = 0.2
-# Beyond this many steps per person cubed, a longer run rarely finds more. So small ones end early.
-STEPS_PER_CUBE = 20
+# n people get n⁵ / 80 steps, beyond which a run rarely finds more. So small ones end early.
+LEAST_STEPS = 200_000
 # Up to this many people, several short runs do better than one long one.
 RESTARTS, RESTART_UP_TO = 4, 60
 # Describing the teams takes about this long a person, and has to fit in the time limit too.
@@ -38,7 +38,9 @@ def split_cohort(request: SplitRequest, strict: bool, run: Run) -> Teams:
     coverable = [teams for teams in counts if not shortages(request, teams)]
     if strict and not coverable:
         causes = shortages(request, counts[0])
-        raise NoTeamError(" ".join([say("Not every team can cover the task."), *causes]), True, tuple(causes))
+        raise NoTeamError(
+            " ".join([say("Not every team can cover the task."), *causes]), True, tuple(causes)
+        )
     excluded = tuple(rule for rule in request.given.rules if isinstance(rule, Exclude))
     encoding = Encoding(replace(request.problem, rules=excluded))
     bounds = SplitBounds(encoding)
@@ -83,19 +85,23 @@ def _anneal(
     skills, people = make_skills(encoding, 1), len(request.people)
     run = whole_run.part(1)
     run.time_limit = max(run.time_limit / 2, run.time_limit - people * SECONDS_PER_PERSON)
-    steps = STEPS_PER_CUBE * max(people, 16) ** 3
+    steps = max(LEAST_STEPS, people**5 / 80)
     candidates, tried = _worth_trying(request, counts, bounds), list[Annealer]()
 
     def cool(annealer: Annealer, steps: float, share: float, seed: int) -> None:
         start = first_arrangement(annealer.cohort, request.groups, seed)
-        annealer.run(start, steps, run.part(share), bound)
+        # Faults that an earlier run left may need a start hot enough to trade them off.
+        rough = len(annealer.rank) > 1 and any(annealer.rank[:-2]) and seed % RESTARTS != 2
+        annealer.run(start, steps, run.part(share), bound, rough)
 
     for count in candidates:
         best = min(tried, key=lambda annealer: annealer.rank, default=None)
         if best and (run.over or (not any(best.rank[:-1]) and best.score >= bounds.score(count))):
             continue
-        tried.append(Annealer(next(request.cohorts(count)), encoding, skills, request.groups, run.seed))
-        share = TRIAL_SHARE / len(candidates) if len(candidates) > 1 else TRIAL_SHARE / 10
+        tried.append(
+            Annealer(next(request.cohorts(count)), encoding, skills, request.groups, run.seed)
+        )
+        share = TRIAL_SHARE / len(candidates) if len(candidates) > 1 else TRIAL_SHARE / 5
         cool(tried[-1], steps / 8, share, run.seed)
     best = min(tried, key=lambda annealer: annealer.rank)
     restarts = RESTARTS if people <= RESTART_UP_TO else 1
@@ -146,7 +152,13 @@ def _describe(
         raise NoTeamError(message, exact, tuple(unmet))
     notes = shortages(request, len(teams))
     if faults[Fault.UNCOVERED]:
-        notes.append(say("{covered} of {teams} teams cover the task.", covered=len(teams) - faults[Fault.UNCOVERED], teams=len(teams)))
+        notes.append(
+            say(
+                "{covered} of {teams} teams cover the task.",
+                covered=len(teams) - faults[Fault.UNCOVERED],
+                teams=len(teams),
+            )
+        )
     moved = sorted(p for at, team in enumerate(teams) for p in team if cohort.home.get(p, at) != at)
     return replace(
         total_of(results, "split"),

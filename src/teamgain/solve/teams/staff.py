@@ -38,7 +38,9 @@ def staff_tasks(
         for problem in tasks.values()
     ]
     most_teams, pin = min(most_teams, len(names)), pinned(first.roster, pins, names, people)
-    cohort = Cohort(people, names, problems, False, most_teams, people_tags(first), pins=pin, included=included)
+    cohort = Cohort(
+        people, names, problems, False, most_teams, people_tags(first), pins=pin, included=included
+    )
     teams = solve_exactly(cohort, run.part(0.7)) if is_small(cohort) else None
     exact, bound = teams is not None, None
     if teams is None:
@@ -86,7 +88,9 @@ def _search(cohort: Cohort, run: Run) -> tuple[list[Team], Fraction, bool]:
     """Return the teams, a bound from each task's best team on its own, and whether they meet."""
     count = len(cohort.names)
     nobody: list[Team] = [()] * count
-    alone = [_best_for(cohort, at, nobody, run.part(0.25 / (count - at), True)) for at in range(count)]
+    alone = [
+        _best_for(cohort, at, nobody, run.part(0.25 / (count - at), True)) for at in range(count)
+    ]
     possible = [at for at, answer in enumerate(alone) if answer.team or not answer.proved]
     tops = [alone[at].bound for at in possible]
     ceilings = [
@@ -97,7 +101,11 @@ def _search(cohort: Cohort, run: Run) -> tuple[list[Team], Fraction, bool]:
 
     def is_perfect(teams: Sequence[Team]) -> bool:
         standing = cohort.standing(teams)
-        return all(teams[at] for at in possible) and not standing.faults[Fault.RULE] and -standing.loss == bound
+        return (
+            all(teams[at] for at in possible)
+            and not standing.faults[Fault.RULE]
+            and -standing.loss == bound
+        )
 
     teams, load = nobody.copy(), Counter[int]()
     for at in possible:
@@ -158,7 +166,9 @@ def _as_copies(cohort: Cohort, teams: Sequence[Team]) -> list[list[int]]:
         for person in team:
             places[person].append(at)
     copies: list[list[int]] = [[] for _ in range(len(teams) + 1)]
-    for person in sorted(places, key=lambda person: (person not in cohort.pins, person not in wanted)):
+    for person in sorted(
+        places, key=lambda person: (person not in cohort.pins, person not in wanted)
+    ):
         roomy = [at for at, p in enumerate(cohort.problems) if len(copies[at]) < p.largest]
         own = [at for at in places[person] if at in roomy]
         if person in wanted:
@@ -176,7 +186,11 @@ def _explain(cohort: Cohort, teams: Sequence[Team], exact: bool, run: Run) -> li
         name, problem = cohort.names[at], cohort.problems[at]
         try:
             check_holders(problem)
-            if len(notes) < 10 and (alone := best(problem, run.part(0.2, True))).proved and not alone.team:
+            if (
+                len(notes) < 10
+                and (alone := best(problem, run.part(0.2, True))).proved
+                and not alone.team
+            ):
                 raise explain(problem, run.part(0.3, True))
         except NoTeamError as error:
             notes.append(f"{name}: {error}")
@@ -186,15 +200,28 @@ def _explain(cohort: Cohort, teams: Sequence[Team], exact: bool, run: Run) -> li
             wanting = {
                 other: count
                 for other, theirs in zip(cohort.names, cohort.problems, strict=True)
-                if (count := max((n.count for n in theirs.needs if n.people <= need.people), default=0))
+                if (
+                    count := max(
+                        (n.count for n in theirs.needs if n.people <= need.people), default=0
+                    )
+                )
             }
             holders = need.people & here
             busy = {p for p in holders if sum(p in team for team in teams) >= cohort.most_teams}
-            if sum(wanting.values()) > len(holders) * cohort.most_teams or len(holders - busy) < need.count:
-                rivals |= set(wanting) | {n for n, t in zip(cohort.names, teams, strict=True) if busy & set(t)}
+            if (
+                sum(wanting.values()) > len(holders) * cohort.most_teams
+                or len(holders - busy) < need.count
+            ):
+                rivals |= set(wanting) | {
+                    n for n, t in zip(cohort.names, teams, strict=True) if busy & set(t)
+                }
                 names = listing(problem.roster._names(sorted(holders)), 5)
                 causes.append(say("{need} runs short (only {names})", need=need.label, names=names))
-        others = [other for other, team in zip(cohort.names, teams, strict=True) if team and (other in rivals or not rivals)]
+        others = [
+            other
+            for other, team in zip(cohort.names, teams, strict=True)
+            if team and (other in rivals or not rivals)
+        ]
         values = {
             "task": name,
             "others": listing(others),

@@ -1,0 +1,1 @@
+"""For researchers: random rosters, the experiments of the paper, and batches."""

@@ -1,0 +1,47 @@
+"""Serve the page on this computer only."""
+
+import socket
+import threading
+import webbrowser
+from contextlib import suppress
+
+import uvicorn
+
+import teamgain
+from teamgain.examples import bundled
+from teamgain.model.errors import InputError
+from teamgain.web.app import create_app
+
+USUAL_PORT = 8765
+LOOPBACK = "127.0.0.1"
+
+
+def serve(port: int | None, open_browser: bool) -> None:
+    listener = _listen(port)
+    address = f"http://{LOOPBACK}:{listener.getsockname()[1]}/"
+    print(f"teamgain is at {address} (Ctrl-C stops it)", flush=True)
+    threading.Thread(target=_warm_up, daemon=True).start()
+    if open_browser:
+        threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+    # No log: addresses hold file names, and tracebacks could quote a roster.
+    config = uvicorn.Config(
+        create_app(), log_level="critical", access_log=False, timeout_graceful_shutdown=1
+    )
+    with suppress(KeyboardInterrupt):
+        uvicorn.Server(config).run([listener])
+
+
+def _listen(port: int | None) -> socket.socket:
+    if port is None:
+        with suppress(OSError):
+            return socket.create_server((LOOPBACK, USUAL_PORT))
+    try:
+        return socket.create_server((LOOPBACK, port or 0))
+    except (OSError, OverflowError):
+        raise InputError(f"Port {port} cannot be used. Choose another with --port.") from None
+
+
+def _warm_up() -> None:
+    """Compile the solvers while the user is still choosing a file."""
+    teamgain.form(bundled("example"), size=4)
+    teamgain.split(bundled("example"), size=5, time_limit=0.01)

@@ -1,0 +1,38 @@
+// The gain of the best team of each size. Each point is a button that picks its size.
+
+import { button, h } from "./dom.js";
+import { solve } from "./solve.js";
+import { live, number, t } from "./state.js";
+
+const SVG = "http://www.w3.org/2000/svg";
+
+export function curveCard() {
+  const sizes = live.curve?.sizes ?? [];
+  if (sizes.length < 2) return null;
+  const scale = (values) => {
+    const [low, high] = [Math.min(...values), Math.max(...values)];
+    return (value) => (100 * (value - low)) / (high - low || 1);
+  };
+  const [across, up] = [scale(sizes.map((each) => each.size)), scale(sizes.map((each) => each.gain))];
+  const [picture, line] = ["svg", "polyline"].map((name) => document.createElementNS(SVG, name));
+  picture.setAttribute("viewBox", "0 0 100 100");
+  picture.setAttribute("preserveAspectRatio", "none");
+  picture.setAttribute("aria-hidden", true);
+  line.setAttribute("points", sizes.map(({ size, gain }) => `${across(size)},${100 - up(gain)}`).join(" "));
+  picture.append(line);
+  const points = sizes.map(({ size, gain, wins }) => {
+    const label = t("{size} people gain {gain}", { size, gain: number(gain) }) + (wins ? ` (λ ${wins})` : "");
+    const pick = () => solve((s) => Object.assign(s, { least: String(size), most: String(size) }));
+    const chosen = size === live.result.teams[0].members.length;
+    const parts = [
+      h("small", { "aria-hidden": true }, number(gain)),
+      button(`size-${size}`, size, pick, "", { title: label, "aria-label": label, "aria-pressed": chosen }),
+    ];
+    for (const part of parts) Object.assign(part.style, { left: `${across(size)}%`, top: `${100 - up(gain)}%` });
+    return parts;
+  });
+  return h("div.card", {},
+    h("div", {}, h("h3", {}, t("Would another size be better?")),
+      h("p.quiet", {}, t("Each circle is a team size, with the gain of its best team above it. Click one to use that size."))),
+    h("div.curve", {}, picture, points));
+}
