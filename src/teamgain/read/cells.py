@@ -9,24 +9,11 @@ from teamgain.model.text import fold, split_list, tidy
 from teamgain.read.grid import ITEM, LEVEL
 
 NOTHING = frozenset(
-    [
-        "",
-        "na",
-        "n/a",
-        "n.a.",
-        "nan",
-        "null",
-        "none",
-        "nil",
-        "-",
-        "--",
-        "---",
-        "/",
-        "无",
-        "無",
-        "暂无",
-    ]
-    + ["(空)", "(跳过)", "没有", "[]", "none of the above", "none of these", "以上都不会"]
+    re.split(
+        ";",
+        ";na;n/a;n.a.;nan;null;none;nil;-;--;---;/;[];none of the above;none of these;"
+        "无;無;暂无;没有;(空);(跳过);以上都不会",
+    )
 )
 _OTHER = re.compile(r"others?( ?\((s|please [^)]*)\))? ?:?|其他|其它")
 _YES = frozenset("x y yes true t ✓ ✔ ☑ ✅ √ ● • ○ ◯ ⭕ * + v checked 是 有 会 會 对 ja oui".split())  # noqa: SIM905

@@ -1,5 +1,7 @@
 """The sentences of an explanation, which every format shares."""
 
+from collections import defaultdict
+
 from teamgain.model.language import listing, say
 from teamgain.model.numbers import show
 from teamgain.model.plan import Lesson, Member, skills_planned
@@ -61,11 +63,16 @@ def lesson_label(lesson: Lesson, levels: bool) -> str:
     return lesson.skill + ("*" if lesson.needed else "") + step
 
 
-def lessons(result: Result, member: Member, most: int | None) -> str:
-    levels = result._problem.roster._has_levels
-    shown = member.learns if most is None else member.learns[: most + 1]
-    texts = [f"{lesson_label(lesson, levels)} ({lesson.teacher})" for lesson in shown]
-    return listing(texts + [""] * (len(member.learns) - len(shown)), most) or say("nothing new")
+def lessons(result: Result, member: Member, most: int) -> str:
+    """Return the first lessons, gathered by teacher: "SQL*, Git (Ann); CSS (Bo) and 4 more"."""
+    levels, by_teacher = result._problem.roster._has_levels, defaultdict(list)
+    shown = member.learns if len(member.learns) <= most + 1 else member.learns[:most]
+    for lesson in shown:
+        by_teacher[lesson.teacher].append(lesson_label(lesson, levels))
+    text = say("; ").join(f"{listing(each, None)} ({name})" for name, each in by_teacher.items())
+    if rest := len(member.learns) - len(shown):
+        return say("{items} and {count} more", items=text, count=rest)
+    return text or say("nothing new")
 
 
 def skills(result: Result, member: Member) -> list[str]:

@@ -10,7 +10,7 @@ from teamgain.model.roster import Roster
 from teamgain.report import inspection, wording
 from teamgain.report.grid import skill_grid
 
-MOST_SKILLS, MOST_LESSONS, MOST_VALUES = 24, 12, 30
+MOST_SKILLS, MOST_LESSONS, MOST_VALUES = 21, 20, 30
 _FLAG = re.compile(r'--([a-z]+(?:-[a-z]+)?)\b(?: "[^"]*=[^"]*")?')
 
 

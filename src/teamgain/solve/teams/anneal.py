@@ -73,7 +73,7 @@ class Annealer:
         self._seating = seat_teams(self._skills, self._demands, start)
         unit = self._set_weights()
         self._weights[FLOOR] = 0
-        rank = self._survey(run)
+        self._survey(run)
         hottest = self._weights[: len(Fault)].max() / 2 if rough else 0
         done, sealed = 0.0, False
         while done < 1 and not run.over and not self._is_perfect(bound):
@@ -151,7 +151,8 @@ class Annealer:
         run.call_each(wander, calls, steps >= SHORTEST_SHARED_SLICE)
         return len(parts)
 
-    def _survey(self, run: Run) -> Rank:
+    def _survey(self, run: Run) -> None:
+        """Judge the teams afresh, and keep them if they are the best so far."""
         seating, out = self._seating, self._out
         run.call(survey, self._skills, self._demands, self._weights, seating, self._scratch[0], out)
         totals, weakest = out.sum(axis=0), 0.0
@@ -162,7 +163,6 @@ class Annealer:
         rank = (*totals[: len(Fault)].tolist(), -weakest, -float(totals[-1]))
         if rank < self.rank:
             self.rank, self._best = rank, type(seating)(*(array.copy() for array in seating))
-        return rank
 
 
 def _temperature(done: float, unit: float, hottest: float, least_weight: float) -> float:

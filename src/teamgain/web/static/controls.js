@@ -5,7 +5,7 @@ import { button, fileButton, fill, h } from "./dom.js";
 import { without } from "./solve.js";
 import { change, live, t } from "./state.js";
 
-const MOST_OFFERED = 12;
+const MOST_OFFERED = 8;
 const folded = (text) => text.normalize("NFKC").toLowerCase().trim();
 
 export function input(id, owner, key, attributes = {}) {
@@ -88,7 +88,7 @@ export function skillPicker(id, owner, key, fresh, details, offerAtOnce) {
 
 export const needPicker = (id, owner, offerAtOnce) =>
   skillPicker(id, owner, "needs", { count: "1", level: "" }, (need, prefix) => [
-    inline(h("small", {}, t("holders")), numberInput(`${prefix}-count`, need, "count")),
+    inline(h("small", {}, t("how many people")), numberInput(`${prefix}-count`, need, "count")),
     live.roster.levels && inline(h("small", {}, t("level")), numberInput(`${prefix}-level`, need, "level", { min: 0, step: "any" })),
   ], offerAtOnce);
 

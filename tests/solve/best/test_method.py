@@ -1,0 +1,119 @@
+import csv
+import random
+import threading
+
+import pytest
+
+import teamgain
+from benchmarks.cpsat import solve_team
+from teamgain.api.inputs import as_problem
+from teamgain.solve.best import schedule
+from teamgain.solve.encoding import Encoding
+from teamgain.solve.run import Run
+from tests.oracle import Case, mixed_case, plain_case, with_size
+
+
+def outcome(case, method, **options):
+    try:
+        return teamgain.form(case.roster, case.need, method=method, **case.rules, **options)
+    except teamgain.NoTeamError as error:
+        return error
+
+
+def narrow_case(seed, people, skills, held, needed, **rules):
+    generator = random.Random(seed)
+    names = [f"s{i}" for i in range(skills)]
+    roster = {f"p{i}": dict.fromkeys(generator.sample(names, held + generator.randint(-2, 2)), 1) for i in range(people)}
+    return Case(roster, [(skill, None, 1) for skill in names[:needed]], rules=rules)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_best_equals_be_on_thousands_of_problems(seed):
+    generator, impossible = random.Random(seed), 0
+    for _ in range(600):
+        skills = generator.choice([3, 8, 20, 65])
+        case = plain_case(generator, generator.randint(1, 15), skills, generator.choice([3, 6, None]))
+        ours, theirs = (outcome(with_size(generator, case) if m == "best" else case, m) for m in ("best", "be"))
+        if isinstance(theirs, Exception):
+            impossible += 1
+            assert ours.proved, case
+        else:
+            assert (ours.score, ours.bound, ours.status) == (theirs.score, theirs.score, "optimal"), case
+            assert case.allows(ours.team)
+    assert 20 < impossible < 300
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_every_bound_on_the_way_is_valid(seed, monkeypatch):
+    """With the smallest slices, the search pauses, splits its trees and rebuilds at every turn."""
+    for name, value in {"FIRST_SLICE": 0, "LONG_SLICE": 1, "LONGEST_SLICE": 1, "REBUILD_AFTER": 0, "REBUILD_FROM_SIZE": 3}.items():
+        monkeypatch.setattr(schedule, name, value)
+    generator, pauses = random.Random(seed), 0
+    for at in range(60):
+        case = mixed_case(generator, 15, 24, 0.2) if at % 2 else narrow_case(generator.random(), 18, 30, 6, 0, lam=4)
+        best = outcome(with_size(generator, case), "be")
+        if isinstance(best, Exception):
+            continue
+        search = schedule.Search(Encoding(as_problem(case.roster, case.need, case.rules)), Run(threads=1))
+        answer = None
+        while not (answer and answer.proved):
+            answer = search.solve(lambda search=search, rounds=search.rounds: search.rounds > rounds)
+            pauses += 1
+            assert float(answer.bound) >= best.score, case
+        assert float(answer.bound) == float(case.score(case.roster._names(answer.team))) == best.score
+    assert pauses > 300
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_mid_sized_problems_against_cp_sat(seed):
+    generator = random.Random(seed)
+    case = narrow_case(seed, 36, 24, 5, 6, lam=2, size=(1, 5)) if seed % 2 else plain_case(generator, 45, 30)
+    theirs = solve_team(as_problem(case.roster, case.need, case.rules), 60)
+    assert theirs.proved
+    assert outcome(case, "best").score == pytest.approx(theirs.score)
+
+
+def test_a_run_with_no_time_has_gtgas_score_and_a_bound():
+    case = narrow_case(1, 128, 128, 16, 5, lam=8)
+    hurried = outcome(case, "best", time_limit=0)
+    assert hurried.status == "feasible"
+    assert hurried.bound >= outcome(case, "best", time_limit=0.5).score > hurried.score
+    assert hurried.score >= outcome(case, "gtga").score
+
+
+def test_cancel_returns_the_best_so_far():
+    case, cancel, seen = narrow_case(2, 400, 300, 30, 0, size=(14, 14)), threading.Event(), []
+
+    def progress(now):
+        seen.append(now)
+        if len(seen) == 3:
+            cancel.set()
+
+    result = outcome(case, "best", time_limit=600, progress=progress, cancel=cancel)
+    assert (result.status, len(seen)) == ("feasible", 3)
+    assert seen[0].score <= result.score < result.bound <= seen[0].bound
+
+
+def test_a_proof_gives_the_same_team_on_any_number_of_threads():
+    case = narrow_case(3, 90, 90, 12, 10, size=(1, 8))
+    results = [outcome(case, "best", threads=threads, time_limit=60) for threads in (1, 2, 2)]
+    assert {result.status for result in results} == {"optimal"}
+    assert results[0].team == results[1].team == results[2].team
+
+
+def test_a_tiny_difference_in_lambda_decides():
+    people = {"a": ["x"], "b": ["y"]}
+    assert len(teamgain.form(people, lam="1.999999999999999999").team) == 2
+    assert len(teamgain.form(people, lam="2.000000000000000001").team) == 1
+
+
+def test_the_benchmark_cases_reach_their_known_scores(shared):
+    rosters = {}
+    for case in csv.DictReader((shared / "bench/cases.csv").read_text().splitlines()):
+        if case["roster"] not in rosters:
+            rosters[case["roster"]] = teamgain.read_roster(shared / "data/rosters" / case["roster"])
+        size = (1, int(case["max_size"])) if case["max_size"] else None
+        result = teamgain.form(rosters[case["roster"]], case["task"], lam=case["lambda"], size=size, time_limit=60)
+        known = int(case["best_known"])
+        assert result.score == known if case["proved"] == "yes" else result.score >= known
+        assert result.status == "optimal"
