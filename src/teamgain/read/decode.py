@@ -90,7 +90,7 @@ def _guess(source: Source) -> Text:
             continue
         readings.append((_plausibility(text, codec), name, text))
     readings.sort(reverse=True)
-    if not readings or readings[0][0] < 0.7:
+    if not readings or readings[0][0] < 0.75:
         raise _unknown_encoding(source)
     fit, name, text = readings[0]
     if len(readings) > 1 and fit - readings[1][0] < 0.1:

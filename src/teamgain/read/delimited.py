@@ -40,7 +40,9 @@ def read_delimited(name: str, decoded: Text) -> Grid:
 def _fit(sample: str, delimiter: str) -> tuple[int, float]:
     """Rank a delimiter by the headers that it brings out, then by how even the rows are."""
     rows: list[list[str]] = []
-    if delimiter in sample:
+    # Beside semicolons, commas that only ever stand between digits are decimal commas.
+    decimal = delimiter == "," and ";" in sample and not re.search(r"(?<!\d),|,(?!\d)", sample)
+    if delimiter in sample and not decimal:
         reader = csv.reader(io.StringIO(sample, ""), delimiter=delimiter, skipinitialspace=True)
         with suppress(csv.Error):
             rows = [row for row in islice(reader, 200) if any(row)]

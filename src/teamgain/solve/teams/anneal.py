@@ -105,9 +105,9 @@ class Annealer:
         mean_weight = self._encoding.total / max(1, len(self._encoding.units.skill))
         ties = float(skills.ties.mean()) if len(skills.ties) else 0.0
         unit = max(size * mean_weight, ties) or 1.0
-        largest = max(size, seating.size[:-1].max()) + 1
-        weight = 2 * largest * (skills.held.max() + self._encoding.dearest_tie + skills.pair_cost)
-        weight += 10 * unit
+        largest = max(seating.size[:-1].max(), demands.least.max()) + 1
+        dearest_pair = skills.pair_cost + self._encoding.dearest_tie
+        weight = 2 * largest * (skills.held.max() + dearest_pair) + 10 * unit
         used = {tag.kind for tag in self.cohort.tags}
         used |= {Fault.MOVED} if self.cohort.home else set()
         used |= {Fault.MIXED, Fault.MISFIT} if self.cohort.shared else set()
@@ -119,8 +119,10 @@ class Annealer:
             self._weights[kind] = weight
             weight *= FAULT_RATIO
         if not demands.everyone:
-            self._weights[Fault.UNCOVERED] += largest * self._encoding.total
-            self._weights[Fault.RULE] += FAULT_RATIO * largest * self._encoding.total
+            # A whole team, however high or low its score, is worth less than a staffed task.
+            whole = largest * (self._encoding.total + largest * dearest_pair)
+            self._weights[Fault.UNCOVERED] += whole
+            self._weights[Fault.RULE] += FAULT_RATIO * whole
         return unit
 
     def _raise_floor(self, done: float, unit: float, run: Run) -> bool:

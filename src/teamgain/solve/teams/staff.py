@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import permutations
 
 from teamgain.model.cohort import Cohort
 from teamgain.model.errors import NoTeamError
@@ -116,7 +117,8 @@ def _search(cohort: Cohort, run: Run) -> tuple[list[Team], Fraction, bool]:
     teams = _polish(cohort, teams, [at for at in possible if not teams[at]], run.part(0.25, True))
     if not is_perfect(teams) and possible:
         teams = _anneal(cohort, teams, bound, run.part(0.8))
-        teams = _polish(cohort, teams, possible, run.part(1, True))
+        teams = _polish(cohort, teams, possible, run.part(0.5, True))
+        teams = _trade_tasks(cohort, teams, possible, run.part(1, True))
     if not all(teams[at] for at in possible):
         # Another arrangement may leave out other tasks, and one with a negative score among them.
         bound = sum((max(ceiling, Fraction(0)) for ceiling in ceilings), Fraction(0))
@@ -133,6 +135,18 @@ def _polish(cohort: Cohort, teams: list[Team], order: Sequence[int], run: Run) -
         team = _best_for(cohort, at, teams, run.part(1 / (len(order) - done))).team
         if team and (not teams[at] or problem.score(team) > problem.score(teams[at])):
             teams[at] = team
+    return teams
+
+
+def _trade_tasks(cohort: Cohort, teams: list[Team], possible: list[int], run: Run) -> list[Team]:
+    """Try each task that has no team in the place of each that has one."""
+    for waiting, staffed in permutations(possible, 2):
+        if run.over:
+            break
+        if teams[staffed] and not teams[waiting]:
+            freed = [() if at == staffed else team for at, team in enumerate(teams)]
+            trial = _polish(cohort, freed, [waiting, *possible], run.part(0.5))
+            teams = min(teams, trial, key=cohort.standing)
     return teams
 
 
