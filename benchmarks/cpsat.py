@@ -26,7 +26,9 @@ def _solve(model, objective, scale, seconds):
     status = solver.solve(model)
     found = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
     proved = status in (cp_model.OPTIMAL, cp_model.INFEASIBLE)
-    return Outcome(round(solver.objective_value) / scale if found else None, proved, solver.wall_time)
+    return Outcome(
+        round(solver.objective_value) / scale if found else None, proved, solver.wall_time
+    )
 
 
 def _steps(problem):
@@ -49,12 +51,17 @@ def solve_team(problem, seconds):
     roster, model, steps = problem.roster, cp_model.CpModel(), _steps(problem)
     people = range(len(roster))
     tie_scale = problem.ties.scale if problem.ties else 1
-    scale = 2 * lcm((problem.lam / tie_scale).denominator, *(worth.denominator for _, worth, _ in steps))
+    scale = 2 * lcm(
+        (problem.lam / tie_scale).denominator, *(worth.denominator for _, worth, _ in steps)
+    )
     chosen = [model.new_bool_var("") for _ in people]
     size = model.new_int_var(problem.size[0], problem.largest, "")
     model.add(size == sum(chosen))
     for row in (row for rule in problem.rules for row in rule.rows(roster)):
-        model.add(sum(int(a) * chosen[p] for p, a in zip(row.people, row.amounts, strict=True)) >= row.least)
+        model.add(
+            sum(int(a) * chosen[p] for p, a in zip(row.people, row.amounts, strict=True))
+            >= row.least
+        )
     terms, covered = [], []
     for skill, worth, holders in steps:
         has, worth = model.new_bool_var(""), int(worth * scale)

@@ -24,11 +24,15 @@ class Case:
 
     @property
     def roster(self):
-        return teamgain.Roster(self.people, wishes=self.wishes, columns={"rate": self.rates, **self.columns})
+        return teamgain.Roster(
+            self.people, wishes=self.wishes, columns={"rate": self.rates, **self.columns}
+        )
 
     @property
     def need(self):
-        return [f"{c}x" * (c > 1) + s + (f">={level}" if level else "") for s, level, c in self.needs]
+        return [
+            f"{c}x" * (c > 1) + s + (f">={level}" if level else "") for s, level, c in self.needs
+        ]
 
     def gain(self, team):
         total = 0
@@ -76,7 +80,10 @@ class Case:
         return (
             all(len(team & set(group)) in (0, len(group)) for group in rules.get("together", []))
             and all(len(team & set(group)) <= 1 for group in rules.get("apart", []))
-            and all(sum(self.rates[n] for n in team) <= most for most in rules.get("budget", {}).values())
+            and all(
+                sum(self.rates[n] for n in team) <= most
+                for most in rules.get("budget", {}).values()
+            )
         )
 
     def allows(self, team):
@@ -91,7 +98,9 @@ class Case:
 
     def teams(self):
         sizes = range(1, len(self.people) + 1)
-        return [team for size in sizes for team in combinations(self.people, size) if self.allows(team)]
+        return [
+            team for size in sizes for team in combinations(self.people, size) if self.allows(team)
+        ]
 
     def ranking(self):
         return sorted((self.score(team) for team in self.teams()), reverse=True)
@@ -104,10 +113,14 @@ def plain_case(random, people, skills, most_held=None):
     for i in range(people):
         count = random.choice([0, 1, 2, random.randint(0, skills), random.randint(0, skills)])
         held = dict.fromkeys(random.sample(names, min(count, most_held or skills, skills)), 1)
-        roster[f"p{i}"] = dict(random.choice(list(roster.values()))) if i and random.random() < 0.15 else held
+        roster[f"p{i}"] = (
+            dict(random.choice(list(roster.values()))) if i and random.random() < 0.15 else held
+        )
     roster["p0"] = roster["p0"] or {"s0": 1}
     held = sorted({skill for own in roster.values() for skill in own})
-    needs = [(skill, None, 1) for skill in random.sample(held, random.randint(0, min(6, len(held))))]
+    needs = [
+        (skill, None, 1) for skill in random.sample(held, random.randint(0, min(6, len(held))))
+    ]
     return Case(roster, needs, rules={"lam": random.choice(LAMBDAS)})
 
 
@@ -137,14 +150,18 @@ def mixed_case(random, people, skills=7, chance=0.35):
         case.needs = [(skill, level, random.choice([1, 1, 2])) for skill, level, _ in case.needs]
     if sometimes():
         wishers = random.sample(names, random.randint(1, people))
-        case.wishes = {n: random.sample([*held, "Klingon"], random.randint(1, len(held))) for n in wishers}
+        case.wishes = {
+            n: random.sample([*held, "Klingon"], random.randint(1, len(held))) for n in wishers
+        }
     if sometimes():
         rules["weights"] = {skill: random.choice([0, 0.25, 2, 3.5]) for skill in held[::2]}
     if sometimes() and sometimes():
         rules["learn"] = "need"
     if sometimes():
         pairs = random.sample(list(combinations(names, 2)), people - 1)
-        rules["ties"] = pairs if sometimes() else [(*p, random.choice([0, 0.5, 2, 7])) for p in pairs]
+        rules["ties"] = (
+            pairs if sometimes() else [(*p, random.choice([0, 0.5, 2, 7])) for p in pairs]
+        )
     if sometimes():
         rules["budget"] = {"rate": random.choice([500, 1000.5, 2000])}
     for rule in ("include", "exclude"):
@@ -152,7 +169,9 @@ def mixed_case(random, people, skills=7, chance=0.35):
             rules[rule] = random.sample(names, random.choice([1, 1, 2]))
     for rule in ("together", "apart"):
         if sometimes():
-            rules[rule] = [random.sample(names, random.choice([2, 2, 3])) for _ in range(random.randint(1, 2))]
+            rules[rule] = [
+                random.sample(names, random.choice([2, 2, 3])) for _ in range(random.randint(1, 2))
+            ]
     return case
 
 

@@ -21,7 +21,11 @@ PEOPLE = {
     "Lee, Ann": {},
     "Zoë": {"C": 1, "C#": 2, "HTML/CSS": 4},
 }
-CHINESE = {"王芳": {"数据分析": 3, "Python": 1}, "李明": {"写作": 2}, "张伟": {"Python": 4, "写作": 1}}
+CHINESE = {
+    "王芳": {"数据分析": 3, "Python": 1},
+    "李明": {"写作": 2},
+    "张伟": {"Python": 4, "写作": 1},
+}
 TRADITIONAL = {"陳靜": {"數據分析": 1}, "張偉": {"寫作": 1, "設計": 1}, "林志豪": {"設計": 1}}
 WORDS = ["none", "beginner", "intermediate", "advanced", "expert"]
 
@@ -49,7 +53,10 @@ def listed(people, joiner=";", header=("name", "skills")):
 
 
 def matrix(people, cell=lambda level: level, corner="Name"):
-    rows = ([name, *(cell(own.get(skill, 0)) for skill in skills(people))] for name, own in people.items())
+    rows = (
+        [name, *(cell(own.get(skill, 0)) for skill in skills(people))]
+        for name, own in people.items()
+    )
     return [[corner, *skills(people)], *rows]
 
 
@@ -82,18 +89,25 @@ def test_encodings(write, people, encoding):
     assert held(read_roster(write(text(listed(people)), encoding=encoding))) == ticks(people)
 
 
-@pytest.mark.parametrize("marks", [("1", "0"), ("x", ""), ("✓", "✗"), ("Yes", "no"), ("TRUE", "FALSE"), ("是", "否")])
+@pytest.mark.parametrize(
+    "marks", [("1", "0"), ("x", ""), ("✓", "✗"), ("Yes", "no"), ("TRUE", "FALSE"), ("是", "否")]
+)
 def test_matrices_of_marks(write, marks):
     rows = matrix(PEOPLE, lambda level: marks[level == 0])
     assert held(read_roster(write(text(rows)))) == ticks(PEOPLE)
 
 
-LONG = [["Employee", "Skill", "Level"], *([n, s, v] for n, own in PEOPLE.items() for s, v in (own or {"": ""}).items())]
+LONG = [
+    ["Employee", "Skill", "Level"],
+    *([n, s, v] for n, own in PEOPLE.items() for s, v in (own or {"": ""}).items()),
+]
 WITH_LEVELS = {
     "numbers": matrix(PEOPLE),
     "words": matrix(PEOPLE, WORDS.__getitem__),
     "Chinese words": matrix(PEOPLE, ["", "了解", "熟悉", "熟练", "精通"].__getitem__, "姓名"),
-    "in the list": listed({n: [f"{s}:{v}" for s, v in own.items()] for n, own in PEOPLE.items()}, ","),
+    "in the list": listed(
+        {n: [f"{s}:{v}" for s, v in own.items()] for n, own in PEOPLE.items()}, ","
+    ),
     "long": LONG,
     "long, numbered": [[at or "No.", *row] for at, row in enumerate(LONG)],
     "people across": list(zip(*matrix(PEOPLE, corner="Skill"), strict=True)),
@@ -110,10 +124,22 @@ WITH_LEVELS = {
         [],
         ["", "Key: 1 = beginner"],
     ],
-    "two header rows": [["Name", "Skills", "", "", "", ""], ["", *skills(PEOPLE)], *matrix(PEOPLE)[1:]],
+    "two header rows": [
+        ["Name", "Skills", "", "", "", ""],
+        ["", *skills(PEOPLE)],
+        *matrix(PEOPLE)[1:],
+    ],
     "Google Forms": [
-        ["Timestamp", "Your name", "Age", *(f"Rate your skills [{skill}]" for skill in skills(PEOPLE))],
-        *(["2026/01/05 9:00:00 AM", row[0], 9, *row[1:]] for row in matrix(PEOPLE, WORDS.__getitem__)[1:]),
+        [
+            "Timestamp",
+            "Your name",
+            "Age",
+            *(f"Rate your skills [{skill}]" for skill in skills(PEOPLE)),
+        ],
+        *(
+            ["2026/01/05 9:00:00 AM", row[0], 9, *row[1:]]
+            for row in matrix(PEOPLE, WORDS.__getitem__)[1:]
+        ),
     ],
 }
 
@@ -141,10 +167,13 @@ def test_other_containers(write, tmp_path):
         polars.DataFrame(rows[1:], schema=rows[0], orient="row"),
         *(json.dumps(data).encode() for data in (PEOPLE, records, {"people": records}, rows)),
         "\n".join(map(json.dumps, records)).encode(),
+        f"```json\n// staff\n{json.dumps(records)}\n```".encode(),
         io.StringIO("sep=;\n" + text(rows, ";")),
     ]
     assert [held(read_roster(each)) for each in sources] == [PEOPLE] * len(sources)
-    lists = polars.DataFrame({"name": list(PEOPLE), "skills": [list(own) for own in PEOPLE.values()]})
+    lists = polars.DataFrame(
+        {"name": list(PEOPLE), "skills": [list(own) for own in PEOPLE.values()]}
+    )
     assert held(read_roster(lists)) == ticks(PEOPLE)
 
 
@@ -181,18 +210,32 @@ def test_exports_and_habits(write, shape):
 
 
 def test_skills_that_sound_like_facts_stay_skills(write):
-    names = ["Time management", "Machine learning", "Email marketing", "Team leadership", "Cost accounting"]
-    roster = read_roster(write(text([["Name", *names], ["Ann", 1, 2, 3, 1, 2], ["Bo", 0, 1, 0, 2, 1]])))
+    names = [
+        "Time management",
+        "Machine learning",
+        "Email marketing",
+        "Team leadership",
+        "Cost accounting",
+    ]
+    roster = read_roster(
+        write(text([["Name", *names], ["Ann", 1, 2, 3, 1, 2], ["Bo", 0, 1, 0, 2, 1]]))
+    )
     assert set(roster.skills) == set(names)
 
 
 def test_numbered_answers_start_at_none(write):
-    roster = read_roster(write("Name;Experience with SQL?;Go\nAnn;1. I have never used it;2,5\nBo;4. I have, often;\n"))
+    roster = read_roster(
+        write(
+            "Name;Experience with SQL?;Go\nAnn;1. I have never used it;2,5\nBo;4. I have, often;\n"
+        )
+    )
     assert held(roster) == {"Ann": {"Go": 2.5}, "Bo": {"SQL": 4}}
 
 
 def test_spellings(write):
-    path = write("name,skills\na,python;Postgres\nb,Python ;PostgreSQL\nc,Ｐｙｔｈｏｎ;NA;无\nd,Python;PostgreSQL;Pyhton\n")
+    path = write(
+        "name,skills\na,python;Postgres\nb,Python ;PostgreSQL\nc,Ｐｙｔｈｏｎ;NA;无\nd,Python;PostgreSQL;Pyhton\n"
+    )
     roster = read_roster(path)
     assert roster.skills == ("Postgres", "PostgreSQL", "Pyhton", "Python")
     assert "Postgres / PostgreSQL, Pyhton / Python" in roster.warnings[0]
@@ -218,7 +261,10 @@ def test_the_latest_answer_counts(write, times):
 
 def test_namesakes_stay_apart_and_ids_keep_their_zeros(write):
     roster = read_roster(write("id,name,skills\n007,Ann,SQL\n008,Ann,Go\n009,Bo,C\n"))
-    assert (roster.names, roster.columns["id"]) == (("Ann (007)", "Ann (008)", "Bo"), ["007", "008", "009"])
+    assert (roster.names, roster.columns["id"]) == (
+        ("Ann (007)", "Ann (008)", "Bo"),
+        ["007", "008", "009"],
+    )
     roster = read_roster(write("name,skills\nAnn,SQL;C\nAnn,Go\n"))
     assert roster.names == ("Ann", "Ann (2)")
     assert "different people" in roster.warnings[0]
@@ -228,7 +274,9 @@ def test_the_sheet_with_the_roster_is_found_or_asked_for(write):
     notes = [["How to fill this in"], ["1", "beginner"], ["2", "expert"]]
     merged = [["Name", "Skills", None], [None, "SQL", "Go"], ["Ann", 1, 2]]
     assert held(read_roster(write(xlsx({"Notes": notes, "Staff": matrix(PEOPLE)})))) == PEOPLE
-    assert held(read_roster(write(xlsx({"A": merged}, ["A1:A2", "B1:C1"])))) == {"Ann": {"SQL": 1, "Go": 2}}
+    assert held(read_roster(write(xlsx({"A": merged}, ["A1:A2", "B1:C1"])))) == {
+        "Ann": {"SQL": 1, "Go": 2}
+    }
     path = write(xlsx({"2025": listed(TWO), "2026": matrix(PEOPLE)}))
     with pytest.raises(InputError, match=r"2025, 2026.*--sheet"):
         read_roster(path)
@@ -238,10 +286,18 @@ def test_the_sheet_with_the_roster_is_found_or_asked_for(write):
 @pytest.mark.parametrize(
     ("content", "message", "options"),
     [
-        (",Kim,Lou\nMax,1,0\nNed,0,1\n", r"Max, Ned.*--layout matrix.*Kim, Lou.*--layout transposed", {"layout": "matrix"}),
-        ("name,alpha,beta\nAnn,a;b,c;d\nBo,a,d;e\n", r'"alpha".*"beta".*--skills-column', {"skills_column": "a*"}),
+        (
+            ",Kim,Lou\nMax,1,0\nNed,0,1\n",
+            r"Max, Ned.*--layout matrix.*Kim, Lou.*--layout transposed",
+            {"layout": "matrix"},
+        ),
+        (
+            "name,alpha,beta\nAnn,a;b,c;d\nBo,a,d;e\n",
+            r'"alpha".*"beta".*--skills-column',
+            {"skills_column": "a*"},
+        ),
         ("skills,x,y\na;b,Ann,Cy\nb,Bo,Di\n", r'--name-column.*"x", "y"', {"name_column": "y"}),
-        ("name,skills\nИван Петров,Го\n".encode("cp1251"), "--encoding", {"encoding": "cp1251"}),
+        ("name,skills\nВову Мобезу,Go\n".encode("cp1251"), "--encoding", {"encoding": "cp1251"}),
     ],
 )
 def test_two_readings_name_the_flag_that_chooses(write, content, message, options):
@@ -292,16 +348,50 @@ def test_limits(write, monkeypatch):
 @pytest.mark.parametrize("seed", range(3))
 def test_fuzzed_files_give_a_roster_or_a_message(seed):
     generator = random.Random(seed)
-    samples = [*SAME_TWO.values(), *map(text, WITH_LEVELS.values()), json.dumps(PEOPLE), json.dumps([{"name": "a", "x": [1]}])]
+    samples = [
+        *SAME_TWO.values(),
+        *map(text, WITH_LEVELS.values()),
+        json.dumps(PEOPLE),
+        json.dumps([{"name": "a", "x": [1]}]),
+    ]
     samples = [sample.encode() for sample in samples] + [xlsx({"A": matrix(PEOPLE)})]
-    pieces = [b"", b"", b",", b'"', b"\n", b"\0", b"\xff", b";", b"[", b"(", b"-1", b"1e99", b"name", b"Total", b"\x1f", b"\x1e", b"\t"]
+    pieces = [
+        b"",
+        b"",
+        b",",
+        b'"',
+        b"\n",
+        b"\0",
+        b"\xff",
+        b";",
+        b"[",
+        b"(",
+        b"-1",
+        b"1e99",
+        b"name",
+        b"Total",
+        b"\x1f",
+        b"\x1e",
+        b"\t",
+    ]
     read = 0
     for _ in range(1500):
         data = generator.choice(samples)
         for _ in range(generator.randint(1, 5)):
             at = generator.randrange(len(data) + 1)
-            data = data[:at] + generator.choice(pieces) + data[at + generator.choice([0, 1, 3, 12, 60]) :]
-        options = generator.choice([{}, {}, {"layout": generator.choice(["list", "matrix", "long", "transposed"])}, {"skills_column": "*"}])
+            data = (
+                data[:at]
+                + generator.choice(pieces)
+                + data[at + generator.choice([0, 1, 3, 12, 60]) :]
+            )
+        options = generator.choice(
+            [
+                {},
+                {},
+                {"layout": generator.choice(["list", "matrix", "long", "transposed"])},
+                {"skills_column": "*"},
+            ]
+        )
         try:
             roster = read_roster(data, **options)
         except InputError as error:
@@ -314,7 +404,12 @@ def test_fuzzed_files_give_a_roster_or_a_message(seed):
 
 @pytest.mark.parametrize(
     ("name", "people", "count"),
-    [("so2025-export", 300, 140), ("so2019-long", 228, 68), ("gruepr-survey", 32, 2), ("gruepr-survey-duplicates", 32, 2)],
+    [
+        ("so2025-export", 300, 140),
+        ("so2019-long", 228, 68),
+        ("gruepr-survey", 32, 2),
+        ("gruepr-survey-duplicates", 32, 2),
+    ],
 )
 def test_real_exports(shared, name, people, count):
     roster = read_roster(shared / f"data/exports/{name}.csv")

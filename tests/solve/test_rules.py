@@ -14,7 +14,9 @@ from tests.oracle import exact, mixed_case, with_size
 
 def cases(seed, count):
     generator = random.Random(seed)
-    return [with_size(generator, mixed_case(generator, generator.randint(3, 8))) for _ in range(count)]
+    return [
+        with_size(generator, mixed_case(generator, generator.randint(3, 8))) for _ in range(count)
+    ]
 
 
 @pytest.mark.parametrize("method", ["best", "be"])
@@ -32,7 +34,9 @@ def test_scores_bounds_and_alternatives(method, seed):
         assert [each.score for each in found] == ranking, case
         assert (result.bound, result.status) == (ranking[0], "optimal")
         assert len({tuple(each.team) for each in found}) == len(found)
-        assert all(case.allows(each.team) and float(case.score(each.team)) == each.score for each in found)
+        assert all(
+            case.allows(each.team) and float(case.score(each.team)) == each.score for each in found
+        )
         for other in result.alternatives:
             assert set(other.result.team) == set(result.team) - set(other.leaves) | set(other.joins)
 
@@ -72,7 +76,9 @@ def test_why_gives_the_best_team_with_or_without_someone():
 def test_a_conflict_is_real_and_minimal():
     def has_team(problem):
         people = range(len(problem.roster))
-        return any(problem.allows(team) for size in people for team in combinations(people, size + 1))
+        return any(
+            problem.allows(team) for size in people for team in combinations(people, size + 1)
+        )
 
     checked = 0
     for case in (case for case in cases(7, 400) if not case.teams()):
@@ -81,9 +87,13 @@ def test_a_conflict_is_real_and_minimal():
         whole = as_problem(case.roster, case.need, case.rules)
         conflict = caught.value.conflict
         rules = [rule for rule in whole.rules if rule.describe(whole.roster) in conflict]
-        problem = replace(whole, rules=rules, size=whole.size if whole.describe_size() in conflict else ANY_SIZE)
+        problem = replace(
+            whole, rules=rules, size=whole.size if whole.describe_size() in conflict else ANY_SIZE
+        )
         assert not has_team(problem)
-        assert all(has_team(replace(problem, rules=[r for r in rules if r is not rule])) for rule in rules)
+        assert all(
+            has_team(replace(problem, rules=[r for r in rules if r is not rule])) for rule in rules
+        )
         assert problem.size == ANY_SIZE or has_team(replace(problem, size=ANY_SIZE))
         if caught.value.smallest_size:
             del case.rules["size"]
@@ -93,7 +103,9 @@ def test_a_conflict_is_real_and_minimal():
 
 
 def test_a_conflict_is_in_the_users_words():
-    with pytest.raises(teamgain.NoTeamError, match="Rust is needed, and only Ann has it; Ann is excluded"):
+    with pytest.raises(
+        teamgain.NoTeamError, match="Rust is needed, and only Ann has it; Ann is excluded"
+    ):
         teamgain.form({"Ann": ["Rust"], "Bo": ["Go"], "Cy": ["Go"]}, "Go,Rust", exclude="Ann,Cy")
 
 
@@ -110,8 +122,14 @@ def test_tradeoff_has_each_sizes_best_and_the_lambdas_at_which_it_wins():
         options = teamgain.tradeoff(case.roster, case.need, **case.rules).sizes
         for option in options:
             scores = [case.score(team) for team in teams if len(team) == option.size]
-            assert (option.result and option.result.score) == (float(max(scores)) if scores else None)
+            assert (option.result and option.result.score) == (
+                float(max(scores)) if scores else None
+            )
         for lam in (0.013, 0.77, 2.31, 9.87):
             case.rules["lam"] = exact(lam)
-            winners = [o.size for o in options if o.wins and o.wins[0] <= lam and (o.wins[1] is None or lam <= o.wins[1])]
+            winners = [
+                o.size
+                for o in options
+                if o.wins and o.wins[0] <= lam and (o.wins[1] is None or lam <= o.wins[1])
+            ]
             assert winners == [len(max(teams, key=case.score))]

@@ -71,6 +71,7 @@ CHINESE = {
     'The file was read as {encoding}. If "{example}" looks wrong, use --encoding.': "文件按 {encoding} 读取。如果“{example}”是乱码，请使用 --encoding。",
     'it reads as "{one}" with --encoding {first} and as "{other}" with --encoding {second}. Choose one.': "用 --encoding {first} 读作“{one}”，用 --encoding {second} 读作“{other}”。请选择其一。",
     "the text encoding is unclear. Save it as CSV UTF-8, or try --encoding {encoding}.": "无法确定文字编码。请另存为 CSV UTF-8，或试试 --encoding {encoding}。",
+    "the text encoding is unclear. Save it as UTF-8.": "无法确定文字编码。请另存为 UTF-8。",
     "it has more than {most:,} rows.": "行数超过了 {most:,}。",
     'a quotation mark (") is not closed. Close it or remove it.': '有一个引号（"）没有闭合。请补全或删除。',
     'no column is called "{column}". Choose from: {columns}.': "没有名为“{column}”的列。可选：{columns}。",

@@ -243,4 +243,8 @@ def _merge_spellings(spellings: Sequence[str], used: Ints) -> tuple[list[str], I
     # Sorted, so that the same roster saved in another shape gives the same result.
     index = {key: i for i, key in enumerate(sorted(votes))}
     skill_of = np.array([index.get(key, -1) for key in keys], np.int64)
-    return [votes[key].most_common(1)[0][0] for key in index], skill_of
+    return [_commonest(votes[key]) for key in index], skill_of
+
+
+def _commonest(votes: Counter[str]) -> str:
+    return max(votes, key=lambda text: (votes[text], text.isascii()))

@@ -72,8 +72,10 @@ def suggest(word: str, choices: Sequence[str]) -> str:
     from rapidfuzz import fuzz, process
 
     found = process.extract(word, choices, scorer=fuzz.ratio, processor=fold, limit=3)
-    near = [choice for choice, similarity, _ in found if similarity >= 60]
-    if not near:
+    # One wrong character is half of a Chinese name.
+    least = 50 if len(word) == 2 and not word.isascii() else 60
+    near = [choice for choice, similarity, _ in found if similarity >= least]
+    if not near and len(word) > 1:
         near = [choice for choice in choices if fold(word) in fold(choice)][:3]
     return " " + say("Did you mean {names}?", names=listing(near)) if near else ""
 

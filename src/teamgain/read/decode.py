@@ -2,6 +2,8 @@
 
 import codecs
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from teamgain.model.errors import InputError
@@ -34,6 +36,23 @@ class Text(NamedTuple):
     warnings: tuple[str, ...] = ()
 
 
+class _Unclear(InputError):
+    """An error that --encoding would settle."""
+
+    def __init__(self, source: Source, error: InputError) -> None:
+        super().__init__(str(error))
+        self.file = source.name
+
+
+@contextmanager
+def no_encoding_option() -> Iterator[None]:
+    """Only the roster has --encoding, so other files get other advice."""
+    try:
+        yield
+    except _Unclear as error:
+        raise in_file(error.file, say("the text encoding is unclear. Save it as UTF-8.")) from None
+
+
 def decode(source: Source, encoding: str | None = None) -> Text:
     marked = next((name for mark, name in _MARKS if source.data.startswith(mark)), None)
     encoding = encoding or marked or _unmarked_utf16(source.data)
@@ -44,7 +63,10 @@ def decode(source: Source, encoding: str | None = None) -> Text:
             found = Text(source.data.decode(), "utf-8")
         except UnicodeDecodeError:
             _refuse_binary(source, source.data[:4096].decode("latin-1"))
-            found = _guess(source)
+            try:
+                found = _guess(source)
+            except InputError as error:
+                raise _Unclear(source, error) from None
     _refuse_binary(source, found.text[:4096])
     return found._replace(text=found.text.lstrip("\ufeff").rstrip("\x00\x1a"))
 
@@ -90,7 +112,11 @@ def _guess(source: Source) -> Text:
             continue
         readings.append((_plausibility(text, codec), name, text))
     readings.sort(reverse=True)
-    if not readings or readings[0][0] < 0.75:
+    if (
+        not readings
+        or readings[0][0] < 0.75
+        or (readings[0][1] != "windows-1252" and _is_alphabetic(source))
+    ):
         raise _unknown_encoding(source)
     fit, name, text = readings[0]
     if len(readings) > 1 and fit - readings[1][0] < 0.1:
@@ -109,6 +135,12 @@ def _guess(source: Source) -> Text:
         example=_example(text),
     )
     return Text(text, name, (warning,))
+
+
+def _is_alphabetic(source: Source) -> bool:
+    """Cyrillic and Greek code pages keep their small letters in the top bytes. Chinese does not."""
+    high = [byte for byte in source.data[:_SAMPLE] if byte > 0x7F]
+    return len(high) >= 6 and sum(byte >= 0xE0 for byte in high) > 0.65 * len(high)
 
 
 def _unknown_encoding(source: Source) -> InputError:

@@ -17,13 +17,10 @@ from teamgain.read.source import MOST_BYTES, at_row, in_file
 MOST_ROWS = 15 * MOST_PEOPLE
 _DELIMITERS = "\t,;|，；"
 _SEP_LINE = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
-_FENCE = re.compile(r"\A\s*```\w*[ \t]*(?=[\r\n])|(?<=[\r\n])```\s*\Z")
 
 
 def read_delimited(name: str, decoded: Text) -> Grid:
     text = decoded.text
-    if text[:100].lstrip().startswith("```"):
-        text = _FENCE.sub("", text)
     if text.count("\n") > MOST_ROWS:
         raise in_file(name, say("it has more than {most:,} rows.", most=MOST_ROWS))
     csv.field_size_limit(max(csv.field_size_limit(), MOST_BYTES))

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from teamgain.model.errors import InputError
 from teamgain.model.language import say
-from teamgain.read.decode import decode
+from teamgain.read.decode import decode, no_encoding_option
 from teamgain.read.delimited import read_delimited
 from teamgain.read.grid import Grid
 from teamgain.read.source import in_file, load
@@ -17,7 +17,8 @@ from teamgain.read.table import Table, make_table
 from teamgain.read.workbook import OLE, ZIP, read_workbook
 
 T = TypeVar("T")
-_JSON = re.compile(r'\s*(\{\s*["}\']|\[\s*[\[\]{"\d])')
+_JSON = re.compile(r'((?:\s*(?://|#)[^\n]*\n){0,20})\s*(\{\s*["}\']|\[\s*[\[\]{"\d])')
+_FENCE = re.compile(r"\A\s*```\w*[ \t]*(?=[\r\n])|(?<=[\r\n])```\s*\Z")
 
 
 class Book(NamedTuple):
@@ -50,17 +51,22 @@ def open_book(given: Any, sheet: str | None = None, encoding: str | None = None)
     decoded = decode(source, encoding)
     if re.match(r"\s*<(\?xml|!doctype|html|table)", decoded.text[:200], re.IGNORECASE):
         raise in_file(source.name, say("this is not a table. Save it as CSV or xlsx."))
-    if _JSON.match(decoded.text):
-        grid = read_json(source.name, decoded.text)
+    if decoded.text[:100].lstrip().startswith("```"):
+        decoded = decoded._replace(text=_FENCE.sub("", decoded.text))
+    if opening := _JSON.match(decoded.text):
+        # Comment lines are blanked, not cut, so that errors name the right line.
+        grid = read_json(source.name, re.sub(".", "", opening[1]) + decoded.text[opening.end(1) :])
         grid.warnings = decoded.warnings
         return Book([grid])
     return Book([read_delimited(source.name, decoded)])
 
 
-def from_first_sheet(given: Any, read: Callable[[Table], T], sheet: str | None = None) -> T:
+def from_first_sheet(given: Any, read: Callable[[Table], T]) -> T:
     """Return what `read` makes of the first sheet that it accepts."""
     errors = []
-    for grid in open_book(given, sheet).grids:
+    with no_encoding_option():
+        grids = open_book(given).grids
+    for grid in grids:
         try:
             return read(make_table(grid))
         except InputError as error:

@@ -7,7 +7,7 @@ from typing import Any
 
 from teamgain.model.language import say
 from teamgain.model.text import suggest
-from teamgain.read.decode import decode
+from teamgain.read.decode import decode, no_encoding_option
 from teamgain.read.source import in_file, load
 
 FORMAT = 1
@@ -33,8 +33,10 @@ _KEYS = {
 def read_rules(source: Any) -> dict[str, Any]:
     """Read a rules file as keyword arguments: `form(roster, **read_rules("rules.toml"))`."""
     file = load(source)
+    with no_encoding_option():
+        text = decode(file).text
     try:
-        data = tomllib.loads(decode(file).text.replace("\r\n", "\n").replace("\r", "\n"))
+        data = tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         problem = say("this is not valid TOML ({cause}). Mend it there.", cause=error)
         raise in_file(file.name, problem) from None

@@ -102,7 +102,11 @@ class Table:
 
 def make_table(grid: Grid) -> Table:
     source = f"{grid.source} [{grid.sheet}]" if grid.sheet else grid.source
-    rows = [row for row in enumerate(grid.rows, 1) if "".join(row[1]).strip(" \t\xa0\u3000\0")]
+    rows = [
+        row
+        for row in enumerate(grid.rows, 0 if grid.headed else 1)
+        if "".join(row[1]).strip(" \t\xa0\u3000\0")
+    ]
     if not rows:
         raise in_file(source, say("it is empty. It needs a header row, and a row for each entry."))
     top = [[tidy(cell) for cell in cells] for _, cells in rows[:HEADER_WITHIN]]
@@ -170,9 +174,7 @@ def _continues_header(header: list[str], row: list[str]) -> bool:
         and bool(
             keys
             or header_kinds(row)
-            or (not header[0]
-            and not row[0]
-            and _filled(header) < len(titles))
+            or (not header[0] and not row[0] and _filled(header) < len(titles))
         )
         and any(b and not a for a, b in pairs)
         and all(len(title) < 3 or parse_level(title) is None for title in titles)

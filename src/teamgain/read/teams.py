@@ -41,9 +41,11 @@ def _teams(table: Table, roster: Roster) -> dict[str, list[str]]:
         problem = 'a table of teams needs the columns "team" and "name", with people of the roster. It has: {columns}.'
         raise in_file(table.source, say(problem, columns=headers(table.columns)))
     teams: dict[str, list[str]] = {}
+    shown: dict[str, str] = {}
     for label, names in zip(labels[0].texts, members, strict=True):
         if fold(label) not in NOTHING:
-            teams.setdefault(_GUARD.sub("", label), []).extend(names)
+            name = shown.setdefault(fold(label).rstrip("."), _GUARD.sub("", label))
+            teams.setdefault(name, []).extend(names)
     if not teams:
         raise in_file(table.source, say("there are no teams in it."))
     return teams

@@ -37,7 +37,7 @@ class Rules(Strict):
     """The rules that all kinds of job share, named as in the library."""
 
     need: list[str] = []
-    lam: Amount = 1
+    lam: Amount = 1.0
     size: str | int | None = None
     include: list[str] = []
     exclude: list[str] = []

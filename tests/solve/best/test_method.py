@@ -23,7 +23,10 @@ def outcome(case, method, **options):
 def narrow_case(seed, people, skills, held, needed, **rules):
     generator = random.Random(seed)
     names = [f"s{i}" for i in range(skills)]
-    roster = {f"p{i}": dict.fromkeys(generator.sample(names, held + generator.randint(-2, 2)), 1) for i in range(people)}
+    roster = {
+        f"p{i}": dict.fromkeys(generator.sample(names, held + generator.randint(-2, 2)), 1)
+        for i in range(people)
+    }
     return Case(roster, [(skill, None, 1) for skill in names[:needed]], rules=rules)
 
 
@@ -32,13 +35,21 @@ def test_best_equals_be_on_thousands_of_problems(seed):
     generator, impossible = random.Random(seed), 0
     for _ in range(600):
         skills = generator.choice([3, 8, 20, 65])
-        case = plain_case(generator, generator.randint(1, 15), skills, generator.choice([3, 6, None]))
-        ours, theirs = (outcome(with_size(generator, case) if m == "best" else case, m) for m in ("best", "be"))
+        case = plain_case(
+            generator, generator.randint(1, 15), skills, generator.choice([3, 6, None])
+        )
+        ours, theirs = (
+            outcome(with_size(generator, case) if m == "best" else case, m) for m in ("best", "be")
+        )
         if isinstance(theirs, Exception):
             impossible += 1
             assert ours.proved, case
         else:
-            assert (ours.score, ours.bound, ours.status) == (theirs.score, theirs.score, "optimal"), case
+            assert (ours.score, ours.bound, ours.status) == (
+                theirs.score,
+                theirs.score,
+                "optimal",
+            ), case
             assert case.allows(ours.team)
     assert 20 < impossible < 300
 
@@ -46,28 +57,48 @@ def test_best_equals_be_on_thousands_of_problems(seed):
 @pytest.mark.parametrize("seed", range(3))
 def test_every_bound_on_the_way_is_valid(seed, monkeypatch):
     """With the smallest slices, the search pauses, splits its trees and rebuilds at every turn."""
-    for name, value in {"FIRST_SLICE": 0, "LONG_SLICE": 1, "LONGEST_SLICE": 1, "REBUILD_AFTER": 0, "REBUILD_FROM_SIZE": 3}.items():
+    for name, value in {
+        "FIRST_SLICE": 0,
+        "LONG_SLICE": 1,
+        "LONGEST_SLICE": 1,
+        "REBUILD_AFTER": 0,
+        "REBUILD_FROM_SIZE": 3,
+    }.items():
         monkeypatch.setattr(schedule, name, value)
     generator, pauses = random.Random(seed), 0
     for at in range(60):
-        case = mixed_case(generator, 15, 24, 0.2) if at % 2 else narrow_case(generator.random(), 18, 30, 6, 0, lam=4)
+        case = (
+            mixed_case(generator, 15, 24, 0.2)
+            if at % 2
+            else narrow_case(generator.random(), 18, 30, 6, 0, lam=4)
+        )
         best = outcome(with_size(generator, case), "be")
         if isinstance(best, Exception):
             continue
-        search = schedule.Search(Encoding(as_problem(case.roster, case.need, case.rules)), Run(threads=1))
+        search = schedule.Search(
+            Encoding(as_problem(case.roster, case.need, case.rules)), Run(threads=1)
+        )
         answer = None
         while not (answer and answer.proved):
-            answer = search.solve(lambda search=search, rounds=search.rounds: search.rounds > rounds)
+            answer = search.solve(
+                lambda search=search, rounds=search.rounds: search.rounds > rounds
+            )
             pauses += 1
             assert float(answer.bound) >= best.score, case
-        assert float(answer.bound) == float(case.score(case.roster._names(answer.team))) == best.score
+        assert (
+            float(answer.bound) == float(case.score(case.roster._names(answer.team))) == best.score
+        )
     assert pauses > 300
 
 
 @pytest.mark.parametrize("seed", range(6))
 def test_mid_sized_problems_against_cp_sat(seed):
     generator = random.Random(seed)
-    case = narrow_case(seed, 36, 24, 5, 6, lam=2, size=(1, 5)) if seed % 2 else plain_case(generator, 45, 30)
+    case = (
+        narrow_case(seed, 36, 24, 5, 6, lam=2, size=(1, 5))
+        if seed % 2
+        else plain_case(generator, 45, 30)
+    )
     theirs = solve_team(as_problem(case.roster, case.need, case.rules), 60)
     assert theirs.proved
     assert outcome(case, "best").score == pytest.approx(theirs.score)
@@ -113,7 +144,9 @@ def test_the_benchmark_cases_reach_their_known_scores(shared):
         if case["roster"] not in rosters:
             rosters[case["roster"]] = teamgain.read_roster(shared / "data/rosters" / case["roster"])
         size = (1, int(case["max_size"])) if case["max_size"] else None
-        result = teamgain.form(rosters[case["roster"]], case["task"], lam=case["lambda"], size=size, time_limit=60)
+        result = teamgain.form(
+            rosters[case["roster"]], case["task"], lam=case["lambda"], size=size, time_limit=60
+        )
         known = int(case["best_known"])
         assert result.score == known if case["proved"] == "yes" else result.score >= known
         assert result.status == "optimal"

@@ -19,13 +19,18 @@ def score(case, team):
 
 
 def best_addition(case, team):
-    return max((name for name in case.people if name not in team), key=lambda name: score(case, [*team, name]))
+    return max(
+        (name for name in case.people if name not in team),
+        key=lambda name: score(case, [*team, name]),
+    )
 
 
 def plain_gsca(case):
     team = []
     while not team or case.missing(team):
-        team.append(min((n for n in case.people if n not in team), key=lambda n: case.missing([*team, n])))
+        team.append(
+            min((n for n in case.people if n not in team), key=lambda n: case.missing([*team, n]))
+        )
     return team
 
 
@@ -47,7 +52,9 @@ def plain_mrgtga(case, seed, width):
             return max(seen, key=lambda team: score(case, team))
         children = []
         for team in level:
-            fewest = min((n for n in case.people if n not in team), key=lambda n: len(case.people[n]))
+            fewest = min(
+                (n for n in case.people if n not in team), key=lambda n: len(case.people[n])
+            )
             children += [team | {best_addition(case, team)}, team | {fewest}]
         level = sorted(dict.fromkeys(children), key=lambda team: -score(case, team))[:width]
 
@@ -56,10 +63,19 @@ def plain_mrgtga(case, seed, width):
 def test_greedy_methods_pick_what_plain_versions_pick(skills):
     generator = random.Random(skills)
     for seed in range(40):
-        case, width = plain_case(generator, generator.randint(1, 12), skills), generator.randint(1, 6)
-        plain = {"gsca": plain_gsca(case), "gtga": plain_gtga(case), "mrgtga": plain_mrgtga(case, seed, width)}
+        case, width = (
+            plain_case(generator, generator.randint(1, 12), skills),
+            generator.randint(1, 6),
+        )
+        plain = {
+            "gsca": plain_gsca(case),
+            "gtga": plain_gtga(case),
+            "mrgtga": plain_mrgtga(case, seed, width),
+        }
         for method, team in plain.items():
-            result = teamgain.form(case.roster, case.need, method=method, seed=seed, width=width, **case.rules)
+            result = teamgain.form(
+                case.roster, case.need, method=method, seed=seed, width=width, **case.rules
+            )
             assert set(result.team) == set(team), (method, case)
             assert result.score == float(score(case, team))
             assert (result.bound, result.status) == (None, "feasible")
@@ -73,14 +89,20 @@ def test_be_equals_brute_force(skills):
         scores = [score(case, team) for team in case.teams()]
         if scores:
             result = teamgain.form(case.roster, case.need, method="be", **case.rules)
-            assert (result.score, result.bound, result.status) == (*[float(max(scores))] * 2, "optimal")
+            assert (result.score, result.bound, result.status) == (
+                *[float(max(scores))] * 2,
+                "optimal",
+            )
         else:
             with pytest.raises(teamgain.NoTeamError) as caught:
                 teamgain.form(case.roster, case.need, method="be", **case.rules)
             assert caught.value.proved
 
 
-@pytest.mark.parametrize(("team", "expected"), [("甲乙", 4), ("甲乙丙", 8), ("甲乙丁", 10), ("甲丙丁", 15), ("甲乙丙丁", 14)])
+@pytest.mark.parametrize(
+    ("team", "expected"),
+    [("甲乙", 4), ("甲乙丙", 8), ("甲乙丁", 10), ("甲丙丁", 15), ("甲乙丙丁", 14)],
+)
 def test_the_papers_table_3(team, expected):
     result = teamgain.score(bundled("paper"), list(team), PAPER_TASK)
     assert (result.score, result.feasible) == (expected, True)
@@ -89,7 +111,11 @@ def test_the_papers_table_3(team, expected):
 @pytest.mark.parametrize("method", ["be", "best"])
 def test_the_papers_best_team(method):
     result = teamgain.form(bundled("paper"), PAPER_TASK, method=method)
-    assert [(member.name, member.gain) for member in result.members] == [("甲", 5), ("丙", 7), ("丁", 6)]
+    assert [(member.name, member.gain) for member in result.members] == [
+        ("甲", 5),
+        ("丙", 7),
+        ("丁", 6),
+    ]
 
 
 def test_be_refuses_what_it_cannot_finish():

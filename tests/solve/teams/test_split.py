@@ -19,12 +19,23 @@ def random_split(generator):
     names = list(case.people)
     case.rules.pop("include", None)
     grouped = {name for group in case.rules.get("together", []) for name in group}
-    case.rules["exclude"] = [name for name in case.rules.get("exclude", [])[:1] if name not in grouped]
+    case.rules["exclude"] = [
+        name for name in case.rules.get("exclude", [])[:1] if name not in grouped
+    ]
     case.columns = {"side": {n: "AB"[i % 3 == 0] for i, n in enumerate(names)}}
-    case.columns["slot"] = {n: ";".join(generator.sample("xyz", generator.randint(1, 2))) for n in names}
+    case.columns["slot"] = {
+        n: ";".join(generator.sample("xyz", generator.randint(1, 2))) for n in names
+    }
     shuffled = generator.sample(names, len(names))
     earlier = {"Red": shuffled[:2], "Blue": shuffled[2:5], "Green": shuffled[6:]}
-    offered = {"fair": True, "spread": "side", "same": "slot", "never_alone": "side=B", "keep": earlier, "avoid": earlier}
+    offered = {
+        "fair": True,
+        "spread": "side",
+        "same": "slot",
+        "never_alone": "side=B",
+        "keep": earlier,
+        "avoid": earlier,
+    }
     return case, {key: value for key, value in offered.items() if generator.random() < 0.2}
 
 
@@ -35,7 +46,9 @@ def standing(case, options):
 
     def judge(teams):
         everyone = [name for team in teams for name in team]
-        misfits = [len(t) - max(sum(v in slot[n] for n in t) for v in "xyz") for t in teams] * ("same" in options)
+        misfits = [len(t) - max(sum(v in slot[n] for n in t) for v in "xyz") for t in teams] * (
+            "same" in options
+        )
         uneven = 0
         for value, count in Counter(side[name] for name in everyone).items():
             for team in teams * ("spread" in options):
@@ -43,18 +56,28 @@ def standing(case, options):
                 uneven += max(0, count // len(teams) - here, here - -(-count // len(teams)))
         old = [set(team) for team in options.get("keep", {}).values()]
         old += [set()] * (len(teams) - len(old))
-        stayed = max(sum(len(a.intersection(b)) for a, b in zip(o, teams, strict=False)) for o in permutations(old))
-        met = {frozenset(p) for team in options.get("avoid", {}).values() for p in combinations(team, 2)}
+        stayed = max(
+            sum(len(a.intersection(b)) for a, b in zip(o, teams, strict=False))
+            for o in permutations(old)
+        )
+        met = {
+            frozenset(p)
+            for team in options.get("avoid", {}).values()
+            for p in combinations(team, 2)
+        }
         return (
             sum(case.missing(team) > 0 for team in teams),
             sum(case.missing(team) for team in teams),
             sum(map(bool, misfits)),
             sum(misfits),
-            sum([side[n] for n in team].count("B") == 1 for team in teams) * ("never_alone" in options),
+            sum([side[n] for n in team].count("B") == 1 for team in teams)
+            * ("never_alone" in options),
             uneven,
             -stayed,
             sum(frozenset(pair) in met for team in teams for pair in combinations(team, 2)),
-            -min(Fraction(case.gain(team)) / len(team) for team in teams) if "fair" in options else 0,
+            -min(Fraction(case.gain(team)) / len(team) for team in teams)
+            if "fair" in options
+            else 0,
             -sum(map(score, teams)),
         )
 
@@ -65,7 +88,9 @@ def all_splits(case, counts):
     names = [name for name in case.people if name not in case.rules.get("exclude", [])]
     for count in counts:
         sizes = [(len(names) + i) // count for i in range(count)]
-        yield from (teams for teams in partitions(names, sizes) if all(map(case.keeps_groups, teams)))
+        yield from (
+            teams for teams in partitions(names, sizes) if all(map(case.keeps_groups, teams))
+        )
 
 
 @pytest.mark.parametrize("annealed", [False, True])
@@ -114,7 +139,9 @@ def test_ten_people_and_the_figures_for_comparison():
 
 def test_a_scarce_skill_is_explained_and_marked():
     result = teamgain.split(bundled("example"), "Security", teams=6)
-    assert [team.unmet for team in result.teams if not team.feasible] == [["Security is not covered"]] * 2
+    assert [team.unmet for team in result.teams if not team.feasible] == [
+        ["Security is not covered"]
+    ] * 2
     assert "Security has 4 holders for 6 teams" in str(result)
     with pytest.raises(teamgain.NoTeamError, match="4 holders for 6 teams"):
         teamgain.split(bundled("example"), "Security", teams=6, strict=True)
@@ -135,11 +162,22 @@ def large_class(seed=0, people=120):
 def test_the_rules_hold_in_a_large_class():
     together, apart = [["p0", "p3", "p6"], ["p1", "p4"]], [["p0", "p9", "p12"]]
     result = teamgain.split(
-        large_class().roster, size=5, same="section", spread="mark", together=together, apart=apart, pin={"p7": "Team 2"}, time_limit=2
+        large_class().roster,
+        size=5,
+        same="section",
+        spread="mark",
+        together=together,
+        apart=apart,
+        pin={"p7": "Team 2"},
+        time_limit=2,
     )
     teams = [[int(name[1:]) for name in team.team] for team in result.teams]
     assert sorted(n for team in teams for n in team) == list(range(120))
-    assert all(len({n % 3 for n in team}) == 1 and len({n // 30 for n in team}) == 4 for team in teams if 0 not in team)
+    assert all(
+        len({n % 3 for n in team}) == 1 and len({n // 30 for n in team}) == 4
+        for team in teams
+        if 0 not in team
+    )
     assert any({0, 3, 6} <= set(team) and not {9, 12} & set(team) for team in teams)
     assert 7 in teams[1]
     assert [team.unmet for team in result.teams if "p0" in team.team] != [[]]
@@ -154,18 +192,28 @@ def test_keep_moves_nobody_for_a_leaver_and_a_newcomer_and_avoid_repeats_no_pair
     case.people["new"] = case.people.pop("p5")
     kept = teamgain.split(case.roster, keep=first, time_limit=0.5)
     assert kept.moved == []
-    assert [set(team.team) - {"new"} for team in kept.teams] == [set(team.team) - {"p5"} for team in first.teams]
+    assert [set(team.team) - {"new"} for team in kept.teams] == [
+        set(team.team) - {"p5"} for team in first.teams
+    ]
     assert "p5" in kept.notes[-1]
 
 
 def test_fair_raises_the_weakest_team():
     roster = plain_case(random.Random(5), 60, 40).roster
-    plain, fair = (teamgain.split(roster, size=5, fair=fair, time_limit=1) for fair in (False, True))
+    plain, fair = (
+        teamgain.split(roster, size=5, fair=fair, time_limit=1) for fair in (False, True)
+    )
     assert min(team.gain for team in fair.teams) > min(team.gain for team in plain.teams)
 
 
 def test_cancel_returns_a_whole_split():
     cancel = threading.Event()
-    result = teamgain.split(large_class(people=300).roster, size="4-5", time_limit=600, cancel=cancel, progress=lambda _: cancel.set())
+    result = teamgain.split(
+        large_class(people=300).roster,
+        size="4-5",
+        time_limit=600,
+        cancel=cancel,
+        progress=lambda _: cancel.set(),
+    )
     assert sum(len(team.team) for team in result.teams) == 300
     assert result.random_gain < result.gain <= result.gain_bound

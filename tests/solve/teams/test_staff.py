@@ -30,7 +30,9 @@ def brute_force(parts, included, most):
     for choice in product(*options):
         load = Counter(name for team, _ in choice for name in team)
         if load and max(load.values()) <= most and all(load[name] for name in included):
-            found.append((sum(bool(team) for team, _ in choice), float(sum(score for _, score in choice))))
+            found.append(
+                (sum(bool(team) for team, _ in choice), float(sum(score for _, score in choice)))
+            )
     return max(found, default=None)
 
 
@@ -45,7 +47,9 @@ def test_equal_to_brute_force(searched, monkeypatch):
         tasks = [Task(f"t{at}", part.need, part.rules["size"]) for at, part in enumerate(parts)]
         best = brute_force(parts, included, most)
         try:
-            result = teamgain.staff(case.roster, tasks, max_teams=most, include=included, **case.rules)
+            result = teamgain.staff(
+                case.roster, tasks, max_teams=most, include=included, **case.rules
+            )
         except teamgain.NoTeamError as error:
             assert best is None or not error.proved
             misses += [(best, case)] * (best is not None)
@@ -65,12 +69,20 @@ def test_tasks_that_compete_are_named_with_the_skill():
     people = {"Ann": "Rust", "Bo": "Go", "Cy": "Go", "Di": "SQL"}
     result = teamgain.staff(people, {"Core": "Rust", "Tools": "Rust,Go"}, size=2)
     assert (len(result.teams), len(result.unstaffed), result.feasible) == (1, 1, False)
-    assert all(word in result.notes[0] for word in ("Core", "Tools", "cannot", "Rust runs short (only Ann)"))
-    assert teamgain.staff(people, {"Core": "Rust", "Tools": "Rust,Go"}, size=2, max_teams=2).feasible
+    assert all(
+        word in result.notes[0]
+        for word in ("Core", "Tools", "cannot", "Rust runs short (only Ann)")
+    )
+    assert teamgain.staff(
+        people, {"Core": "Rust", "Tools": "Rust,Go"}, size=2, max_teams=2
+    ).feasible
 
 
 def test_all_tasks_together_beat_one_after_another():
-    roster, tasks = teamgain.read_roster(bundled("example")), {f"t{i}": "Security" for i in range(4)}
+    roster, tasks = (
+        teamgain.read_roster(bundled("example")),
+        {f"t{i}": "Security" for i in range(4)},
+    )
     result = teamgain.staff(roster, tasks, size=5, pin={"刘洋": "t2"})
     taken, total = [], 0
     for need in tasks.values():

@@ -1,0 +1,57 @@
+"""What the benchmarks share: the data, and timing a command."""
+
+import csv
+import os
+import random
+import subprocess
+import sys
+import time
+from functools import cache
+from pathlib import Path
+
+import teamgain
+
+SHARED = Path(os.environ.get("TEAMGAIN_DATA", Path(__file__).parents[2] / "shared"))
+ROSTERS = SHARED / "data" / "rosters"
+WEB_TASK = "HTML/CSS,TypeScript,React,Java,Spring Boot,PostgreSQL,Docker,Kubernetes"
+
+
+def table(name):
+    path = SHARED / "bench" / name
+    if not path.exists():
+        sys.exit(f"{path} is missing. Set TEAMGAIN_DATA to the folder with bench/ and data/.")
+    return list(csv.DictReader(path.read_text(encoding="utf-8").splitlines()))
+
+
+@cache
+def roster(name):
+    return teamgain.read_roster(ROSTERS / name)
+
+
+def sparse_people(people, skills, each, seed=0, spread=0):
+    """Return people who each hold about `each` of the skills, at random."""
+    generator, names = random.Random(seed), [f"s{i}" for i in range(skills)]
+    counts = (max(1, round(generator.gauss(each, spread))) for _ in range(people))
+    return {f"p{i}": generator.sample(names, count) for i, count in enumerate(counts)}
+
+
+def command(*arguments, env=None):
+    """Run teamgain. Return its output, its seconds and its peak memory in MB."""
+    words = [sys.executable, "-m", "teamgain", *map(str, arguments)]
+    began = time.perf_counter()
+    process = subprocess.Popen(words, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, env=env)
+    output = process.stdout.read()
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        sys.exit(f"This failed: {' '.join(words)}")
+    return output, time.perf_counter() - began, usage.ru_maxrss / 1024
+
+
+def row(*cells):
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def header(*cells):
+    print()
+    row(*cells)
+    row(*["---"] * len(cells))
