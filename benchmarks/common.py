@@ -5,7 +5,6 @@ import os
 import random
 import subprocess
 import sys
-import time
 from functools import cache
 from pathlib import Path
 
@@ -14,6 +13,13 @@ import teamgain
 SHARED = Path(os.environ.get("TEAMGAIN_DATA", Path(__file__).parents[2] / "shared"))
 ROSTERS = SHARED / "data" / "rosters"
 WEB_TASK = "HTML/CSS,TypeScript,React,Java,Spring Boot,PostgreSQL,Docker,Kubernetes"
+_MEASURE = """
+import resource, subprocess, sys, time
+began = time.perf_counter()
+subprocess.run(sys.argv[1:], check=True)
+peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
+print(time.perf_counter() - began, peak, file=sys.stderr)
+"""
 
 
 def table(name):
@@ -37,14 +43,11 @@ def sparse_people(people, skills, each, seed=0, spread=0):
 
 def command(*arguments, env=None):
     """Run teamgain. Return its output, its seconds and its peak memory in MB."""
-    words = [sys.executable, "-m", "teamgain", *map(str, arguments)]
-    began = time.perf_counter()
-    process = subprocess.Popen(words, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, env=env)
-    output = process.stdout.read()
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"This failed: {' '.join(words)}")
-    return output, time.perf_counter() - began, usage.ru_maxrss / 1024
+    # Started from a small process: on Linux a child's peak memory begins at its parent's.
+    words = [sys.executable, "-c", _MEASURE, sys.executable, "-m", "teamgain", *map(str, arguments)]
+    done = subprocess.run(words, capture_output=True, env=env, check=True)
+    seconds, kilobytes = done.stderr.split()[-2:]
+    return done.stdout, float(seconds), int(kilobytes) / 1024
 
 
 def row(*cells):

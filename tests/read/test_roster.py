@@ -223,6 +223,14 @@ def test_skills_that_sound_like_facts_stay_skills(write):
     assert set(roster.skills) == set(names)
 
 
+def test_a_column_that_could_be_a_skill_is_not_dropped_silently(write):
+    roster = read_roster(
+        write("Name,SQL?,Total Quality Management,Office,Can you drive?\nAnn,1,2,3,yes\n")
+    )
+    assert roster.skills == ("SQL?", "Total Quality Management")
+    assert '"Office", "Can you drive?"' in roster.warnings[0]
+
+
 def test_numbered_answers_start_at_none(write):
     roster = read_roster(
         write(

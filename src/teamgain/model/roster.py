@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from teamgain.model.errors import InputError
 from teamgain.model.language import listing, say
 from teamgain.model.numbers import non_negative
-from teamgain.model.text import fold, split_known, split_list, suggest, tidy
+from teamgain.model.text import fold, fold_all, split_known, split_list, suggest, tidy
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
@@ -173,7 +173,7 @@ class Roster:
 
     @cached_property
     def _name_keys(self) -> dict[str, int]:
-        keys = [fold(name) for name in self.names]
+        keys = fold_all(self.names)
         count = Counter(keys)
         loose = {key: i for i, key in enumerate(keys) if count[key] == 1}
         return loose | {name: i for i, name in enumerate(self.names)}

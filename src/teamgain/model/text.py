@@ -37,6 +37,20 @@ def fold(text: str) -> str:
     return tidy(unicodedata.normalize("NFKC", text)).translate(_PLAIN_PUNCTUATION).casefold()
 
 
+def are_tidy(texts: Sequence[str]) -> bool:
+    """Tell at a glance that `tidy` changes none of many texts, and that `fold` only lowers them."""
+    whole = "|".join(["", *texts, ""])
+    spaced = "  " in whole or " |" in whole or "| " in whole
+    return whole.isascii() and whole.isprintable() and not spaced
+
+
+def fold_all(texts: Sequence[str]) -> list[str]:
+    if are_tidy(texts):
+        return list(map(str.lower, texts))
+    keys = {text: fold(text) for text in set(texts)}
+    return list(map(keys.__getitem__, texts))
+
+
 def printable(text: str) -> str:
     """Write control characters as escapes, so that they cannot steer a terminal."""
     return _CONTROL.sub(lambda found: ascii(found.group())[1:-1], text)
@@ -47,6 +61,18 @@ def split_list(text: str) -> list[str]:
     if _OPENING.search(text) or ("," in text and _DECIMAL_COMMA.search(text)):
         return _ITEM.findall(text)
     return _SEPARATOR.split(text)
+
+
+def split_plain_lists(texts: Sequence[str], end: str) -> list[str] | None:
+    """Return the items of all `texts`, with `end` after each text's; None if one needs more care."""
+    whole = f";{end};".join([*texts, ""])
+    if any(bracket in whole for bracket in "([（【〖") or (
+        "," in whole and _DECIMAL_COMMA.search(whole) and re.search("[:：=]", whole)
+    ):
+        return None
+    for separator in _SEPARATORS:
+        whole = whole.replace(separator, ";")
+    return whole.split(";")[:-1]
 
 
 def split_known(given: str | Iterable[str], known: Callable[[str], bool]) -> list[str]:

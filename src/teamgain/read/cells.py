@@ -1,13 +1,16 @@
 """What one cell means: a level, or a list of skills."""
 
 import re
+from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from teamgain.model.levels import LEVEL_WORDS
 from teamgain.model.numbers import LARGEST, parse_number
-from teamgain.model.text import fold, split_list, tidy
+from teamgain.model.text import fold, split_list, split_plain_lists, tidy
 from teamgain.read.grid import ITEM, LEVEL
 
+END = "\x1d"
 NOTHING = frozenset(
     re.split(
         ";",
@@ -81,6 +84,18 @@ def split_cell(cell: str) -> list[str]:
         else:
             plain += split_list(found[2]) if found[1].startswith(("其", "Other")) else [found[1]]
     return plain
+
+
+def split_cells(cells: Sequence[str]) -> Iterator[str]:
+    """Yield the items of each cell and then END. Plain cells are split thousands at a time."""
+
+    def chunk(first: int) -> list[str]:
+        part = cells[first : first + 2000]
+        whole = "".join(part)
+        items = None if ITEM in whole or END in whole else split_plain_lists(part, END)
+        return items or [i for cell in part for i in (*split_cell(cell.replace(END, " ")), END)]
+
+    return chain.from_iterable(map(chunk, range(0, len(cells), 2000)))
 
 
 def parse_item(item: str) -> tuple[str, Level | None]:

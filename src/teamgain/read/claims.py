@@ -2,14 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from itertools import chain, count
+from itertools import count
 
 import numpy as np
 
 from teamgain.model.language import say
 from teamgain.model.roster import Claims, Floats, Ints
 from teamgain.model.text import fold, tidy
-from teamgain.read.cells import SHEET_ERROR, Level, parse_item, parse_level, split_cell
+from teamgain.read.cells import END, SHEET_ERROR, Level, parse_item, parse_level, split_cells
 from teamgain.read.headers import level_in, skill_in
 from teamgain.read.source import at_row
 from teamgain.read.table import Column, Table
@@ -39,9 +39,9 @@ class ClaimReader:
 
     def add_list(self, column: Column, levels: Column | None = None) -> None:
         index: defaultdict[str, int] = defaultdict(count().__next__)
-        lists = [list(map(index.__getitem__, split_cell(cell))) for cell in column.cells]
-        item = np.fromiter(chain.from_iterable(lists), np.int64)
-        record = np.repeat(np.arange(len(lists)), list(map(len, lists)))
+        end = index[END]
+        item = np.fromiter(map(index.__getitem__, split_cells(column.cells)), np.int64)
+        record, item = np.cumsum(item == end)[item != end], item[item != end]
         parsed = [parse_item(text) for text in index]
         for at, (name, given) in enumerate(parsed):
             if (given and given.value < 0) or SHEET_ERROR.fullmatch(name.lower()):

@@ -24,6 +24,8 @@ def cell_text(value: object) -> str:
     """Return a cell of a workbook, a frame or JSON as it would stand in a CSV file."""
     if isinstance(value, str):
         return value
+    if type(value) is list and all(type(item) is str for item in value):
+        return ITEM.join(["", *value])
     if value is None:
         return ""
     if isinstance(value, float):

@@ -38,7 +38,8 @@ _WHOLE = {
     r"(技能)?(水平|等级|级别|等級|程度)|熟练(程)?度|掌握程度|熟練度",
     "task": r"(task|project)s?( name| id| title)?|任务(名称)?|项目(名称)?|任務|專案",
     "team": r"(team|group)( name| number| no| id| ?\d)?|团队|小组|组别|分组|队伍|组|组号|團隊|小組",
-    "total": r"(grand |sub ?|row |team )?totals?( \w+){0,2}|sum|count|average|avg|mean|coverage|"
+    "total": r"(grand |sub ?|row |team )?totals?( (per|by|of|for) \w+| skills?| scores?| people| staff| count| levels?)?|"
+    r"sum|count|average|avg|mean|coverage|"
     r"(number|no|#) of \w+|skills? count|合计|总计|小计|总分|总数|平均分?|人数|合計|總計",
     "fact": r"age|gender|sex|(fe)?male|dept|department|division|unit|section|class|cohort|grade|gpa|"
     r"score|major|role|(job )?title|position|location|office|city|country|region|site|floor|room|"

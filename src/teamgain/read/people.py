@@ -1,7 +1,7 @@
 """Which records belong to which person."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ import numpy as np
 from teamgain.model.language import listing, say
 from teamgain.model.numbers import parse_number
 from teamgain.model.roster import Ints
-from teamgain.model.text import fold
+from teamgain.model.text import fold, fold_all
 from teamgain.read.cells import NOTHING, SHEET_ERROR
 from teamgain.read.headers import words
 from teamgain.read.roles import Roles
@@ -32,9 +32,12 @@ class People(NamedTuple):
 
 def find_people(table: Table, roles: Roles, layout: str | None) -> People:
     names = _written_names(roles.names)
-    keys = [fold(name) for name in names]
-    tags = [c for c in roles.emails + roles.ids if _can_identify(c, keys, roles)]
-    marks = [_marks(column, column in roles.emails) for column in tags]
+    keys = fold_all(names)
+    offered = {
+        column: _marks(column, column in roles.emails) for column in roles.emails + roles.ids
+    }
+    tags = [column for column, mark in offered.items() if _can_identify(column, mark, keys)]
+    marks = [offered[column] for column in tags]
     is_long = layout == "long" if layout else _is_long(table, roles, keys, marks)
     if is_long:
         # A column that is new in every row numbers the rows, not the people.
@@ -68,23 +71,21 @@ def _written_names(columns: Sequence[Column]) -> list[str]:
 
 def _marks(column: Column, is_email: bool) -> list[str]:
     """Return each record's e-mail address or ID, and "" for a placeholder such as "anonymous"."""
-    marks = map(fold, column.texts)
+    marks = fold_all(column.texts)
     if is_email:
         return [mark if "@" in mark else "" for mark in marks]
     return ["" if mark in NOTHING or mark in ("?", "tbd", "unknown") else mark for mark in marks]
 
 
-def _can_identify(column: Column, keys: Sequence[str], roles: Roles) -> bool:
+def _can_identify(column: Column, marks: Sequence[str], keys: Sequence[str]) -> bool:
     """A value that many different people share, such as a manager's address, identifies nobody."""
-    pairs = {
-        pair for pair in zip(_marks(column, column in roles.emails), keys, strict=True) if pair[0]
-    }
-    sharers = Counter(mark for mark, _ in pairs)
-    if column.kind == "serial" or re.search(
-        "manager|teacher|parent|supervisor", words(column.header)
-    ):
-        return column.kind == "serial" and len(sharers) == len(pairs)
-    return len(pairs) - len(sharers) <= max(1, len(pairs) // 4)
+    if re.search("manager|teacher|parent|supervisor", words(column.header)):
+        return False
+    values = set(marks) - {""}
+    if len(values) == len(marks):
+        return True
+    pairs = sum(bool(mark) for mark, _ in set(zip(marks, keys, strict=True)))
+    return pairs - len(values) <= (0 if column.kind == "serial" else max(1, pairs // 4))
 
 
 def _is_long(table: Table, roles: Roles, keys: list[str], marks: list[list[str]]) -> bool:
@@ -136,6 +137,13 @@ def _name_the_nameless(
 
 def _groups(keys: list[str], marks: list[list[str]], by_name: bool) -> list[list[int]]:
     """Group the records that share an address or an ID; `by_name`, those without any too."""
+    if all(len(set(values)) == len(keys) for values in marks + [keys] * by_name):
+        return [[record] for record, key in enumerate(keys) if key]
+    if not marks:
+        by_key = defaultdict(list)
+        for record, key in enumerate(keys):
+            by_key[key].append(record)
+        return [records for key, records in by_key.items() if key]
     groups: list[list[int]] = []
     seen: list[dict[str, list[int]]] = [{} for _ in marks]
     named: dict[str, list[int]] = {}

@@ -13,8 +13,10 @@ from teamgain.read.table import Column, Table
 HIGHEST_PLAIN_LEVEL = 10
 _EMAIL = re.compile(r"\s*[^@\s]+@[^@\s]+\.\w+\s*")
 _ASKS = re.compile(
-    r"[?？]$|^(are|do|did|have|is|would|will|can) you|^\d+[、.]|^是否|吗$", re.IGNORECASE
+    r"\s.*\s.*\?$|^(are|do|did|have|is|would|will|can) you|[你您吗]|是否", re.IGNORECASE
 )
+# Headers that are facts in most files, and skills in some.
+_TWO_MEANINGS = re.compile(r"office|budget|projects?|e ?mail|notes|coverage|mean|manager|pricing")
 
 
 @dataclass
@@ -68,7 +70,7 @@ def _name_columns(
 ) -> list[Column]:
     def fullest(kind: str) -> list[Column]:
         found = [c for c in table.of_kind(kind) if c not in taken and "".join(c.counts).strip()]
-        found = [c for c in found if c.has_lists is False or words(c.header) != "expert"]
+        found = [c for c in found if words(c.header) != "expert" or not c.has_lists]
         return sorted(found, key=lambda c: (c.counts[""], "name" not in words(c.header)))[:1]
 
     whole, first, last = fullest("name"), fullest("first"), fullest("last")
@@ -145,6 +147,10 @@ def _skill_columns(
         grid = grid if any(column.sample for column in grid) else []
     elif not any(column.sample for column in grid) or (others and len(grid) < 2):
         lists, grid, others = _only_candidate(table, others or texts, grid, layout), [], []
+    if grid:
+        others += [
+            column for column in rest if column not in open_columns and _may_be_skill(column)
+        ]
     warn_unread(table, others)
     return lists, grid
 
@@ -153,6 +159,16 @@ def warn_unread(table: Table, columns: list[Column]) -> None:
     if columns:
         message = "Not read as skills: {columns}. If they are, name all skill columns with --skills-column."
         table.warnings.append(say(message, columns=headers(columns)))
+
+
+def _may_be_skill(column: Column) -> bool:
+    """Whether a column that is left out for its header has cells like those of a skill."""
+    title = words(column.header)
+    doubtful = _TWO_MEANINGS.fullmatch(title) or not (
+        column.kind or FACT.search(title) or WISH.search(title)
+    )
+    low = all(level.value <= HIGHEST_PLAIN_LEVEL for level in column.levels.values())
+    return bool(doubtful and column.sample and column.level_share == 1 and low)
 
 
 def _is_aside(column: Column) -> bool:

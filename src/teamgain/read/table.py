@@ -9,7 +9,7 @@ from itertools import islice, zip_longest
 
 from teamgain.model.language import say
 from teamgain.model.numbers import parse_number
-from teamgain.model.text import fold, tidy
+from teamgain.model.text import are_tidy, fold, tidy
 from teamgain.read.cells import NOTHING, Level, parse_level, split_cell
 from teamgain.read.grid import ITEM, Grid
 from teamgain.read.headers import SKILL, WISH, header_kinds, kind_of, words
@@ -17,7 +17,7 @@ from teamgain.read.source import MOST_CELLS, at_row, in_file, too_large
 
 Row = tuple[int, list[str]]
 HEADER_WITHIN = 40
-_TOTAL = re.compile(r"(grand |sub ?-?)?totals?\b.{0,20}|合计|总计|小计|合計|總計", re.IGNORECASE)
+_TOTAL = re.compile(r"(grand |sub ?-?)?total|合计|总计|小计|合計|總計", re.IGNORECASE)
 _NOTE = re.compile(r"^[#*]|[:：=]|^(notes?|legend|key|source|注)\b|.{60}", re.IGNORECASE)
 
 
@@ -54,15 +54,18 @@ class Column:
 
     @cached_property
     def has_lists(self) -> bool:
-        cells = (cell for cell in self.counts if parse_level(cell) is None)
-        return any(
-            cell.startswith(ITEM) or sum(bool(item.strip()) for item in split_cell(cell)) > 1
-            for cell in cells
-        )
+        def is_list(cell: str) -> bool:
+            items = split_cell(cell)
+            several = len(items) > 1 and sum(bool(item.strip()) for item in items) > 1
+            return cell.startswith(ITEM) or (several and parse_level(cell) is None)
+
+        return any(map(is_list, self.counts))
 
     @cached_property
     def texts(self) -> list[str]:
         """The cells as they are shown."""
+        if are_tidy(self.cells):
+            return list(self.cells)
         shown = {cell: tidy(cell.lstrip(ITEM).replace(ITEM, "; ")) for cell in self.counts}
         return list(map(shown.__getitem__, self.cells))
 
@@ -209,7 +212,7 @@ def _records(rows: list[Row], header: list[str], warnings: list[str]) -> list[Ro
             rows = rows[:at]
             break
     last = {number for number, _ in rows[-3:]}
-    return [(n, row) for n, row in rows if row != header and not _is_total(row, n in last)]
+    return [each for each in rows if each[1] != header and not _is_total(each[1], each[0] in last)]
 
 
 def _is_total(row: list[str], near_end: bool) -> bool:
@@ -222,7 +225,7 @@ def _is_total(row: list[str], near_end: bool) -> bool:
     # Sum and Count are also names, so they count as totals only above figures that no level has.
     if fold(labels[0]) in ("sum", "count", "mean"):
         return len(cells) > 1
-    return kind_of(labels[0]) == "total" or bool(_TOTAL.fullmatch(labels[0]))
+    return kind_of(labels[0]) == "total"
 
 
 def _fold_overflow(source: str, header: list[str], body: list[Row], warnings: list[str]) -> None:

@@ -4,7 +4,7 @@ import json
 import re
 from typing import Any
 
-from teamgain.model.plan import Lesson, Member
+from teamgain.model.plan import Member
 from teamgain.model.result import Comparison, Result, Teams, Tradeoff
 
 FORMAT = 1
@@ -57,7 +57,10 @@ def _member(member: Member) -> dict[str, Any]:
         "skills": member.skills,
         "gain": member.gain,
         "teaches": member.teaches,
-        "learns": list(map(Lesson._asdict, member.learns)),
+        "learns": [
+            {"skill": skill, "teacher": teacher, "needed": needed, "level": level, "to_level": top}
+            for skill, teacher, needed, level, top in member.learns
+        ],
     }
 
 

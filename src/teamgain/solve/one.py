@@ -16,7 +16,7 @@ from teamgain.solve.run import Answer, Run
 def form_team(problem: Problem, method: str, run: Run, width: int = WIDTH) -> Result:
     """Return a team that keeps the rules, or raise `NoTeamError` with the reason."""
     check_holders(problem)
-    answer = search(problem, method, run, width)
+    answer, seconds = search(problem, method, run, width), run.seconds
     if answer.team is None and answer.proved:
         raise explain(problem, run)
     if answer.team is None and method in EXACT_METHODS:
@@ -28,7 +28,7 @@ def form_team(problem: Problem, method: str, run: Run, width: int = WIDTH) -> Re
             rules=say("; ").join(problem.unmet(answer.team or ())[:3]),
         )
         raise NoTeamError(message)
-    return as_result(problem, answer, method, run.seconds)
+    return as_result(problem, answer, method, seconds)
 
 
 def out_of_time() -> NoTeamError:
