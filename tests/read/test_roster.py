@@ -180,23 +180,30 @@ def test_other_containers(write, tmp_path):
 TWO = {"Ann Lee": {"Go": 1, "SQL": 1}, "Bo Wu": {"Rust": 1}}
 SAME_TWO = {
     "Microsoft Forms": "ID,Start time,Completion time,Email,Name,Which tools do you know?\n"
-    "1,1/5/26 9:00,1/5/26 9:01,anonymous,Ann Lee,SQL;Go;\n2,1/5/26 9:02,1/5/26 9:03,anonymous,Bo Wu,Rust;\n",
-    "Qualtrics": "StartDate,Status,Progress,Finished,ResponseId,RecipientLastName,UserLanguage,Q1,Q2\n"
-    "Start Date,Response Type,Progress,Finished,Response ID,Recipient Last Name,User Language,What is your name?,"
+    "1,1/5/26 9:00,1/5/26 9:01,anonymous,Ann Lee,SQL;Go;\n"
+    "2,1/5/26 9:02,1/5/26 9:03,anonymous,Bo Wu,Rust;\n",
+    "Qualtrics": "StartDate,Status,Progress,Finished,ResponseId,"
+    "RecipientLastName,UserLanguage,Q1,Q2\n"
+    "Start Date,Response Type,Progress,Finished,Response ID,Recipient "
+    "Last Name,User Language,What is your name?,"
     "Which skills do you have? - Selected Choice\n"
     + ",".join(['"{""ImportId"":""x""}"'] * 9)
     + '\n2026-01-05,0,100,1,R_1,,EN,Ann Lee,"SQL,Go"\n2026-01-05,0,100,1,R_2,,EN,Bo Wu,Rust\n',
-    "问卷星": "序号,提交答卷时间,所用时间,来源,来源详情,来自IP,1、您的姓名：,2、您的性别,3、您掌握哪些技能？,4、其他技能\n"
+    "问卷星": "序号,提交答卷时间,所用时间,来源,来源详情,来自IP,1、您的姓名：,"
+    "2、您的性别,3、您掌握哪些技能？,4、其他技能\n"
     "1,2026/1/5 9:00:00,30秒,微信,N/A,(北京),Ann Lee,女,SQL┋其他〖Go〗,(空)\n"
     "2,2026/1/5 9:05:00,41秒,微信,N/A,(上海),Bo Wu,男,Rust┋其他,(跳过)\n",
-    "问卷星, split": "序号,1、姓名,2、你会哪些技能(SQL),2、(Go),2、(Rust)\n1,Ann Lee,1,1,0\n2,Bo Wu,-3,0,1\n",
-    "first and last": "Last name,First name,Department,Gender,Skills\nLee,Ann,IT,F,SQL;Go\nWu,Bo,HR,M,Rust\n",
+    "问卷星, split": "序号,1、姓名,2、你会哪些技能(SQL),2、(Go),2、(Rust)\n"
+    "1,Ann Lee,1,1,0\n2,Bo Wu,-3,0,1\n",
+    "first and last": "Last name,First name,Department,Gender,Skills\n"
+    "Lee,Ann,IT,F,SQL;Go\nWu,Bo,HR,M,Rust\n",
     "several columns": "Name,Languages,Databases\nAnn Lee,Go,SQL\nBo Wu,Rust,N/A\n",
     "numbered columns": "Name,Skill 1,Skill 2\nAnn Lee,SQL,Go\nBo Wu,Rust,-\n",
     "unquoted commas": "name,skills\nAnn Lee,SQL,Go\nBo Wu,Rust\n",
     "no header": "Ann Lee,SQL;Go\nBo Wu,Rust\n",
     "long, name once": "Name,Skill\nAnn Lee,SQL\n,Go\nBo Wu,Rust\n",
-    "facts beside ticks": "ID,Name,Age,Gender,Dept,Years,Day rate,SQL,Go,Rust\n1,Ann Lee,9,1,2,3,5,x,x,\n2,Bo Wu,8,0,1,1,4,,,x\n",
+    "facts beside ticks": "ID,Name,Age,Gender,Dept,Years,Day rate,SQL,Go,Rust\n"
+    "1,Ann Lee,9,1,2,3,5,x,x,\n2,Bo Wu,8,0,1,1,4,,,x\n",
     "wishes left out": "Name,Skills,Skills to learn\nAnn Lee,SQL;Go,Rust\nBo Wu,Rust,Go;C\n",
     "another language": "Nom;Compétences\nAnn Lee;SQL, Go\nBo Wu;Rust\n",
     "Python lists": "name,skills\nAnn Lee,\"['SQL', 'Go']\"\nBo Wu,['Rust']\n",
@@ -242,7 +249,8 @@ def test_numbered_answers_start_at_none(write):
 
 def test_spellings(write):
     path = write(
-        "name,skills\na,python;Postgres\nb,Python ;PostgreSQL\nc,Ｐｙｔｈｏｎ;NA;无\nd,Python;PostgreSQL;Pyhton\n"
+        "name,skills\na,python;Postgres\nb,Python ;PostgreSQL\n"
+        "c,Ｐｙｔｈｏｎ;NA;无\nd,Python;PostgreSQL;Pyhton\n"
     )
     roster = read_roster(path)
     assert roster.skills == ("Postgres", "PostgreSQL", "Pyhton", "Python")
@@ -261,7 +269,10 @@ def test_spellings(write):
     ],
 )
 def test_the_latest_answer_counts(write, times):
-    rows = f"Timestamp,Name,Email,Skills\n{times[0]},Ann,a@example.org,Go\n{times[1]},Annie,A@example.org,SQL;C\n"
+    rows = (
+        f"Timestamp,Name,Email,Skills\n{times[0]},Ann,a@example.org,Go\n"
+        f"{times[1]},Annie,A@example.org,SQL;C\n"
+    )
     roster = read_roster(write(rows))
     assert held(roster) == {"Ann": {"Go": 1}}
     assert "latest" in roster.warnings[0]

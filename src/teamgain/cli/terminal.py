@@ -48,7 +48,8 @@ def compile_notice() -> Iterator[Callable[[], bool]]:
                 self.told = True
                 tell(
                     say(
-                        "Compiling the solver for this machine. This happens once, and takes up to 15 s."
+                        "Compiling the solver for this machine. "
+                        "This happens once, and takes up to 15 s."
                     )
                 )
 
@@ -62,7 +63,7 @@ def compile_notice() -> Iterator[Callable[[], bool]]:
 
 @contextmanager
 def watching() -> Iterator[dict[str, Any]]:
-    """Yield a solver's `progress` and `cancel`. One Ctrl-C ends the search; a second, the command."""
+    """Yield `progress` and `cancel`. One Ctrl-C ends the search; a second ends the command."""
     cancel = threading.Event()
     with compile_notice() as compiling:
 

@@ -276,6 +276,8 @@ CHINESE = {
     "{covered} of {teams} teams cover the task.": "{teams} 个组中有 {covered} 个覆盖了任务。",
     "No arrangement has a place for all of {names}.": "不存在能同时安排 {names} 的方案。",
     "No arrangement with a place for all of {names} was found.": "没有找到能同时安排 {names} 的方案。",
+    "Also without a team: {tasks}.": "同样没有配齐人员的还有：{tasks}。",
+    "{needs} are needed": "需要 {needs}",
     "too few suitable people are left": "剩下的合适人选太少",
     "{task} cannot be staffed together with {others}: {causes}.": "{task} 无法与 {others} 同时配齐人员：{causes}。",
     "No way was found to staff {task} together with {others}: {causes}.": "没有找到让 {task} 与 {others} 同时配齐人员的办法：{causes}。",

@@ -68,5 +68,5 @@ def plain(number: Fraction | float) -> Number:
 
 def show(number: Fraction | float) -> str:
     """Format a number for people: thousands grouped, no needless decimals."""
-    decimals = 2 if abs(number) >= 1 else DECIMALS
+    decimals = 2 if abs(float(number)) >= 1 else DECIMALS
     return f"{float(number):,.{decimals}f}".rstrip("0").rstrip(".")

@@ -1,7 +1,6 @@
 """The one problem type, and the plain score that every solver is held to."""
 
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import lru_cache
@@ -52,31 +51,34 @@ class Problem:
 
     def top_levels(self, team: Sequence[int]) -> dict[int, float]:
         """Return the highest level in the team of each skill that it has."""
+        return self._top(map(self.roster._held, team))
+
+    def _top(self, held: Iterable[dict[int, float]]) -> dict[int, float]:
         top: dict[int, float] = {}
-        for person in team:
-            for skill, level in self.roster._held(person).items():
-                if level > top.get(skill, 0):
-                    top[skill] = level
+        for own in held:
+            rises = self.roster._has_levels
+            top |= {s: level for s, level in own.items() if level > top.get(s, 0)} if rises else own
         return top
 
     def gains(self, team: Sequence[int]) -> list[Exact]:
-        """Return each member's Σ weight × (the team's top level − their own) over wished skills."""
-        top = self.top_levels(team)
-        everything = self._worth(top)
+        """Return each member's Σ weight × (the team's top level − theirs) over wished skills."""
+        held = list(map(self.roster._held, team))
+        top = self._top(held)
+        everything = self.worth(top)
         gains = []
-        for person in team:
-            own, wishes = self.roster._held(person), self.roster._wishes.get(person)
+        for person, own in zip(team, held, strict=True):
+            wishes = self.roster._wishes.get(person)
             if wishes is None:
-                gains.append(everything - self._worth(own))
+                gains.append(everything - self.worth(own))
             else:
-                offered = self._worth({s: top[s] for s in wishes if s in top})
-                gains.append(offered - self._worth({s: own[s] for s in wishes if s in own}))
+                offered = self.worth({s: top[s] for s in wishes if s in top})
+                gains.append(offered - self.worth({s: own[s] for s in wishes if s in own}))
         return gains
 
-    def _worth(self, levels: Mapping[int, float]) -> Exact:
+    def worth(self, levels: Mapping[int, float]) -> Exact:
         if self.weights or self.default_weight != 1:
             return sum(self.weight(skill) * exact_level(level) for skill, level in levels.items())
-        return sum(exact_level(level) * count for level, count in Counter(levels.values()).items())
+        return sum(map(exact_level, levels.values())) if self.roster._has_levels else len(levels)
 
     def cost(self, team: Sequence[int]) -> Exact:
         return self.ties.cost(team) if self.ties else len(team) * (len(team) - 1) // 2

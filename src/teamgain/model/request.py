@@ -177,7 +177,8 @@ def _budget(roster: Roster, wanted: str, limit: object, excluded: Sequence[int])
         if amount is None or amount < 0:
             raise InputError(
                 say(
-                    'The {column} of {name} is "{value}". Give a number, 0 or more, or exclude them.',
+                    'The {column} of {name} is "{value}". '
+                    "Give a number, 0 or more, or exclude them.",
                     column=column,
                     name=roster.names[person],
                     value=text,

@@ -113,7 +113,8 @@ class Roster:
         if len(names) > MOST_PEOPLE or len(skills) > MOST_SKILLS:
             raise InputError(
                 say(
-                    "The roster is too large: the limits are {people:,} people and {skills:,} skills.",
+                    "The roster is too large: "
+                    "the limits are {people:,} people and {skills:,} skills.",
                     people=MOST_PEOPLE,
                     skills=MOST_SKILLS,
                 )

@@ -16,6 +16,8 @@ from teamgain.model.language import listing, say
 from teamgain.model.numbers import plain, show
 from teamgain.model.roster import Ints, Roster
 
+MOST_HOLDERS_NAMED = 6
+
 
 class Row(NamedTuple):
     """The sum of `amounts` over those of `people` who are on the team is at least `least`."""
@@ -63,12 +65,12 @@ class Need:
         return len(self.people & team) >= self.count
 
     def describe(self, roster: Roster) -> str:
-        names = listing(roster._names(self.holders[:6].tolist()))
+        names = listing(roster._names(self.holders[:MOST_HOLDERS_NAMED].tolist()))
         if len(self.holders) == 0:
             return say("{need} is needed, and nobody has it", need=self.label)
         if len(self.holders) == 1:
             return say("{need} is needed, and only {names} has it", need=self.label, names=names)
-        if len(self.holders) <= 6:
+        if len(self.holders) <= MOST_HOLDERS_NAMED:
             return say("{need} is needed, and only {names} have it", need=self.label, names=names)
         return say("{need} is needed", need=self.label)
 

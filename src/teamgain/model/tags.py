@@ -1,4 +1,4 @@
-"""The rules of a split. Each is a tag on some people, with a fault for each count of them in a team."""
+"""The rules of a split, as tags on people, with the faults for each count of them in a team."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence

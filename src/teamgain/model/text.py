@@ -64,7 +64,7 @@ def split_list(text: str) -> list[str]:
 
 
 def split_plain_lists(texts: Sequence[str], end: str) -> list[str] | None:
-    """Return the items of all `texts`, with `end` after each text's; None if one needs more care."""
+    """Return the items of all `texts`, with `end` after each list; None if one needs more care."""
     whole = f";{end};".join([*texts, ""])
     if any(bracket in whole for bracket in "([（【〖") or (
         "," in whole and _DECIMAL_COMMA.search(whole) and re.search("[:：=]", whole)

@@ -18,7 +18,8 @@ WELL_KNOWN_SKILLS = frozenset(
     presentation presenting programming projectmanagement publicspeaking python r react redis
     research rust sales scala scrum security spanish spark spring springboot sql statistics swift
     tableau teamwork terraform testing tomcat typescript ui ux vue vuejs welding word writing
-    编程 写作 设计 英语 沟通 演讲 测试 前端 后端 运维 统计 绘画 摄影 数据分析 项目管理 数据库 机器学习
+    编程 写作 设计 英语 沟通 演讲 测试 前端 后端 运维 统计 绘画 摄影
+    数据分析 项目管理 数据库 机器学习
     """.split()  # noqa: SIM905
 )
 

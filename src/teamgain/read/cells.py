@@ -26,7 +26,8 @@ _NUMBERED = re.compile(
 )
 _MEANS_NONE = re.compile(
     r"\b(never|none|nothing|no(?! (problem|trouble|help))|not at all|unfamiliar|"
-    r"(not|n't) (know|familiar|used|have any))\b|^not\b|从未|从没|不会|没有|没用|没接触|不了解|不熟悉|零基础"
+    r"(not|n't) (know|familiar|used|have any))\b|^not\b|从未|从没|不会|"
+    r"没有|没用|没接触|不了解|不熟悉|零基础"
 )
 _WITH_LEVEL = re.compile(r"(.*[^\W\d].*?)\s*(?:[:：=]\s*([^:：=]+)|[(（]([^()（）]+)[)）])")
 _LEVEL_FIRST = re.compile(r"(了解|熟悉|熟练掌握|熟练|掌握|精通)\s*([A-Za-z].*)")

@@ -121,7 +121,8 @@ def _guess(source: Source) -> Text:
     fit, name, text = readings[0]
     if len(readings) > 1 and fit - readings[1][0] < 0.1:
         problem = say(
-            'it reads as "{one}" with --encoding {first} and as "{other}" with --encoding {second}. '
+            'it reads as "{one}" with --encoding {first} and as '
+            '"{other}" with --encoding {second}. '
             "Choose one.",
             one=_example(text),
             first=name,

@@ -23,31 +23,40 @@ _WHOLE = {
     "last": rf"(({_WHO}) )?((last|family) ?name|surname)|last|姓|姓氏",
     "name": rf"(({_WHO}|full|display|preferred)( s)? )?(full ?)?names?( s)?|{_WHO}|who|nom|nombre|"
     r"first and last name|name (first last|last first|and surname)|"
-    r"(学生|员工|成员|人员|真实|學生|員工)?(姓名|名字)( name)?|name 姓名|人员|成员|学生|员工|同学|专家|"
+    r"(学生|员工|成员|人员|真实|學生|員工)?(姓名|名字)( name)?|"
+    r"name 姓名|人员|成员|学生|员工|同学|专家|"
     r"人員|成員|學生|員工",
     "email": r"(\w+ ){0,2}e ?mail( address)?|mail|(电子|電子)?(邮箱|邮件|郵箱|郵件|信箱)(地址)?",
-    "id": rf"(({_WHO}|response|canvas user|sis user|sis login|sis|login|emp|badge) ?)?(id|uid)( number)?|"
+    "id": rf"(({_WHO}|response|canvas user|sis user|sis login|sis|login|"
+    rf"emp|badge) ?)?(id|uid)( number)?|"
     rf"({_WHO}|roll|emp|matriculation) (number|no|code|#)|respondent|user ?name|login|"
     r"(员工|学生|人员)?(学号|工号|编号|账号|學號|工號|編號|用户名|id)",
     "serial": r"#|no|nr|s n|number|row|index|unnamed 0|序号|序號",
-    "time": r"time ?stamp|((start|end|completion|submission|submit|recorded|last modified) )?(time|date)|"
+    "time": r"time ?stamp|((start|end|completion|submission|submit|"
+    r"recorded|last modified) )?(time|date)|"
     r"submitted( at| on)?|(提交答卷|提交|填写|开始|结束|完成)?(时间|時間|日期)|时间戳记?|時間戳記",
-    "skills": r"((my|key|core|main|top|technical|current) )?skills?( ?set| names?| list| s)?( ?\d+)?|"
+    "skills": r"((my|key|core|main|top|technical|current) )?skills?( ?set|"
+    r" names?| list| s)?( ?\d+)?|"
     r"competenc(e|es|y|ies)|expertise|技能(名称|列表)? ?\d*|专长|特长|專長|能力",
-    "level": r"((skill|proficiency|experience|competency) )?level( ?\d+)?|proficiency|(self )?rating|"
+    "level": r"((skill|proficiency|experience|competency) )?level( ?\d+)?|"
+    r"proficiency|(self )?rating|"
     r"(技能)?(水平|等级|级别|等級|程度)|熟练(程)?度|掌握程度|熟練度",
     "task": r"(task|project)s?( name| id| title)?|任务(名称)?|项目(名称)?|任務|專案",
     "team": r"(team|group)( name| number| no| id| ?\d)?|团队|小组|组别|分组|队伍|组|组号|團隊|小組",
-    "total": r"(grand |sub ?|row |team )?totals?( (per|by|of|for) \w+| skills?| scores?| people| staff| count| levels?)?|"
+    "total": r"(grand |sub ?|row |team )?totals?( (per|by|of|for) \w+| skills?|"
+    r" scores?| people| staff| count| levels?)?|"
     r"sum|count|average|avg|mean|coverage|"
     r"(number|no|#) of \w+|skills? count|合计|总计|小计|总分|总数|平均分?|人数|合計|總計",
-    "fact": r"age|gender|sex|(fe)?male|dept|department|division|unit|section|class|cohort|grade|gpa|"
+    "fact": r"age|gender|sex|(fe)?male|dept|department|division|unit|"
+    r"section|class|cohort|grade|gpa|"
     r"score|major|role|(job )?title|position|location|office|city|country|region|site|floor|room|"
     r"(\w+ )?(rate|salary|cost|price|fee|pay|wage|hours|phone)( \w{1,3}| per \w+)?|budget|fte|"
     r"years?( \w+){0,3}|(\w+ ){1,2}years|experience|tenure|seniority|semester|capacity|"
-    r"availab\w+|notes?|comments?|remarks?|status|active|remote|(full|part) time|manager|contractor|"
+    r"availab\w+|notes?|comments?|remarks?|status|active|remote|"
+    r"(full|part) time|manager|contractor|"
     r"consent|minority|international|progress|finished|duration.*|(total )?points|(\w+ )+id|"
-    r"user language|location \w+|年龄|性别|部门|班级|年级|专业|职位|岗位|职级|工龄|工作年限|成绩|日薪|"
+    r"user language|location \w+|年龄|性别|部门|班级|年级|专业|职位|"
+    r"岗位|职级|工龄|工作年限|成绩|日薪|"
     r"薪资|工资|费用|成本|备注|电话|手机号?|来源(详情)?|来自ip|所用时间|年齡|性別|部門|班級|備註",
 }
 _WHOLE_PATTERNS = {kind: re.compile(pattern) for kind, pattern in _WHOLE.items()}
@@ -55,7 +64,8 @@ _WHOLE_PATTERNS = {kind: re.compile(pattern) for kind, pattern in _WHOLE.items()
 # A part of the header is enough. These judge questions and columns of text, never a plain
 # column of levels: "Time management" and "Machine learning" are skills.
 WISH = re.compile(
-    r"\b(want\w*|wish\w*|desire\w*|interest\w*|to learn|goals?|admired)\b|想学|想要|希望|兴趣|想學|興趣"
+    r"\b(want\w*|wish\w*|desire\w*|interest\w*|to learn|goals?|"
+    r"admired)\b|想学|想要|希望|兴趣|想學|興趣"
 )
 STRONG_SKILL = re.compile(
     r"\b(skills?|competenc\w+|expertise|worked with)\b|技能|擅长|特长|专长|擅長"

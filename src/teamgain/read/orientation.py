@@ -47,6 +47,7 @@ def _people_across(table: Table, labels: Column, later: Sequence[Column]) -> boo
     if labels.kind == "skills":
         return True
     corner = [kind_of(part) for part in re.split(r"[\\/|]", labels.header)]
+    said: bool | None
     if len(corner) == 2 and set(corner) == {"name", "skills"}:
         said = corner[0] == "skills"
     elif labels.kind in ("name", "first", "last", "id", "email"):

@@ -112,7 +112,7 @@ def _is_long(table: Table, roles: Roles, keys: list[str], marks: list[list[str]]
 def _name_the_nameless(
     table: Table, names: list[str], keys: list[str], tags: Sequence[Column], is_long: bool
 ) -> None:
-    """Use the address or ID, or the name above in a long table. A last row of sums has no person."""
+    """Use the address or ID, or the name above in a long table. A row of sums has no person."""
     for record, name in enumerate(names):
         if name and not (name[0] == "#" and SHEET_ERROR.fullmatch(keys[record])):
             continue

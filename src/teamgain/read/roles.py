@@ -157,7 +157,10 @@ def _skill_columns(
 
 def warn_unread(table: Table, columns: list[Column]) -> None:
     if columns:
-        message = "Not read as skills: {columns}. If they are, name all skill columns with --skills-column."
+        message = (
+            "Not read as skills: {columns}. "
+            "If they are, name all skill columns with --skills-column."
+        )
         table.warnings.append(say(message, columns=headers(columns)))
 
 
@@ -234,7 +237,10 @@ def _refuse_unknown_scale(table: Table, column: Column) -> None:
         return
     odd = [cell for cell in column.sample if cell.strip() != parts[1] and cell not in column.levels]
     if odd and not re.search("other|text|其他|choice", words(parts[1])) and "[" in column.header:
-        problem = '"{value}" under "{column}" is not a level. Use a number, yes/no, or a word such as beginner.'
+        problem = (
+            '"{value}" under "{column}" is not a level. '
+            "Use a number, yes/no, or a word such as beginner."
+        )
         raise in_file(table.source, say(problem, value=odd[0], column=column.header))
 
 
@@ -246,7 +252,10 @@ def _on_one_scale(table: Table, grid: list[Column], beside_lists: bool) -> list[
     highest = 100 if high > low else HIGHEST_PLAIN_LEVEL
     off = [column for column in grid if top[column] > highest]
     if off and not beside_lists:
-        message = "Not read as skills, because their figures are above {most}: {columns}. If they are, use --skills-column."
+        message = (
+            "Not read as skills, because their figures are above {most}: "
+            "{columns}. If they are, use --skills-column."
+        )
         table.warnings.append(say(message, most=highest, columns=headers(off)))
     return [column for column in grid if top[column] <= highest]
 

@@ -46,7 +46,7 @@ def read_roster(source: Any, **options: Unpack[ReadOptions]) -> Roster:
                 found.append((_standing(table), grid, _read_table(table, options)))
             except InputError as error:
                 errors.append((_standing(table) if table else 0, error))
-    standing = max(entry[0] for entry in [*found, *errors])
+    standing = max([entry[0] for entry in found] + [rank for rank, _ in errors])
     found = [entry for entry in found if entry[0] == standing]
     if not found:
         raise next(error for rank, error in errors if rank == standing)

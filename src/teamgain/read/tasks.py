@@ -33,7 +33,10 @@ def _tasks(table: Table) -> list[Task]:
     names = table.of_kind("task") or table.of_kind("name", "team") or table.of_kind("id")
     names = names or [column for column in rest if column not in needs]
     if not names or not needs:
-        problem = 'a task table needs the columns "task" and "skills", and may have "size". It has: {columns}.'
+        problem = (
+            'a task table needs the columns "task" and "skills", and may have "size". '
+            "It has: {columns}."
+        )
         raise in_file(table.source, say(problem, columns=headers(table.columns)))
     needs += [c for c in rest[rest.index(needs[-1]) :] if c.untitled]
     if not table.rows:

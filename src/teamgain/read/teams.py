@@ -26,9 +26,9 @@ def read_teams(source: Any, roster: Roster) -> dict[str, list[str]]:
 def _teams(table: Table, roster: Roster) -> dict[str, list[str]]:
     labels = table.of_kind("team")
     if labels and labels[0].cells and labels[0].cells[0].startswith(ITEM):  # our own JSON
-        names = table.of_kind("name")
+        titles = table.of_kind("name")
         return {
-            (names[0].texts[record] if names else "") or str(record + 1): split_cell(cell)
+            (titles[0].texts[record] if titles else "") or str(record + 1): split_cell(cell)
             for record, cell in enumerate(labels[0].cells)
             if cell
         }
@@ -38,7 +38,10 @@ def _teams(table: Table, roster: Roster) -> dict[str, list[str]]:
     others = [column for column in table.columns if column not in labels[:1]]
     members = _members(roster, others, table)
     if not labels or members is None:
-        problem = 'a table of teams needs the columns "team" and "name", with people of the roster. It has: {columns}.'
+        problem = (
+            'a table of teams needs the columns "team" and "name", with people of the roster. '
+            "It has: {columns}."
+        )
         raise in_file(table.source, say(problem, columns=headers(table.columns)))
     teams: dict[str, list[str]] = {}
     shown: dict[str, str] = {}

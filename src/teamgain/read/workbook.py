@@ -46,7 +46,10 @@ def _as_input_error(source: Source) -> Iterator[None]:
     except (InputError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException:  # A panic in the Rust reader is no `Exception`.
-        problem = "the workbook is damaged, locked with a password, or not a spreadsheet. Save it again as xlsx or CSV."
+        problem = (
+            "the workbook is damaged, locked with a password, or not a spreadsheet. "
+            "Save it again as xlsx or CSV."
+        )
         raise in_file(source.name, say(problem)) from None
 
 
@@ -69,7 +72,10 @@ def _check_extent(source: Source, sheet: bytes) -> None:
     last_value = max(sheet.rfind(b"v>"), sheet.rfind(b"is>"))
     last = _ROW.findall(sheet[max(0, last_value - 100_000) : last_value])
     if last and columns * int(last[-1]) > MOST_SHEET_CELLS:
-        problem = "a sheet reaches row {row} and column {column}, which is too far. Delete stray cells, or save it as CSV."
+        problem = (
+            "a sheet reaches row {row} and column {column}, which is too far. "
+            "Delete stray cells, or save it as CSV."
+        )
         raise in_file(source.name, say(problem, row=int(last[-1]), column=letters.decode()))
 
 

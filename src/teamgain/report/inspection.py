@@ -66,7 +66,8 @@ def findings(found: dict[str, Any]) -> list[tuple[str, str]]:
         (say("People with no skills"), found["no_skills"]),
         (
             say(
-                "People with far more skills than the usual {median:g}, who will dominate the result",
+                "People with far more skills than the usual {median:g},"
+                " who will dominate the result",
                 median=found["median_skills"],
             ),
             paired(found["many_skills"]),

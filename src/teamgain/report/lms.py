@@ -11,7 +11,7 @@ from teamgain.report.tables import Row, teams_in
 EXPORTS = ("canvas", "moodle")
 # Each ID that an import takes, with the roster headers that mean it. Canvas's own gradebook
 # export calls them ID, SIS User ID and SIS Login ID.
-_IDS = {
+_IDS: dict[str, dict[str, tuple[str, ...]]] = {
     "canvas": {
         "canvas_user_id": ("canvasuserid", "canvasid"),
         "user_id": ("userid", "sisuserid", "sisid"),
@@ -30,7 +30,10 @@ def id_column(roster: Roster, export: str) -> tuple[str, str]:
         (key, headers[n]) for key, names in _IDS[export].items() for n in names if n in headers
     ]
     if not found:
-        message = "The {export} export needs a roster column called {columns}. Add it, or rename the one with these IDs."
+        message = (
+            "The {export} export needs a roster column called {columns}. "
+            "Add it, or rename the one with these IDs."
+        )
         raise InputError(say(message, export=export.title(), columns=" / ".join(_IDS[export])))
     return min(found, key=lambda pair: list(roster.columns[pair[1]]).count(""))
 
@@ -40,7 +43,8 @@ def course_column(roster: Roster) -> str:
     if not found:
         raise InputError(
             say(
-                "The Moodle export needs the course's short name: give --course, or add a column course1."
+                "The Moodle export needs the course's short name: "
+                "give --course, or add a column course1."
             )
         )
     return found[0]

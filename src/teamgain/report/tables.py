@@ -1,13 +1,13 @@
 """Results as rows, for CSV and workbooks."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from teamgain.model.language import say
 from teamgain.model.numbers import Number
 from teamgain.model.result import Result, Teams, Tradeoff
 from teamgain.report import wording
 
-Row = list[str | Number]
+Row = Sequence[str | Number]
 
 
 def teams_in(result: Result | Teams) -> list[tuple[str, Result]]:

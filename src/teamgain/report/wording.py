@@ -114,7 +114,8 @@ def remarks(result: Result | Teams) -> list[str]:
     if problem.size == ANY_SIZE and len(result.team) > BIG_TEAM and result.method != "given":
         found.append(
             say(
-                "For a smaller team, set its size (--size 4-6) or raise the cost of each pair (--lambda)."
+                "For a smaller team, set its size (--size 4-6) or raise "
+                "the cost of each pair (--lambda)."
             )
         )
     planned = skills_planned(result._people)
@@ -133,7 +134,8 @@ def _remarks_on_teams(result: Teams) -> list[str]:
     if result.random_gain is not None and result.gain_bound is not None:
         found.append(
             say(
-                "A random split would gain {random} on average. No split into {teams} teams gains more than {most}.",
+                "A random split would gain {random} on average. "
+                "No split into {teams} teams gains more than {most}.",
                 random=show(round(result.random_gain)),
                 teams=len(result.teams),
                 most=show(result.gain_bound),

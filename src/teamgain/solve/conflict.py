@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from teamgain.model.errors import NoTeamError
-from teamgain.model.language import say
+from teamgain.model.language import listing, say
 from teamgain.model.problem import ANY_SIZE, Problem
-from teamgain.model.rules import Rule
+from teamgain.model.rules import MOST_HOLDERS_NAMED, Need, Rule
 from teamgain.model.text import suggest
 from teamgain.solve.run import Run
 
@@ -55,10 +55,15 @@ def explain(problem: Problem, run: Run) -> NoTeamError:
             )
     tidying = run.part(1, quiet=True)
     tidying.time_limit = min(tidying.time_limit, MOST_SECONDS)
-    conflict = [rule.describe(problem.roster) for rule in _minimal(problem, tidying)]
-    if problem.size != ANY_SIZE:
-        conflict.append(problem.describe_size())
-    shown = conflict if len(conflict) <= 12 else [*conflict[:10], "…", conflict[-1]]
+    rules = _minimal(problem, tidying)
+    size = [problem.describe_size()] * (problem.size != ANY_SIZE)
+    conflict = [rule.describe(problem.roster) for rule in rules] + size
+    common = [r for r in rules if isinstance(r, Need) and len(r.holders) > MOST_HOLDERS_NAMED]
+    shown = conflict
+    if len(common) > 1:
+        shown = [say("{needs} are needed", needs=listing([need.label for need in common], 12))]
+        shown += [rule.describe(problem.roster) for rule in rules if rule not in common] + size
+    shown = shown if len(shown) <= 12 else [*shown[:10], "…", shown[-1]]
     message = say("No team is possible: {rules}.", rules=say("; ").join(shown))
     return NoTeamError(f"{message} {advice}".strip(), True, tuple(conflict), smallest_size)
 

@@ -113,7 +113,7 @@ class Encoding:
             order = np.argsort(owner, kind="stable")
             owner = owner[order]
             column = np.append(column, np.repeat(first + np.arange(len(rows)), lengths))[order]
-            amount = np.concatenate([amount, *(row.amounts for row in rows)])[order]
+            amount = np.concatenate([amount, *(row.amounts for row in rows)], dtype=float)[order]
         self.owner: Ints = owner
         spans = [float(np.abs(row.amounts).max(initial=1)) for row in rows]
         if max(spans, default=0) * self.count >= EXACT_BELOW:
@@ -149,7 +149,7 @@ class Encoding:
         wisher = np.repeat([person for person, _ in wishes], [len(wish) for _, wish in wishes])
         unit, count = units.of_skills(skills)
         wisher = np.repeat(wisher, count)
-        held = np.isin(wisher * len(weight) + unit, units.owner * len(weight) + units.unit)
+        held = units.are_held(wisher, unit)
         own = np.bincount(wisher, weight[unit] * held, self.count).astype(float)
         return own, _starts(wisher, self.count), unit.astype(np.uint32)
 

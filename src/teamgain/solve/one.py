@@ -23,7 +23,8 @@ def form_team(problem: Problem, method: str, run: Run, width: int = WIDTH) -> Re
         raise out_of_time()
     if answer.team is None or not problem.allows(answer.team):
         message = say(
-            "{method} found no team that keeps the rules ({rules}). One may exist: use --method best.",
+            "{method} found no team that keeps the rules ({rules}). "
+            "One may exist: use --method best.",
             method=method.upper(),
             rules=say("; ").join(problem.unmet(answer.team or ())[:3]),
         )

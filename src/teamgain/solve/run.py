@@ -18,7 +18,7 @@ REPORT_EVERY = 0.1
 
 
 class Answer(NamedTuple):
-    """What a solver found. `proved` means that the team is best or, with no team, that none exists."""
+    """`proved` means that the team is best or, with no team, that none exists."""
 
     team: Team | None
     bound: Fraction | None = None

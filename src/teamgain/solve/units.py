@@ -9,19 +9,25 @@ import numpy as np
 from teamgain.model.errors import InputError
 from teamgain.model.language import say
 from teamgain.model.problem import Problem, exact_level
-from teamgain.model.roster import Floats, Ints, Roster
+from teamgain.model.roster import Flags, Floats, Ints, Roster
 
 MOST_ENTRIES = 100_000_000
 
 
 class Units(NamedTuple):
-    """Person `owner[i]` has `unit[i]`. Unit u is a step of `skill[u]`, worth `weight[u] / scale`."""
+    """`owner[i]` has `unit[i]`. Unit u is a step of `skill[u]`, worth `weight[u] / scale`."""
 
     owner: Ints
     unit: Ints
     skill: Ints
     weight: Floats
     scale: int
+
+    def are_held(self, person: Ints, unit: Ints) -> Flags:
+        """Return whether each `person[i]` has `unit[i]`."""
+        cells = np.append(self.owner * len(self.skill) + self.unit, np.iinfo(np.int64).max)
+        asked = person * len(self.skill) + unit
+        return np.asarray(cells[np.searchsorted(cells, asked)] == asked)
 
     def of_skills(self, skills: Ints) -> tuple[Ints, Ints]:
         """Return the units of `skills`, and how many each skill has."""
@@ -32,7 +38,8 @@ class Units(NamedTuple):
 
 def ranges(first: Ints, count: Ints) -> Ints:
     """Return first[0], first[0] + 1, … (count[0] numbers), then the same for the others."""
-    return np.arange(count.sum()) + np.repeat(first - (np.cumsum(count) - count), count)
+    offsets: Ints = np.repeat(first - (np.cumsum(count) - count), count)
+    return offsets + np.arange(len(offsets))
 
 
 def make_units(problem: Problem) -> Units:

@@ -11,7 +11,8 @@ from distributed import Client, KilledWorker, WorkerPlugin, as_completed, get_wo
 
 from teamgain.model.errors import InputError
 
-Item, Outcome = TypeVar("Item"), TypeVar("Outcome")
+Item = TypeVar("Item")
+Outcome = TypeVar("Outcome")
 SECONDS_TO_CONNECT = 10
 MOST_QUEUED = 2000
 
@@ -49,7 +50,10 @@ def on_cluster(
                 yield from client.gather(finished)
                 running.update(submit(len(finished)))
         except (KilledWorker, CancelledError, OSError, ImportError) as error:
-            message = f"The cluster failed ({type(error).__name__}). Check that it has teamgain, then run the command again."
+            message = (
+                f"The cluster failed ({type(error).__name__}). "
+                f"Check that it has teamgain, then run the command again."
+            )
             raise InputError(message) from None
         finally:
             with suppress(Exception):

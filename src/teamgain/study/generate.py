@@ -14,7 +14,7 @@ MOST_ENTRIES = 40_000_000
 
 
 def skill_count(generator: random.Random, skills: int, distribution: str) -> int:
-    """Draw until the count is within 1..skills. Clipping instead would pile people up at both ends."""
+    """Draw until the count is within 1..skills. Clipping would pile people up at both ends."""
     while skills > 1:
         if distribution == "uniform":
             count = generator.randint(1, skills)

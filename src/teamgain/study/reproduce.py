@@ -14,6 +14,7 @@ from teamgain.report.csv import as_csv
 from teamgain.report.files import check_target, write_file
 from teamgain.report.html import render
 from teamgain.report.plot import picture
+from teamgain.report.tables import Row
 from teamgain.study.claims import NEAR, Claim, check_claims
 from teamgain.study.experiments import Outcome, Runs, Trial, run_trial, trials
 from teamgain.study.figures import FIGURES, draw
@@ -57,7 +58,7 @@ def reproduce(
         runs.append(run)
         advance(len(runs), len(planned) + 1)
     runs.sort(key=lambda run: run[0])
-    rows = [
+    rows: list[Row] = [
         [*trial, method, *outcome]
         for trial, outcomes in runs
         for method, outcome in outcomes.items()

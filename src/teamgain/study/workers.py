@@ -15,7 +15,8 @@ from teamgain.model.errors import InputError
 from teamgain.model.numbers import whole
 from teamgain.solve.run import cores
 
-Item, Outcome = TypeVar("Item"), TypeVar("Outcome")
+Item = TypeVar("Item")
+Outcome = TypeVar("Outcome")
 QUEUED_PER_WORKER = 4
 # A process takes about this long to start, so work that ends sooner stays in this one.
 SECONDS_TO_START = 0.3
@@ -31,7 +32,7 @@ def each_outcome(
     scheduler: str | None,
     methods: Iterable[str],
 ) -> Generator[Outcome, None, None]:
-    """Yield `function(shared, item)` for each item as it comes. `shared` goes once to each worker."""
+    """Yield each `function(shared, item)` as it comes. `shared` goes once to each worker."""
     if scheduler is not None:
         try:
             from teamgain.study.cluster import on_cluster

@@ -81,7 +81,7 @@ def _input_routes(workshop: Workshop) -> APIRouter:
 
     @routes.post("/inspect")
     def inspect(request: RosterRequest) -> Response:
-        """Say how a roster is read; or why it is not, with the sheets and columns to choose from."""
+        """Say how a roster is read; or why not, with the sheets and columns to choose from."""
         with language(request.lang):
             try:
                 return _json(roster_view(workshop.roster(request)))

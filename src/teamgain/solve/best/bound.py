@@ -65,7 +65,7 @@ def price_candidates(node: Node, count: int) -> None:
 def measure_gaps(matrix: Matrix, node: Node) -> float:
     """Set the gaps that the taken candidates leave. Return the most that their team is worth."""
     local = node.state[0]
-    value = local.constant
+    value: float = local.constant
     for column in node.live[: local.live]:
         node.gap[column] = node.short[column]
     for at in node.rank[: local.seats]:
@@ -91,7 +91,7 @@ def _evaluate(matrix: Matrix, node: Node) -> float:
         bound -= node.price[column] * node.short[column]
         spread = abs(node.short[column]) + local.seats * matrix.span[column]
         magnitude += node.price[column] * spread
-    return bound + ROUNDING * (1 + magnitude)
+    return float(bound + ROUNDING * (1 + magnitude))
 
 
 @inlined

@@ -79,7 +79,7 @@ def copy_candidates(matrix: Matrix, tree: Tree, node: Node) -> None:
 
 @helper
 def add_wishes_and_ties(matrix: Matrix, tree: Tree, node: Node) -> None:
-    """Credit each candidate with every wish within reach, and charge the least that ties can cost."""
+    """Credit each candidate with every wish within reach, and charge the least that ties cost."""
     state, others = tree.state[0], node.state[0].seats - 1
     for at in range(state.free):
         person = tree.order[at]
@@ -135,7 +135,7 @@ def settle_columns(matrix: Matrix, tree: Tree, node: Node) -> bool:
 
 @helper
 def apply_verdicts(tree: Tree, node: Node) -> int:
-    """Fix and drop the candidates who have a verdict. Return how many were fixed, or −1 if too many."""
+    """Fix or drop those with a verdict. Return how many were fixed, or −1 if too many."""
     state, joined = tree.state[0], 0
     for at in range(state.free - 1, -1, -1):
         if node.verdict[at] != 0:

@@ -101,7 +101,7 @@ class Search:
                 tree.state["found"] = -np.inf
 
     def _pick(self, first_slice: int) -> list[tuple[int, Tree]]:
-        """Return up to two trees. A case's turn comes sooner if it ranks high and has had little."""
+        """Return up to two trees. A case comes sooner if it ranks high and has had little time."""
         by_bound = np.argsort(-self.cases.scores(), kind="stable")
         ranked = self.cases.open[by_bound[:MOST_CASES_AT_ONCE]]
         wait = (self._spent[ranked] + first_slice) * np.arange(1, len(ranked) + 1) ** 1.5

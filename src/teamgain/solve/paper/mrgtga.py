@@ -1,4 +1,4 @@
-"""MRGTGA: a beam of teams. Each branches into GTGA's pick and the outsider with the fewest skills."""
+"""MRGTGA: a beam of teams. Each branches into GTGA's pick and the outsider with fewest skills."""
 
 import random
 from typing import NamedTuple

@@ -1,6 +1,7 @@
 """Simulated annealing over arrangements: the schedule, and the best arrangement seen."""
 
 from collections.abc import Sequence
+from copy import deepcopy
 from fractions import Fraction
 
 import numpy as np
@@ -15,6 +16,7 @@ from teamgain.solve.teams.moves import TOLERANCES, Walk, wander
 from teamgain.solve.teams.seating import (
     FLOOR,
     FLOOR_WEIGHT,
+    Seating,
     new_scratch,
     seat_teams,
     survey,
@@ -27,7 +29,9 @@ HOT, COLD = 0.33, 0.1
 # Shares of a run: for settling faults at the start, and for freezing at the end.
 SETTLE, FREEZE = 0.2, 0.04
 FAULT_RATIO = 4.0
-SLICES, LONGEST_SLICE, SHORTEST_SHARED_SLICE = 200, 0.02, 5_000
+SLICES, USUAL_SLICE, SHORTEST_SHARED_SLICE = 200, 0.02, 5_000
+# All teams are judged afresh after each slice, so a large cohort needs longer ones.
+SLICE_PER_PERSON = 2e-6
 LEAST_TEAMS_TO_SHARE = 16
 
 Rank = tuple[float, ...]
@@ -47,7 +51,8 @@ class Annealer:
         self._out = np.zeros((len(cohort.names), len(Fault) + 2))
         self._weights = np.zeros(len(Fault) + 2)
         self.rank: Rank = (np.inf,)
-        self._rate = 2e5
+        self._best: Seating
+        self._rate = 2e5  # steps a second
 
     @property
     def teams(self) -> list[Team]:
@@ -75,12 +80,13 @@ class Annealer:
         self._weights[FLOOR] = 0
         self._survey(run)
         hottest = self._weights[: len(Fault)].max() / 2 if rough else 0
+        time = min(USUAL_SLICE, run.time_limit / SLICES)
+        time = max(time, min(SLICE_PER_PERSON * len(self.cohort.people), run.time_limit / 10))
         done, sealed = 0.0, False
         while done < 1 and not run.over and not self._is_perfect(bound):
             if self.cohort.fair and not sealed:
                 sealed = self._raise_floor(done, unit, run)
             temperature = _temperature(done, unit, hottest, self._skills.weight.min(initial=1))
-            time = min(LONGEST_SLICE, run.time_limit / SLICES)
             count = int(max(50, min(steps / SLICES, self._rate * time)))
             left, before = run.left, run.seconds
             parts = self._wander(count, temperature, run)
@@ -92,7 +98,7 @@ class Annealer:
                 run.report(round(self.score, 6), bound)
         if done < 1 - FREEZE and not self._is_perfect(bound):
             # Stopped while hot: a moment at no temperature takes most of what is within reach.
-            self._wander(int(self._rate * LONGEST_SLICE), 0.0, run)
+            self._wander(int(self._rate * USUAL_SLICE), 0.0, run)
             self._survey(run)
 
     def _is_perfect(self, bound: Fraction) -> bool:
@@ -130,7 +136,7 @@ class Annealer:
         best_floor, sealing = -self.rank[-2], done > 0.85
         shares = self._out[:, -2] / np.maximum(1, self._seating.size[:-1])
         if sealing:
-            self._seating = type(self._best)(*(array.copy() for array in self._best))
+            self._seating = deepcopy(self._best)
             self._weights[FLOOR], self._weights[FLOOR_WEIGHT] = best_floor, 1e3
         else:
             step = max((shares.mean() - best_floor) / 8, unit / self._demands.most.max() ** 2 / 2)
@@ -164,7 +170,7 @@ class Annealer:
             totals[Fault.MISSING], totals[-1] = 0, out[out[:, Fault.UNCOVERED] == 0, -1].sum()
         rank = (*totals[: len(Fault)].tolist(), -weakest, -float(totals[-1]))
         if rank < self.rank:
-            self.rank, self._best = rank, type(seating)(*(array.copy() for array in seating))
+            self.rank, self._best = rank, deepcopy(seating)
 
 
 def _temperature(done: float, unit: float, hottest: float, least_weight: float) -> float:

@@ -18,7 +18,7 @@ class SplitBounds:
         placed[encoding.people] = True
         holders = np.bincount(units.unit[placed[units.owner]], minlength=count)
         wisher = np.repeat(np.arange(encoding.count), np.diff(matrix.wish_start))
-        has = np.isin(wisher * count + matrix.wish, units.owner * count + units.unit)
+        has = units.are_held(wisher, matrix.wish.astype(np.int64))
         learners = np.bincount(matrix.wish[placed[wisher] & ~has], minlength=count)
         unlisted = placed & ~matrix.listed
         learners += unlisted.sum() - np.bincount(units.unit[unlisted[units.owner]], minlength=count)
@@ -26,7 +26,7 @@ class SplitBounds:
         self._weight = matrix.weight[:count]
 
     def gain(self, teams: int) -> Fraction:
-        """A unit with h holders reaches at most the h largest teams, less the holders themselves."""
+        """A unit with h holders reaches at most the others in the h largest teams."""
         size, larger = divmod(self._people, teams)
         reached = np.minimum(self._holders, teams)
         seats = reached * size + np.minimum(reached, larger)

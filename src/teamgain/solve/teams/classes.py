@@ -18,7 +18,7 @@ from teamgain.solve.teams.groups import available, people_tags, pinned, together
 
 @dataclass(frozen=True, eq=False)
 class SplitRequest:
-    """`keep` and `avoid` hold only people who are in the roster; `spread` and `same` are columns."""
+    """`keep` and `avoid` hold only people of the roster. `spread` and `same` are columns."""
 
     given: Problem
     teams: int | None
@@ -44,6 +44,11 @@ class SplitRequest:
             elif not isinstance(rule, Include | Exclude):
                 rules.append(rule)
         return replace(self.given, rules=tuple(rules), size=ANY_SIZE)
+
+    @cached_property
+    def holders(self) -> list[frozenset[int]]:
+        """Those of the people who meet each need."""
+        return [need.people.intersection(self.people) for need in self.problem.needs]
 
     @cached_property
     def groups(self) -> list[Team]:
@@ -190,13 +195,13 @@ def first_arrangement(cohort: Cohort, groups: Sequence[Team], seed: int) -> list
 
 def shortages(request: SplitRequest, teams: int) -> list[str]:
     """Return each need that has too few holders for all teams."""
-    here, found = set(request.people), []
-    for need in request.problem.needs:
-        holders = need.people & here
+    found = []
+    for need, holders in zip(request.problem.needs, request.holders, strict=True):
         if len(holders) < teams * need.count:
             found.append(
                 say(
-                    "{need} has {holders} holders for {teams} teams, so at most {most} can cover it ({names}).",
+                    "{need} has {holders} holders for {teams} teams, so at "
+                    "most {most} can cover it ({names}).",
                     need=need.label,
                     holders=len(holders),
                     teams=teams,

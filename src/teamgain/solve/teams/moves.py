@@ -59,7 +59,7 @@ def _at_best(skills: Skills, seating: Seating, team: int, leaver: int, joiner: i
         if joiner >= 0:
             union |= skills.bits[joiner, word]
         covered += skills.weight[word] * popcount(union)
-    return size * covered - held - skills.pair_cost * (size * (size - 1) // 2)
+    return float(size * covered - held - skills.pair_cost * (size * (size - 1) // 2))
 
 
 @inlined

@@ -33,7 +33,7 @@ class Seating(NamedTuple):
 
 
 class Scratch(NamedTuple):
-    count: Ints  # of each tag; all 0 between calls
+    counts: Ints  # of each tag; all 0 between calls
     commonest: Ints  # of each shared column
     faults: Floats
     moved: Ints
@@ -125,7 +125,7 @@ def _cost(skills: Skills, people: Ints) -> float:
 @inlined
 def _count_tags(demands: Demands, scratch: Scratch, people: Ints, team: int) -> None:
     """Set the faults that come from tags, needs and shared values."""
-    tags, table, faults, count = demands.tags, demands.tag_faults, scratch.faults, scratch.count
+    tags, table, faults, count = demands.tags, demands.tag_faults, scratch.faults, scratch.counts
     for person in people:
         for tag in tags.item[tags.start[person] : tags.start[person + 1]]:
             count[tag] += 1

@@ -26,7 +26,7 @@ LEAST_STEPS = 200_000
 # Up to this many people, several short runs do better than one long one.
 RESTARTS, RESTART_UP_TO = 4, 60
 # Describing the teams takes about this long a person, and has to fit in the time limit too.
-SECONDS_PER_PERSON = 4e-5
+SECONDS_PER_PERSON = 2.5e-5
 
 Arrangement = tuple[Cohort, Sequence[Team]]
 
@@ -35,7 +35,9 @@ def split_cohort(request: SplitRequest, strict: bool, run: Run) -> Teams:
     counts = request.team_counts()
     if strict or any(need.skill is None for need in request.problem.needs):
         check_holders(request.problem)
-    coverable = [teams for teams in counts if not shortages(request, teams)]
+    needs = zip(request.problem.needs, request.holders, strict=True)
+    most = min((len(holders) // need.count for need, holders in needs), default=counts[-1])
+    coverable = [teams for teams in counts if teams <= most]
     if strict and not coverable:
         causes = shortages(request, counts[0])
         raise NoTeamError(
@@ -96,7 +98,11 @@ def _anneal(
 
     for count in candidates:
         best = min(tried, key=lambda annealer: annealer.rank, default=None)
-        if best and (run.over or (not any(best.rank[:-1]) and best.score >= bounds.score(count))):
+        if best and (
+            run.left < run.time_limit * (1 - 2 * TRIAL_SHARE)
+            or run.over
+            or (not any(best.rank[:-1]) and best.score >= bounds.score(count))
+        ):
             continue
         tried.append(
             Annealer(next(request.cohorts(count)), encoding, skills, request.groups, run.seed)

@@ -15,11 +15,11 @@ from teamgain.model.result import Teams, describe_team, total_of
 from teamgain.model.rules import Exclude, Include
 from teamgain.model.tags import Fault
 from teamgain.solve.best.method import best
-from teamgain.solve.conflict import check_holders, explain
 from teamgain.solve.encoding import Encoding
 from teamgain.solve.run import Answer, Run
 from teamgain.solve.teams.exact import is_small, solve_exactly
 from teamgain.solve.teams.groups import available, people_tags, pinned, together_groups
+from teamgain.solve.teams.shortfall import shortfalls
 
 STEPS_PER_SEAT_AND_PERSON = 4000
 RESTARTS = 3
@@ -45,7 +45,7 @@ def staff_tasks(
     teams = solve_exactly(cohort, run.part(0.7)) if is_small(cohort) else None
     exact, bound = teams is not None, None
     if teams is None:
-        teams, bound, exact = _search(cohort, run.part(0.95))
+        teams, bound, exact = _search(cohort, run.part(0.9))
     if cohort.standing(teams).faults[Fault.RULE]:
         wanted = listing(first.roster._names(sorted({*included, *pin})))
         message = (
@@ -54,7 +54,7 @@ def staff_tasks(
             else say("No arrangement with a place for all of {names} was found.", names=wanted)
         )
         raise NoTeamError(message, exact)
-    notes = _explain(cohort, teams, exact, run)
+    notes = shortfalls(cohort, teams, exact, run)
     if not any(teams):
         raise NoTeamError(" ".join(notes), exact)
     results = [
@@ -89,14 +89,16 @@ def _search(cohort: Cohort, run: Run) -> tuple[list[Team], Fraction, bool]:
     """Return the teams, a bound from each task's best team on its own, and whether they meet."""
     count = len(cohort.names)
     nobody: list[Team] = [()] * count
-    alone = [
-        _best_for(cohort, at, nobody, run.part(0.25 / (count - at), True)) for at in range(count)
-    ]
+    alone, bounding = [Answer(None)] * count, run.part(0.25, True)
+    for at in range(count):
+        if not (at and bounding.over):
+            alone[at] = _best_for(cohort, at, nobody, bounding.part(1 / (count - at), True))
     possible = [at for at, answer in enumerate(alone) if answer.team or not answer.proved]
     tops = [alone[at].bound for at in possible]
+    everything = cohort.problems[0].top_levels(cohort.people) if None in tops else {}
     ceilings = [
-        Fraction(sum(cohort.problems[at].gains(cohort.people))) if top is None else top
-        for at, top in zip(possible, tops, strict=True)
+        Fraction(problem.largest * problem.worth(everything)) if top is None else top
+        for problem, top in zip(map(cohort.problems.__getitem__, possible), tops, strict=True)
     ]
     bound = sum(ceilings, Fraction(0))
 
@@ -115,7 +117,7 @@ def _search(cohort: Cohort, run: Run) -> tuple[list[Team], Fraction, bool]:
             teams[at] = team
             load.update(team)
     teams = _polish(cohort, teams, [at for at in possible if not teams[at]], run.part(0.25, True))
-    if not is_perfect(teams) and possible:
+    if not is_perfect(teams) and possible and (not run.over or cohort.included):
         teams = _anneal(cohort, teams, bound, run.part(0.8))
         teams = _polish(cohort, teams, possible, run.part(0.5, True))
         teams = _trade_tasks(cohort, teams, possible, run.part(1, True))
@@ -155,7 +157,9 @@ def _anneal(cohort: Cohort, teams: list[Team], bound: Fraction, run: Run) -> lis
     from teamgain.solve.teams.tables import make_skills
 
     first = cohort.problems[0]
-    encoding = Encoding(replace(first, rules=(), size=(1, None)))
+    # Where each task counts only its own skills, the annealer counts those of all tasks.
+    weights = {skill: w for problem in cohort.problems for skill, w in problem.weights.items()}
+    encoding = Encoding(replace(first, rules=(), size=(1, None), weights=weights))
     skills = make_skills(encoding, cohort.most_teams)
     annealer = Annealer(cohort, encoding, skills, together_groups(first), run.seed)
     seats = max(sum(map(len, teams)), sum(problem.size[0] for problem in cohort.problems))
@@ -169,6 +173,8 @@ def _anneal(cohort: Cohort, teams: list[Team], bound: Fraction, run: Run) -> lis
             for problem, team in zip(cohort.problems, found, strict=True)
         ]
         teams = min(teams, valid, key=cohort.standing)
+        if run.over:
+            break
     return teams
 
 
@@ -180,70 +186,18 @@ def _as_copies(cohort: Cohort, teams: Sequence[Team]) -> list[list[int]]:
         for person in team:
             places[person].append(at)
     copies: list[list[int]] = [[] for _ in range(len(teams) + 1)]
+
+    def has_room(at: int) -> bool:
+        return len(copies[at]) < cohort.problems[at].largest
+
     for person in sorted(
         places, key=lambda person: (person not in cohort.pins, person not in wanted)
     ):
-        roomy = [at for at, p in enumerate(cohort.problems) if len(copies[at]) < p.largest]
-        own = [at for at in places[person] if at in roomy]
+        own = [at for at in places[person] if has_room(at)]
         if person in wanted:
-            first = cohort.pins.get(person, (own or roomy or [0])[0])
+            anywhere = next(filter(has_room, [*own, *range(len(teams))]), 0)
+            first = cohort.pins.get(person, anywhere)
             own = [first, *(at for at in own if at != first)]
         for copy in range(cohort.most_teams):
             copies[own[copy] if copy < len(own) else -1].append(person + count * copy)
     return copies
-
-
-def _explain(cohort: Cohort, teams: Sequence[Team], exact: bool, run: Run) -> list[str]:
-    """Say why each task without a team has none."""
-    notes, here = [], set(cohort.people)
-    for at in (at for at, team in enumerate(teams) if not team):
-        name, problem = cohort.names[at], cohort.problems[at]
-        try:
-            check_holders(problem)
-            if (
-                len(notes) < 10
-                and (alone := best(problem, run.part(0.2, True))).proved
-                and not alone.team
-            ):
-                raise explain(problem, run.part(0.3, True))
-        except NoTeamError as error:
-            notes.append(f"{name}: {error}")
-            continue
-        causes, rivals = [], set[str]()
-        for need in problem.needs:
-            wanting = {
-                other: count
-                for other, theirs in zip(cohort.names, cohort.problems, strict=True)
-                if (
-                    count := max(
-                        (n.count for n in theirs.needs if n.people <= need.people), default=0
-                    )
-                )
-            }
-            holders = need.people & here
-            busy = {p for p in holders if sum(p in team for team in teams) >= cohort.most_teams}
-            if (
-                sum(wanting.values()) > len(holders) * cohort.most_teams
-                or len(holders - busy) < need.count
-            ):
-                rivals |= set(wanting) | {
-                    n for n, t in zip(cohort.names, teams, strict=True) if busy & set(t)
-                }
-                names = listing(problem.roster._names(sorted(holders)), 5)
-                causes.append(say("{need} runs short (only {names})", need=need.label, names=names))
-        others = [
-            other
-            for other, team in zip(cohort.names, teams, strict=True)
-            if team and (other in rivals or not rivals)
-        ]
-        values = {
-            "task": name,
-            "others": listing(others),
-            "causes": say("; ").join(causes) or say("too few suitable people are left"),
-        }
-        notes.append(
-            say("{task} cannot be staffed together with {others}: {causes}.", **values)
-            if exact
-            else say("No way was found to staff {task} together with {others}: {causes}.", **values)
-        )
-    return notes
