@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from os import PathLike
-from typing import Literal, TypedDict
+from typing import Literal, TypedDict, cast
 
 import numpy as np
 
@@ -52,6 +52,7 @@ class Task:
 def make_problem(roster: Roster, need: Names, given: Rules, tie_rows: TieRows = ()) -> Problem:
     """Ties and wishes may come from files, so the caller has read them already."""
     check_keywords(given, Rules)
+    given = cast(Rules, {key: value for key, value in given.items() if value is not None})
     excluded = roster._people(given.get("exclude", ()))
     rules: list[Rule] = [*map(Exclude, excluded)]
     rules += map(Include, roster._people(given.get("include", ())))
@@ -73,7 +74,7 @@ def for_task(base: Problem, task: Task, need: Names, given: Rules) -> Problem:
     needs = list({each.label: each for each in listed}.values())
     size = base.size if task.size is None else parse_size(task.size)
     problem = replace(base, rules=(*needs, *base.rules), size=size)
-    learn = given.get("learn", "all")
+    learn = given.get("learn") or "all"
     if learn not in ("all", "need"):
         raise InputError(say('learn must be "all" or "need", not "{value}".', value=learn))
     if learn == "all":

@@ -1,6 +1,9 @@
 """One team, by any method. Each method is imported, and so compiled, only when it is used."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from importlib import import_module
+from typing import Any
 
 from teamgain.model.errors import InputError, NoTeamError
 from teamgain.model.language import say
@@ -47,26 +50,12 @@ def as_result(problem: Problem, answer: Answer, method: str, seconds: float) -> 
 
 def search(problem: Problem, method: str, run: Run, width: int = WIDTH) -> Answer:
     """Run a method. The greedy ones return their team even if it breaks a rule."""
-    if method == "best":
-        from teamgain.solve.best.method import best
-
-        return best(problem, run)
+    with run.paused():
+        home = "best.method" if method == "best" else f"paper.{method}"
+        solver: Callable[..., Any] = getattr(import_module(f"teamgain.solve.{home}"), method)
     if method in ("gtga", "mrgtga") and (problem.ties or problem.roster._wishes):
         message = "{method} cannot honour wishes or ties. Use --method best."
         raise InputError(say(message, method=method.upper()))
-    encoding = Encoding(problem)
-    if method == "be":
-        from teamgain.solve.paper.be import be
-
-        return be(encoding, run)
-    if method == "gsca":
-        from teamgain.solve.paper.gsca import gsca
-
-        return gsca(encoding, run)
-    if method == "gtga":
-        from teamgain.solve.paper.gtga import gtga
-
-        return Answer(gtga(encoding, run)[0])
-    from teamgain.solve.paper.mrgtga import mrgtga
-
-    return mrgtga(encoding, run, width)
+    arguments = [problem if method == "best" else Encoding(problem), run]
+    found = solver(*arguments, width) if method == "mrgtga" else solver(*arguments)
+    return found if isinstance(found, Answer) else Answer(found[0])

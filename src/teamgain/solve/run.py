@@ -2,8 +2,9 @@
 
 import os
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from time import perf_counter
@@ -97,8 +98,14 @@ class Run:
             return
         from numba import typeof
 
+        with self.paused():
+            kernel.compile(tuple(typeof(arg) for arg in args))
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """Stop the clock while code is loaded."""
         began = perf_counter()
-        kernel.compile(tuple(typeof(arg) for arg in args))
+        yield
         run: Run | None = self
         while run is not None:
             run._started += perf_counter() - began

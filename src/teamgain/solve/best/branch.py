@@ -13,7 +13,7 @@ from teamgain.solve.best.presolve import (
 )
 from teamgain.solve.best.search import swap_search
 from teamgain.solve.best.tree import Node, Tree, offer
-from teamgain.solve.kernel import helper, kernel
+from teamgain.solve.kernel import helper, kernel, spliced
 from teamgain.solve.matrix import Matrix
 
 CLOSED, AGAIN, BRANCH = range(3)
@@ -41,7 +41,7 @@ def explore(matrix: Matrix, tree: Tree, node: Node, work: int) -> None:
             _backtrack(tree)
 
 
-@helper
+@spliced
 def _visit(matrix: Matrix, tree: Tree, node: Node) -> int:
     """Make one pass at the node: shrink it, lower its bound, and settle whoever can be settled."""
     state = tree.state[0]
@@ -70,7 +70,7 @@ def _visit(matrix: Matrix, tree: Tree, node: Node) -> int:
     return _tighten(matrix, tree, node)
 
 
-@helper
+@spliced
 def _tighten(matrix: Matrix, tree: Tree, node: Node) -> int:
     state, before = tree.state[0], tree.state[0].bound
     free, at_root = state.free, state.nodes == 0
