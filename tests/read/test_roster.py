@@ -206,6 +206,8 @@ SAME_TWO = {
     "1,Ann Lee,9,1,2,3,5,x,x,\n2,Bo Wu,8,0,1,1,4,,,x\n",
     "wishes left out": "Name,Skills,Skills to learn\nAnn Lee,SQL;Go,Rust\nBo Wu,Rust,Go;C\n",
     "another language": "Nom;Compétences\nAnn Lee;SQL, Go\nBo Wu;Rust\n",
+    "names after an ID": "ID,Mitarbeiter,Skills\n1,Ann Lee,SQL;Go\n2,Bo Wu,Rust\n",
+    "merged header": "name,skills,\nAnn Lee,SQL,Go\nBo Wu,Rust,\n",
     "Python lists": "name,skills\nAnn Lee,\"['SQL', 'Go']\"\nBo Wu,['Rust']\n",
     "Markdown": "| Name | Skills |\n|---|---|\n| Ann Lee | SQL, Go |\n| Bo Wu | Rust |\n",
 }
@@ -236,6 +238,25 @@ def test_a_column_that_could_be_a_skill_is_not_dropped_silently(write):
     )
     assert roster.skills == ("SQL?", "Total Quality Management")
     assert '"Office", "Can you drive?"' in roster.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("content", "warning"),
+    [
+        ("Name,SQL,Go,Welding,Rust\nAnn,1,1,good,0\nBo,0,0,poor,1\n", '"Welding"'),
+        ("Name,SQL,Go,Rust\nAnn,1,1,0\nBo,0,0,1\nSum,1,1,1\n", "Row 4 was read as totals"),
+        ("name,skills,,\nAnn,SQL;Go,,on leave; back in May\nBo,Rust,,a;b\n", '"column 4"'),
+        (
+            "Name,Skills [SQL],Skills [Go],Skills [Rust],How happy are you? [Pay]\n"
+            "Ann,1,1,0,3\nBo,0,0,1,2\n",
+            "[Pay]",
+        ),
+    ],
+)
+def test_what_is_left_out_on_a_guess_gets_a_warning(write, content, warning):
+    roster = read_roster(write(content))
+    assert held(roster) == {"Ann": {"SQL": 1, "Go": 1}, "Bo": {"Rust": 1}}
+    assert warning in roster.warnings[0]
 
 
 def test_numbered_answers_start_at_none(write):

@@ -21,7 +21,8 @@ from teamgain.read.headers import WISH, words
 from teamgain.read.options import LAYOUTS, ReadOptions, select
 from teamgain.read.orientation import upright
 from teamgain.read.people import People, find_people
-from teamgain.read.roles import Roles, assign_roles, is_grid_column, warn_unread
+from teamgain.read.roles import Roles, assign_roles, is_grid_column
+from teamgain.read.skill_columns import warn_unread
 from teamgain.read.source import in_file
 from teamgain.read.table import Column, Table, make_table
 

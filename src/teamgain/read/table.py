@@ -26,6 +26,7 @@ class Column:
     header: str
     cells: Sequence[str]
     untitled: bool = False
+    position: int = 0
 
     @cached_property
     def kind(self) -> str | None:
@@ -54,12 +55,28 @@ class Column:
 
     @cached_property
     def has_lists(self) -> bool:
-        def is_list(cell: str) -> bool:
+        """Whether any cell holds several items."""
+
+        def holds_several(cell: str) -> bool:
             items = split_cell(cell)
             several = len(items) > 1 and sum(bool(item.strip()) for item in items) > 1
             return cell.startswith(ITEM) or (several and parse_level(cell) is None)
 
-        return any(map(is_list, self.counts))
+        return any(map(holds_several, self.counts))
+
+    @cached_property
+    def is_list(self) -> bool:
+        """Whether cells hold several items that recur, unlike "Lee, Ann" or free text."""
+        lists = [[i.strip().lower() for i in split_cell(cell) if i.strip()] for cell in self.sample]
+        items = [item for cell in lists for item in cell]
+        several = [len(cell) for cell in lists if len(cell) > 1]
+        if not several or len("".join(items)) > 40 * len(items):
+            return False
+        return (
+            max(several) > 2
+            or len(set(items)) < 0.8 * len(items)
+            or not any(", " in c for c in self.sample)
+        )
 
     @cached_property
     def texts(self) -> list[str]:
@@ -85,7 +102,7 @@ class Table:
 
     def with_header_as_data(self) -> "Table":
         columns = [
-            Column(_untitled(i), ("" if c.untitled else c.header, *c.cells), True)
+            Column(_untitled(i), ("" if c.untitled else c.header, *c.cells), True, c.position)
             for i, c in enumerate(self.columns)
         ]
         return Table(self.source, columns, [self.header_row, *self.rows], 0, self.warnings)
@@ -122,7 +139,7 @@ def make_table(grid: Grid) -> Table:
     cells = list(zip_longest(*(row for _, row in body), fillvalue=""))
     cells += [("",) * len(body)] * (len(header) - len(cells))
     columns = [
-        Column(title or _untitled(i), column, not title)
+        Column(title or _untitled(i), column, not title, i)
         for i, (title, column) in enumerate(zip(header, cells, strict=True))
         if title or "".join(column).strip()
     ]
@@ -212,7 +229,12 @@ def _records(rows: list[Row], header: list[str], warnings: list[str]) -> list[Ro
             rows = rows[:at]
             break
     last = {number for number, _ in rows[-3:]}
-    return [each for each in rows if each[1] != header and not _is_total(each[1], each[0] in last)]
+    totals = {number: row for number, row in rows if _is_total(row, number in last)}
+    for number, row in totals.items():
+        # Sum and Count are also names.
+        if not _TOTAL.search("".join(row)):
+            warnings.append(say("Row {row} was read as totals, and left out.", row=number))
+    return [each for each in rows if each[1] != header and each[0] not in totals]
 
 
 def _is_total(row: list[str], near_end: bool) -> bool:
@@ -222,7 +244,6 @@ def _is_total(row: list[str], near_end: bool) -> bool:
     labels = [cell for cell in cells if parse_number(cell.rstrip("%")) is None]
     if len(labels) != 1:
         return bool(labels) and fold(labels[0]).rstrip(":") in ("total", "totals", "合计", "总计")
-    # Sum and Count are also names, so they count as totals only above figures that no level has.
     if fold(labels[0]) in ("sum", "count", "mean"):
         return len(cells) > 1
     return kind_of(labels[0]) == "total"

@@ -56,9 +56,8 @@ class Run:
 
     def part(self, share: float, quiet: bool = False) -> Self:
         """Return a run that may use `share` of the time that is left."""
-        part = replace(self, time_limit=self.left * share, parent=self)
-        part._reported = float("inf") if quiet else part._reported
-        return part
+        progress = None if quiet else self.progress
+        return replace(self, time_limit=self.left * share, progress=progress, parent=self)
 
     @property
     def _root(self) -> "Run":

@@ -89,10 +89,12 @@ def _search(cohort: Cohort, run: Run) -> tuple[list[Team], Fraction, bool]:
     """Return the teams, a bound from each task's best team on its own, and whether they meet."""
     count = len(cohort.names)
     nobody: list[Team] = [()] * count
-    alone, bounding = [Answer(None)] * count, run.part(0.25, True)
+    alone, bounding = [Answer(None)] * count, run.part(0.25)
     for at in range(count):
         if not (at and bounding.over):
-            alone[at] = _best_for(cohort, at, nobody, bounding.part(1 / (count - at), True))
+            alone[at] = _best_for(cohort, at, nobody, bounding.part(1 / (count - at), quiet=True))
+        if bounding.due:
+            bounding.report(None, None)
     possible = [at for at, answer in enumerate(alone) if answer.team or not answer.proved]
     tops = [alone[at].bound for at in possible]
     everything = cohort.problems[0].top_levels(cohort.people) if None in tops else {}
@@ -116,11 +118,11 @@ def _search(cohort: Cohort, run: Run) -> tuple[list[Team], Fraction, bool]:
         if all(load[person] < cohort.most_teams for person in team):
             teams[at] = team
             load.update(team)
-    teams = _polish(cohort, teams, [at for at in possible if not teams[at]], run.part(0.25, True))
+    teams = _polish(cohort, teams, [at for at in possible if not teams[at]], run.part(0.25))
     if not is_perfect(teams) and possible and (not run.over or cohort.included):
         teams = _anneal(cohort, teams, bound, run.part(0.8))
-        teams = _polish(cohort, teams, possible, run.part(0.5, True))
-        teams = _trade_tasks(cohort, teams, possible, run.part(1, True))
+        teams = _polish(cohort, teams, possible, run.part(0.5))
+        teams = _trade_tasks(cohort, teams, possible, run.part(1, quiet=True))
     if not all(teams[at] for at in possible):
         # Another arrangement may leave out other tasks, and one with a negative score among them.
         bound = sum((max(ceiling, Fraction(0)) for ceiling in ceilings), Fraction(0))
@@ -134,9 +136,12 @@ def _polish(cohort: Cohort, teams: list[Team], order: Sequence[int], run: Run) -
         if run.over:
             break
         problem = cohort.problems[at]
-        team = _best_for(cohort, at, teams, run.part(1 / (len(order) - done))).team
+        team = _best_for(cohort, at, teams, run.part(1 / (len(order) - done), quiet=True)).team
         if team and (not teams[at] or problem.score(team) > problem.score(teams[at])):
             teams[at] = team
+        if run.due:
+            scores = (each.score(team) for each, team in zip(cohort.problems, teams, strict=True))
+            run.report(sum(scores, Fraction(0)), None)
     return teams
 
 

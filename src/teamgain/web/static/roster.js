@@ -25,7 +25,7 @@ export async function tasksIn(fileId) {
 const openExample = trying("roster", async () => {
   const [file, tasks] = await Promise.all([ask("examples/example", {}), ask("examples/example-tasks", {})]);
   const needs = ["SQL", "React"].map((skill) => ({ skill, count: "1", level: "" }));
-  use({ ...file, name: t("Example (made-up people)") }, { needs, tasks: await tasksIn(tasks.id) });
+  use({ ...file, name: t("Made-up example") }, { needs, tasks: await tasksIn(tasks.id) });
 });
 
 function welcome() {
