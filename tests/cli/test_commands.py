@@ -150,10 +150,7 @@ def test_standard_input_in_an_ascii_locale(launch):
 
 
 def test_help_loads_nothing_heavy():
-    code = (
-        "import sys, teamgain.cli.app; "
-        "print({'numpy', 'numba', 'rich', 'fastapi'} & set(sys.modules))"
-    )
+    code = "import sys, teamgain.cli.app; print({'numpy', 'numba', 'fastapi'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
 
 

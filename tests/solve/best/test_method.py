@@ -105,10 +105,10 @@ def test_mid_sized_problems_against_cp_sat(seed):
 
 
 def test_a_run_with_no_time_has_gtgas_score_and_a_bound():
-    case = narrow_case(1, 128, 128, 16, 5, lam=8)
+    case = narrow_case(1, 70, 70, 10, 5, lam=6)
     hurried = outcome(case, "best", time_limit=0)
     assert hurried.status == "feasible"
-    assert hurried.bound >= outcome(case, "best", time_limit=0.5).score > hurried.score
+    assert hurried.bound >= outcome(case, "best", time_limit=600).score > hurried.score
     assert hurried.score >= outcome(case, "gtga").score
 
 

@@ -152,6 +152,12 @@ def test_sizes_that_do_not_divide_are_explained():
         teamgain.split(bundled("example"), size=4)
 
 
+@pytest.fixture
+def few_steps(monkeypatch):
+    """End each run by its steps, not by the clock."""
+    monkeypatch.setattr(splitting, "STEPS", 0)
+
+
 def large_class(seed=0, people=120):
     case = plain_case(random.Random(seed), people, 40, 8)
     case.columns = {"section": {n: str(i % 3) for i, n in enumerate(case.people)}}
@@ -159,6 +165,7 @@ def large_class(seed=0, people=120):
     return case
 
 
+@pytest.mark.usefixtures("few_steps")
 def test_the_rules_hold_in_a_large_class():
     together, apart = [["p0", "p3", "p6"], ["p1", "p4"]], [["p0", "p9", "p12"]]
     result = teamgain.split(
@@ -169,7 +176,6 @@ def test_the_rules_hold_in_a_large_class():
         together=together,
         apart=apart,
         pin={"p7": "Team 2"},
-        time_limit=2,
     )
     teams = [[int(name[1:]) for name in team.team] for team in result.teams]
     assert sorted(n for team in teams for n in team) == list(range(120))
@@ -183,14 +189,15 @@ def test_the_rules_hold_in_a_large_class():
     assert [team.unmet for team in result.teams if "p0" in team.team] != [[]]
 
 
+@pytest.mark.usefixtures("few_steps")
 def test_keep_moves_nobody_for_a_leaver_and_a_newcomer_and_avoid_repeats_no_pair():
     case = large_class(people=60)
-    first = teamgain.split(case.roster, size=5, time_limit=0.5)
-    second = teamgain.split(case.roster, size=5, avoid=first, time_limit=1)
+    first = teamgain.split(case.roster, size=5)
+    second = teamgain.split(case.roster, size=5, avoid=first)
     assert second.repeated_pairs == 0
     assert all(len(set(a.team) & set(b.team)) < 2 for a in first.teams for b in second.teams)
     case.people["new"] = case.people.pop("p5")
-    kept = teamgain.split(case.roster, keep=first, time_limit=0.5)
+    kept = teamgain.split(case.roster, keep=first)
     assert kept.moved == []
     assert [set(team.team) - {"new"} for team in kept.teams] == [
         set(team.team) - {"p5"} for team in first.teams
@@ -198,11 +205,10 @@ def test_keep_moves_nobody_for_a_leaver_and_a_newcomer_and_avoid_repeats_no_pair
     assert "p5" in kept.notes[-1]
 
 
+@pytest.mark.usefixtures("few_steps")
 def test_fair_raises_the_weakest_team():
     roster = plain_case(random.Random(5), 60, 40).roster
-    plain, fair = (
-        teamgain.split(roster, size=5, fair=fair, time_limit=1) for fair in (False, True)
-    )
+    plain, fair = (teamgain.split(roster, size=5, fair=fair) for fair in (False, True))
     assert min(team.gain for team in fair.teams) > min(team.gain for team in plain.teams)
 
 

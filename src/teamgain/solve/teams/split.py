@@ -21,8 +21,8 @@ from teamgain.solve.teams.exact import is_small, solve_exactly
 
 MOST_TRIALS = 8
 TRIAL_SHARE = 0.2
-# n people get n⁵ / 80 steps, beyond which a run rarely finds more. So small ones end early.
-LEAST_STEPS = 200_000
+# n people get STEPS · n⁵ steps, beyond which a run rarely finds more. So small ones end early.
+STEPS, LEAST_STEPS = 1 / 80, 200_000
 # Up to this many people, several short runs do better than one long one.
 RESTARTS, RESTART_UP_TO = 4, 60
 # Describing the teams takes about this long a person, and has to fit in the time limit too.
@@ -87,7 +87,7 @@ def _anneal(
     skills, people = make_skills(encoding, 1), len(request.people)
     run = whole_run.part(1)
     run.time_limit = max(run.time_limit / 2, run.time_limit - people * SECONDS_PER_PERSON)
-    steps = max(LEAST_STEPS, people**5 / 80)
+    steps = max(LEAST_STEPS, STEPS * people**5)
     candidates, tried = _worth_trying(request, counts, bounds), list[Annealer]()
 
     def cool(annealer: Annealer, steps: float, share: float, seed: int) -> None:
