@@ -206,6 +206,10 @@ SAME_TWO = {
     "1,Ann Lee,9,1,2,3,5,x,x,\n2,Bo Wu,8,0,1,1,4,,,x\n",
     "wishes left out": "Name,Skills,Skills to learn\nAnn Lee,SQL;Go,Rust\nBo Wu,Rust,Go;C\n",
     "another language": "Nom;Compétences\nAnn Lee;SQL, Go\nBo Wu;Rust\n",
+    "问卷星, a grid": "序号,1、姓名,2、你的技能水平—SQL,2、Go,2、Rust\n"
+    "1,Ann Lee,了解,了解,不会\n2,Bo Wu,(空),不会,了解\n",
+    "everyone answered twice": "Time,Email,Name,Skills\n1,a@example.org,Ann Lee,C\n"
+    "2,b@example.org,Bo Wu,C\n3,a@example.org,Ann Lee,SQL;Go\n4,b@example.org,Bo Wu,Rust\n",
     "names after an ID": "ID,Mitarbeiter,Skills\n1,Ann Lee,SQL;Go\n2,Bo Wu,Rust\n",
     "merged header": "name,skills,\nAnn Lee,SQL,Go\nBo Wu,Rust,\n",
     "Python lists": "name,skills\nAnn Lee,\"['SQL', 'Go']\"\nBo Wu,['Rust']\n",
@@ -297,6 +301,14 @@ def test_the_latest_answer_counts(write, times):
     roster = read_roster(write(rows))
     assert held(roster) == {"Ann": {"Go": 1}}
     assert "latest" in roster.warnings[0]
+
+
+def test_single_answers_at_different_times_replace_each_other(write):
+    rows = "".join(f"{at},{at % 2},s{at}\n" for at in range(4))
+    assert held(read_roster(write(f"Timestamp,ID,Skills\n{rows}"))) == {
+        "0": {"s2": 1},
+        "1": {"s3": 1},
+    }
 
 
 def test_namesakes_stay_apart_and_ids_keep_their_zeros(write):

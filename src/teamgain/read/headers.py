@@ -55,7 +55,8 @@ _WHOLE = {
     r"availab\w+|notes?|comments?|remarks?|status|active|remote|"
     r"(full|part) time|manager|contractor|"
     r"consent|minority|international|progress|finished|duration.*|(total )?points|(\w+ )+id|"
-    r"user language|location \w+|年龄|性别|部门|班级|年级|专业|职位|"
+    r"user language|distribution channel|"
+    r"location \w+|年龄|性别|部门|班级|年级|专业|职位|"
     r"岗位|职级|工龄|工作年限|成绩|日薪|"
     r"薪资|工资|费用|成本|备注|电话|手机号?|来源(详情)?|来自ip|所用时间|年齡|性別|部門|班級|備註",
 }
@@ -94,7 +95,7 @@ _QUESTION = re.compile(
     r"(?:.*\b(?:experience|familiar\w*|comfortable|confident|proficien\w+|skills?|skilled|good|level)"
     r"(?: level)?(?: are you| do you have)? (?:with|in|of|at|using)|.*\bdo you (?:know|use)|"
     r"(?:.*\b)?rate your(?: knowledge of)?) (.+?)(?: skills?| level)?[?:.]?"
-    r"|(?:\d+[、.]\s*)?[你您](?:对|的|会)(.+?)的?(?:掌握程度|熟练程度|熟悉程度|水平|吗)(?:如何|是)?[?？:：]?"
+    r"|[你您](?:对|的|会)(.+?)的?(?:掌握程度|熟练程度|熟悉程度|水平|吗)(?:如何|是)?[?？:：]?"
     r"|(.+?)[ _]\(?(?:level|proficiency|[01] ?[-–] ?\d+)\)?",
     re.IGNORECASE,
 )
@@ -141,6 +142,7 @@ def skill_in(header: str) -> str:
     if parts := grid_parts(header):
         question, item = parts
         return question if kind_of(item) == "level" or WISH.fullmatch(words(item)) else item
+    header = re.sub(r"^\d+(、\s*|\.\s+)(?=.)", "", header)
     found = _QUESTION.fullmatch(header) if len(header) < 300 else None
     return next(filter(None, found.groups())) if found else header
 

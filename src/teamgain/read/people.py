@@ -100,9 +100,13 @@ def _is_long(table: Table, roles: Roles, keys: list[str], marks: list[list[str]]
     people = min(len(set(values)) for values in [keys, *(mark for mark in marks if all(mark))])
     if people == len(keys) and all(keys):
         return False
+    # Rows of one person that were sent at different times are answers, not parts of one.
+    times = table.of_kind("time")
+    if marks and times and len(set(zip(keys, times[0].cells, strict=True))) == len(keys):
+        return False
     if people <= 0.6 * len(keys) and len(keys) > 3:
         return True
-    if marks or table.of_kind("time"):
+    if marks or times:
         return False
     message = "Rows with the same name were read as one person. If they are not, use --layout list."
     table.warnings.append(say(message))

@@ -44,7 +44,8 @@ def skill_columns(
         if any(map(_is_about_skill, grid)):
             grid = [column for column in grid if not _asks_something_else(column)]
         used = {*grid, *lists, *others}
-        among = set(rest[rest.index(grid[0]) : rest.index(grid[-1])]) if len(grid) > 2 else set()
+        filled = [column for column in grid if column.sample]
+        among = set(rest[rest.index(filled[0]) : rest.index(filled[-1])] if len(filled) > 2 else ())
         others += [c for c in rest if c not in used and _may_be_skill(c, c in among)]
     warn_unread(table, others)
     return lists, grid

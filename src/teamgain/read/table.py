@@ -127,9 +127,9 @@ def make_table(grid: Grid) -> Table:
         for row in enumerate(grid.rows, 0 if grid.headed else 1)
         if "".join(row[1]).strip(" \t\xa0\u3000\0")
     ]
-    if not rows:
-        raise in_file(source, say("it is empty. It needs a header row, and a row for each entry."))
     top = [[tidy(cell) for cell in cells] for _, cells in rows[:HEADER_WITHIN]]
+    if not any(map(any, top)):
+        raise in_file(source, say("it is empty. It needs a header row, and a row for each entry."))
     first, end, header = _find_header(top, grid.headed)
     warnings = list(grid.warnings)
     body = rows[end:] if grid.headed else _records(rows[end:], rows[first][1], warnings)

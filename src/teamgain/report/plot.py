@@ -47,6 +47,6 @@ def tradeoff_picture(result: Tradeoff, kind: str) -> bytes:
     axes.set(xlabel="Team size", ylabel="Gain (chances to learn)")
     axes.set_title("The best team of each size, and the λ for which it wins")
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
-    axes.margins(0.14, 0.1)
+    axes.margins(0.2, 0.1)
     axes.spines[["top", "right"]].set_visible(False)
     return picture(figure, kind)

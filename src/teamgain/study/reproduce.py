@@ -56,7 +56,7 @@ def reproduce(
     random.Random(seed).shuffle(planned)
     for run in each_outcome(run_trial, seed, planned, workers, scheduler, METHODS):
         runs.append(run)
-        advance(len(runs), len(planned) + 1)
+        advance(len(runs), 2 * len(planned))
     runs.sort(key=lambda run: run[0])
     rows: list[Row] = [
         [*trial, method, *outcome]
@@ -68,6 +68,8 @@ def reproduce(
     )
     pictures = {}
     for number in FIGURES:
+        # Drawing and resampling take about as long as the trials.
+        advance(len(runs) + len(runs) * number // 12, 2 * len(runs))
         figure = draw(number, runs)
         pictures[number] = picture(figure, "png")
         write_file(folder / f"figure{number}.png", pictures[number])
