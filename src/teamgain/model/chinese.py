@@ -206,6 +206,8 @@ CHINESE = {
     "found by {method}, not proved best": "由 {method} 求得，未证明最优",
     "proved best": "已证明最优",
     "at most {gap} below the best (bound {bound})": "比最优解最多低 {gap}（上界 {bound}）",
+    "no higher score is possible": "得分不可能更高",
+    "{count} people": "{count} 人",
     "as given": "按给定的人选",
     "{teams} teams, {people} people": "{teams} 个组，{people} 人",
     ", ": "，",

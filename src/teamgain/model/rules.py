@@ -72,6 +72,9 @@ class Need:
             return say("{need} is needed, and only {names} has it", need=self.label, names=names)
         if len(self.holders) <= MOST_HOLDERS_NAMED:
             return say("{need} is needed, and only {names} have it", need=self.label, names=names)
+        if len(self.holders) < self.count:
+            names = say("{count} people", count=len(self.holders))
+            return say("{need} is needed, and only {names} have it", need=self.label, names=names)
         return say("{need} is needed", need=self.label)
 
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 
 from teamgain.model.language import listing, say
+from teamgain.model.methods import METHODS
 from teamgain.model.numbers import show
 from teamgain.model.plan import Lesson, Member, skills_planned
 from teamgain.model.problem import ANY_SIZE
@@ -20,13 +21,17 @@ def verdict(result: Result | Teams) -> str:
     """Say how good the result is known to be."""
     if result.status == "optimal":
         return say("proved best")
+    if result.bound == result.score:
+        return say("no higher score is possible")
     if result.bound is not None:
         gap = show(result.bound - result.score)
         return say(
             "at most {gap} below the best (bound {bound})", gap=gap, bound=show(result.bound)
         )
-    if result.method in ("given", "split", "staff"):
-        return say("as given") if result.method == "given" else ""
+    if result.method == "given":
+        return say("as given")
+    if result.method not in METHODS:  # one team of several
+        return ""
     return say("found by {method}, not proved best", method=result.method.upper())
 
 

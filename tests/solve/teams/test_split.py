@@ -223,3 +223,13 @@ def test_cancel_returns_a_whole_split():
     )
     assert sum(len(team.team) for team in result.teams) == 300
     assert result.random_gain < result.gain <= result.gain_bound
+
+
+def test_a_budget_that_the_class_exceeds_is_proved_impossible():
+    with pytest.raises(teamgain.NoTeamError, match="2,000 at most; there are only 6") as caught:
+        teamgain.split(bundled("example"), size=5, budget={"day rate": 2000})
+    assert caught.value.proved
+
+
+def test_a_pin_leaves_only_the_counts_that_have_its_team():
+    assert "王芳" in teamgain.split(bundled("example"), size="4-6", pin={"王芳": 7}).teams[6].team

@@ -92,3 +92,13 @@ def test_all_tasks_together_beat_one_after_another():
     assert result.feasible
     assert "刘洋" in result.teams[2].team
     assert total < result.score <= result.bound
+
+
+@pytest.mark.parametrize(
+    ("need", "size", "cause"),
+    [("2xKubernetes", 4, "2xKubernetes runs short"), ("SQL", 16, "too few suitable people")],
+)
+def test_counting_proves_a_shortage_in_a_larger_roster(need, size, cause):
+    result = teamgain.staff(bundled("example"), {"A": need, "B": need}, size=size)
+    assert "cannot be staffed together" in result.notes[0]
+    assert cause in result.notes[0]

@@ -3,6 +3,7 @@
 import random
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 from itertools import combinations, count, islice
 
@@ -10,7 +11,7 @@ from teamgain.model.cohort import Cohort
 from teamgain.model.errors import InputError, NoTeamError
 from teamgain.model.language import listing, say
 from teamgain.model.problem import ANY_SIZE, Problem, Team
-from teamgain.model.rules import Apart, Exclude, Include, Rule, Together
+from teamgain.model.rules import Apart, Budget, Exclude, Include, Rule, Together
 from teamgain.model.tags import Fault, Shared, Tag, alone_tag, pairs_tag, shared_column, spread_tags
 from teamgain.model.text import fold
 from teamgain.solve.teams.groups import available, people_tags, pinned, together_groups
@@ -61,6 +62,11 @@ class SplitRequest:
         return tags + [alone_tag(roster, *pair, self.people) for pair in self.never_alone]
 
     @cached_property
+    def _budget_totals(self) -> list[tuple[Budget, Fraction]]:
+        budgets = [rule for rule in self.problem.rules if isinstance(rule, Budget)]
+        return [(b, sum((b.amounts[p] for p in self.people), Fraction(0))) for b in budgets]
+
+    @cached_property
     def _shared(self) -> list[Shared]:
         return [shared_column(self.problem.roster, column, self.people) for column in self.same]
 
@@ -88,7 +94,9 @@ class SplitRequest:
         counts = range(max(1, -(-people // (most or people or 1))), people // least + 1)
         if not counts or (asked and asked not in counts):
             raise _impossible(self._size_conflict(asked))
-        possible = [asked] if asked else list(counts)
+        numbered = [int(team) for team in map(str, self.pins.values()) if team.isdecimal()]
+        enough = [teams for teams in counts if teams >= max(numbered, default=0) or self.keep]
+        possible = [asked] if asked else enough or list(counts)
         conflicts = [self._conflict(teams) for teams in possible]
         if all(conflicts):
             raise _impossible(str(conflicts[0]))
@@ -113,10 +121,13 @@ class SplitRequest:
             if len(group) > largest:
                 size = say("no team has more than {most} members", most=largest)
                 return Together(group).describe(roster) + say("; ") + size
+        few = say("there are only {teams} teams", teams=teams)
+        for budget, total in self._budget_totals:
+            if total > teams * budget.limit:
+                return budget.describe(roster) + say("; ") + few
         for rule in self.problem.rules:
             if isinstance(rule, Apart):
                 if len(rule.people) > teams:
-                    few = say("there are only {teams} teams", teams=teams)
                     return rule.describe(roster) + say("; ") + few
                 for group in self.groups:
                     if len(set(group) & set(rule.people)) > 1:

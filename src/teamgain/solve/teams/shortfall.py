@@ -6,9 +6,11 @@ from collections.abc import Sequence
 from teamgain.model.cohort import Cohort
 from teamgain.model.errors import NoTeamError
 from teamgain.model.language import listing, say
-from teamgain.model.problem import Team
+from teamgain.model.problem import Problem, Team
+from teamgain.model.rules import Need
 from teamgain.solve.best.method import any_team
 from teamgain.solve.conflict import check_holders, explain
+from teamgain.solve.one import out_of_time
 from teamgain.solve.run import Run
 
 MOST_EXPLAINED = 10
@@ -33,23 +35,36 @@ def shortfalls(cohort: Cohort, teams: Sequence[Team], exact: bool, run: Run) -> 
 
 
 def _competition(cohort: Cohort, teams: Sequence[Team], at: int, exact: bool) -> str:
-    """Name the needs whose holders are all taken, and the tasks that took them."""
+    """Name what runs short, and the tasks that took it. Counting can prove that it must."""
     problem, load = cohort.problems[at], Counter(person for team in teams for person in team)
-    causes, wanted = [], set[int]()
+    staffed = [other for other, team in enumerate(teams) if team]
+    causes, rivals, proved = [], set[int](), exact
     for need in problem.needs:
         holders = need.people.intersection(cohort.people)
         if sum(load[person] < cohort.most_teams for person in holders) < need.count:
-            wanted |= holders
+            rivals.update(other for other in staffed if not holders.isdisjoint(teams[other]))
+            asked = sum(_asks(cohort.problems[other], need) for other in staffed)
+            proved |= asked + need.count > len(holders) * cohort.most_teams
             names = listing(problem.roster._names(sorted(holders)), 5)
             causes.append(say("{need} runs short (only {names})", need=need.label, names=names))
-    staffed = [(name, team) for name, team in zip(cohort.names, teams, strict=True) if team]
-    if not staffed:
-        return f"{cohort.names[at]}: " + say("none found in time") + say(".")
+    seats = sum(cohort.problems[other].size[0] for other in [*staffed, at])
+    if not (causes and proved) and (exact or seats > len(cohort.people) * cohort.most_teams):
+        causes, rivals, proved = [say("too few suitable people are left")], set(staffed), True
+    if not (causes and rivals):
+        return f"{cohort.names[at]}: {out_of_time()}"
     values = {
         "task": cohort.names[at],
-        "others": listing([name for name, team in staffed if not wanted or wanted & set(team)]),
-        "causes": say("; ").join(causes) or say("too few suitable people are left"),
+        # A full search proves it only of all the staffed tasks together.
+        "others": listing(
+            [cohort.names[other] for other in (staffed if exact else sorted(rivals))]
+        ),
+        "causes": say("; ").join(causes),
     }
-    if exact:
+    if proved:
         return say("{task} cannot be staffed together with {others}: {causes}.", **values)
     return say("No way was found to staff {task} together with {others}: {causes}.", **values)
+
+
+def _asks(problem: Problem, need: Need) -> int:
+    """Return how many holders of `need` a team for `problem` must have."""
+    return max((own.count for own in problem.needs if own.people <= need.people), default=0)
