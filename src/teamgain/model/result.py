@@ -155,9 +155,14 @@ def describe_team(
     )
 
 
+def exact_totals(teams: Sequence[Result]) -> tuple[Exact, Exact]:
+    """Return the total gain and cost."""
+    return sum(team._exact[0] for team in teams), sum(team._exact[1] for team in teams)
+
+
 def total_of(teams: Sequence[Result], method: str) -> Teams:
     """Return `teams` with their totals, and no claim about other arrangements."""
-    gain, cost = (sum(team._exact[part] for team in teams) for part in (0, 1))
+    gain, cost = exact_totals(teams)
     score = gain - teams[0]._problem.lam * cost
     status = "feasible" if all(team.feasible for team in teams) else "infeasible"
     return Teams(list(teams), plain(score), plain(gain), plain(cost), None, status, method, 0.0)

@@ -60,8 +60,8 @@ class Run:
         return replace(self, time_limit=self.left * share, progress=progress, parent=self)
 
     @property
-    def _root(self) -> "Run":
-        return self.parent._root if self.parent else self
+    def root(self) -> "Run":
+        return self.parent.root if self.parent else self
 
     @property
     def due(self) -> bool:
@@ -72,7 +72,7 @@ class Run:
         if self.progress is not None:
             self._reported = self.seconds
             known = [None if number is None else plain(number) for number in (score, bound)]
-            self.progress(Progress(known[0], known[1], self._root.seconds))
+            self.progress(Progress(known[0], known[1], self.root.seconds))
 
     def call(self, kernel: Callable[..., T], *args: Any) -> T:
         self._load(kernel, args)
@@ -83,7 +83,7 @@ class Run:
         self._load(kernel, calls[0])
         if not long or len(calls) == 1 or self.workers == 1:
             return [kernel(*args) for args in calls]
-        root = self._root
+        root = self.root
         root._pool = root._pool or ThreadPoolExecutor(self.workers - 1)
         others = [root._pool.submit(kernel, *args) for args in calls[1:]]
         return [kernel(*calls[0]), *(other.result() for other in others)]

@@ -233,3 +233,17 @@ def test_a_budget_that_the_class_exceeds_is_proved_impossible():
 
 def test_a_pin_leaves_only_the_counts_that_have_its_team():
     assert "王芳" in teamgain.split(bundled("example"), size="4-6", pin={"王芳": 7}).teams[6].team
+
+
+def test_one_seed_gives_one_split():
+    roster = plain_case(random.Random(7), 36, 60, 12).roster
+    first, again, other = (
+        [
+            team.team
+            for team in teamgain.split(
+                roster, size=4, seed=seed, threads=threads, time_limit=600
+            ).teams
+        ]
+        for seed, threads in ((1, 1), (1, 2), (2, 1))
+    )
+    assert first == again != other

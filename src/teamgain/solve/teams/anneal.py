@@ -26,10 +26,11 @@ from teamgain.solve.teams.tables import Skills, make_demands
 
 # Temperatures, in what one more skill is worth to a team.
 HOT, COLD = 0.33, 0.1
-# Shares of a run: for settling faults at the start, and for freezing at the end.
-SETTLE, FREEZE = 0.2, 0.04
+# Shares of a run: for settling faults, for freezing at the end, and before the clock counts.
+SETTLE, FREEZE, GRACE = 0.2, 0.04, 0.05
 FAULT_RATIO = 4.0
-SLICES, USUAL_SLICE, SHORTEST_SHARED_SLICE = 200, 0.02, 5_000
+SLICES, USUAL_SLICE, STEPS_PER_SECOND = 200, 0.02, 400_000
+FEWEST_STEPS, SHORTEST_SHARED_SLICE = 50, 1_500
 # All teams are judged afresh after each slice, so a large cohort needs longer ones.
 SLICE_PER_PERSON = 2e-6
 LEAST_TEAMS_TO_SHARE = 16
@@ -52,7 +53,6 @@ class Annealer:
         self._weights = np.zeros(len(Fault) + 2)
         self.rank: Rank = (np.inf,)
         self._best: Seating
-        self._rate = 2e5  # steps a second
 
     @property
     def teams(self) -> list[Team]:
@@ -80,25 +80,27 @@ class Annealer:
         self._weights[FLOOR] = 0
         self._survey(run)
         hottest = self._weights[: len(Fault)].max() / 2 if rough else 0
-        time = min(USUAL_SLICE, run.time_limit / SLICES)
-        time = max(time, min(SLICE_PER_PERSON * len(self.cohort.people), run.time_limit / 10))
-        done, sealed = 0.0, False
+        time = min(USUAL_SLICE, run.root.time_limit / SLICES)
+        time = max(time, min(SLICE_PER_PERSON * len(self.cohort.people), run.root.time_limit / 50))
+        count = int(max(FEWEST_STEPS, min(steps / SLICES, STEPS_PER_SECOND * time)))
+        taken, done, sealed = 0, 0.0, False
         while done < 1 and not run.over and not self._is_perfect(bound):
             if self.cohort.fair and not sealed:
                 sealed = self._raise_floor(done, unit, run)
             temperature = _temperature(done, unit, hottest, self._skills.weight.min(initial=1))
-            count = int(max(50, min(steps / SLICES, self._rate * time)))
-            left, before = run.left, run.seconds
-            parts = self._wander(count, temperature, run)
+            before = run.seconds
+            taken += count * self._wander(count, temperature, run)
             self._survey(run)
-            spent = run.seconds - before
-            self._rate = count / max(spent, 1e-6)
-            done += max(parts * count / steps, (1 - done) * spent / max(left - 2 * spent, 1e-9))
+            # The clock has a say only where the steps do not fit, so other runs repeat exactly.
+            spent, clock = run.seconds - before, run.seconds / max(run.time_limit, 1e-9)
+            done = max(taken / steps, (clock - GRACE) / (1 - GRACE - FREEZE / 4))
+            if spent > max(3 * time, run.root.time_limit / 50):
+                count = max(FEWEST_STEPS, count // 2)
             if run.due:
                 run.report(round(self.score, 6), bound)
         if done < 1 - FREEZE and not self._is_perfect(bound):
             # Stopped while hot: a moment at no temperature takes most of what is within reach.
-            self._wander(int(self._rate * USUAL_SLICE), 0.0, run)
+            self._wander(max(count, SHORTEST_SHARED_SLICE), 0.0, run)
             self._survey(run)
 
     def _is_perfect(self, bound: Fraction) -> bool:

@@ -9,7 +9,7 @@ from teamgain.model.errors import NoTeamError
 from teamgain.model.language import listing, say
 from teamgain.model.numbers import plain
 from teamgain.model.problem import Team
-from teamgain.model.result import Teams, describe_team, total_of
+from teamgain.model.result import Teams, describe_team, exact_totals, total_of
 from teamgain.model.rules import Exclude
 from teamgain.model.tags import Fault
 from teamgain.solve.conflict import check_holders
@@ -50,8 +50,9 @@ def split_cohort(request: SplitRequest, strict: bool, run: Run) -> Teams:
     found = _exactly(request, counts, run.part(0.8))
     cohort, teams = found or _anneal(request, coverable or counts, encoding, bounds, bound, run)
     result = _describe(request, cohort, teams, exact=found is not None, strict=strict)
+    gain, cost = exact_totals(result.teams)
     perfect = result.feasible and not (result.moved or result.repeated_pairs or cohort.fair)
-    proved = found is not None or (perfect and result.score == plain(bound))
+    proved = found is not None or (perfect and gain - request.problem.lam * cost == bound)
     return replace(
         result,
         bound=result.score if proved else plain(bound),
