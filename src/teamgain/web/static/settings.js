@@ -7,7 +7,9 @@ import { tasksIn } from "./roster.js";
 import { solve } from "./solve.js";
 import { change, live, state, t } from "./state.js";
 
-const columns = () => Object.keys(live.roster.values);
+// Columns with few different values, such as a section, are the likeliest and come first.
+const variety = (column) => (live.roster.values[column].length > 1 ? live.roster.values[column].length : Infinity);
+const columns = () => Object.keys(live.roster.values).sort((a, b) => variety(a) - variety(b) || 0);
 const people = (id, owner, key) => picker(id, t("Search the people"), live.roster.names, owner, key);
 const choice = (id, values, key) =>
   select(id, [["", "–"], ...values.map((value) => [value, value])], state[key], (value) => change((s) => (s[key] = value)));

@@ -6,6 +6,7 @@ import { exclude, isPinned, move, togglePin } from "./solve.js";
 import { live, state, t } from "./state.js";
 
 const DRAGGED = "application/x-teamgain-person";
+const FEW_SKILLS = 5;
 const MARKS = { has: "●", learns: "+", both: "+", "": "" };
 
 const idFor = (action, name, teamAt) => `${action}-${state.mode === "staff" ? teamAt : ""}-${encodeURIComponent(name)}`;
@@ -42,7 +43,7 @@ function grid(team, teamAt) {
   const row = ({ name }, at) => h("tr", {},
     h("th", { scope: "row", draggable: String(live.result.teams.length > 1), ondragstart: (event) => event.dataTransfer.setData(DRAGGED, name) }, name),
     actions(name, teamAt), rows[at].map(cell));
-  return h("div.wide", {}, h("table.grid", {},
+  return h("div.wide", {}, h(skills.length > FEW_SKILLS ? "table.grid" : "table.grid.few", {},
     h("thead", {}, h("tr", {}, h("th", { scope: "col" }, t("Member")), h("td"), skills.map((skill, at) =>
       h(at < needed ? "th.needed" : "th", { scope: "col", title: skill }, h("span", {}, skill + (at < needed ? " *" : "")))))),
     h("tbody", {}, team.members.map(row))));
@@ -58,7 +59,9 @@ const plan = (team) => [
 ];
 
 export const legend = () => h("p.row.quiet", {},
-  h("span.cell.has", {}, "●"), t("has"), h("span.cell.learns", {}, "+"), t("can learn"), h("strong", {}, "*"), t("needed"));
+  h("span.cell.has", {}, "●"), t("has"), h("span.cell.learns", {}, "+"), t("can learn"),
+  live.roster.levels && [h("span.cell.both", {}, "2+"), t("has, and can learn more")],
+  h("strong", {}, "*"), t("needed"));
 
 function outsiders(teamAt) {
   const placed = new Set(live.result.teams.flatMap((team) => team.members.map((member) => member.name)));
