@@ -3,6 +3,7 @@
 import csv
 import json
 import shutil
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -188,6 +189,17 @@ def test_pasted_cells_with_two_readings_can_be_corrected(visit):
     expect(page.locator("#roster")).to_contain_text("2 people, 3 skills")
     page.click("#solve")
     expect(page.get_by_role("alert")).to_contain_text("the roster has 2 people")
+
+
+def test_a_workbook_with_levels(visit):
+    workbook = Path(__file__).parents[2] / "examples/skills-matrix.xlsx"
+    page = visit()
+    page.set_input_files("#choose-file", workbook)
+    add_need(page, "sql")
+    page.fill("#need-0-level", "4")
+    page.click("#solve")
+    expect(members(page)).to_have_text(teamgain.form(workbook, "SQL>=4", size="4-6").team)
+    check_access(page)
 
 
 def test_projects(visit, tmp_path):

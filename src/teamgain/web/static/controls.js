@@ -79,8 +79,8 @@ export function skillPicker(id, owner, key, fresh, details, offerAtOnce) {
   const chosen = owner[key];
   const rows = chosen.map((item, at) => h("div.row", {},
     h("strong.grow", {}, item.skill),
-    details(item, `${id}-${at}`),
-    removeButton(`${id}-${at}-remove`, item.skill, () => chosen.splice(at, 1))));
+    h("div.row", {}, details(item, `${id}-${at}`),
+      removeButton(`${id}-${at}-remove`, item.skill, () => chosen.splice(at, 1)))));
   const rest = live.roster.holder_list.filter(([skill]) => !chosen.some((item) => item.skill === skill));
   const add = (skill) => change(() => chosen.push({ skill, ...fresh }));
   return [rows, search(id, t("Search the skills"), rest, add, offerAtOnce)];
