@@ -1,7 +1,7 @@
 """From a caller's arguments to a roster, a problem and a run."""
 
 import threading
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
@@ -83,7 +83,3 @@ def as_teams(teams: Any, roster: Roster) -> dict[str, list[str]]:
     from teamgain.read.teams import read_teams
 
     return read_teams(teams, roster)
-
-
-def as_list(given: str | Iterable[str]) -> list[str]:
-    return [given] if isinstance(given, str) else list(given)

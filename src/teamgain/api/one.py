@@ -10,7 +10,7 @@ from teamgain.model.errors import InputError
 from teamgain.model.language import listing, say
 from teamgain.model.methods import EXACT_METHODS, METHODS, TIME_LIMIT, WIDTH
 from teamgain.model.numbers import whole
-from teamgain.model.problem import ANY_SIZE, Problem
+from teamgain.model.problem import Problem
 from teamgain.model.request import Names, Rules, Task, for_task
 from teamgain.model.result import Result, Teams, Tradeoff, describe_team, total_of
 
@@ -136,6 +136,6 @@ def tradeoff(
     from teamgain.solve.tradeoff import trade_off
 
     problem = as_problem(roster, need, rules)
-    if problem.size == ANY_SIZE and rules.get("size") is None:
+    if rules.get("size") is None:
         problem = replace(problem, size=USUAL_SIZES)
     return trade_off(problem, as_run(time_limit, seed, threads, progress, cancel))

@@ -8,7 +8,6 @@ from typing import Any, Unpack
 from teamgain.api.inputs import (
     Callback,
     RosterLike,
-    as_list,
     as_problem,
     as_run,
     as_tasks,
@@ -22,6 +21,7 @@ from teamgain.model.problem import Team
 from teamgain.model.request import Names, Rules, for_task, parse_pairs
 from teamgain.model.result import Teams
 from teamgain.model.roster import Roster
+from teamgain.model.text import as_list
 
 
 def split(

@@ -13,7 +13,6 @@ from teamgain.cli import one, several, study, tools
 from teamgain.cli.options import with_groups
 from teamgain.cli.terminal import tell
 from teamgain.model.errors import InputError, NoTeamError
-from teamgain.model.language import language
 
 NO_TEAM, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
@@ -55,8 +54,7 @@ def run(arguments: Sequence[str]) -> int:
             encoding = None if stream.isatty() else "utf-8"
             stream.reconfigure(encoding=encoding, errors="backslashreplace")
     try:
-        with language("en"):
-            status = app(list(arguments), prog_name="teamgain", standalone_mode=False)
+        status = app(list(arguments), prog_name="teamgain", standalone_mode=False)
         sys.stdout.flush()
         return status or 0
     except (InputError, NoTeamError) as error:

@@ -69,8 +69,9 @@ class Cohort:
         for tag, count in self.tag_counts(team).items():
             faults[tag.kind] += tag.at(count)
         for column in self.shared:
-            faults[Fault.MIXED] += column.misfits(team) > 0
-            faults[Fault.MISFIT] += column.misfits(team)
+            misfits = column.misfits(team)
+            faults[Fault.MIXED] += misfits > 0
+            faults[Fault.MISFIT] += misfits
         faults[Fault.MOVED] = sum(self.home.get(person, index) != index for person in team)
         faults[Fault.RULE] += sum(
             not r.holds(inside) for r in problem.rules if isinstance(r, Budget)
@@ -78,15 +79,19 @@ class Cohort:
         faults[Fault.RULE] += sum(p not in inside for p, at in self.pins.items() if at == index)
         return tuple(faults)
 
-    def standing(self, teams: Sequence[Team]) -> Standing:
-        faults = [
-            sum(kind) for kind in zip(*map(self.faults, range(len(teams)), teams), strict=True)
-        ]
+    def total_faults(self, teams: Sequence[Team]) -> Faults:
+        each = map(self.faults, range(len(teams)), teams)
+        faults = [sum(kind) for kind in zip(*each, strict=True)]
         faults[Fault.RULE] += len(set(self.included).difference(*teams))
+        return tuple(faults)
+
+    def standing(self, teams: Sequence[Team]) -> Standing:
         filled = [(p, team) for p, team in zip(self.problems, teams, strict=True) if team]
         shares = (Fraction(sum(problem.gains(team)), len(team)) for problem, team in filled)
         score = sum((problem.score(team) for problem, team in filled), Fraction(0))
-        return Standing(tuple(faults), -min(shares) if self.fair else Fraction(0), -score)
+        return Standing(
+            self.total_faults(teams), -min(shares) if self.fair else Fraction(0), -score
+        )
 
     def unmet(self, team: Team) -> list[str]:
         """Return the rules on columns that `team` does not meet, in the user's words."""

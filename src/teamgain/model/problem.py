@@ -55,8 +55,8 @@ class Problem:
 
     def _top(self, held: Iterable[dict[int, float]]) -> dict[int, float]:
         top: dict[int, float] = {}
+        rises = self.roster._has_levels
         for own in held:
-            rises = self.roster._has_levels
             top |= {s: level for s, level in own.items() if level > top.get(s, 0)} if rises else own
         return top
 

@@ -17,7 +17,7 @@ from teamgain.model.numbers import DECIMALS, non_negative, parse_amount, parse_n
 from teamgain.model.problem import ANY_SIZE, Problem, Size
 from teamgain.model.roster import Roster
 from teamgain.model.rules import Apart, Budget, Exclude, Include, Need, Rule, Together
-from teamgain.model.text import check_keywords, fold, split_known, suggest
+from teamgain.model.text import as_list, check_keywords, fold, split_known, suggest
 from teamgain.model.ties import TieRows, make_ties
 
 Names = str | Iterable[str]
@@ -89,7 +89,7 @@ def parse_pairs(given: Names | Mapping[str, str], example: str) -> list[tuple[st
     if isinstance(given, Mapping):
         return [(str(key), str(value)) for key, value in given.items()]
     pairs = []
-    for text in [given] if isinstance(given, str) else given:
+    for text in as_list(given):
         key, _, value = text.replace("＝", "=").rpartition("=")
         if not key.strip() or not value.strip():
             raise InputError(say('"{text}" must look like {example}.', text=text, example=example))
@@ -156,7 +156,7 @@ def _need(roster: Roster, text: str) -> Need:
 
 
 def _groups(roster: Roster, given: Iterable[Names]) -> list[tuple[int, ...]]:
-    groups = [roster._people(names) for names in ([given] if isinstance(given, str) else given)]
+    groups = [roster._people(names) for names in as_list(given)]
     if any(len(group) < 2 for group in groups):
         raise InputError(say('A group needs two or more people in one list, as in "Ann,Bo".'))
     return list(dict.fromkeys(groups))

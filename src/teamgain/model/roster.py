@@ -185,6 +185,9 @@ class Roster:
     def _find_person(self, name: str) -> int | None:
         return self._name_keys.get(tidy(name), self._name_keys.get(fold(name)))
 
+    def _count_known(self, names: Iterable[str]) -> int:
+        return sum(self._find_person(name) is not None for name in names)
+
     def _person(self, name: str) -> int:
         person = self._find_person(str(name))
         if person is None:

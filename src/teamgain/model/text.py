@@ -3,9 +3,11 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
+from typing import TypeVar
 
 from teamgain.model.language import listing, say
 
+T = TypeVar("T")
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 _INVISIBLE = re.compile("[\x00\u00ad\u200b\u200e\u200f\u2060\ufeff]")
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
@@ -56,6 +58,11 @@ def printable(text: str) -> str:
     return _CONTROL.sub(lambda found: ascii(found.group())[1:-1], text)
 
 
+def as_list(given: str | Iterable[T]) -> list[str | T]:
+    """Return an argument that may be one text or several things as a list."""
+    return [given] if isinstance(given, str) else list(given)
+
+
 def split_list(text: str) -> list[str]:
     """Split at any list separator outside brackets. The items are not cleaned."""
     if _OPENING.search(text) or ("," in text and _DECIMAL_COMMA.search(text)):
@@ -78,7 +85,7 @@ def split_plain_lists(texts: Sequence[str], end: str) -> list[str] | None:
 def split_known(given: str | Iterable[str], known: Callable[[str], bool]) -> list[str]:
     """Split lists that a user typed, but keep a known name such as "Lee, Ann" whole."""
     items = []
-    for text in [given] if isinstance(given, str) else map(str, given):
+    for text in map(str, as_list(given)):
         if known(text):
             items.append(tidy(text))
             continue

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from typing import TypedDict
 
 from teamgain.model.language import listing, say
-from teamgain.model.text import fold
+from teamgain.model.text import as_list, fold
 from teamgain.read.source import in_file
 from teamgain.read.table import Column, Table
 
@@ -27,7 +27,7 @@ class ReadOptions(TypedDict, total=False):
 def select(table: Table, patterns: str | Iterable[str] | None) -> list[Column]:
     """Return the columns that `patterns` name. A header that itself has a `*` is taken as it is."""
     chosen: list[Column] = []
-    for pattern in [patterns] if isinstance(patterns, str) else patterns or ():
+    for pattern in [] if patterns is None else as_list(patterns):
         key = fold(pattern)
         wild = re.compile(".*".join(map(re.escape, re.split(r"\*+", key))))
         found = [column for column in table.columns if fold(column.header) == key]

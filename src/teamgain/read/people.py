@@ -154,11 +154,7 @@ def _groups(keys: list[str], marks: list[list[str]], by_name: bool) -> list[list
     for record, (key, *own) in enumerate(zip(keys, *marks, strict=True)):
         if not key:
             continue
-        group = (
-            next((known[m] for known, m in zip(seen, own, strict=True) if m in known), None)
-            if own
-            else None
-        )
+        group = next((known[m] for known, m in zip(seen, own, strict=True) if m in known), None)
         if group is None and by_name and not any(own):
             group = named.get(key)
         if group is None:

@@ -35,7 +35,7 @@ def assign_roles(table: Table, options: ReadOptions) -> Roles:
     if chosen:
         chosen = [column for column in chosen if column not in taken]
         grid = [column for column in chosen if is_grid_column(column, layout)]
-        lists = [column for column in chosen if column not in set(grid)]
+        lists = [column for column in chosen if not is_grid_column(column, layout)]
     else:
         rest = [c for c in table.columns if c not in taken and c not in emails]
         lists, grid = skill_columns(table, rest, layout)

@@ -86,9 +86,7 @@ def _standing(table: Table) -> int:
     if table.of_kind("task"):
         return int(bool(table.of_kind("name", "first", "email")))
     named = table.of_kind("name", "first", "last", "id", "email", "skills")
-    return bool(named) + any(
-        column.sample and column.level_share > 0.5 for column in table.columns
-    ) * (not named)
+    return int(bool(named) or any(c.sample and c.level_share > 0.5 for c in table.columns))
 
 
 def _read_table(table: Table, options: ReadOptions) -> Roster:

@@ -47,7 +47,7 @@ class Column:
         """Those of the sample that are levels."""
         return {cell: level for cell in self.sample if (level := parse_level(cell))}
 
-    @property
+    @cached_property
     def level_share(self) -> float:
         """The share of filled cells that are levels; 1 in an empty column."""
         filled = sum(self.sample.values())

@@ -9,7 +9,7 @@ from teamgain.model.text import fold, tidy
 from teamgain.read.cells import NOTHING, split_cell
 from teamgain.read.files import from_first_sheet
 from teamgain.read.grid import ITEM
-from teamgain.read.headers import words
+from teamgain.read.headers import kind_of, words
 from teamgain.read.options import headers
 from teamgain.read.source import in_file
 from teamgain.read.table import Column, Table
@@ -32,7 +32,7 @@ def _teams(table: Table, roster: Roster) -> dict[str, list[str]]:
             for record, cell in enumerate(labels[0].cells)
             if cell
         }
-    if len(labels) > 1 and all(_known(roster, column.texts) for column in labels):
+    if len(labels) > 1 and all(roster._count_known(column.texts) for column in labels):
         return {column.header: [text for text in column.texts if text] for column in labels}
     labels = labels or table.of_kind("task")
     others = [column for column in table.columns if column not in labels[:1]]
@@ -54,10 +54,6 @@ def _teams(table: Table, roster: Roster) -> dict[str, list[str]]:
     return teams
 
 
-def _known(roster: Roster, names: list[str]) -> int:
-    return sum(roster._find_person(name) is not None for name in names)
-
-
 def _members(roster: Roster, columns: list[Column], table: Table) -> list[list[str]] | None:
     """Return each row's people, from the reading that finds the most of the roster."""
 
@@ -67,7 +63,7 @@ def _members(roster: Roster, columns: list[Column], table: Table) -> list[list[s
 
     def plain(text: str) -> list[str]:
         names = listed(text)
-        return names if _known(roster, names) or not text else [text]
+        return names if roster._count_known(names) or not text else [text]
 
     numbered = [
         c for c in columns if c.untitled or re.search(r"(member|成员) ?\d", words(c.header))
@@ -77,7 +73,7 @@ def _members(roster: Roster, columns: list[Column], table: Table) -> list[list[s
     readings = [
         [[n for c in group for n in plain(c.texts[record])] for record in range(len(table.rows))]
         for group in groups
-        if group and any(_known(roster, plain(text)) for text in group[0].texts[:200])
+        if group and any(roster._count_known(plain(text)) for text in group[0].texts[:200])
     ]
     if (first := table.of_kind("first")) and (last := table.of_kind("last")):
         pairs = zip(first[0].texts, last[0].texts, strict=True)
@@ -87,7 +83,7 @@ def _members(roster: Roster, columns: list[Column], table: Table) -> list[list[s
             readings += _by_id(roster, column)
 
     def found(reading: list[list[str]]) -> int:
-        return _known(roster, list({name for row in reading for name in row}))
+        return roster._count_known({name for row in reading for name in row})
 
     best = max(readings, key=found, default=None)
     return best if best and found(best) else None
@@ -96,7 +92,7 @@ def _members(roster: Roster, columns: list[Column], table: Table) -> list[list[s
 def _by_id(roster: Roster, column: Column) -> list[list[list[str]]]:
     readings = []
     for header, values in roster.columns.items():
-        if Column(header, ()).kind in ("id", "email"):
+        if kind_of(header) in ("id", "email"):
             name = dict(zip(map(fold, values), roster.names, strict=True))
             readings.append([[name.get(fold(t), t)] if t else [] for t in column.texts])
     return readings

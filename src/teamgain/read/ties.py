@@ -17,15 +17,12 @@ def read_ties(source: Any, roster: Roster) -> list[tuple[object, ...]]:
 
 
 def _ties(table: Table, roster: Roster) -> list[tuple[object, ...]]:
-    def known(texts: list[str]) -> int:
-        return sum(roster._find_person(text) is not None for text in texts)
-
     titles = [column.header for column in table.columns]
     # People may be called A and B, so a third title that is no number marks a header too.
     worded = len(titles) > 2 and not any(parse_number(title) is not None for title in titles)
-    if known(titles) and not (worded and any(c.levels for c in table.columns[2:])):
+    if roster._count_known(titles) and not (worded and any(c.levels for c in table.columns[2:])):
         table = table.with_header_as_data()
-    ranked = sorted(table.columns, key=lambda column: known(column.texts[:50]) == 0)
+    ranked = sorted(table.columns, key=lambda column: roster._count_known(column.texts[:50]) == 0)
     ends, rest = ranked[:2], [column for column in ranked[2:] if column.sample]
     costs = [c for c in rest if "cost" in c.header.lower()] or [c for c in rest if c.levels] or rest
     if len(ends) < 2 or len(costs) > 1 or not table.rows:

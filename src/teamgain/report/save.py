@@ -42,7 +42,8 @@ def save(
 
 
 def kind_of_file(path: PathLike, export: str | None, is_tradeoff: bool) -> str:
-    kind = Path(path).suffix.lower().removeprefix(".").replace("html", "htm").replace("htm", "html")
+    kind = Path(path).suffix.lower().removeprefix(".")
+    kind = "html" if kind == "htm" else kind
     kinds = ("csv",) if export else KINDS + PICTURES * is_tradeoff
     if kind not in kinds:
         endings = listing([f".{kind}" for kind in kinds])

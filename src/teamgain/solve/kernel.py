@@ -1,7 +1,8 @@
 """How kernels are compiled.
 
 Kernels never allocate. That spares reference counting, halves the time to compile, and leaves
-every array in the caller's sight.
+every array in the caller's sight. They pass a zero to a helper as `n - n`, because Numba compiles
+the helper once more for a literal argument.
 """
 
 from collections.abc import Callable

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import replace
 from importlib import import_module
-from typing import Any
 
 from teamgain.model.errors import InputError, NoTeamError
 from teamgain.model.language import say
@@ -52,10 +51,9 @@ def search(problem: Problem, method: str, run: Run, width: int = WIDTH) -> Answe
     """Run a method. The greedy ones return their team even if it breaks a rule."""
     with run.paused():
         home = "best.method" if method == "best" else f"paper.{method}"
-        solver: Callable[..., Any] = getattr(import_module(f"teamgain.solve.{home}"), method)
+        solver: Callable[..., Answer] = getattr(import_module(f"teamgain.solve.{home}"), method)
     if method in ("gtga", "mrgtga") and (problem.ties or problem.roster._wishes):
         message = "{method} cannot honour wishes or ties. Use --method best."
         raise InputError(say(message, method=method.upper()))
     arguments = [problem if method == "best" else Encoding(problem), run]
-    found = solver(*arguments, width) if method == "mrgtga" else solver(*arguments)
-    return found if isinstance(found, Answer) else Answer(found[0])
+    return solver(*arguments, width) if method == "mrgtga" else solver(*arguments)

@@ -10,6 +10,7 @@ from fractions import Fraction
 from time import perf_counter
 from typing import Any, NamedTuple, Self, TypeVar
 
+from teamgain.model.methods import TIME_LIMIT
 from teamgain.model.numbers import plain
 from teamgain.model.problem import Team
 from teamgain.model.progress import Progress
@@ -30,7 +31,7 @@ class Answer(NamedTuple):
 class Run:
     """The clock starts when the run is made, and stands still while a kernel compiles or loads."""
 
-    time_limit: float = 10.0
+    time_limit: float = TIME_LIMIT
     seed: int = 0
     threads: int | None = None
     progress: Callable[[Progress], object] | None = None

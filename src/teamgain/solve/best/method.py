@@ -7,7 +7,7 @@ from teamgain.model.problem import Problem
 from teamgain.model.rules import Include, OtherThan, Together
 from teamgain.solve.best.schedule import Search
 from teamgain.solve.encoding import Encoding
-from teamgain.solve.paper.gtga import gtga
+from teamgain.solve.paper.gtga import greedy_team
 from teamgain.solve.run import Answer, Run
 
 ROUNDS_BEFORE_DOUBT = 3
@@ -17,7 +17,7 @@ def best(problem: Problem, run: Run) -> Answer:
     encoding = Encoding(problem)
     search = Search(encoding, run)
     if len(search.cases.open) and not problem.roster._wishes and problem.ties is None:
-        team, value = gtga(encoding, run)
+        team, value = greedy_team(encoding, run)
         if problem.allows(team):
             search.offer(team, encoding.score(value, len(team)))
     answer = search.solve(lambda: search.team is None and search.rounds >= ROUNDS_BEFORE_DOUBT)

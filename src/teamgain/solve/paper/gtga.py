@@ -19,7 +19,7 @@ from teamgain.solve.paper.growth import (
     empty_teams,
     make_pool,
 )
-from teamgain.solve.run import Run
+from teamgain.solve.run import Answer, Run
 
 WORK_PER_CALL = 20_000_000
 
@@ -33,7 +33,11 @@ class Limits(NamedTuple):
     denominator: float
 
 
-def gtga(encoding: Encoding, run: Run) -> tuple[Team, float]:
+def gtga(encoding: Encoding, run: Run) -> Answer:
+    return Answer(greedy_team(encoding, run)[0])
+
+
+def greedy_team(encoding: Encoding, run: Run) -> tuple[Team, float]:
     """Return the team, which may break a rule, and its gain in kernel values."""
     pool, teams, cost = make_pool(encoding), empty_teams(encoding, 1), encoding.pair_cost
     least = encoding.problem.size[0]

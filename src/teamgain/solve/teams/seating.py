@@ -10,6 +10,7 @@ from teamgain.model.roster import Floats, Ints
 from teamgain.model.tags import Fault
 from teamgain.solve.kernel import Words, inlined, kernel, popcount
 from teamgain.solve.teams.tables import Demands, Skills
+from teamgain.solve.units import ranges
 
 RULE, UNCOVERED, MISSING, MIXED, MISFIT, MOVED = (
     int(Fault[name]) for name in ("RULE", "UNCOVERED", "MISSING", "MIXED", "MISFIT", "MOVED")
@@ -58,7 +59,7 @@ def seat_teams(skills: Skills, demands: Demands, teams: Sequence[Sequence[int]])
     everyone = np.fromiter((person for people in teams for person in people), np.int64)
     team[:] = -1
     team[everyone] = np.repeat(np.arange(len(teams)), size)
-    seat[everyone] = np.arange(len(everyone)) + np.repeat(first - (size.cumsum() - size), size)
+    seat[everyone] = ranges(first, size)
     member[seat[everyone]] = everyone
     union = np.zeros((len(teams), len(skills.weight)), np.uint64)
     zeros = np.zeros(len(teams))

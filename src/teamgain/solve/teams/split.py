@@ -140,7 +140,7 @@ def _describe(
     roster = request.problem.roster
     if not (cohort.home or cohort.pins):
         teams = sorted(teams)
-    faults = [sum(kind) for kind in zip(*map(cohort.faults, range(len(teams)), teams), strict=True)]
+    faults = cohort.total_faults(teams)
     results = []
     for name, team in zip(cohort.names, teams, strict=True):
         result = describe_team(request.problem, team, "split", more_unmet=cohort.unmet(team))

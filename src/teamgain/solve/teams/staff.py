@@ -46,7 +46,7 @@ def staff_tasks(
     exact, bound = teams is not None, None
     if teams is None:
         teams, bound, exact = _search(cohort, run.part(0.9))
-    if cohort.standing(teams).faults[Fault.RULE]:
+    if cohort.total_faults(teams)[Fault.RULE]:
         wanted = listing(first.roster._names(sorted({*included, *pin})))
         message = (
             say("No arrangement has a place for all of {names}.", names=wanted)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import chain
-from math import lcm
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +9,7 @@ import numpy as np
 from teamgain.model.cohort import Cohort
 from teamgain.model.errors import InputError
 from teamgain.model.language import say
+from teamgain.model.problem import Problem
 from teamgain.model.roster import Floats, Ints
 from teamgain.model.rules import Budget, Need
 from teamgain.model.tags import Fault, pairs_tag
@@ -123,7 +123,7 @@ def make_demands(cohort: Cohort, groups: Sequence[Sequence[int]]) -> Demands:
         for offset in range(0, len(tags_of), count):
             for person in group:
                 block[offset + person] = [offset + other for other in group]
-    spend, limit = _budgets([r for r in cohort.problems[0].rules if isinstance(r, Budget)], count)
+    spend, limit = _budgets(cohort.problems[0])
     needs: Iterable[list[Need]] = (problem.needs for problem in cohort.problems)
     return Demands(
         tags=lists(tags_of),
@@ -145,10 +145,11 @@ def make_demands(cohort: Cohort, groups: Sequence[Sequence[int]]) -> Demands:
     )
 
 
-def _budgets(budgets: Sequence[Budget], count: int) -> tuple[Floats, Floats]:
-    spend, limit = np.zeros((count, len(budgets))), np.zeros(len(budgets))
-    for at, budget in enumerate(budgets):
-        scale = lcm(*{amount.denominator for amount in budget.amounts})
-        spend[:, at] = [int(amount * scale) for amount in budget.amounts]
-        limit[at] = int(budget.limit * scale)
-    return spend, limit
+def _budgets(problem: Problem) -> tuple[Floats, Floats]:
+    """A budget's row says that minus the spending is at least minus the limit."""
+    roster = problem.roster
+    rows = [row for rule in problem.rules if isinstance(rule, Budget) for row in rule.rows(roster)]
+    spend = np.zeros((len(roster), len(rows)))
+    for at, row in enumerate(rows):
+        spend[row.people, at] = -row.amounts
+    return spend, np.array([-row.least for row in rows], float)
