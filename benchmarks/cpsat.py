@@ -35,7 +35,7 @@ def _steps(problem):
     """Return (skill, worth, holders) for each step of each skill."""
     levels = {}
     for person in range(len(problem.roster)):
-        for skill, level in problem.roster._held(person).items():
+        for skill, level in problem.roster.levels_of(person).items():
             levels.setdefault(skill, {})[person] = exact_level(level)
     steps = []
     for skill, held in levels.items():
@@ -67,8 +67,8 @@ def solve_team(problem, seconds):
         has, worth = model.new_bool_var(""), int(worth * scale)
         model.add_bool_or([~has, *(chosen[p] for p in holders)])
         covered.append(worth * has)
-        terms += [-worth * chosen[p] for p in holders if skill in roster._wishes.get(p, [skill])]
-        wishers = [chosen[p] for p, wish in roster._wishes.items() if skill in wish]
+        terms += [-worth * chosen[p] for p in holders if skill in roster.wishes.get(p, [skill])]
+        wishers = [chosen[p] for p, wish in roster.wishes.items() if skill in wish]
         if wishers:
             taught = model.new_int_var(0, problem.largest, "")
             model.add(taught <= sum(wishers))
@@ -78,9 +78,9 @@ def solve_team(problem, seconds):
     unit = scale if all(worth.denominator == 1 for _, worth, _ in steps) else 1
     cover, learners = model.new_int_var(0, total // unit, ""), size
     model.add(unit * cover == sum(covered))
-    if roster._wishes:
+    if roster.wishes:
         learners = model.new_int_var(0, problem.largest, "")
-        model.add(learners == sum(chosen[p] for p in people if p not in roster._wishes))
+        model.add(learners == sum(chosen[p] for p in people if p not in roster.wishes))
     product = model.new_int_var(0, total // unit * problem.largest, "")
     model.add_multiplication_equality(product, [learners, cover])
     square = model.new_int_var(0, problem.largest**2, "")

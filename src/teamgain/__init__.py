@@ -14,7 +14,7 @@ __version__ = "0.1.0"
 if TYPE_CHECKING:
     from teamgain.api.one import form, score, tradeoff
     from teamgain.api.several import split, staff
-    from teamgain.model.errors import InputError, NoTeamError
+    from teamgain.errors import InputError, NoTeamError
     from teamgain.model.progress import Progress
     from teamgain.model.request import Task
     from teamgain.model.result import Result, Teams, Tradeoff
@@ -46,7 +46,7 @@ __all__ = [
 _HOMES = {
     "api.one": ("form", "score", "tradeoff"),
     "api.several": ("split", "staff"),
-    "model.errors": ("InputError", "NoTeamError"),
+    "errors": ("InputError", "NoTeamError"),
     "model.progress": ("Progress",),
     "model.request": ("Task",),
     "model.result": ("Result", "Teams", "Tradeoff"),

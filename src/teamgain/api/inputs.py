@@ -5,13 +5,13 @@ from collections.abc import Callable, Mapping
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
-from teamgain.model.errors import InputError
-from teamgain.model.language import say
+from teamgain.errors import InputError
 from teamgain.model.numbers import non_negative, whole
 from teamgain.model.problem import Problem
 from teamgain.model.progress import Progress
 from teamgain.model.request import Names, Rules, Task, make_problem
 from teamgain.model.roster import Roster
+from teamgain.text.language import say
 
 if TYPE_CHECKING:
     from teamgain.solve.run import Run
@@ -79,7 +79,7 @@ def as_teams(teams: Any, roster: Roster) -> dict[str, list[str]]:
     if isinstance(teams, list | tuple):
         teams = {say("Team {number}", number=at): team for at, team in enumerate(teams, 1)}
     if isinstance(teams, Mapping):
-        return {str(name): roster._split_names(team) for name, team in teams.items()}
+        return {str(name): roster.split_names(team) for name, team in teams.items()}
     from teamgain.read.teams import read_teams
 
     return read_teams(teams, roster)

@@ -6,13 +6,13 @@ from dataclasses import replace
 from typing import Any, Unpack, overload
 
 from teamgain.api.inputs import Callback, RosterLike, as_problem, as_run, as_tasks, as_teams
-from teamgain.model.errors import InputError
-from teamgain.model.language import listing, say
+from teamgain.errors import InputError
 from teamgain.model.methods import EXACT_METHODS, METHODS, TIME_LIMIT, WIDTH
 from teamgain.model.numbers import whole
 from teamgain.model.problem import Problem
 from teamgain.model.request import Names, Rules, Task, for_task
 from teamgain.model.result import Result, Teams, Tradeoff, describe_team, total_of
+from teamgain.text.language import listing, say
 
 MOST_ALTERNATIVES = 100
 USUAL_SIZES = (1, 12)
@@ -43,7 +43,7 @@ def form(
 
     method = checked_method(method)
     problem = as_problem(roster, need, rules)
-    asked_about, count = problem.roster._people(why), whole(alternatives, "--alternatives", 0)
+    asked_about, count = problem.roster.people(why), whole(alternatives, "--alternatives", 0)
     if count > MOST_ALTERNATIVES:
         raise InputError(say("Ask for at most {most} alternatives.", most=MOST_ALTERNATIVES))
     if (count or asked_about) and method not in EXACT_METHODS:
@@ -115,7 +115,7 @@ def score(
 
 
 def _score_team(problem: Problem, names: Names) -> Result:
-    people = problem.roster._people(names)
+    people = problem.roster.people(names)
     if not people:
         raise InputError(say("A team needs at least one member."))
     return describe_team(problem, people, "given")

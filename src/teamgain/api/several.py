@@ -13,8 +13,7 @@ from teamgain.api.inputs import (
     as_tasks,
     as_teams,
 )
-from teamgain.model.errors import InputError
-from teamgain.model.language import listing, say
+from teamgain.errors import InputError
 from teamgain.model.methods import TIME_LIMIT
 from teamgain.model.numbers import whole
 from teamgain.model.problem import Team
@@ -22,6 +21,7 @@ from teamgain.model.request import Names, Rules, for_task, parse_pairs
 from teamgain.model.result import Teams
 from teamgain.model.roster import Roster
 from teamgain.model.text import as_list
+from teamgain.text.language import listing, say
 
 
 def split(
@@ -65,8 +65,8 @@ def split(
         problem,
         teams=None if teams is None else whole(teams, "--teams"),
         fair=fair,
-        spread=[roster._column(column) for column in as_list(spread)],
-        same=[roster._column(column) for column in as_list(same)],
+        spread=[roster.column(column) for column in as_list(spread)],
+        same=[roster.column(column) for column in as_list(same)],
         never_alone=parse_pairs(never_alone, "--never-alone gender=woman"),
         keep=kept,
         avoid=[team for earlier in rounds for team in _earlier(earlier, roster)[0].values()],
@@ -80,7 +80,7 @@ def split(
 def _earlier(given: Any, roster: Roster) -> tuple[dict[str, Team], list[str]]:
     """Return earlier teams without those who left, and the names of those."""
     teams = as_teams(given, roster)
-    found = {name: roster._find_person(name) for team in teams.values() for name in team}
+    found = {name: roster.find_person(name) for team in teams.values() for name in team}
     kept = {
         label: tuple(sorted({p for name in team if (p := found[name]) is not None}))
         for label, team in teams.items()

@@ -12,7 +12,7 @@ from teamgain import __version__
 from teamgain.cli import one, several, study, tools
 from teamgain.cli.options import with_groups
 from teamgain.cli.terminal import tell
-from teamgain.model.errors import InputError, NoTeamError
+from teamgain.errors import InputError, NoTeamError
 
 NO_TEAM, BAD_INPUT, INTERRUPTED = 1, 2, 130
 

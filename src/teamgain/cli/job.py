@@ -9,7 +9,6 @@ from typing import Any
 from teamgain.cli.options import Output, Reading, Ruling
 from teamgain.cli.terminal import tell
 from teamgain.examples import bundled
-from teamgain.model.language import say
 from teamgain.model.request import parse_pairs
 from teamgain.model.result import Result, Teams, Tradeoff
 from teamgain.model.roster import Roster
@@ -20,6 +19,7 @@ from teamgain.report import lms
 from teamgain.report.files import check_target
 from teamgain.report.json import dumps
 from teamgain.report.save import as_bytes, kind_of_file, save
+from teamgain.text.language import say
 
 _NEXT_PAIR = re.compile(r"(?<=\d)[,;]\s*(?=[^=]*[^\d\s=.,][^=]*=)")
 

@@ -8,8 +8,8 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from teamgain.model.language import language
 from teamgain.model.methods import METHODS, TIME_LIMIT
+from teamgain.text.language import language
 
 
 def flag(*names: str, value: str | None = None, says: str) -> Any:

@@ -16,7 +16,7 @@ from teamgain.cli.options import (
     flag,
 )
 from teamgain.cli.terminal import compile_notice, progress_bar, tell
-from teamgain.model.errors import InputError
+from teamgain.errors import InputError
 from teamgain.model.methods import TIME_LIMIT
 
 

@@ -7,9 +7,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
-from teamgain.model.language import say
 from teamgain.model.numbers import show
 from teamgain.model.text import printable
+from teamgain.text.language import say
 
 if TYPE_CHECKING:
     from teamgain.model.progress import Progress

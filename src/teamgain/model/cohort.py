@@ -7,10 +7,10 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
-from teamgain.model.language import say
 from teamgain.model.problem import Problem, Team
 from teamgain.model.rules import Budget
 from teamgain.model.tags import Fault, Shared, Tag
+from teamgain.text.language import say
 
 Faults = tuple[int, ...]
 NO_FAULTS: Faults = (0,) * len(Fault)

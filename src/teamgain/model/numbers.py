@@ -4,8 +4,8 @@ import re
 import unicodedata
 from fractions import Fraction
 
-from teamgain.model.errors import InputError
-from teamgain.model.language import say
+from teamgain.errors import InputError
+from teamgain.text.language import say
 
 Number = int | float
 DECIMALS = 6

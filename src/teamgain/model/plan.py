@@ -42,7 +42,7 @@ def learning_plan(problem: Problem, team: Team) -> list[Member]:
     Skills with the fewest teachers are shared out first, which leaves the most room to even out.
     """
     roster, top = problem.roster, problem.top_levels(team)
-    held = {person: roster._held(person) for person in team}
+    held = {person: roster.levels_of(person) for person in team}
     teachers: dict[int, list[int]] = {skill: [] for skill in top if problem.weight(skill)}
     for person in team:
         for skill, level in held[person].items():
@@ -53,12 +53,12 @@ def learning_plan(problem: Problem, team: Team) -> list[Member]:
     lessons: dict[int, list[Lesson]] = {person: [] for person in team}
     planned = sorted(teachers, key=lambda skill: skill not in needed)[: skills_planned(team)]
     for skill in sorted(planned, key=lambda skill: (len(teachers[skill]), skill)):
-        none = roster._none_level.get(skill, 0)
+        none = roster.none_level.get(skill, 0)
         name, is_needed, goal = roster.skills[skill], skill in needed, plain(top[skill] + none)
         queue = sorted((load[teacher], teacher) for teacher in teachers[skill])
         for person in team:
             own = held[person].get(skill, 0)
-            if own < top[skill] and skill in roster._wishes.get(person, top):
+            if own < top[skill] and skill in roster.wishes.get(person, top):
                 teacher = queue[0][1]
                 load[teacher] += 1
                 heapq.heapreplace(queue, (load[teacher], teacher))
@@ -68,7 +68,7 @@ def learning_plan(problem: Problem, team: Team) -> list[Member]:
         Member(
             roster.names[person],
             {
-                roster.skills[skill]: plain(level + roster._none_level.get(skill, 0))
+                roster.skills[skill]: plain(level + roster.none_level.get(skill, 0))
                 for skill, level in held[person].items()
             },
             plain(gain),

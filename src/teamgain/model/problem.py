@@ -6,11 +6,11 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Self
 
-from teamgain.model.language import say
 from teamgain.model.numbers import DECIMALS
 from teamgain.model.roster import Roster
-from teamgain.model.rules import Need, Rule
+from teamgain.model.rules import Exclude, Include, Need, Row, Rule
 from teamgain.model.ties import Ties
+from teamgain.text.language import say
 
 Team = tuple[int, ...]
 Size = tuple[int, int | None]
@@ -40,6 +40,19 @@ class Problem:
         return [rule for rule in self.rules if isinstance(rule, Need)]
 
     @property
+    def included(self) -> list[int]:
+        return [rule.person for rule in self.rules if isinstance(rule, Include)]
+
+    @property
+    def excluded(self) -> list[int]:
+        return [rule.person for rule in self.rules if isinstance(rule, Exclude)]
+
+    def other_rows(self) -> list[Row]:
+        """Return the rows of all rules but the needs and the exclusions."""
+        rest = [rule for rule in self.rules if not isinstance(rule, Need | Exclude)]
+        return [row for rule in rest for row in rule.rows(self.roster)]
+
+    @property
     def largest(self) -> int:
         return min(self.size[1] or len(self.roster), len(self.roster))
 
@@ -51,23 +64,23 @@ class Problem:
 
     def top_levels(self, team: Sequence[int]) -> dict[int, float]:
         """Return the highest level in the team of each skill that it has."""
-        return self._top(map(self.roster._held, team))
+        return self._top(map(self.roster.levels_of, team))
 
     def _top(self, held: Iterable[dict[int, float]]) -> dict[int, float]:
         top: dict[int, float] = {}
-        rises = self.roster._has_levels
+        rises = self.roster.has_levels
         for own in held:
             top |= {s: level for s, level in own.items() if level > top.get(s, 0)} if rises else own
         return top
 
     def gains(self, team: Sequence[int]) -> list[Exact]:
         """Return each member's Σ weight × (the team's top level − theirs) over wished skills."""
-        held = list(map(self.roster._held, team))
+        held = list(map(self.roster.levels_of, team))
         top = self._top(held)
         everything = self.worth(top)
         gains = []
         for person, own in zip(team, held, strict=True):
-            wishes = self.roster._wishes.get(person)
+            wishes = self.roster.wishes.get(person)
             if wishes is None:
                 gains.append(everything - self.worth(own))
             else:
@@ -78,7 +91,7 @@ class Problem:
     def worth(self, levels: Mapping[int, float]) -> Exact:
         if self.weights or self.default_weight != 1:
             return sum(self.weight(skill) * exact_level(level) for skill, level in levels.items())
-        return sum(map(exact_level, levels.values())) if self.roster._has_levels else len(levels)
+        return sum(map(exact_level, levels.values())) if self.roster.has_levels else len(levels)
 
     def cost(self, team: Sequence[int]) -> Exact:
         return self.ties.cost(team) if self.ties else len(team) * (len(team) - 1) // 2

@@ -10,8 +10,7 @@ from typing import Literal, TypedDict, cast
 
 import numpy as np
 
-from teamgain.model.errors import InputError
-from teamgain.model.language import say
+from teamgain.errors import InputError
 from teamgain.model.levels import LEVEL_WORDS
 from teamgain.model.numbers import DECIMALS, non_negative, parse_amount, parse_number, whole
 from teamgain.model.problem import ANY_SIZE, Problem, Size
@@ -19,6 +18,7 @@ from teamgain.model.roster import Roster
 from teamgain.model.rules import Apart, Budget, Exclude, Include, Need, Rule, Together
 from teamgain.model.text import as_list, check_keywords, fold, split_known, suggest
 from teamgain.model.ties import TieRows, make_ties
+from teamgain.text.language import say
 
 Names = str | Iterable[str]
 SizeLike = int | str | Sequence[int | None] | None
@@ -53,9 +53,9 @@ def make_problem(roster: Roster, need: Names, given: Rules, tie_rows: TieRows = 
     """Ties and wishes may come from files, so the caller has read them already."""
     check_keywords(given, Rules)
     given = cast(Rules, {key: value for key, value in given.items() if value is not None})
-    excluded = roster._people(given.get("exclude", ()))
+    excluded = roster.people(given.get("exclude", ()))
     rules: list[Rule] = [*map(Exclude, excluded)]
-    rules += map(Include, roster._people(given.get("include", ())))
+    rules += map(Include, roster.people(given.get("include", ())))
     rules += map(Together, _groups(roster, given.get("together", ())))
     rules += map(Apart, _groups(roster, given.get("apart", ())))
     rules += [_budget(roster, *item, excluded) for item in given.get("budget", {}).items()]
@@ -118,7 +118,7 @@ def parse_needs(roster: Roster, need: Names | None) -> list[Need]:
     """Return the needs in lists such as "SQL>=3, 2xReact". A skill's own name wins over both."""
     texts = split_known(
         () if need is None else need,
-        lambda text: roster._find_skill(_need_parts(roster, text)[0]) is not None,
+        lambda text: roster.find_skill(_need_parts(roster, text)[0]) is not None,
     )
     return [_need(roster, text) for text in texts]
 
@@ -132,45 +132,45 @@ def _need_parts(roster: Roster, text: str) -> tuple[str, str | None, str]:
     for name, _, count in readings.copy():
         if graded := re.fullmatch(r"(.+?)\s*(?:>=|≥|＞＝)\s*([^\s,;]+)", name):
             readings.append((graded[1], graded[2], count))
-    return next((r for r in readings if roster._find_skill(r[0]) is not None), readings[-1])
+    return next((r for r in readings if roster.find_skill(r[0]) is not None), readings[-1])
 
 
 def _need(roster: Roster, text: str) -> Need:
     name, level_text, count_text = _need_parts(roster, text)
     count = whole(count_text, say("The number of holders in {need}", need=text))
-    skill = roster._find_skill(name)
+    skill = roster.find_skill(name)
     if skill is None:
         return Need(name, None, None, count, np.empty(0, np.int64))
-    held = np.flatnonzero(roster._skill == skill)
+    held = np.flatnonzero(roster.holdings.skill == skill)
     level = None
     if level_text is not None:
-        none = Fraction(roster._none_level.get(skill, 0))
+        none = Fraction(roster.none_level.get(skill, 0))
         word = LEVEL_WORDS.get(fold(level_text))
         level = parse_number(level_text) if word is None else word + none
         if level is None or level < 0:
             raise InputError(
                 say('The level in "{need}" must be a number, as in SQL>=3.', need=text)
             )
-        held = held[roster._level[held] >= float(level - none)]
-    return Need(roster.skills[skill], skill, level, count, roster._owner[held])
+        held = held[roster.holdings.level[held] >= float(level - none)]
+    return Need(roster.skills[skill], skill, level, count, roster.holdings.owner[held])
 
 
 def _groups(roster: Roster, given: Iterable[Names]) -> list[tuple[int, ...]]:
-    groups = [roster._people(names) for names in as_list(given)]
+    groups = [roster.people(names) for names in as_list(given)]
     if any(len(group) < 2 for group in groups):
         raise InputError(say('A group needs two or more people in one list, as in "Ann,Bo".'))
     return list(dict.fromkeys(groups))
 
 
 def _weight(roster: Roster, name: str, weight: object) -> tuple[int, Fraction]:
-    skill = roster._find_skill(name)
+    skill = roster.find_skill(name)
     if skill is None:
         raise InputError(say("Nobody has {skill}.", skill=name) + suggest(name, roster.skills))
     return skill, non_negative(weight, say("The weight of {skill}", skill=name))
 
 
 def _budget(roster: Roster, wanted: str, limit: object, excluded: Sequence[int]) -> Budget:
-    column = roster._column(wanted)
+    column = roster.column(wanted)
     known = {text: parse_amount(text) for text in set(roster.columns[column])}
     amounts = []
     for person, text in enumerate(roster.columns[column]):

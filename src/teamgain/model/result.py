@@ -66,7 +66,8 @@ class Result(_Report):
         """The members who meet each need."""
         inside, roster = set(self._people), self._problem.roster
         return {
-            need.label: roster._names(sorted(inside & need.people)) for need in self._problem.needs
+            need.label: roster.names_of(sorted(inside & need.people))
+            for need in self._problem.needs
         }
 
     @property
@@ -140,7 +141,7 @@ def describe_team(
     gain, cost = sum(problem.gains(team)), problem.cost(team)
     unmet = [*problem.unmet(team), *more_unmet]
     return Result(
-        team=problem.roster._names(team),
+        team=problem.roster.names_of(team),
         score=plain(gain - problem.lam * cost),
         gain=plain(gain),
         cost=plain(cost),

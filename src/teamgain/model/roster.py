@@ -6,15 +6,15 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
 from pathlib import Path
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-from teamgain.model.errors import InputError
-from teamgain.model.language import listing, say
+from teamgain.errors import InputError
 from teamgain.model.numbers import non_negative
 from teamgain.model.text import fold, fold_all, split_known, split_list, suggest, tidy
+from teamgain.text.language import listing, say
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
@@ -46,6 +46,18 @@ class Claims:
     person: Ints
     spelling: Ints
     level: Floats
+
+
+class Holdings(NamedTuple):
+    """`owner[i]` has `skill[i]`, at `level[i]` steps above "none".
+
+    Person p has the entries start[p]:start[p + 1].
+    """
+
+    owner: Ints
+    skill: Ints
+    level: Floats
+    start: Ints
 
 
 class Roster:
@@ -89,12 +101,12 @@ class Roster:
             for column, values in (columns or {}).items()
         }
         self._fill(names, claims, facts)
-        self._set_wishes(
-            {self._person(name): _levels(name, wish) for name, wish in (wishes or {}).items()}
+        self.set_wishes(
+            {self.person(name): _levels(name, wish) for name, wish in (wishes or {}).items()}
         )
 
     @classmethod
-    def _from_claims(
+    def from_claims(
         cls, names: Sequence[str], claims: Claims, columns: Mapping[str, Sequence[str]]
     ) -> Self:
         roster = cls.__new__(cls)
@@ -125,22 +137,24 @@ class Roster:
         order = np.argsort(cell, kind="stable")
         cell = cell[order]
         first = np.flatnonzero(np.diff(cell, prepend=-1))
-        # Person p holds _skill[_start[p]:_start[p + 1]], at _level steps above "none".
-        self._owner: Ints = cell[first] // width
-        self._skill: Ints = cell[first] % width
-        self._level: Floats = np.maximum.reduceat(level[order], first) if len(first) else level
-        self._start: Ints = np.searchsorted(self._owner, np.arange(len(names) + 1))
+        owner = cell[first] // width
+        self.holdings = Holdings(
+            owner,
+            cell[first] % width,
+            np.maximum.reduceat(level[order], first) if len(first) else level,
+            np.searchsorted(owner, np.arange(len(names) + 1)),
+        )
         # The number that "none" has on a skill's own scale, where that is not 0.
-        self._none_level: dict[int, float] = {}
-        self._wishes: dict[int, frozenset[int]] = {}
-        self._reading = Reading()
+        self.none_level: dict[int, float] = {}
+        self.wishes: dict[int, frozenset[int]] = {}
+        self.reading = Reading()
 
-    def _set_wishes(self, wishes: Mapping[int, Iterable[str]]) -> None:
+    def set_wishes(self, wishes: Mapping[int, Iterable[str]]) -> None:
         """Keep the lists that name anything, even if only skills that nobody has."""
         for person, wished in wishes.items():
-            found = [self._find_skill(text) for text in wished if text.strip()]
+            found = [self.find_skill(text) for text in wished if text.strip()]
             if found:
-                self._wishes[person] = frozenset(skill for skill in found if skill is not None)
+                self.wishes[person] = frozenset(skill for skill in found if skill is not None)
 
     def __len__(self) -> int:
         return len(self.names)
@@ -151,22 +165,29 @@ class Roster:
     @property
     def warnings(self) -> tuple[str, ...]:
         """What deserves a look in the file that this roster was read from."""
-        return self._reading.warnings
+        return self.reading.warnings
 
     def skills_of(self, name: str) -> dict[str, float]:
         """Return a person's skills, each with its level on the roster's own scale."""
         return {
-            self.skills[skill]: level + self._none_level.get(skill, 0)
-            for skill, level in self._held(self._person(name)).items()
+            self.skills[skill]: level + self.none_level.get(skill, 0)
+            for skill, level in self.levels_of(self.person(name)).items()
         }
 
-    def _held(self, person: int) -> dict[int, float]:
-        span = slice(self._start[person], self._start[person + 1])
-        return dict(zip(self._skill[span].tolist(), self._level[span].tolist(), strict=True))
+    def levels_of(self, person: int) -> dict[int, float]:
+        span = slice(self.holdings.start[person], self.holdings.start[person + 1])
+        return dict(
+            zip(self.holdings.skill[span].tolist(), self.holdings.level[span].tolist(), strict=True)
+        )
+
+    def holders(self, skill: int, least: float = 0.0) -> Ints:
+        """Return who has `skill` at `least` steps above "none", or more."""
+        held = np.flatnonzero(self.holdings.skill == skill)
+        return self.holdings.owner[held[self.holdings.level[held] >= least]]
 
     @cached_property
-    def _has_levels(self) -> bool:
-        return bool((self._level != 1).any())
+    def has_levels(self) -> bool:
+        return bool((self.holdings.level != 1).any())
 
     @cached_property
     def _skill_keys(self) -> dict[str, int]:
@@ -179,33 +200,33 @@ class Roster:
         loose = {key: i for i, key in enumerate(keys) if count[key] == 1}
         return loose | {name: i for i, name in enumerate(self.names)}
 
-    def _find_skill(self, text: str) -> int | None:
+    def find_skill(self, text: str) -> int | None:
         return self._skill_keys.get(fold(text))
 
-    def _find_person(self, name: str) -> int | None:
+    def find_person(self, name: str) -> int | None:
         return self._name_keys.get(tidy(name), self._name_keys.get(fold(name)))
 
-    def _count_known(self, names: Iterable[str]) -> int:
-        return sum(self._find_person(name) is not None for name in names)
+    def count_known(self, names: Iterable[str]) -> int:
+        return sum(self.find_person(name) is not None for name in names)
 
-    def _person(self, name: str) -> int:
-        person = self._find_person(str(name))
+    def person(self, name: str) -> int:
+        person = self.find_person(str(name))
         if person is None:
             message = say('Nobody in the roster is called "{name}".', name=name)
             raise InputError(message + suggest(str(name), self.names))
         return person
 
-    def _split_names(self, names: str | Iterable[str]) -> list[str]:
-        return split_known(names, lambda name: self._find_person(name) is not None)
+    def split_names(self, names: str | Iterable[str]) -> list[str]:
+        return split_known(names, lambda name: self.find_person(name) is not None)
 
-    def _people(self, names: str | Iterable[str]) -> tuple[int, ...]:
+    def people(self, names: str | Iterable[str]) -> tuple[int, ...]:
         """Return the people in typed lists of names, in roster order."""
-        return tuple(sorted({self._person(name) for name in self._split_names(names)}))
+        return tuple(sorted({self.person(name) for name in self.split_names(names)}))
 
-    def _names(self, people: Iterable[int]) -> list[str]:
+    def names_of(self, people: Iterable[int]) -> list[str]:
         return [self.names[person] for person in people]
 
-    def _column(self, wanted: str) -> str:
+    def column(self, wanted: str) -> str:
         """Return the one column that `wanted` names, in whole or in part."""
         key = fold(wanted)
         found = [c for c in self.columns if fold(c) == key]

@@ -12,9 +12,9 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from teamgain.model.language import listing, say
 from teamgain.model.numbers import plain, show
 from teamgain.model.roster import Ints, Roster
+from teamgain.text.language import listing, say
 
 MOST_HOLDERS_NAMED = 6
 
@@ -28,6 +28,9 @@ class Row(NamedTuple):
 
 
 class Rule(Protocol):
+    def drags_in(self) -> int:
+        return 0
+
     def rows(self, roster: Roster) -> list[Row]: ...
 
     def holds(self, team: Set[int]) -> bool: ...
@@ -40,7 +43,7 @@ def _row(people: tuple[int, ...] | Ints, amount: int, least: int) -> Row:
 
 
 @dataclass(frozen=True, eq=False)
-class Need:
+class Need(Rule):
     """`count` members hold a skill, at `level` or more where one is given."""
 
     name: str
@@ -65,7 +68,7 @@ class Need:
         return len(self.people & team) >= self.count
 
     def describe(self, roster: Roster) -> str:
-        names = listing(roster._names(self.holders[:MOST_HOLDERS_NAMED].tolist()))
+        names = listing(roster.names_of(self.holders[:MOST_HOLDERS_NAMED].tolist()))
         if len(self.holders) == 0:
             return say("{need} is needed, and nobody has it", need=self.label)
         if len(self.holders) == 1:
@@ -79,7 +82,7 @@ class Need:
 
 
 @dataclass(frozen=True)
-class Include:
+class Include(Rule):
     person: int
 
     def rows(self, roster: Roster) -> list[Row]:
@@ -93,7 +96,7 @@ class Include:
 
 
 @dataclass(frozen=True)
-class Exclude:
+class Exclude(Rule):
     person: int
 
     def rows(self, roster: Roster) -> list[Row]:
@@ -107,8 +110,11 @@ class Exclude:
 
 
 @dataclass(frozen=True)
-class Together:
+class Together(Rule):
     people: tuple[int, ...]
+
+    def drags_in(self) -> int:
+        return len(self.people)
 
     def rows(self, roster: Roster) -> list[Row]:
         ring = zip(self.people, self.people[1:] + self.people[:1], strict=True)
@@ -118,11 +124,11 @@ class Together:
         return sum(person in team for person in self.people) in (0, len(self.people))
 
     def describe(self, roster: Roster) -> str:
-        return say("{names} must stay together", names=listing(roster._names(self.people)))
+        return say("{names} must stay together", names=listing(roster.names_of(self.people)))
 
 
 @dataclass(frozen=True)
-class Apart:
+class Apart(Rule):
     people: tuple[int, ...]
 
     def rows(self, roster: Roster) -> list[Row]:
@@ -132,11 +138,11 @@ class Apart:
         return sum(person in team for person in self.people) <= 1
 
     def describe(self, roster: Roster) -> str:
-        return say("{names} must stay apart", names=listing(roster._names(self.people)))
+        return say("{names} must stay apart", names=listing(roster.names_of(self.people)))
 
 
 @dataclass(frozen=True, eq=False)
-class Budget:
+class Budget(Rule):
     column: str
     limit: Fraction
     amounts: tuple[Fraction, ...]
@@ -157,10 +163,13 @@ class Budget:
 
 
 @dataclass(frozen=True)
-class OtherThan:
+class OtherThan(Rule):
     """The team is not exactly this one."""
 
     team: tuple[int, ...]
+
+    def drags_in(self) -> int:
+        return 1
 
     def rows(self, roster: Roster) -> list[Row]:
         amounts = np.ones(len(roster), np.int64)
@@ -171,4 +180,4 @@ class OtherThan:
         return team != set(self.team)
 
     def describe(self, roster: Roster) -> str:
-        return say("the team is not {names}", names=listing(roster._names(self.team)))
+        return say("the team is not {names}", names=listing(roster.names_of(self.team)))

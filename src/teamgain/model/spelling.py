@@ -18,7 +18,7 @@ _ENDING = re.compile(r"(?<=\w\w)(js|lang)$|(?<=\w{5})(ql|db)$")
 def near_spellings(roster: Roster) -> list[tuple[str, str]]:
     """Return pairs (rarer, commoner) that differ in punctuation, in an ending, or by one slip."""
     keys = [bare(fold(skill)) for skill in roster.skills]
-    holders = np.bincount(roster._skill, minlength=len(keys)).tolist()
+    holders = np.bincount(roster.holdings.skill, minlength=len(keys)).tolist()
     stems: dict[str, int] = {}
     pairs = {(stems.setdefault(_ENDING.sub("", key), i), i) for i, key in enumerate(keys) if key}
     pairs |= {

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 
-from teamgain.model.errors import InputError
-from teamgain.model.language import listing, say
+from teamgain.errors import InputError
 from teamgain.model.numbers import parse_number, show
 from teamgain.model.roster import Roster
 from teamgain.model.text import fold, split_list, suggest, tidy
+from teamgain.text.language import listing, say
 
 MOST_NUMBERS_AS_VALUES = 8
 BANDS = 4
@@ -101,7 +101,7 @@ def _by_value(cells: Sequence[str], people: Sequence[int]) -> dict[str, list[int
 
 
 def alone_tag(roster: Roster, wanted: str, value: str, people: Sequence[int]) -> Tag:
-    column = roster._column(wanted)
+    column = roster.column(wanted)
     cells, key = roster.columns[column], fold(value)
     matching = {cell for cell in set(cells) if key == fold(cell) or key in _values(cell)}
     if not matching:

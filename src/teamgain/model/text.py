@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from typing import TypeVar
 
-from teamgain.model.language import listing, say
+from teamgain.text.language import listing, say
 
 T = TypeVar("T")
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")

@@ -7,10 +7,10 @@ from math import lcm
 
 import numpy as np
 
-from teamgain.model.errors import InputError
-from teamgain.model.language import say
+from teamgain.errors import InputError
 from teamgain.model.numbers import non_negative
 from teamgain.model.roster import Floats, Roster
+from teamgain.text.language import say
 
 TieRows = Iterable[Sequence[object]] | Mapping[tuple[str, str], float]
 MOST_PEOPLE_WITH_TIES = 12_000
@@ -37,7 +37,7 @@ def make_ties(roster: Roster, given: TieRows) -> Ties | None:
         raise InputError(say("Ties work for up to {most:,} people.", most=MOST_PEOPLE_WITH_TIES))
     if {len(row) for row in rows} not in ({2}, {3}):
         raise InputError(say("Give every tie a cost, or none of them."))
-    links = [(roster._person(str(row[0])), roster._person(str(row[1]))) for row in rows]
+    links = [(roster.person(str(row[0])), roster.person(str(row[1]))) for row in rows]
     if len(rows[0]) == 2:
         return Ties(_hops(len(roster), links), 1)
     costs: dict[tuple[int, int], Fraction] = {}

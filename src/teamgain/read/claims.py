@@ -6,13 +6,13 @@ from itertools import count
 
 import numpy as np
 
-from teamgain.model.language import say
 from teamgain.model.roster import Claims, Floats, Ints
 from teamgain.model.text import fold, tidy
 from teamgain.read.cells import END, SHEET_ERROR, Level, parse_item, parse_level, split_cells
 from teamgain.read.headers import level_in, skill_in
 from teamgain.read.source import at_row
 from teamgain.read.table import Column, Table
+from teamgain.text.language import say
 
 # 问卷星 writes these codes for an empty and a skipped answer.
 _UNANSWERED = ("-2", "-3")

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from teamgain.model.errors import InputError
-from teamgain.model.language import say
+from teamgain.errors import InputError
 from teamgain.model.words import SURNAMES
 from teamgain.read.source import Source, at_row, in_file
+from teamgain.text.language import say
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -7,12 +7,12 @@ from collections import Counter
 from contextlib import suppress
 from itertools import islice
 
-from teamgain.model.language import say
 from teamgain.model.roster import MOST_PEOPLE
 from teamgain.read.decode import Text
 from teamgain.read.grid import Grid
 from teamgain.read.headers import header_kinds
 from teamgain.read.source import MOST_BYTES, at_row, in_file
+from teamgain.text.language import say
 
 MOST_ROWS = 15 * MOST_PEOPLE
 _DELIMITERS = "\t,;|，；"

@@ -6,8 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any, NamedTuple, TypeVar
 
-from teamgain.model.errors import InputError
-from teamgain.model.language import say
+from teamgain.errors import InputError
 from teamgain.read.decode import decode, no_encoding_option
 from teamgain.read.delimited import read_delimited
 from teamgain.read.grid import Grid
@@ -15,6 +14,7 @@ from teamgain.read.source import in_file, load
 from teamgain.read.structured import is_frame, read_frame, read_json
 from teamgain.read.table import Table, make_table
 from teamgain.read.workbook import OLE, ZIP, read_workbook
+from teamgain.text.language import say
 
 T = TypeVar("T")
 _JSON = re.compile(r'((?:\s*(?://|#)[^\n]*\n){0,20})\s*(\{\s*["}\']|\[\s*[\[\]{"\d])')

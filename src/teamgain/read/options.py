@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import TypedDict
 
-from teamgain.model.language import listing, say
 from teamgain.model.text import as_list, fold
 from teamgain.read.source import in_file
 from teamgain.read.table import Column, Table
+from teamgain.text.language import listing, say
 
 LAYOUTS = ("list", "matrix", "long", "transposed")
 

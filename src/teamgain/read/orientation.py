@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 
-from teamgain.model.language import listing, say
 from teamgain.model.text import fold
 from teamgain.model.words import SURNAMES, WELL_KNOWN_SKILLS, bare
 from teamgain.read.cells import split_cell
@@ -11,6 +10,7 @@ from teamgain.read.headers import SKILL, header_kinds, kind_of, words
 from teamgain.read.options import ReadOptions
 from teamgain.read.source import in_file
 from teamgain.read.table import Column, Table
+from teamgain.text.language import listing, say
 
 _CHINESE_NAME = re.compile(f"[{SURNAMES}][一-鿿]{{1,2}}")
 

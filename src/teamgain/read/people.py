@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from teamgain.model.language import listing, say
 from teamgain.model.numbers import parse_number
 from teamgain.model.roster import Ints
 from teamgain.model.text import fold, fold_all
@@ -17,6 +16,7 @@ from teamgain.read.roles import Roles
 from teamgain.read.source import at_row
 from teamgain.read.table import Column, Table
 from teamgain.read.times import Timeline
+from teamgain.text.language import listing, say
 
 _CHINESE = re.compile("[一-鿿]+")
 

@@ -10,8 +10,7 @@ from typing import Any, Unpack
 
 import numpy as np
 
-from teamgain.model.errors import InputError
-from teamgain.model.language import listing, say
+from teamgain.errors import InputError
 from teamgain.model.roster import Reading, Roster
 from teamgain.model.spelling import near_spellings
 from teamgain.model.text import check_keywords, fold
@@ -25,6 +24,7 @@ from teamgain.read.roles import Roles, assign_roles, is_grid_column
 from teamgain.read.skill_columns import warn_unread
 from teamgain.read.source import in_file
 from teamgain.read.table import Column, Table, make_table
+from teamgain.text.language import listing, say
 
 
 def read_roster(source: Any, **options: Unpack[ReadOptions]) -> Roster:
@@ -56,12 +56,12 @@ def read_roster(source: Any, **options: Unpack[ReadOptions]) -> Roster:
         sheets = listing([grid.sheet for _, grid, _ in found])
         raise in_file(book.grids[0].source, say(problem, sheets=sheets))
     _, grid, roster = found[0]
-    warnings = roster._reading.warnings
+    warnings = roster.reading.warnings
     if sum(rank == standing for rank, _ in errors):
         message = 'The sheet "{sheet}" was read. To read another, use --sheet.'
         warnings += (say(message, sheet=grid.sheet),)
-    roster._reading = replace(
-        roster._reading,
+    roster.reading = replace(
+        roster.reading,
         path=Path(source).absolute() if isinstance(source, str | os.PathLike) else None,
         file_type=grid.file_type,
         sheets=book.sheets,
@@ -73,11 +73,11 @@ def read_roster(source: Any, **options: Unpack[ReadOptions]) -> Roster:
 def with_wishes(roster: Roster, patterns: str | Iterable[str]) -> Roster:
     """Return a copy of `roster` whose wishes are in those of its other columns."""
     columns = [Column(header, cells) for header, cells in roster.columns.items()]
-    table = Table(roster._reading.source or say("The input"), columns, range(1, len(roster) + 1), 0)
+    table = Table(roster.reading.source or say("The input"), columns, range(1, len(roster) + 1), 0)
     wishing = copy(roster)
-    wishing._wishes = {}
-    reader = ClaimReader(table, np.arange(len(roster)), roster._reading.alias)
-    wishing._set_wishes(_wishes(reader, select(table, patterns)))
+    wishing.wishes = {}
+    reader = ClaimReader(table, np.arange(len(roster)), roster.reading.alias)
+    wishing.set_wishes(_wishes(reader, select(table, patterns)))
     return wishing
 
 
@@ -103,16 +103,16 @@ def _read_table(table: Table, options: ReadOptions) -> Roster:
         held.add_list(column, roles.levels.get(column))
     held.add_grid(roles.grid)
     try:
-        roster = Roster._from_claims(people.names, held.claims(), _facts(table, roles, people))
+        roster = Roster.from_claims(people.names, held.claims(), _facts(table, roles, people))
     except InputError as error:
         raise in_file(table.source, str(error)) from None
     for name, none in held.none_level.items():
-        if (skill := roster._find_skill(name)) is not None:
-            roster._none_level[skill] = none
-    roster._set_wishes(_wishes(wished, roles.wishes))
+        if (skill := roster.find_skill(name)) is not None:
+            roster.none_level[skill] = none
+    roster.set_wishes(_wishes(wished, roles.wishes))
     unused = [wrong for wrong in alias if fold(wrong) not in held.aliased | wished.aliased]
     layout = "long" if people.is_long else "matrix" if roles.grid else "list"
-    roster._reading = Reading(
+    roster.reading = Reading(
         source=table.source,
         layout="transposed" if turned else layout,
         roles=_role_names(table, roles),

@@ -5,10 +5,10 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from teamgain.model.language import say
 from teamgain.model.text import suggest
 from teamgain.read.decode import decode, no_encoding_option
 from teamgain.read.source import in_file, load
+from teamgain.text.language import say
 
 FORMAT = 1
 _NUMBER, _NAMES, _GROUPS, _TABLE = "1", '["Ann", "Bo"]', '[["Ann", "Bo"]]', "{ SQL = 2 }"

@@ -2,11 +2,11 @@
 
 import re
 
-from teamgain.model.language import say
 from teamgain.read.headers import FACT, SKILL, STRONG_SKILL, WISH, grid_parts, level_in, words
 from teamgain.read.options import headers
 from teamgain.read.source import in_file
 from teamgain.read.table import Column, Table
+from teamgain.text.language import say
 
 HIGHEST_PLAIN_LEVEL = 10
 _ASKS = re.compile(

@@ -5,8 +5,8 @@ import sys
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from teamgain.model.errors import InputError
-from teamgain.model.language import say
+from teamgain.errors import InputError
+from teamgain.text.language import say
 
 MOST_BYTES = 300_000_000
 MOST_CELLS = 150_000_000

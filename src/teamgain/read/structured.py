@@ -4,10 +4,10 @@ import json
 from collections import Counter
 from typing import Any
 
-from teamgain.model.language import say
 from teamgain.read.grid import Grid, cell_text
 from teamgain.read.headers import header_kinds
 from teamgain.read.source import MOST_CELLS, at_row, in_file, too_large
+from teamgain.text.language import say
 
 
 def is_frame(source: object) -> bool:

@@ -7,13 +7,13 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice, zip_longest
 
-from teamgain.model.language import say
 from teamgain.model.numbers import parse_number
 from teamgain.model.text import are_tidy, fold, tidy
 from teamgain.read.cells import NOTHING, Level, parse_level, split_cell
 from teamgain.read.grid import ITEM, Grid
 from teamgain.read.headers import SKILL, WISH, header_kinds, kind_of, words
 from teamgain.read.source import MOST_CELLS, at_row, in_file, too_large
+from teamgain.text.language import say
 
 Row = tuple[int, list[str]]
 HEADER_WITHIN = 40

@@ -4,8 +4,7 @@ import re
 from collections import Counter
 from typing import Any
 
-from teamgain.model.errors import InputError
-from teamgain.model.language import say
+from teamgain.errors import InputError
 from teamgain.model.request import Task, parse_size
 from teamgain.model.text import fold
 from teamgain.read.cells import NOTHING, SHEET_ERROR, split_cell
@@ -15,6 +14,7 @@ from teamgain.read.headers import SKILL, words
 from teamgain.read.options import headers
 from teamgain.read.source import at_row, in_file
 from teamgain.read.table import Column, Table
+from teamgain.text.language import say
 
 _NEED = re.compile(r"\b(needs?|needed|require\w*)\b|需要|需求|所需")
 _SIZE = re.compile(r"\b(size|headcount|people|members|seats)\b|人数|规模|人數")

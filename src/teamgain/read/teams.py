@@ -3,7 +3,6 @@
 import re
 from typing import Any
 
-from teamgain.model.language import say
 from teamgain.model.roster import Roster
 from teamgain.model.text import fold, tidy
 from teamgain.read.cells import NOTHING, split_cell
@@ -13,6 +12,7 @@ from teamgain.read.headers import kind_of, words
 from teamgain.read.options import headers
 from teamgain.read.source import in_file
 from teamgain.read.table import Column, Table
+from teamgain.text.language import say
 
 # What our CSV puts before text that a spreadsheet would take for a formula.
 _GUARD = re.compile(r"^'(?=[=+\-@])")
@@ -32,7 +32,7 @@ def _teams(table: Table, roster: Roster) -> dict[str, list[str]]:
             for record, cell in enumerate(labels[0].cells)
             if cell
         }
-    if len(labels) > 1 and all(roster._count_known(column.texts) for column in labels):
+    if len(labels) > 1 and all(roster.count_known(column.texts) for column in labels):
         return {column.header: [text for text in column.texts if text] for column in labels}
     labels = labels or table.of_kind("task")
     others = [column for column in table.columns if column not in labels[:1]]
@@ -58,12 +58,12 @@ def _members(roster: Roster, columns: list[Column], table: Table) -> list[list[s
     """Return each row's people, from the reading that finds the most of the roster."""
 
     def listed(text: str) -> list[str]:
-        text = text if roster._find_person(text) is not None else _GUARD.sub("", text)
-        return roster._split_names(text)
+        text = text if roster.find_person(text) is not None else _GUARD.sub("", text)
+        return roster.split_names(text)
 
     def plain(text: str) -> list[str]:
         names = listed(text)
-        return names if roster._count_known(names) or not text else [text]
+        return names if roster.count_known(names) or not text else [text]
 
     numbered = [
         c for c in columns if c.untitled or re.search(r"(member|成员) ?\d", words(c.header))
@@ -73,7 +73,7 @@ def _members(roster: Roster, columns: list[Column], table: Table) -> list[list[s
     readings = [
         [[n for c in group for n in plain(c.texts[record])] for record in range(len(table.rows))]
         for group in groups
-        if group and any(roster._count_known(plain(text)) for text in group[0].texts[:200])
+        if group and any(roster.count_known(plain(text)) for text in group[0].texts[:200])
     ]
     if (first := table.of_kind("first")) and (last := table.of_kind("last")):
         pairs = zip(first[0].texts, last[0].texts, strict=True)
@@ -83,7 +83,7 @@ def _members(roster: Roster, columns: list[Column], table: Table) -> list[list[s
             readings += _by_id(roster, column)
 
     def found(reading: list[list[str]]) -> int:
-        return roster._count_known({name for row in reading for name in row})
+        return roster.count_known({name for row in reading for name in row})
 
     best = max(readings, key=found, default=None)
     return best if best and found(best) else None

@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from teamgain.model.errors import InputError
-from teamgain.model.language import listing, say
+from teamgain.errors import InputError
 from teamgain.model.text import fold
 from teamgain.read.grid import Grid, cell_text
 from teamgain.read.source import MOST_BYTES, Source, in_file, too_large
+from teamgain.text.language import listing, say
 
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 # A sheet is unpacked as a full rectangle, so one far-off cell can fill the memory.

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
-from teamgain.model.errors import InputError
-from teamgain.model.language import say
+from teamgain.errors import InputError
+from teamgain.text.language import say
 
 PathLike = str | os.PathLike[str]
 

@@ -24,7 +24,7 @@ def skill_grid(result: Result, most_skills: int) -> dict[str, Any]:
         for skill in skills:
             has = skill in member.skills
             state = ("both" if has else "learns") if skill in learns else "has" * has
-            cells.append([state, show(member.skills[skill]) if has and roster._has_levels else ""])
+            cells.append([state, show(member.skills[skill]) if has and roster.has_levels else ""])
         rows.append(cells)
     return {
         "skills": skills,

@@ -3,13 +3,13 @@
 from functools import cache
 from typing import TYPE_CHECKING
 
-from teamgain.model.language import current_language, listing, say
 from teamgain.model.numbers import show
 from teamgain.model.result import Result, Teams, Tradeoff
 from teamgain.model.text import printable
 from teamgain.report import tables, wording
 from teamgain.report.grid import skill_grid
 from teamgain.report.text import tradeoff_notes
+from teamgain.text.language import current_language, listing, say
 
 if TYPE_CHECKING:
     from jinja2 import Environment

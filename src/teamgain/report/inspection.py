@@ -4,21 +4,21 @@ from typing import Any
 
 import numpy as np
 
-from teamgain.model.language import listing, say
 from teamgain.model.roster import Roster
 from teamgain.model.spelling import near_spellings
 from teamgain.report.columns import aligned, paragraphs
 from teamgain.report.json import FORMAT
+from teamgain.text.language import listing, say
 
 
 def inspect(roster: Roster) -> dict[str, Any]:
-    reading = roster._reading
-    holders = np.bincount(roster._skill, minlength=len(roster.skills))
-    counts = np.diff(roster._start)
+    reading = roster.reading
+    holders = np.bincount(roster.holdings.skill, minlength=len(roster.skills))
+    counts = np.diff(roster.holdings.start)
     # Tukey's "far out", and at least twice the median, so that a narrow spread flags nobody.
     low, median, high = np.percentile(counts, [25, 50, 75])
     heavy = np.flatnonzero(counts > max(high + 3 * (high - low), 2 * median, median + 4))
-    sole = np.flatnonzero(holders[roster._skill] == 1)
+    sole = np.flatnonzero(holders[roster.holdings.skill] == 1)
     return {
         "format": FORMAT,
         "source": reading.source,
@@ -28,18 +28,19 @@ def inspect(roster: Roster) -> dict[str, Any]:
         "columns": dict(reading.roles),
         "people": len(roster),
         "skills": len(roster.skills),
-        "levels": roster._has_levels,
+        "levels": roster.has_levels,
         "names": list(roster.names),
         "holders": {roster.skills[s]: int(holders[s]) for s in np.argsort(-holders, kind="stable")},
         "sole_holders": {
-            roster.skills[roster._skill[at]]: roster.names[roster._owner[at]] for at in sole
+            roster.skills[roster.holdings.skill[at]]: roster.names[roster.holdings.owner[at]]
+            for at in sole
         },
-        "no_skills": roster._names(np.flatnonzero(counts == 0).tolist()),
+        "no_skills": roster.names_of(np.flatnonzero(counts == 0).tolist()),
         "median_skills": float(median),
         "many_skills": {
             roster.names[p]: int(counts[p]) for p in sorted(heavy, key=lambda p: -counts[p])
         },
-        "with_wishes": len(roster._wishes),
+        "with_wishes": len(roster.wishes),
         "similar": list(map(list, near_spellings(roster))),
         "warnings": list(roster.warnings),
     }

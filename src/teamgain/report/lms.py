@@ -1,12 +1,12 @@
 """Group imports for Canvas and Moodle."""
 
-from teamgain.model.errors import InputError
-from teamgain.model.language import listing, say
+from teamgain.errors import InputError
 from teamgain.model.result import Result, Teams
 from teamgain.model.roster import Roster
 from teamgain.model.text import fold
 from teamgain.model.words import bare
 from teamgain.report.tables import Row, teams_in
+from teamgain.text.language import listing, say
 
 EXPORTS = ("canvas", "moodle")
 # Each ID that an import takes, with the roster headers that mean it. Canvas's own gradebook

@@ -4,9 +4,9 @@ import io
 import warnings
 from typing import TYPE_CHECKING
 
-from teamgain.model.language import language
 from teamgain.model.result import Tradeoff
 from teamgain.report import wording
+from teamgain.text.language import language
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

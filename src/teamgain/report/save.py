@@ -2,8 +2,7 @@
 
 from pathlib import Path
 
-from teamgain.model.errors import InputError
-from teamgain.model.language import current_language, language, listing, say
+from teamgain.errors import InputError
 from teamgain.model.result import Result, Teams, Tradeoff
 from teamgain.report import tables
 from teamgain.report.csv import as_csv
@@ -13,6 +12,7 @@ from teamgain.report.json import dumps
 from teamgain.report.lms import EXPORTS, group_rows
 from teamgain.report.plot import tradeoff_picture
 from teamgain.report.xlsx import as_xlsx
+from teamgain.text.language import current_language, language, listing, say
 
 KINDS = ("xlsx", "csv", "html", "json", "txt")
 PICTURES = ("png", "svg", "pdf")
@@ -36,7 +36,7 @@ def save(
     else:
         team = tables.teams_in(result)[0][1]
     kind = kind_of_file(path, export, isinstance(result, Tradeoff))
-    check_target(path, [team._problem.roster._reading.path])
+    check_target(path, [team._problem.roster.reading.path])
     with language(lang or current_language()):
         write_file(path, as_bytes(result, kind, course))
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from teamgain.model.language import say
 from teamgain.model.numbers import Number
 from teamgain.model.result import Result, Teams, Tradeoff
 from teamgain.report import wording
+from teamgain.text.language import say
 
 Row = Sequence[str | Number]
 

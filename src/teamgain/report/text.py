@@ -1,10 +1,10 @@
 """Results as the command prints them."""
 
-from teamgain.model.language import listing, say
 from teamgain.model.numbers import show
 from teamgain.model.result import Result, Teams, Tradeoff
 from teamgain.report import wording
 from teamgain.report.columns import aligned, paragraphs
+from teamgain.text.language import listing, say
 
 MOST_MEMBERS, MOST_NEEDS, MOST_LESSONS, MOST_TEAMS = 25, 30, 3, 60
 # Up to this many people, several teams are shown with their learning plans.

@@ -2,13 +2,13 @@
 
 from collections import defaultdict
 
-from teamgain.model.language import listing, say
 from teamgain.model.methods import METHODS
 from teamgain.model.numbers import show
 from teamgain.model.plan import Lesson, Member, skills_planned
 from teamgain.model.problem import ANY_SIZE
 from teamgain.model.result import Comparison, Result, SizeOption, Teams
 from teamgain.model.rules import Need
+from teamgain.text.language import listing, say
 
 BIG_TEAM = 12
 
@@ -70,7 +70,7 @@ def lesson_label(lesson: Lesson, levels: bool) -> str:
 
 def lessons(result: Result, member: Member, most: int) -> str:
     """Return the first lessons, gathered by teacher: "SQL*, Git (Ann); CSS (Bo) and 4 more"."""
-    levels, by_teacher = result._problem.roster._has_levels, defaultdict(list)
+    levels, by_teacher = result._problem.roster.has_levels, defaultdict(list)
     shown = member.learns if len(member.learns) <= most + 1 else member.learns[:most]
     for lesson in shown:
         by_teacher[lesson.teacher].append(lesson_label(lesson, levels))
@@ -81,7 +81,7 @@ def lessons(result: Result, member: Member, most: int) -> str:
 
 
 def skills(result: Result, member: Member) -> list[str]:
-    if result._problem.roster._has_levels:
+    if result._problem.roster.has_levels:
         return [f"{skill}:{show(level)}" for skill, level in member.skills.items()]
     return list(member.skills)
 
@@ -198,8 +198,8 @@ def settings(result: Result | Teams) -> list[tuple[str, str]]:
         (say("What counts"), "" if problem.default_weight else say("only the needed skills")),
         (
             say("Wishes"),
-            say("{count} people gain only what they want to learn", count=len(roster._wishes))
-            if roster._wishes
+            say("{count} people gain only what they want to learn", count=len(roster.wishes))
+            if roster.wishes
             else "",
         ),
         (say("Ties"), say("pairs have their own costs") if problem.ties else ""),

@@ -6,9 +6,9 @@ from itertools import islice
 
 from rich.cells import cell_len
 
-from teamgain.model.language import say
 from teamgain.model.text import printable
 from teamgain.report.tables import Row
+from teamgain.text.language import say
 
 MOST_ROWS, WIDEST = 1_048_575, 60
 

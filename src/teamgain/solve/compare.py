@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from teamgain.model.errors import NoTeamError
+from teamgain.errors import NoTeamError
 from teamgain.model.numbers import plain
 from teamgain.model.problem import Problem
 from teamgain.model.result import Comparison, Result
@@ -54,7 +54,7 @@ def _beside(problem: Problem, chosen: Result, other: Result) -> Comparison:
     ours, theirs = set(chosen._people), set(other._people)
     return Comparison(
         other,
-        joins=problem.roster._names(sorted(theirs - ours)),
-        leaves=problem.roster._names(sorted(ours - theirs)),
+        joins=problem.roster.names_of(sorted(theirs - ours)),
+        leaves=problem.roster.names_of(sorted(ours - theirs)),
         loss=plain(problem.score(chosen._people) - problem.score(other._people)),
     )

@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from teamgain.model.errors import NoTeamError
-from teamgain.model.language import listing, say
+from teamgain.errors import NoTeamError
 from teamgain.model.problem import ANY_SIZE, Problem
 from teamgain.model.rules import MOST_HOLDERS_NAMED, Need, Rule
 from teamgain.model.text import suggest
 from teamgain.solve.run import Run
+from teamgain.text.language import listing, say
 
 # Shrinking a conflict only tidies the message, so it does not get the whole time limit.
 MOST_SECONDS = 2.0
@@ -30,7 +30,7 @@ def check_holders(problem: Problem) -> None:
 
 def explain(problem: Problem, run: Run) -> NoTeamError:
     """Return the error for a problem that is proved to have no team."""
-    from teamgain.solve.best.method import smallest_team
+    from teamgain.solve.single.method import smallest_team
 
     if problem.size[0] > len(problem.roster):
         message = say(
@@ -70,7 +70,7 @@ def explain(problem: Problem, run: Run) -> NoTeamError:
 
 def _minimal(problem: Problem, run: Run) -> list[Rule]:
     """Drop rules, in halving chunks, for as long as the rest are still proved to conflict."""
-    from teamgain.solve.best.method import any_team
+    from teamgain.solve.single.method import any_team
 
     rules = list(problem.rules)
     chunk = max(1, len(rules) // 2)

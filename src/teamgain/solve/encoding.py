@@ -7,11 +7,10 @@ from math import floor, lcm
 
 import numpy as np
 
-from teamgain.model.errors import InputError
-from teamgain.model.language import say
+from teamgain.model.facts import Halt, Limit, PastLimit
 from teamgain.model.problem import Problem
 from teamgain.model.roster import Floats, Ints
-from teamgain.model.rules import Exclude, Include, Need, Row
+from teamgain.model.rules import Row
 from teamgain.solve.kernel import Index
 from teamgain.solve.matrix import Matrix
 from teamgain.solve.units import make_units
@@ -34,12 +33,12 @@ class Encoding:
         self.dearest_tie = float(ties.max(initial=0))
         largest = problem.largest
         if (self.total + self.dearest_tie * largest) * largest >= EXACT_BELOW:
-            raise InputError(too_fine())
+            raise Halt(PastLimit(Limit.PRECISION))
         self.held: Floats = np.bincount(units.owner, weight[units.unit], self.count).astype(float)
         allowed = np.ones(self.count, np.bool_)
-        allowed[[rule.person for rule in problem.rules if isinstance(rule, Exclude)]] = False
+        allowed[list(problem.excluded)] = False
         self.people: Index = np.flatnonzero(allowed).astype(np.uint32)
-        self.included = [rule.person for rule in problem.rules if isinstance(rule, Include)]
+        self.included = list(problem.included)
         self.largest = min(largest, len(self.people))
         # The column of each need.
         self.needs: list[int] = []
@@ -85,21 +84,17 @@ class Encoding:
         """Return the rules' rows, but for the needs that a unit's column can stand for."""
         units, rows = self.units, list[Row]()
         holders = np.bincount(units.unit, minlength=len(units.skill))
-        for rule in self.problem.rules:
-            if isinstance(rule, Need):
-                # A skill's units are nested, so the number of holders tells them apart.
-                steps = np.flatnonzero(units.skill == rule.skill) if rule.count == 1 else ()
-                same = [int(unit) for unit in steps if holders[unit] == len(rule.holders)]
-                self.needs.append(same[0] if same else len(units.skill) + len(rows))
-                if same:
-                    continue
-            if not isinstance(rule, Exclude):
-                rows += rule.rows(self.problem.roster)
-        return rows
+        for need in self.problem.needs:
+            # A skill's units are nested, so the number of holders tells them apart.
+            steps = np.flatnonzero(units.skill == need.skill) if need.count == 1 else ()
+            same = [int(unit) for unit in steps if holders[unit] == len(need.holders)]
+            self.needs.append(same[0] if same else len(units.skill) + len(rows))
+            rows += [] if same else need.rows(self.problem.roster)
+        return rows + self.problem.other_rows()
 
     def _matrix(self, weight: Floats, ties: Floats, nearest: Floats) -> Matrix:
         listed = np.zeros(self.count, np.bool_)
-        listed[list(self.problem.roster._wishes)] = len(weight) > 0
+        listed[list(self.problem.roster.wishes)] = len(weight) > 0
         rows = self._rows()
         if listed.any():
             # The last column counts the members who want everything. `best` sets its `least`.
@@ -117,7 +112,7 @@ class Encoding:
         self.owner: Ints = owner
         spans = [float(np.abs(row.amounts).max(initial=1)) for row in rows]
         if max(spans, default=0) * self.count >= EXACT_BELOW:
-            raise InputError(too_fine())
+            raise Halt(PastLimit(Limit.PRECISION))
         hard = np.arange(first + len(rows)) >= first
         hard[self.needs] = True
         signed = np.zeros(len(hard), np.bool_)
@@ -142,7 +137,7 @@ class Encoding:
 
     def _wishes(self, weight: Floats) -> tuple[Floats, Index, Index]:
         """Return the weight that each person both has and lists, and the units that they list."""
-        wishes, units = sorted(self.problem.roster._wishes.items()), self.units
+        wishes, units = sorted(self.problem.roster.wishes.items()), self.units
         if not wishes:
             return self.held, np.zeros(self.count + 1, np.uint32), np.empty(0, np.uint32)
         skills = np.fromiter(chain.from_iterable(sorted(wish) for _, wish in wishes), np.int64)
@@ -156,7 +151,3 @@ class Encoding:
 
 def _starts(keys: Ints, count: int) -> Index:
     return np.append(0, np.bincount(keys, minlength=count).cumsum()).astype(np.uint32)
-
-
-def too_fine() -> str:
-    return say("The numbers are too large or too fine to compare exactly. Use fewer digits.")

@@ -4,8 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from importlib import import_module
 
-from teamgain.model.errors import InputError, NoTeamError
-from teamgain.model.language import say
+from teamgain.errors import InputError, NoTeamError
 from teamgain.model.methods import EXACT_METHODS, WIDTH
 from teamgain.model.numbers import plain
 from teamgain.model.problem import Problem
@@ -13,6 +12,7 @@ from teamgain.model.result import Result, describe_team
 from teamgain.solve.conflict import check_holders, explain
 from teamgain.solve.encoding import Encoding
 from teamgain.solve.run import Answer, Run
+from teamgain.text.language import say
 
 
 def form_team(problem: Problem, method: str, run: Run, width: int = WIDTH) -> Result:
@@ -50,9 +50,9 @@ def as_result(problem: Problem, answer: Answer, method: str, seconds: float) -> 
 def search(problem: Problem, method: str, run: Run, width: int = WIDTH) -> Answer:
     """Run a method. The greedy ones return their team even if it breaks a rule."""
     with run.paused():
-        home = "best.method" if method == "best" else f"paper.{method}"
+        home = "single.method" if method == "best" else f"paper.{method}"
         solver: Callable[..., Answer] = getattr(import_module(f"teamgain.solve.{home}"), method)
-    if method in ("gtga", "mrgtga") and (problem.ties or problem.roster._wishes):
+    if method in ("gtga", "mrgtga") and (problem.ties or problem.roster.wishes):
         message = "{method} cannot honour wishes or ties. Use --method best."
         raise InputError(say(message, method=method.upper()))
     arguments = [problem if method == "best" else Encoding(problem), run]

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from teamgain.model.errors import InputError
-from teamgain.model.language import say
+from teamgain.errors import InputError
 from teamgain.model.numbers import Number, plain
 from teamgain.model.problem import Problem
 from teamgain.model.result import SizeOption, Tradeoff
 from teamgain.solve.conflict import check_holders, explain
 from teamgain.solve.one import as_result, out_of_time, search
 from teamgain.solve.run import Answer, Run
+from teamgain.text.language import say
 
 MOST_SIZES = 500
 Line = tuple[Fraction, Fraction]

@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from teamgain.model.errors import InputError
-from teamgain.model.language import say
+from teamgain.model.facts import Halt, Limit, PastLimit
 from teamgain.model.problem import Problem, exact_level
 from teamgain.model.roster import Flags, Floats, Ints, Roster
 
@@ -63,19 +62,21 @@ def make_units(problem: Problem) -> Units:
 
 
 def _steps(roster: Roster) -> Units:
-    if not roster._has_levels:
+    if not roster.has_levels:
         count = len(roster.skills)
-        return Units(roster._owner, roster._skill, np.arange(count), np.ones(count), 1)
-    levels, rank = np.unique(roster._level, return_inverse=True)
+        return Units(
+            roster.holdings.owner, roster.holdings.skill, np.arange(count), np.ones(count), 1
+        )
+    levels, rank = np.unique(roster.holdings.level, return_inverse=True)
     exact = [Fraction(exact_level(level)) for level in levels.tolist()]
     scale = lcm(*(level.denominator for level in exact))
-    keys, top = np.unique(roster._skill * len(levels) + rank, return_inverse=True)
+    keys, top = np.unique(roster.holdings.skill * len(levels) + rank, return_inverse=True)
     skill = keys // len(levels)
     height = np.array([float(level * scale) for level in exact])[keys % len(levels)]
     lowest = np.searchsorted(skill, skill)
     step = height - np.where(lowest == np.arange(len(keys)), 0, np.roll(height, 1))
     steps_held = top - lowest[top] + 1
     if steps_held.sum() > MOST_ENTRIES:
-        raise InputError(say("The levels take too many different values. Round them."))
-    owner = np.repeat(roster._owner, steps_held)
+        raise Halt(PastLimit(Limit.LEVELS))
+    owner = np.repeat(roster.holdings.owner, steps_held)
     return Units(owner, ranges(lowest[top], steps_held), skill, step, scale)

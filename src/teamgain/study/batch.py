@@ -12,7 +12,7 @@ from typing import Any, BinaryIO
 
 from teamgain.api.inputs import as_problem, as_run, as_tasks
 from teamgain.api.one import checked_method
-from teamgain.model.errors import InputError, NoTeamError
+from teamgain.errors import InputError, NoTeamError
 from teamgain.model.problem import Problem
 from teamgain.model.request import Task, for_task
 from teamgain.model.roster import Roster
@@ -66,8 +66,8 @@ def _fingerprint(base: Problem, *settings: object) -> str:
     roster, digest = base.roster, hashlib.sha256()
     rows = [row for rule in base.rules for row in rule.rows(roster)]
     facts = [
-        (roster.names, roster.skills, sorted(roster._none_level.items())),
-        sorted((person, sorted(wish)) for person, wish in roster._wishes.items()),
+        (roster.names, roster.skills, sorted(roster.none_level.items())),
+        sorted((person, sorted(wish)) for person, wish in roster.wishes.items()),
         (str(base.lam), base.size, sorted((skill, str(w)) for skill, w in base.weights.items())),
         [(row.people.tolist(), row.amounts.tolist(), row.least) for row in rows],
         base.ties.scale if base.ties else None,
@@ -75,9 +75,9 @@ def _fingerprint(base: Problem, *settings: object) -> str:
     ]
     digest.update(json.dumps(facts).encode())
     for array in (
-        roster._start,
-        roster._skill,
-        roster._level,
+        roster.holdings.start,
+        roster.holdings.skill,
+        roster.holdings.level,
         *([base.ties.table] if base.ties else []),
     ):
         digest.update(array.tobytes())

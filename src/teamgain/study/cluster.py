@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from distributed import Client, KilledWorker, WorkerPlugin, as_completed, get_worker
 
-from teamgain.model.errors import InputError
+from teamgain.errors import InputError
 
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")

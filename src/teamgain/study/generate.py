@@ -4,7 +4,7 @@ import math
 import random
 from collections.abc import Mapping, Sequence
 
-from teamgain.model.errors import InputError
+from teamgain.errors import InputError
 from teamgain.model.numbers import whole
 from teamgain.model.roster import MOST_PEOPLE, MOST_SKILLS
 from teamgain.report.csv import as_csv

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 from teamgain.api.one import score
+from teamgain.errors import InputError
 from teamgain.examples import bundled
-from teamgain.model.errors import InputError
 from teamgain.model.methods import METHODS, WIDTH
 from teamgain.report.columns import aligned
 from teamgain.report.csv import as_csv

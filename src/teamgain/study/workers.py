@@ -11,7 +11,7 @@ from time import perf_counter
 from typing import Any, TypeVar
 
 from teamgain.api.one import form
-from teamgain.model.errors import InputError
+from teamgain.errors import InputError
 from teamgain.model.numbers import whole
 from teamgain.solve.run import cores
 

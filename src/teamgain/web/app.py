@@ -10,10 +10,8 @@ from fastapi.responses import JSONResponse
 from fastapi.staticfiles import StaticFiles
 
 from teamgain import __version__
+from teamgain.errors import InputError
 from teamgain.examples import bundled
-from teamgain.model.chinese import CHINESE
-from teamgain.model.errors import InputError
-from teamgain.model.language import language, say
 from teamgain.model.request import parse_size
 from teamgain.model.result import Tradeoff
 from teamgain.model.text import split_list
@@ -22,6 +20,8 @@ from teamgain.read.source import Source, load
 from teamgain.read.tasks import read_tasks
 from teamgain.report.json import dumps
 from teamgain.report.save import as_bytes
+from teamgain.text.catalogue import phrase_book
+from teamgain.text.language import language, say
 from teamgain.web.guard import guard
 from teamgain.web.jobs import Outcome, Workshop
 from teamgain.web.memory import Refusal
@@ -115,7 +115,7 @@ def _input_routes(workshop: Workshop) -> APIRouter:
     @routes.get("/words/{lang}")
     def words(lang: Language) -> Response:
         """Return the page's translations."""
-        return _json(CHINESE if lang == "zh" else {})
+        return _json(phrase_book(lang))
 
     return routes
 

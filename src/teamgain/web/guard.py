@@ -6,7 +6,7 @@ from collections.abc import Awaitable, Callable
 from fastapi import Request, Response
 from fastapi.responses import JSONResponse
 
-from teamgain.model.language import language, say
+from teamgain.text.language import language, say
 
 MOST_UPLOAD = 30_000_000
 MOST_REQUEST = 5_000_000

@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import teamgain
-from teamgain.model.errors import InputError, NoTeamError
-from teamgain.model.language import language, say
+from teamgain.errors import InputError, NoTeamError
 from teamgain.model.progress import Progress
 from teamgain.model.request import Task
 from teamgain.model.result import Result, Teams, Tradeoff
 from teamgain.model.roster import Roster
 from teamgain.read.roster import read_roster
 from teamgain.read.source import Source
+from teamgain.text.language import language, say
 from teamgain.web.memory import Recent, Refusal
 from teamgain.web.schema import JobRequest, RosterRequest
 

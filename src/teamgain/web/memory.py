@@ -5,7 +5,7 @@ import threading
 from collections import OrderedDict
 from typing import Generic, TypeVar
 
-from teamgain.model.language import say
+from teamgain.text.language import say
 
 T = TypeVar("T")
 

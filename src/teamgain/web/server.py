@@ -8,8 +8,8 @@ from contextlib import suppress
 import uvicorn
 
 import teamgain
+from teamgain.errors import InputError
 from teamgain.examples import bundled
-from teamgain.model.errors import InputError
 from teamgain.web.app import create_app
 
 USUAL_PORT = 8765

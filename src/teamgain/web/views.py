@@ -3,12 +3,12 @@
 import re
 from typing import Any
 
-from teamgain.model.language import say
 from teamgain.model.numbers import show
 from teamgain.model.result import Result, Teams, Tradeoff
 from teamgain.model.roster import Roster
 from teamgain.report import inspection, wording
 from teamgain.report.grid import skill_grid
+from teamgain.text.language import say
 
 MOST_SKILLS, MOST_LESSONS, MOST_VALUES = 21, 20, 30
 _FLAG = re.compile(r'--([a-z]+(?:-[a-z]+)?)\b(?: "[^"]*=[^"]*")?')

@@ -9,8 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from teamgain.model.errors import InputError
-from teamgain.model.language import say
+from teamgain.model.facts import Halt, Limit, PastLimit
 from teamgain.model.roster import Floats, Ints
 from teamgain.solve.encoding import Encoding
 from teamgain.solve.kernel import Index, Words, helper, kernel, popcount
@@ -56,10 +55,7 @@ def be(encoding: Encoding, run: Run) -> Answer:
     if len(people) > MOST_PEOPLE or (
         2 ** len(people) * steps * SECONDS_PER_STEP > max(run.time_limit, 1)
     ):
-        message = (
-            "BE cannot try all 2^{count} teams in time. Use --method best: it proves the same."
-        )
-        raise InputError(say(message, count=len(people)))
+        raise Halt(PastLimit(Limit.SUBSETS, len(people)))
     skills = packing.pack(encoding.count, encoding.units.owner, encoding.units.unit)
     needed = np.flatnonzero(matrix.hard[: len(packing.place)])
     low, high = (_half(skills[part], encoding.held[part]) for part in np.array_split(people, 2))

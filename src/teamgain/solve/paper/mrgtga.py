@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from teamgain.model.errors import InputError
-from teamgain.model.language import say
+from teamgain.model.facts import Halt, Limit, PastLimit
 from teamgain.model.roster import Floats, Ints
 from teamgain.solve.encoding import Encoding
 from teamgain.solve.kernel import helper, kernel
@@ -39,7 +38,7 @@ class Children(NamedTuple):
 def mrgtga(encoding: Encoding, run: Run, width: int) -> Answer:
     matrix, pool = encoding.matrix, make_pool(encoding)
     if width * (encoding.count + len(matrix.least)) > MOST_CELLS:
-        raise InputError(say("The width is too large for this roster. Lower --width."))
+        raise Halt(PastLimit(Limit.WIDTH))
     if not len(encoding.people):
         return Answer(None)
     first = encoding.included or [random.Random(run.seed).choice(encoding.people.tolist())]

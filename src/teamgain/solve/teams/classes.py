@@ -7,14 +7,14 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import combinations, count, islice
 
+from teamgain.errors import InputError, NoTeamError
 from teamgain.model.cohort import Cohort
-from teamgain.model.errors import InputError, NoTeamError
-from teamgain.model.language import listing, say
 from teamgain.model.problem import ANY_SIZE, Problem, Team
 from teamgain.model.rules import Apart, Budget, Exclude, Include, Rule, Together
 from teamgain.model.tags import Fault, Shared, Tag, alone_tag, pairs_tag, shared_column, spread_tags
 from teamgain.model.text import fold
 from teamgain.solve.teams.groups import available, people_tags, pinned, together_groups
+from teamgain.text.language import listing, say
 
 
 @dataclass(frozen=True, eq=False)
@@ -217,7 +217,7 @@ def shortages(request: SplitRequest, teams: int) -> list[str]:
                     holders=len(holders),
                     teams=teams,
                     most=len(holders) // need.count,
-                    names=listing(request.problem.roster._names(sorted(holders))),
+                    names=listing(request.problem.roster.names_of(sorted(holders))),
                 )
             )
     return found

@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 
-from teamgain.model.errors import InputError
-from teamgain.model.language import listing, say
+from teamgain.errors import InputError
 from teamgain.model.problem import Problem, Team
 from teamgain.model.roster import Roster
 from teamgain.model.rules import Apart, Exclude, Together
 from teamgain.model.tags import Fault, Tag, pairs_tag, whole_tag
 from teamgain.model.text import fold
+from teamgain.text.language import listing, say
 
 
 def available(problem: Problem) -> Team:
@@ -42,7 +42,7 @@ def pinned(
         if fold(str(team)) not in teams:
             message = '{name} is pinned to "{team}", but the teams are: {teams}.'
             raise InputError(say(message, name=name, team=team, teams=listing(names)))
-        if roster._person(name) not in people:
+        if roster.person(name) not in people:
             raise InputError(say("{name} is both pinned and excluded.", name=name))
-        found[roster._person(name)] = teams[fold(str(team))]
+        found[roster.person(name)] = teams[fold(str(team))]
     return found

@@ -3,15 +3,15 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from teamgain.errors import NoTeamError
 from teamgain.model.cohort import Cohort
-from teamgain.model.errors import NoTeamError
-from teamgain.model.language import listing, say
 from teamgain.model.problem import Problem, Team
 from teamgain.model.rules import Need
-from teamgain.solve.best.method import any_team
 from teamgain.solve.conflict import check_holders, explain
 from teamgain.solve.one import out_of_time
 from teamgain.solve.run import Run
+from teamgain.solve.single.method import any_team
+from teamgain.text.language import listing, say
 
 MOST_EXPLAINED = 10
 
@@ -45,7 +45,7 @@ def _competition(cohort: Cohort, teams: Sequence[Team], at: int, exact: bool) ->
             rivals.update(other for other in staffed if not holders.isdisjoint(teams[other]))
             asked = sum(_asks(cohort.problems[other], need) for other in staffed)
             proved |= asked + need.count > len(holders) * cohort.most_teams
-            names = listing(problem.roster._names(sorted(holders)), 5)
+            names = listing(problem.roster.names_of(sorted(holders)), 5)
             causes.append(say("{need} runs short (only {names})", need=need.label, names=names))
     seats = sum(cohort.problems[other].size[0] for other in [*staffed, at])
     if not (causes and proved) and (exact or seats > len(cohort.people) * cohort.most_teams):

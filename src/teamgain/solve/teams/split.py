@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from teamgain.errors import NoTeamError
 from teamgain.model.cohort import Cohort
-from teamgain.model.errors import NoTeamError
-from teamgain.model.language import listing, say
 from teamgain.model.numbers import plain
 from teamgain.model.problem import Team
 from teamgain.model.result import Teams, describe_team, exact_totals, total_of
@@ -18,6 +17,7 @@ from teamgain.solve.run import Run
 from teamgain.solve.teams.bounds import SplitBounds
 from teamgain.solve.teams.classes import SplitRequest, first_arrangement, shortages
 from teamgain.solve.teams.exact import is_small, solve_exactly
+from teamgain.text.language import listing, say
 
 MOST_TRIALS = 8
 TRIAL_SHARE = 0.2
@@ -171,6 +171,6 @@ def _describe(
         total_of(results, "split"),
         notes=notes,
         _settings=request.describe(),
-        moved=roster._names(moved) if request.keep else None,
+        moved=roster.names_of(moved) if request.keep else None,
         repeated_pairs=faults[Fault.REPEAT] if request.avoid else None,
     )

@@ -6,20 +6,20 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import permutations
 
+from teamgain.errors import NoTeamError
 from teamgain.model.cohort import Cohort
-from teamgain.model.errors import NoTeamError
-from teamgain.model.language import listing, say
 from teamgain.model.numbers import plain
 from teamgain.model.problem import Problem, Team
 from teamgain.model.result import Teams, describe_team, total_of
 from teamgain.model.rules import Exclude, Include
 from teamgain.model.tags import Fault
-from teamgain.solve.best.method import best
 from teamgain.solve.encoding import Encoding
 from teamgain.solve.run import Answer, Run
+from teamgain.solve.single.method import best
 from teamgain.solve.teams.exact import is_small, solve_exactly
 from teamgain.solve.teams.groups import available, people_tags, pinned, together_groups
 from teamgain.solve.teams.shortfall import shortfalls
+from teamgain.text.language import listing, say
 
 STEPS_PER_SEAT_AND_PERSON = 4000
 RESTARTS = 3
@@ -47,7 +47,7 @@ def staff_tasks(
     if teams is None:
         teams, bound, exact = _search(cohort, run.part(0.9))
     if cohort.total_faults(teams)[Fault.RULE]:
-        wanted = listing(first.roster._names(sorted({*included, *pin})))
+        wanted = listing(first.roster.names_of(sorted({*included, *pin})))
         message = (
             say("No arrangement has a place for all of {names}.", names=wanted)
             if exact
@@ -68,7 +68,7 @@ def staff_tasks(
         bound=total.score if exact or bound is None else plain(bound),
         status="optimal" if exact else "feasible",
         seconds=run.seconds,
-        unplaced=first.roster._names(sorted(set(people).difference(*teams))),
+        unplaced=first.roster.names_of(sorted(set(people).difference(*teams))),
         unstaffed=[name for name, team in zip(names, teams, strict=True) if not team],
         notes=notes,
     )

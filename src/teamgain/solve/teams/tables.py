@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from teamgain.errors import InputError
 from teamgain.model.cohort import Cohort
-from teamgain.model.errors import InputError
-from teamgain.model.language import say
 from teamgain.model.problem import Problem
 from teamgain.model.roster import Floats, Ints
 from teamgain.model.rules import Budget, Need
@@ -16,6 +15,7 @@ from teamgain.model.tags import Fault, pairs_tag
 from teamgain.solve.encoding import Encoding
 from teamgain.solve.kernel import Words
 from teamgain.solve.packed import make_packing
+from teamgain.text.language import say
 
 MOST_WORDS = 150_000_000
 

@@ -2,8 +2,10 @@
 
 import numpy as np
 
-from teamgain.solve.best.bound import ROUNDING, judge_by_profit, lower_bound, price_candidates
-from teamgain.solve.best.presolve import (
+from teamgain.solve.kernel import helper, kernel, spliced
+from teamgain.solve.matrix import Matrix
+from teamgain.solve.single.bound import ROUNDING, judge_by_profit, lower_bound, price_candidates
+from teamgain.solve.single.presolve import (
     add_wishes_and_ties,
     apply_verdicts,
     copy_candidates,
@@ -11,10 +13,8 @@ from teamgain.solve.best.presolve import (
     drop_dominated,
     settle_columns,
 )
-from teamgain.solve.best.search import swap_search
-from teamgain.solve.best.tree import Node, Tree, offer
-from teamgain.solve.kernel import helper, kernel, spliced
-from teamgain.solve.matrix import Matrix
+from teamgain.solve.single.search import swap_search
+from teamgain.solve.single.tree import Node, Tree, offer
 
 CLOSED, AGAIN, BRANCH = range(3)
 STEPS_PER_PASS = 14

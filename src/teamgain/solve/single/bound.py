@@ -11,9 +11,9 @@ where a candidate's profit is their base plus Σ price·amount. Subgradient step
 import numpy as np
 
 from teamgain.model.roster import Floats
-from teamgain.solve.best.tree import Node, Tree, offer
 from teamgain.solve.kernel import Index, helper, inlined
 from teamgain.solve.matrix import Matrix
+from teamgain.solve.single.tree import Node, Tree, offer
 
 # Far above the rounding error of the sums, relative to their terms. Bounds are raised by it.
 ROUNDING = 1e-10

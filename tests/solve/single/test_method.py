@@ -7,9 +7,9 @@ import pytest
 import teamgain
 from benchmarks.cpsat import solve_team
 from teamgain.api.inputs import as_problem
-from teamgain.solve.best import schedule
 from teamgain.solve.encoding import Encoding
 from teamgain.solve.run import Run
+from teamgain.solve.single import schedule
 from tests.oracle import Case, mixed_case, plain_case, with_size
 
 
@@ -86,7 +86,9 @@ def test_every_bound_on_the_way_is_valid(seed, monkeypatch):
             pauses += 1
             assert float(answer.bound) >= best.score, case
         assert (
-            float(answer.bound) == float(case.score(case.roster._names(answer.team))) == best.score
+            float(answer.bound)
+            == float(case.score(case.roster.names_of(answer.team)))
+            == best.score
         )
     assert pauses > 300
 

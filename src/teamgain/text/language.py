@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from teamgain.model.errors import InputError
+from teamgain.errors import InputError
+from teamgain.text.catalogue import languages, translations
 
 _language = ContextVar("language", default="en")
 
@@ -15,9 +16,10 @@ def current_language() -> str:
 
 @contextmanager
 def language(code: str) -> Iterator[None]:
-    """Word every message inside the block in `code`: en or zh."""
-    if code not in ("en", "zh"):
-        raise InputError(f'The language must be en or zh, not "{code}".')
+    """Word every message inside the block in `code`, such as en or zh."""
+    if code not in languages():
+        message = 'The language must be one of {codes}, not "{code}".'
+        raise InputError(say(message, codes=listing(languages()), code=code))
     token = _language.set(code)
     try:
         yield
@@ -27,11 +29,18 @@ def language(code: str) -> Iterator[None]:
 
 def say(template: str, /, **values: object) -> str:
     """Return `template` in the current language, with `values` filled in."""
-    if _language.get() == "zh":
-        from teamgain.model.chinese import CHINESE
+    return translations(_language.get()).gettext(template).format(**values)
 
-        template = CHINESE.get(template, template)
-    return template.format(**values)
+
+def say_count(one: str, many: str, count: int, /, **values: object) -> str:
+    """As `say`, for a message whose form depends on `count`, which fills `{count}`."""
+    template = translations(_language.get()).ngettext(one, many, count)
+    return template.format(count=count, **values)
+
+
+def later(template: str) -> str:
+    """Mark a message that is declared here, and that `say` words elsewhere."""
+    return template
 
 
 def listing(items: Sequence[str], most: int | None = 8) -> str:

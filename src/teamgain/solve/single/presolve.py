@@ -1,8 +1,8 @@
 """Shrink the problem at a node: to the people still undecided, and the columns still unmet."""
 
-from teamgain.solve.best.tree import Node, Tree
 from teamgain.solve.kernel import helper
 from teamgain.solve.matrix import Matrix, tally
+from teamgain.solve.single.tree import Node, Tree
 
 
 @helper

@@ -9,8 +9,8 @@ from fractions import Fraction
 import numpy as np
 
 from teamgain.model.roster import Floats, Ints
-from teamgain.solve.best.bound import ROUNDING
 from teamgain.solve.encoding import Encoding
+from teamgain.solve.single.bound import ROUNDING
 from teamgain.solve.units import ranges
 
 MOST_CASES = 20_000

@@ -4,11 +4,10 @@ from dataclasses import replace
 from fractions import Fraction
 
 from teamgain.model.problem import Problem
-from teamgain.model.rules import Include, OtherThan, Together
-from teamgain.solve.best.schedule import Search
 from teamgain.solve.encoding import Encoding
 from teamgain.solve.paper.gtga import greedy_team
 from teamgain.solve.run import Answer, Run
+from teamgain.solve.single.schedule import Search
 
 ROUNDS_BEFORE_DOUBT = 3
 
@@ -16,7 +15,7 @@ ROUNDS_BEFORE_DOUBT = 3
 def best(problem: Problem, run: Run) -> Answer:
     encoding = Encoding(problem)
     search = Search(encoding, run)
-    if len(search.cases.open) and not problem.roster._wishes and problem.ties is None:
+    if len(search.cases.open) and not problem.roster.wishes and problem.ties is None:
         team, value = greedy_team(encoding, run)
         if problem.allows(team):
             search.offer(team, encoding.score(value, len(team)))
@@ -51,10 +50,7 @@ def _rules_only(problem: Problem, lam: Fraction) -> Problem:
     the least size, add one more for each team that it must differ from, and complete the groups
     that stay together. That part keeps the rules too.
     """
-    rules = problem.rules
-    core = sum(need.count for need in problem.needs) + sum(isinstance(r, Include) for r in rules)
-    extra = sum(
-        len(r.people) if isinstance(r, Together) else isinstance(r, OtherThan) for r in rules
-    )
+    core = sum(need.count for need in problem.needs) + len(problem.included)
+    extra = sum(rule.drags_in() for rule in problem.rules)
     size = (problem.size[0], min(problem.largest, max(core, problem.size[0]) + extra))
     return replace(problem, lam=lam, size=size, weights={}, default_weight=0, ties=None)

@@ -12,14 +12,14 @@ from functools import cached_property
 import numpy as np
 
 from teamgain.model.problem import Team
-from teamgain.solve.best.branch import explore
-from teamgain.solve.best.cases import Cases
-from teamgain.solve.best.tree import Tree, new_node, new_tree, split_off, tree_bound
-from teamgain.solve.best.twins import merge_twins
 from teamgain.solve.encoding import Encoding
 from teamgain.solve.kernel import Index
 from teamgain.solve.matrix import Matrix
 from teamgain.solve.run import Answer, Run
+from teamgain.solve.single.branch import explore
+from teamgain.solve.single.cases import Cases
+from teamgain.solve.single.tree import Tree, new_node, new_tree, split_off, tree_bound
+from teamgain.solve.single.twins import merge_twins
 
 # A unit of work takes about a nanosecond. A long slice is worth a thread of its own.
 FIRST_SLICE, LONG_SLICE, LONGEST_SLICE = 300_000, 500_000, 10_000_000

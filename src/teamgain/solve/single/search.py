@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from teamgain.solve.best.bound import measure_gaps, take_largest
-from teamgain.solve.best.tree import Node, Tree, offer
 from teamgain.solve.kernel import helper
 from teamgain.solve.matrix import Matrix
+from teamgain.solve.single.bound import measure_gaps, take_largest
+from teamgain.solve.single.tree import Node, Tree, offer
 
 # Whoever leaves stays out for TABU steps. The search ends PATIENCE steps after its last rise.
 TABU, PATIENCE = 3, 10
