@@ -1,0 +1,109 @@
+"""A digest of all that is compiled into a kernel: its code, and whatever that code reaches."""
+
+import sys
+from enum import EnumType
+from functools import singledispatch
+from hashlib import sha256
+from types import CodeType, FunctionType, ModuleType
+from typing import Any
+
+import numpy as np
+
+from teamgain.solve.kernel import Helper
+
+# Their code changes only with their version, which the cache's key has.
+_LIBRARIES = {"numpy", "numba", "llvmlite", *sys.stdlib_module_names}
+
+
+def stamp(*roots: object) -> str:
+    """Return the digest. Comments, line numbers and what the roots do not use leave it alone."""
+    digest, waiting, seen = sha256(), list(roots), dict[int, tuple[int, object]]()
+    while waiting:
+        value = waiting.pop()
+        text, parts = _open(value)
+        if callable(value):
+            # Keeping the value keeps its id its own.
+            place, _ = seen.get(id(value), (None, None))
+            seen.setdefault(id(value), (len(seen), value))
+            text, parts = (text, parts) if place is None else (f"again {place}", [])
+        digest.update(f"{text}/{len(parts)}\n".encode())
+        waiting += parts
+    return digest.hexdigest()[:32]
+
+
+@singledispatch
+def _open(value: Any) -> tuple[str, list[Any]]:
+    """Return what describes `value` itself, and the values that it is made of."""
+    # Numba's own wrappers keep the function under one of these names.
+    for name in ("py_func", "_defn"):
+        if hasattr(value, name):
+            return repr(getattr(value, "targetoptions", "")), [getattr(value, name)]
+    return (getattr(value, "__name__", "") if callable(value) else repr(value)), []
+
+
+@_open.register
+def _(value: Helper) -> tuple[str, list[Any]]:
+    return repr(value.targetoptions), [value.py_func]
+
+
+@_open.register
+def _(value: FunctionType) -> tuple[str, list[Any]]:
+    if _is_library(value.__module__):
+        return value.__qualname__, []
+    names = _names(value.__code__)
+    cells = [cell.cell_contents for cell in value.__closure__ or ()]
+    used = [value.__globals__[name] for name in names if name in value.__globals__] + cells
+    modules = {id(item) for item in used}
+    # The list grows as it is read, so `package.module.NAME` is followed to its end.
+    for item in used:
+        if isinstance(item, ModuleType) and not _is_library(item.__name__):
+            members = [vars(item)[name] for name in names if name in vars(item)]
+            used += [m for m in members if not isinstance(m, ModuleType) or id(m) not in modules]
+            modules.update(map(id, members))
+    return value.__qualname__, [value.__code__, value.__defaults__, *used]
+
+
+@_open.register
+def _(value: CodeType) -> tuple[str, list[Any]]:
+    names = value.co_names, value.co_varnames, value.co_argcount
+    return f"{value.co_code!r}{names}", list(value.co_consts)
+
+
+@_open.register
+def _(value: ModuleType) -> tuple[str, list[Any]]:
+    return value.__name__, []
+
+
+@_open.register
+def _(value: type) -> tuple[str, list[Any]]:
+    fields = getattr(value, "_fields", ())
+    return f"{value.__qualname__}{fields}", list(getattr(value, "_field_defaults", {}).values())
+
+
+@_open.register
+def _(value: EnumType) -> tuple[str, list[Any]]:
+    return repr(value.__members__), []
+
+
+@_open.register(tuple)
+def _(value: tuple[Any, ...]) -> tuple[str, list[Any]]:
+    return repr(getattr(value, "_fields", ())), list(value)
+
+
+@_open.register(frozenset)
+def _(value: frozenset[Any]) -> tuple[str, list[Any]]:
+    return repr(sorted(map(repr, value))), []
+
+
+@_open.register(np.ndarray)
+def _(value: Any) -> tuple[str, list[Any]]:
+    return f"{value.dtype}{value.shape}{value.tobytes()!r}", []
+
+
+def _names(code: CodeType) -> list[str]:
+    inner = [name for part in code.co_consts if isinstance(part, CodeType) for name in _names(part)]
+    return [*code.co_names, *inner]
+
+
+def _is_library(module: str | None) -> bool:
+    return (module or "").partition(".")[0] in _LIBRARIES

@@ -1,0 +1,104 @@
+"""The cache, on a small package of its own. Importing it anew stands for another run."""
+
+import sys
+from importlib import import_module, invalidate_caches
+
+import numpy as np
+import pytest
+
+from teamgain.solve.kernel import popcount
+
+SOURCES = {
+    "facts": """
+from enum import IntEnum
+from typing import NamedTuple
+class Fault(IntEnum):
+    NEED = 100
+class Pair(NamedTuple):
+    left: int
+    right: int
+STEP = 1000
+FAR = 10000
+UNUSED = 5
+""",
+    "steps": """
+from teamgain.solve.kernel import helper, popcount
+from toy import facts
+from toy.facts import STEP
+@helper
+def step(word):
+    return STEP + facts.FAR + popcount(word)
+def unused():
+    return 5
+""",
+    "main": """
+from teamgain.solve.kernel import kernel
+from toy.facts import Fault
+from toy.steps import step
+@kernel
+def total(pair):
+    return step(pair.left) + Fault.NEED
+""",
+}
+
+
+@pytest.fixture
+def toy(tmp_path, monkeypatch):
+    """Return a function that edits the package, and gives the result and whether it compiled."""
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    monkeypatch.setattr("numba.config.CACHE_DIR", "")
+    (tmp_path / "toy").mkdir()
+    sources = dict(SOURCES, __init__="")
+
+    def run(old="", new=""):
+        for name in sources:
+            sources[name] = sources[name].replace(old, new)
+            (tmp_path / "toy" / f"{name}.py").write_text(sources[name])
+        invalidate_caches()
+        try:
+            total = import_module("toy.main").total
+            value = total(import_module("toy.facts").Pair(7, 1))
+            return value, bool(total.dispatcher.stats.cache_misses)
+        finally:
+            for name in [name for name in sys.modules if name.partition(".")[0] == "toy"]:
+                del sys.modules[name]
+
+    assert run() == (11103, True)
+    return run
+
+
+def test_whatever_is_compiled_in_is_part_of_the_key(toy):
+    assert toy("NEED = 100", "NEED = 200") == (11203, True)
+    assert toy("STEP = 1000", "STEP = 2000") == (12203, True)
+    assert toy("FAR = 10000", "FAR = 20000") == (22203, True)
+    assert toy("+ popcount", "- popcount") == (22197, True)
+    assert toy("left: int\n    right: int", "right: int\n    left: int") == (22199, True)
+
+
+def test_an_unrelated_edit_compiles_nothing(toy):
+    assert toy() == (11103, False)
+    assert toy("5", "6") == (11103, False)
+    assert toy("@", "# A remark.\n@") == (11103, False)
+
+
+def test_a_damaged_file_is_rebuilt(toy, tmp_path):
+    [path] = tmp_path.rglob("*.nbc")
+    whole = path.read_bytes()
+    half = len(whole) // 2
+    for damaged in (b"", whole[:half], whole[:half] + bytes([whole[half] ^ 1]) + whole[half + 1 :]):
+        path.write_bytes(damaged)
+        assert toy() == (11103, True)
+        assert toy() == (11103, False)
+
+
+def test_a_cache_that_cannot_be_written_is_no_fault(toy, tmp_path):
+    [path] = tmp_path.rglob("*.nbc")
+    path.unlink()
+    path.mkdir()
+    assert toy() == (11103, True)
+    assert list(path.parent.iterdir()) == [path]
+
+
+def test_popcount_runs_in_python_too():
+    assert popcount(np.uint64(2**64 - 1)) == 64
