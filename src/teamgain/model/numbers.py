@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from teamgain.errors import InputError
@@ -12,7 +13,8 @@ DECIMALS = 6
 LARGEST = 10**12
 
 _PLAIN = re.compile(r"[+-]?(\d{1,30}([.,]\d{0,30})?|\.\d{1,30})([eE][+-]?\d{1,2})?")
-_AMOUNT = re.compile(r"[^\d\s+.,(-]{0,3} ?([+-]?\d[\d., ']*?) ?(?:[元円€$£¥]|[A-Z]{3})?")
+_AMOUNT = re.compile(r"[^\d\s+.,(-]{0,3} ?([+-]?\d[\d., '’]*?) ?(?:[元円€$£¥]|[A-Z]{3})?")
+_LONE_MARK = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 
 
 def parse_number(text: str) -> Fraction | None:
@@ -21,20 +23,52 @@ def parse_number(text: str) -> Fraction | None:
     return Fraction(text.replace(",", ".")) if _PLAIN.fullmatch(text) else None
 
 
-def parse_amount(text: str) -> Fraction | None:
+def parse_amount(text: str, decimal: str = "") -> Fraction | None:
     """Return a sum such as "$1,200" or "1.200,50 €", or None.
 
-    A lone comma before exactly three digits groups thousands; a lone point is a decimal point.
+    A lone mark before exactly three digits groups thousands, unless it is the `decimal` mark.
+    Where that is not known, a comma groups and a point does not.
     """
-    found = _AMOUNT.fullmatch(unicodedata.normalize("NFKC", text).strip().replace("−", "-"))
-    if found is None:
+    digits = _digits(text)
+    if digits is None:
         return parse_number(text)
-    digits = re.sub("[ ']", "", found.group(1))
-    if re.fullmatch(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?", digits):
+    if _LONE_MARK.fullmatch(digits):
+        digits = digits if (decimal or ".") in digits else re.sub("[.,]", "", digits)
+    elif re.fullmatch(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?", digits):
         digits = digits.replace(",", "")
-    elif re.fullmatch(r"[+-]?[1-9]\d{0,2}((\.\d{3})+,\d+|(\.\d{3}){2,})", digits):
+    elif re.fullmatch(r"[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d+)?", digits):
         digits = digits.replace(".", "")
     return parse_number(digits)
+
+
+def parse_amounts(cells: Sequence[str]) -> list[Fraction | None]:
+    """Return the sum in each cell, or None. The decimal mark is decided for the whole column."""
+    distinct = set(cells)
+    decimal = _decimal_mark(filter(None, map(_digits, distinct)))
+    amounts = {cell: parse_amount(cell, decimal) for cell in distinct}
+    return list(map(amounts.__getitem__, cells))
+
+
+def _digits(text: str) -> str | None:
+    found = _AMOUNT.fullmatch(unicodedata.normalize("NFKC", text).strip().replace("−", "-"))
+    return re.sub("[ '’]", "", found[1]) if found else None
+
+
+def _decimal_mark(numbers: Iterable[str]) -> str:
+    """Return the mark that the numbers which have one reading use for decimals, or ""."""
+    marks, wholes, points = set(), [], False
+    for digits in numbers:
+        found = re.findall("[.,]", digits)
+        if _LONE_MARK.fullmatch(digits):
+            points |= "." in digits
+        elif found:
+            grouping = found.count(found[-1]) > 1
+            marks.add(",."[found[-1] == ","] if grouping else found[-1])
+        else:
+            wholes.append(len(digits))
+    if not marks and points and wholes and sorted(wholes)[len(wholes) // 2] >= 3:
+        return ","  # 1.500 among 600 and 850
+    return marks.pop() if len(marks) == 1 else ""
 
 
 def non_negative(value: object, what: str, decimals: int | None = DECIMALS) -> Fraction:

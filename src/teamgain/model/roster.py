@@ -1,19 +1,22 @@
 """People and their skills, stored sparsely."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
-from pathlib import Path
 from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from teamgain.errors import InputError
+from teamgain.model.directory import Directory
+from teamgain.model.levels import LEVEL_WORDS
 from teamgain.model.numbers import non_negative
-from teamgain.model.text import fold, fold_all, split_known, split_list, suggest, tidy
+from teamgain.model.reading import Reading
+from teamgain.model.text import fold, split_known, split_list, suggest, tidy
 from teamgain.text.language import listing, say
 
 Ints = NDArray[np.int64]
@@ -22,20 +25,7 @@ Flags = NDArray[np.bool_]
 
 MOST_PEOPLE = 2_000_000
 MOST_SKILLS = 200_000
-
-
-@dataclass(frozen=True)
-class Reading:
-    """How a roster was read. `roles` says what each column was taken for."""
-
-    source: str = ""
-    path: Path | None = None
-    file_type: str = ""
-    layout: str = ""
-    sheets: tuple[str, ...] = ()
-    roles: Mapping[str, str] = field(default_factory=dict)
-    alias: Mapping[str, str] = field(default_factory=dict)
-    warnings: tuple[str, ...] = ()
+_TAG = re.compile(r"(?<![a-z])(id|e-?mail|user ?name|login)(?![a-z])|学号|工号|邮箱|用户名")
 
 
 @dataclass(frozen=True)
@@ -101,6 +91,8 @@ class Roster:
             for column, values in (columns or {}).items()
         }
         self._fill(names, claims, facts)
+        tags = [cells for column, cells in facts.items() if _TAG.search(fold(column))]
+        self.directory = Directory(self.names, tags)
         self.set_wishes(
             {self.person(name): _levels(name, wish) for name, wish in (wishes or {}).items()}
         )
@@ -146,6 +138,9 @@ class Roster:
         )
         # The number that "none" has on a skill's own scale, where that is not 0.
         self.none_level: dict[int, float] = {}
+        # The steps that the answers of a skill's own scale stand for, by folded answer.
+        self.level_words: dict[int, Mapping[str, float]] = {}
+        self.directory = Directory(self.names)
         self.wishes: dict[int, frozenset[int]] = {}
         self.reading = Reading()
 
@@ -193,28 +188,37 @@ class Roster:
     def _skill_keys(self) -> dict[str, int]:
         return {fold(skill): i for i, skill in enumerate(self.skills)}
 
-    @cached_property
-    def _name_keys(self) -> dict[str, int]:
-        keys = fold_all(self.names)
-        count = Counter(keys)
-        loose = {key: i for i, key in enumerate(keys) if count[key] == 1}
-        return loose | {name: i for i, name in enumerate(self.names)}
-
     def find_skill(self, text: str) -> int | None:
         return self._skill_keys.get(fold(text))
 
-    def find_person(self, name: str) -> int | None:
-        return self._name_keys.get(tidy(name), self._name_keys.get(fold(name)))
+    def level_named(self, skill: int, word: str) -> float | None:
+        """Return the steps above "none" that a word means on the scale of `skill`, or None."""
+        key = fold(word)
+        return self.level_words.get(skill, {}).get(key, LEVEL_WORDS.get(key))
+
+    def find_person(self, text: str) -> int | None:
+        """Return the one person with this name, ID, e-mail address or user name, or None."""
+        found = self.directory.named(text)
+        return found[0] if len(found) == 1 else None
+
+    def candidates(self, text: str) -> tuple[int, ...]:
+        """Return everyone whom a name may mean, as someone else would type it."""
+        return self.directory.candidates(text)
 
     def count_known(self, names: Iterable[str]) -> int:
         return sum(self.find_person(name) is not None for name in names)
 
     def person(self, name: str) -> int:
-        person = self.find_person(str(name))
-        if person is None:
+        found = self.directory.named(str(name))
+        if len(found) > 1:
+            message = '"{name}" could mean {names}. Write one of these in full.'
+            raise InputError(say(message, name=name, names=listing(self.names_of(found))))
+        if not found:
+            near = self.names_of(self.candidates(str(name)))
+            hint = " " + say("Did you mean {names}?", names=listing(near)) if near else ""
             message = say('Nobody in the roster is called "{name}".', name=name)
-            raise InputError(message + suggest(str(name), self.names))
-        return person
+            raise InputError(message + (hint or suggest(str(name), self.names)))
+        return found[0]
 
     def split_names(self, names: str | Iterable[str]) -> list[str]:
         return split_known(names, lambda name: self.find_person(name) is not None)

@@ -5,6 +5,8 @@ import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from typing import TypeVar
 
+from teamgain.model.lists import Splitter, item_spans
+from teamgain.model.lists import split_list as split_list
 from teamgain.text.language import listing, say
 
 T = TypeVar("T")
@@ -12,17 +14,6 @@ _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 _INVISIBLE = re.compile("[\x00\u00ad\u200b\u200e\u200f\u2060\ufeff]")
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 _PLAIN_PUNCTUATION = str.maketrans("‘’“”–—−", "''\"\"---")
-_SEPARATORS = ",;|、，；┋\r\n"
-_SEPARATOR = re.compile(f"[{_SEPARATORS}]")
-_OPENING = re.compile(r"[(\[（【〖]")
-_BRACKETED = (
-    r"\([^()]*(?:\([^()]*\)[^()]*)*\)|\[[^\[\]]*\]|[（(][^（()）]*[）)]|【[^【】]*】|〖[^〖〗]*〗"
-)
-# A bracket that is never closed protects nothing. "SQL:2,5" is one item with a decimal comma.
-_ITEM = re.compile(
-    rf"(?:{_BRACKETED}|[:：=] ?\d+,\d+(?=\s*(?:[{_SEPARATORS}]|$))|[^{_SEPARATORS}])+"
-)
-_DECIMAL_COMMA = re.compile(r"\d,\d")
 
 
 def tidy(text: str) -> str:
@@ -63,23 +54,11 @@ def as_list(given: str | Iterable[T]) -> list[str | T]:
     return [given] if isinstance(given, str) else list(given)
 
 
-def split_list(text: str) -> list[str]:
-    """Split at any list separator outside brackets. The items are not cleaned."""
-    if _OPENING.search(text) or ("," in text and _DECIMAL_COMMA.search(text)):
-        return _ITEM.findall(text)
-    return _SEPARATOR.split(text)
-
-
-def split_plain_lists(texts: Sequence[str], end: str) -> list[str] | None:
-    """Return the items of all `texts`, with `end` after each list; None if one needs more care."""
-    whole = f";{end};".join([*texts, ""])
-    if any(bracket in whole for bracket in "([（【〖") or (
-        "," in whole and _DECIMAL_COMMA.search(whole) and re.search("[:：=]", whole)
-    ):
-        return None
-    for separator in _SEPARATORS:
-        whole = whole.replace(separator, ";")
-    return whole.split(";")[:-1]
+def split_column(cells: Sequence[str]) -> list[list[str]]:
+    """Return the clean items of each cell. The separator is chosen for the whole column."""
+    splitter = Splitter(cells)
+    items = {cell: list(filter(None, map(tidy, splitter.split(cell)))) for cell in set(cells)}
+    return [list(items[cell]) for cell in cells]
 
 
 def split_known(given: str | Iterable[str], known: Callable[[str], bool]) -> list[str]:
@@ -89,7 +68,7 @@ def split_known(given: str | Iterable[str], known: Callable[[str], bool]) -> lis
         if known(text):
             items.append(tidy(text))
             continue
-        spans = [found.span() for found in _ITEM.finditer(text) if found.group().strip()]
+        spans = item_spans(text)
         first = 0
         while first < len(spans):
             longest_first = range(min(first + 4, len(spans) - 1), first, -1)

@@ -6,8 +6,9 @@ from itertools import chain
 from typing import NamedTuple
 
 from teamgain.model.levels import LEVEL_WORDS
+from teamgain.model.lists import Splitter
 from teamgain.model.numbers import LARGEST, parse_number
-from teamgain.model.text import fold, split_list, split_plain_lists, tidy
+from teamgain.model.text import fold, split_list, tidy
 from teamgain.read.grid import ITEM, LEVEL
 
 END = "\x1d"
@@ -90,10 +91,12 @@ def split_cell(cell: str) -> list[str]:
 def split_cells(cells: Sequence[str]) -> Iterator[str]:
     """Yield the items of each cell and then END. Plain cells are split thousands at a time."""
 
+    splitter = Splitter(cells)
+
     def chunk(first: int) -> list[str]:
         part = cells[first : first + 2000]
         whole = "".join(part)
-        items = None if ITEM in whole or END in whole else split_plain_lists(part, END)
+        items = None if ITEM in whole or END in whole else splitter.split_plain(part, END)
         return items or [i for cell in part for i in (*split_cell(cell.replace(END, " ")), END)]
 
     return chain.from_iterable(map(chunk, range(0, len(cells), 2000)))

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from typing import TypedDict
+from typing import Any, TypedDict
 
 from teamgain.model.text import as_list, fold
 from teamgain.read.source import in_file
@@ -22,6 +22,9 @@ class ReadOptions(TypedDict, total=False):
     skills_column: str | Iterable[str] | None
     wishes_column: str | Iterable[str] | None
     alias: Mapping[str, str] | None
+    column: Mapping[str, str] | str | Iterable[str] | None
+    scale: str | Iterable[str] | None
+    join: Any
 
 
 def select(table: Table, patterns: str | Iterable[str] | None) -> list[Column]:

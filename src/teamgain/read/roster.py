@@ -11,7 +11,9 @@ from typing import Any, Unpack
 import numpy as np
 
 from teamgain.errors import InputError
-from teamgain.model.roster import Reading, Roster
+from teamgain.model.directory import Directory
+from teamgain.model.reading import ColumnReading, Reading
+from teamgain.model.roster import Roster
 from teamgain.model.spelling import near_spellings
 from teamgain.model.text import check_keywords, fold
 from teamgain.read.claims import ClaimReader
@@ -60,9 +62,11 @@ def read_roster(source: Any, **options: Unpack[ReadOptions]) -> Roster:
     if sum(rank == standing for rank, _ in errors):
         message = 'The sheet "{sheet}" was read. To read another, use --sheet.'
         warnings += (say(message, sheet=grid.sheet),)
+    path = Path(source).absolute() if isinstance(source, str | os.PathLike) else None
     roster.reading = replace(
         roster.reading,
-        path=Path(source).absolute() if isinstance(source, str | os.PathLike) else None,
+        path=path,
+        paths=(path,) if path else (),
         file_type=grid.file_type,
         sheets=book.sheets,
         warnings=warnings,
@@ -109,13 +113,15 @@ def _read_table(table: Table, options: ReadOptions) -> Roster:
     for name, none in held.none_level.items():
         if (skill := roster.find_skill(name)) is not None:
             roster.none_level[skill] = none
+    tags = [roster.columns[c.header] for c in roles.ids + roles.emails if c.kind != "serial"]
+    roster.directory = Directory(roster.names, tags)
     roster.set_wishes(_wishes(wished, roles.wishes))
     unused = [wrong for wrong in alias if fold(wrong) not in held.aliased | wished.aliased]
     layout = "long" if people.is_long else "matrix" if roles.grid else "list"
     roster.reading = Reading(
         source=table.source,
         layout="transposed" if turned else layout,
-        roles=_role_names(table, roles),
+        columns=tuple(ColumnReading(*pair) for pair in _role_names(table, roles).items()),
         alias=alias,
         warnings=(*table.warnings, *_doubts(roster, unused)),
     )

@@ -48,7 +48,8 @@ def _teams(table: Table, roster: Roster) -> dict[str, list[str]]:
     for label, names in zip(labels[0].texts, members, strict=True):
         if fold(label) not in NOTHING:
             name = shown.setdefault(fold(label).rstrip("."), _GUARD.sub("", label))
-            teams.setdefault(name, []).extend(names)
+            found = ((text, roster.find_person(text)) for text in names)
+            teams.setdefault(name, []).extend(t if p is None else roster.names[p] for t, p in found)
     if not teams:
         raise in_file(table.source, say("there are no teams in it."))
     return teams

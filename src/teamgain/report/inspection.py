@@ -8,7 +8,7 @@ from teamgain.model.roster import Roster
 from teamgain.model.spelling import near_spellings
 from teamgain.report.columns import aligned, paragraphs
 from teamgain.report.json import FORMAT
-from teamgain.text.language import listing, say
+from teamgain.text.language import listing, say, say_count
 
 
 def inspect(roster: Roster) -> dict[str, Any]:
@@ -26,6 +26,13 @@ def inspect(roster: Roster) -> dict[str, Any]:
         "layout": reading.layout,
         "sheets": list(reading.sheets),
         "columns": dict(reading.roles),
+        "column_details": [
+            {**column._asdict(), "samples": list(column.samples), "answers": list(column.answers)}
+            for column in reading.columns
+        ],
+        "system": reading.system,
+        "scale": reading.scale,
+        "summary": summary(roster),
         "people": len(roster),
         "skills": len(roster.skills),
         "levels": roster.has_levels,
@@ -44,6 +51,25 @@ def inspect(roster: Roster) -> dict[str, Any]:
         "similar": list(map(list, near_spellings(roster))),
         "warnings": list(roster.warnings),
     }
+
+
+def summary(roster: Roster) -> str:
+    """Return one line on what was read: people, skills, scale, and the columns left aside."""
+    reading = roster.reading
+    people = say_count("{count:,} person", "{count:,} people", len(roster))
+    skills = say_count("{count:,} skill", "{count:,} skills", len(roster.skills))
+    if not roster.skills:
+        line = say("Read {people} and no skills.", people=people)
+    elif reading.scale:
+        message = "Read {people} and {skills} (levels: {scale})."
+        line = say(message, people=people, skills=skills, scale=reading.scale)
+    else:
+        line = say("Read {people} and {skills}.", people=people, skills=skills)
+    aside = [column.header for column in reading.columns if column.role == "other"]
+    if not aside:
+        return line
+    shown = [f'"{header if len(header) <= 30 else header[:29] + "…"}"' for header in aside]
+    return line + " " + say("Not skills: {columns}.", columns=listing(shown, 5))
 
 
 def layout_words(layout: str) -> str:

@@ -1,0 +1,55 @@
+"""The record of how a roster was read."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+IDENTIFYING = ("id", "email", "username")
+
+
+class ColumnReading(NamedTuple):
+    """What a column was taken for, and why.
+
+    `role` is name, id, skills, level, wishes or other. `kind` says what a column that is no skill
+    holds. `answers` are those of a scale, lowest first where their order is known.
+    """
+
+    header: str
+    role: str
+    reason: str = ""
+    sure: bool = True
+    kind: str = ""
+    samples: tuple[str, ...] = ()
+    answers: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Reading:
+    """`paths` are all files that were read. `similar` pairs skills that may be one."""
+
+    source: str = ""
+    path: Path | None = None
+    paths: tuple[Path, ...] = ()
+    file_type: str = ""
+    system: str = ""
+    layout: str = ""
+    sheets: tuple[str, ...] = ()
+    columns: tuple[ColumnReading, ...] = ()
+    scale: str = ""
+    alias: Mapping[str, str] = field(default_factory=dict)
+    similar: tuple[tuple[str, str], ...] = ()
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def roles(self) -> dict[str, str]:
+        return {column.header: column.role for column in self.columns}
+
+    @property
+    def kinds(self) -> dict[str, str]:
+        """What each column that is no skill holds, or "" where that is not known.
+
+        The kinds are choices, work-with, not-with, free, busy, timezone, id, email, username,
+        number, category and prose.
+        """
+        return {c.header: c.kind for c in self.columns if c.role not in ("skills", "level")}
