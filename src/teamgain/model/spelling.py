@@ -8,8 +8,8 @@ from itertools import pairwise
 import numpy as np
 
 from teamgain.model.roster import Roster
-from teamgain.model.text import fold
-from teamgain.model.words import WELL_KNOWN_SKILLS, bare
+from teamgain.model.text import bare, fold
+from teamgain.model.words import WELL_KNOWN_SKILLS
 
 MOST_COMPARED = 2000
 _ENDING = re.compile(r"(?<=\w\w)(js|lang)$|(?<=\w{5})(ql|db)$")

@@ -30,6 +30,11 @@ def fold(text: str) -> str:
     return tidy(unicodedata.normalize("NFKC", text)).translate(_PLAIN_PUNCTUATION).casefold()
 
 
+def bare(key: str) -> str:
+    """Return a folded name without its spaces and punctuation. C, C++ and C# stay apart."""
+    return "".join(character for character in key if character.isalnum() or character in "+#")
+
+
 def are_tidy(texts: Sequence[str]) -> bool:
     """Tell at a glance that `tidy` changes none of many texts, and that `fold` only lowers them."""
     whole = "|".join(["", *texts, ""])

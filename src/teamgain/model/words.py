@@ -22,8 +22,3 @@ WELL_KNOWN_SKILLS = frozenset(
     数据分析 项目管理 数据库 机器学习
     """.split()  # noqa: SIM905
 )
-
-
-def bare(key: str) -> str:
-    """Return a folded name without its spaces and punctuation. C, C++ and C# stay apart."""
-    return "".join(character for character in key if character.isalnum() or character in "+#")

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from teamgain.model.text import fold
-from teamgain.model.words import SURNAMES, WELL_KNOWN_SKILLS, bare
+from teamgain.model.text import bare, fold
+from teamgain.model.words import SURNAMES, WELL_KNOWN_SKILLS
 from teamgain.read.cells import split_cell
 from teamgain.read.headers import SKILL, header_kinds, kind_of, words
 from teamgain.read.options import ReadOptions

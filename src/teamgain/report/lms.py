@@ -3,8 +3,7 @@
 from teamgain.errors import InputError
 from teamgain.model.result import Result, Teams
 from teamgain.model.roster import Roster
-from teamgain.model.text import fold
-from teamgain.model.words import bare
+from teamgain.model.text import bare, fold
 from teamgain.report.tables import Row, teams_in
 from teamgain.text.language import listing, say
 
