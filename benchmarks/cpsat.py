@@ -86,8 +86,9 @@ def solve_team(problem, seconds):
     square = model.new_int_var(0, problem.largest**2, "")
     model.add_multiplication_equality(square, [size, size])
     terms += [unit * product, -int(problem.lam * scale / 2) * (square - size)]
+    ties = problem.ties and problem.ties.among(people)
     for a, b in combinations(people, 2) if problem.ties else ():
-        if extra := int(problem.ties.table[a, b]) - tie_scale:
+        if extra := int(ties[a, b]) - tie_scale:
             both = model.new_bool_var("")
             model.add_bool_or([both, ~chosen[a], ~chosen[b]])
             model.add_bool_and([chosen[a], chosen[b]]).only_enforce_if(both)

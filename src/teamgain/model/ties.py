@@ -1,30 +1,117 @@
 """What each pair of people costs."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 from math import lcm
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from teamgain.errors import InputError
 from teamgain.model.numbers import non_negative
-from teamgain.model.roster import Floats, Roster
+from teamgain.model.roster import Floats, Ints, Roster
 from teamgain.text.language import say
 
 TieRows = Iterable[Sequence[object]] | Mapping[tuple[str, str], float]
-MOST_PEOPLE_WITH_TIES = 12_000
+People = Sequence[int] | Ints
+MOST_PEOPLE_WITH_HOPS = 12_000
+MOST_PATHS_LISTED = 2_000_000
 
 
-@dataclass(frozen=True, eq=False)
-class Ties:
-    """The pair (a, b) costs `table[a, b] / scale`. The table holds whole numbers."""
+class Listed(NamedTuple):
+    """The pair `a[i]` < `b[i]` costs `cost[i]`, and any other pair costs `usual`."""
 
-    table: Floats
-    scale: int
+    a: Ints
+    b: Ints
+    cost: Floats
+    usual: int
 
-    def cost(self, team: Sequence[int]) -> Fraction:
-        return Fraction(int(self.table[np.ix_(team, team)].sum()), 2 * self.scale)
+
+class Ties(ABC):
+    """Costs are kept as whole numbers, `scale` times what the user gave."""
+
+    scale: int = 1
+
+    @abstractmethod
+    def among(self, people: People) -> Floats:
+        """Return a new table of what each pair of these people costs, with 0 on the diagonal."""
+
+    def listed(self) -> Listed | None:
+        """Return the costs as a list of exceptions, or None if they have no such form."""
+        return None
+
+    def cost(self, team: People) -> Fraction:
+        return Fraction(_exact_sum(self.among(team)), 2 * self.scale)
+
+
+class ListedTies(Ties):
+    """Some pairs have a cost of their own, and the rest cost 1."""
+
+    def __init__(self, count: int, costs: Mapping[tuple[int, int], Fraction]) -> None:
+        self._count, self.scale = count, lcm(*{cost.denominator for cost in costs.values()})
+        a, b = np.array(list(costs), np.int64).reshape(-1, 2).T
+        whole = [cost.numerator * (self.scale // cost.denominator) for cost in costs.values()]
+        self._pairs = Listed(a[a < b], b[a < b], np.array(whole, float)[a < b], self.scale)
+
+    def listed(self) -> Listed:
+        return self._pairs
+
+    def among(self, people: People) -> Floats:
+        a, b, cost, usual = self._within(people)
+        table = np.full((len(people), len(people)), float(usual))
+        table[a, b] = table[b, a] = cost
+        np.fill_diagonal(table, 0)
+        return table
+
+    def cost(self, team: People) -> Fraction:
+        _, _, cost, usual = self._within(team)
+        others = len(team) * (len(team) - 1) // 2 - len(cost)
+        return Fraction(_exact_sum(cost) + usual * others, self.scale)
+
+    def _within(self, people: People) -> Listed:
+        """Return the listed pairs among `people`, by their places in it."""
+        place = _places(self._count, people)
+        a, b = place[self._pairs.a], place[self._pairs.b]
+        inside = (a >= 0) & (b >= 0)
+        return Listed(a[inside], b[inside], self._pairs.cost[inside], self._pairs.usual)
+
+    @property
+    def table(self) -> Floats:
+        return self.among(range(self._count))
+
+
+class Hops(Ties):
+    """A pair costs its distance in links. With no path, it costs one more than the longest path."""
+
+    def __init__(self, count: int, links: Sequence[tuple[int, int]]) -> None:
+        self._linked = np.unique(links)
+        if len(self._linked) > MOST_PEOPLE_WITH_HOPS:
+            message = "Ties without costs work for up to {most:,} people."
+            raise InputError(say(message, most=MOST_PEOPLE_WITH_HOPS))
+        self._place = _places(count, self._linked)
+        self._hops = _hops(len(self._linked), self._place[np.array(links)].tolist())
+        self._no_path = int(self._hops.max()) + 1
+
+    def listed(self) -> Listed | None:
+        if np.count_nonzero(self._hops) > 2 * MOST_PATHS_LISTED:
+            return None
+        a, b = np.nonzero(np.triu(self._hops))
+        cost = self._hops[a, b].astype(float)
+        return Listed(self._linked[a], self._linked[b], cost, self._no_path)
+
+    def among(self, people: People) -> Floats:
+        place = self._place[np.asarray(people, np.int64)]
+        table: Floats = self._hops[np.ix_(place, place)].astype(float)
+        table[table == 0] = table[place < 0] = table[:, place < 0] = self._no_path
+        np.fill_diagonal(table, 0)
+        return table
+
+    @property
+    def table(self) -> Floats:
+        return self.among(range(len(self._place)))
 
 
 def make_ties(roster: Roster, given: TieRows) -> Ties | None:
@@ -33,29 +120,38 @@ def make_ties(roster: Roster, given: TieRows) -> Ties | None:
     rows = [tuple(row) for row in pairs]
     if not rows:
         return None
-    if len(roster) > MOST_PEOPLE_WITH_TIES:
-        raise InputError(say("Ties work for up to {most:,} people.", most=MOST_PEOPLE_WITH_TIES))
     if {len(row) for row in rows} not in ({2}, {3}):
         raise InputError(say("Give every tie a cost, or none of them."))
-    links = [(roster.person(str(row[0])), roster.person(str(row[1]))) for row in rows]
+    person = cache(roster.person)
+    links = [(person(str(row[0])), person(str(row[1]))) for row in rows]
     if len(rows[0]) == 2:
-        return Ties(_hops(len(roster), links), 1)
+        return Hops(len(roster), links)
     costs: dict[tuple[int, int], Fraction] = {}
+    numbers: dict[str, Fraction] = {}
     for (a, b), row in zip(links, rows, strict=True):
-        cost = non_negative(row[2], say("The cost of {a} with {b}", a=row[0], b=row[1]))
-        if costs.setdefault((min(a, b), max(a, b)), cost) != cost:
+        if (text := str(row[2])) not in numbers:
+            what = say("The cost of {a} with {b}", a=row[0], b=row[1])
+            numbers[text] = non_negative(row[2], what)
+        if costs.setdefault((min(a, b), max(a, b)), numbers[text]) != numbers[text]:
             raise InputError(say("{a} and {b} have two different costs.", a=row[0], b=row[1]))
-    scale = lcm(*(cost.denominator for cost in costs.values()))
-    table = np.full((len(roster), len(roster)), float(scale))
-    for (a, b), cost in costs.items():
-        table[a, b] = table[b, a] = int(cost * scale)
-    np.fill_diagonal(table, 0)
-    return Ties(table, scale)
+    return ListedTies(len(roster), costs)
 
 
-def _hops(count: int, links: Sequence[tuple[int, int]]) -> Floats:
-    """Return distances in hops. A pair with no path costs one more than the longest path."""
-    table = np.zeros((count, count))
+def _places(count: int, people: People) -> Ints:
+    """Return each person's place in `people`, or −1."""
+    place = np.full(count, -1)
+    place[np.asarray(people, np.int64)] = np.arange(len(people))
+    return place
+
+
+def _exact_sum(costs: Floats) -> int:
+    total = costs.sum()
+    return int(total) if total < 2**53 else sum(map(int, costs.flat))
+
+
+def _hops(count: int, links: Sequence[Sequence[int]]) -> NDArray[np.uint16]:
+    """Return distances in hops, or 0 with no path. All people search at once, as bits."""
+    table = np.zeros((count, count), np.uint16)
     reach = [1 << person for person in range(count)]
     hops = 0
     while True:
@@ -65,12 +161,9 @@ def _hops(count: int, links: Sequence[tuple[int, int]]) -> Floats:
             wider[a] |= reach[b]
             wider[b] |= reach[a]
         if wider == reach:
-            break
+            return table
         for person in range(count):
             if new := wider[person] ^ reach[person]:
                 packed = np.frombuffer(new.to_bytes(count // 8 + 1, "little"), np.uint8)
                 table[person, np.unpackbits(packed, count=count, bitorder="little") == 1] = hops
         reach = wider
-    table[table == 0] = hops
-    np.fill_diagonal(table, 0)
-    return table

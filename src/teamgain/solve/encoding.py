@@ -67,7 +67,7 @@ class Encoding:
             return np.empty((0, 0)), np.empty((0, 0))
         self.scale = lcm(self.scale, (lam / ties.scale).denominator)
         factor = lam / ties.scale * self.scale
-        table = ties.table.copy()
+        table = ties.among(range(self.count))
         np.fill_diagonal(table, np.inf)
         cheapest = int(table.min())
         self.pair_cost = factor * cheapest
