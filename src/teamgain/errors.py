@@ -1,8 +1,12 @@
-"""The two ways in which a request can fail."""
+"""The ways in which a request can fail."""
 
 
 class InputError(ValueError):
     """The input cannot be used. The message gives the cause and what to do."""
+
+
+class SystemFault(OSError):
+    """The machine failed, not the input: a full disk, a closed pipe, dead workers or cluster."""
 
 
 class NoTeamError(Exception):

@@ -6,9 +6,19 @@ from typing import NamedTuple
 
 from teamgain.model.numbers import Number, plain
 from teamgain.model.problem import Problem, Team
+from teamgain.model.teaching.capped import within_cap
+from teamgain.model.teaching.even import even_plan
+from teamgain.model.teaching.offers import find_offers
 
 # A team of thousands has more lessons than memory holds. Its plan covers fewer skills.
 MOST_LESSONS = 2_000_000
+LESSONS = 3
+
+
+class PlannedLesson(NamedTuple):
+    learner: str
+    skill: str
+    teacher: str
 
 
 class Lesson(NamedTuple):
@@ -34,6 +44,23 @@ class Member:
 
 def skills_planned(team: Team) -> int:
     return MOST_LESSONS // max(1, len(team))
+
+
+def plan_lessons(
+    problem: Problem, team: Team, lessons: int = LESSONS, teach: int | None = None
+) -> list[PlannedLesson]:
+    """Return the most lessons that fit `lessons` for each learner and `teach` for each teacher.
+
+    Among the largest plans, the one with the most wishes wins, then the one with the most needed
+    skills, then the one with the most even load. A teacher has a higher level than the learner.
+    """
+    offers = find_offers(problem, team, skills_planned(team))
+    plan = even_plan(offers, lessons)
+    if teach is not None:
+        plan = within_cap(offers, plan, lessons, teach)
+    plan.sort(key=lambda lesson: (lesson.learner, lesson.skill not in offers.needed, lesson.skill))
+    names, skills = problem.roster.names_of(team), problem.roster.skills
+    return [PlannedLesson(names[a], skills[skill], names[b]) for a, skill, b in plan]
 
 
 def learning_plan(problem: Problem, team: Team) -> list[Member]:
