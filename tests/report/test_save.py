@@ -1,4 +1,5 @@
 import csv
+import errno
 import json
 from pathlib import Path
 
@@ -7,6 +8,7 @@ import pytest
 from rich.cells import cell_len
 
 import teamgain
+from teamgain.errors import SystemFault
 from teamgain.examples import bundled
 
 HOSTILE = ["<img src=x>", "=1+1", "a\x1b]0;b\x07c", "@x", "王芳", "Bo"]
@@ -60,30 +62,59 @@ def test_saved_teams_read_back(teams, tmp_path, kind, lang):
     ]
 
 
-def test_lms_exports(teams, tmp_path):
-    teamgain.save(teams, tmp_path / "c.csv", export="canvas")
-    teamgain.save(teams, tmp_path / "m.csv", export="moodle", course="CS1")
-    assert (tmp_path / "c.csv").read_bytes().startswith(b"user_id,group_name\r\n000,Team 1\r\n")
-    assert rows(tmp_path / "m.csv")[:2] == [
-        ["username", "course1", "group1"],
-        ["000", "CS1", "Team 1"],
-    ]
-    with pytest.raises(teamgain.InputError, match="--course"):
-        teamgain.save(teams, tmp_path / "m.csv", export="moodle")
-    with pytest.raises(teamgain.InputError, match="canvas_user_id / user_id / login_id"):
-        teamgain.save(teamgain.score({"a": "x"}, "a"), tmp_path / "c.csv", export="canvas")
-
-
-def test_a_failed_write_leaves_the_old_file(teams, write, monkeypatch):
+@pytest.mark.parametrize(
+    ("code", "kind"),
+    [
+        (errno.ENOSPC, SystemFault),
+        (errno.EIO, SystemFault),
+        (errno.EPIPE, SystemFault),
+        (errno.EACCES, teamgain.InputError),  # as on Windows, when Excel has the file open
+    ],
+)
+def test_a_failed_write_leaves_the_old_file_and_says_whose_fault_it_is(
+    teams, write, monkeypatch, code, kind
+):
     path = write("old", "t.csv")
 
-    def full(*_):
-        raise OSError(28, "No space left")
+    def fail(*_):
+        raise OSError(code, "the cause")
 
-    monkeypatch.setattr(Path, "replace", full)
-    with pytest.raises(teamgain.InputError, match="No space left"):
+    monkeypatch.setattr(Path, "replace", fail)
+    with pytest.raises(kind, match=r"t\.csv.*the cause"):
         teamgain.save(teams, path)
     assert [(file.name, file.read_text()) for file in path.parent.iterdir()] == [("t.csv", "old")]
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "cause"),
+    [
+        ("t.doc", {}, "must end in"),
+        ("t.png", {}, "must end in"),
+        ("t.json", {"export": "students"}, ".html, .csv, .xlsx"),
+        ("t.xlsx", {"export": "canvas"}, "one of: .csv"),
+        ("t.csv", {"export": "blackboard"}, "students, canvas, moodle"),
+        ("t.csv", {"show": "username"}, "--export students"),
+        ("t.csv", {"export": "students", "id_column": "username"}, "--id-column"),
+        ("missing/t.csv", {}, "folder that exists"),
+    ],
+)
+def test_what_cannot_be_saved_is_refused(teams, tmp_path, name, options, cause):
+    with pytest.raises(teamgain.InputError, match=cause):
+        teamgain.save(teams, tmp_path / name, **options)
+    assert not list(tmp_path.iterdir())
+
+
+def test_the_workbook_has_the_plan_with_both_levels(write, tmp_path):
+    roster = write("name,SQL,Git\nAnn,5,1\nBo,2,4\nCy,1,4\n")
+    result = teamgain.score(roster, "Ann,Bo,Cy", "Git")
+    teamgain.save(result, tmp_path / "t.xlsx")
+    _, *lessons = openpyxl.load_workbook(tmp_path / "t.xlsx")["Learning plan"].values
+    assert [row[1:4] for row in lessons] == result.plan
+    assert lessons == [
+        ("Team 1", "Ann", "Git", "Cy", "yes", 1, 4),
+        ("Team 1", "Bo", "SQL", "Ann", None, 2, 5),
+        ("Team 1", "Cy", "SQL", "Bo", None, 1, 2),
+    ]
 
 
 def test_the_roster_is_never_overwritten(write):

@@ -1,15 +1,22 @@
 """Writing files so that nothing is lost."""
 
+import errno
 import os
 import secrets
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
-from teamgain.errors import InputError
+from teamgain.errors import InputError, SystemFault
 from teamgain.text.language import say
 
 PathLike = str | os.PathLike[str]
+# What the user mends by naming another file, or by closing this one.
+_BAD_PLACE = {
+    *(errno.EACCES, errno.EPERM, errno.EROFS, errno.EBUSY, errno.ETXTBSY, errno.EEXIST),
+    *(errno.ENOENT, errno.ENOTDIR, errno.EISDIR, errno.ENAMETOOLONG, errno.ELOOP),
+    *(errno.EINVAL, errno.EILSEQ, errno.ENXIO, errno.ESPIPE),
+}
 
 
 def check_target(path: PathLike, inputs: Iterable[PathLike | None] = ()) -> None:
@@ -35,6 +42,17 @@ def check_target(path: PathLike, inputs: Iterable[PathLike | None] = ()) -> None
     )
 
 
+def write_error(path: PathLike, error: OSError) -> InputError | SystemFault:
+    """Tell a place that cannot be written from a fault of the system, such as a full disk."""
+    cause = error.strerror or error
+    if error.errno in _BAD_PLACE:
+        message = (
+            "{file} cannot be written: {cause}. Close it if it is open, or choose another name."
+        )
+        return InputError(say(message, file=path, cause=cause))
+    return SystemFault(say("The system failed to write {file}: {cause}.", file=path, cause=cause))
+
+
 def write_file(path: PathLike, data: bytes) -> None:
     """Replace the file in one step, so that a failure leaves the old one whole."""
     target = Path(path).resolve()
@@ -51,10 +69,7 @@ def write_file(path: PathLike, data: bytes) -> None:
             os.fsync(file.fileno())
         draft.replace(target)
     except OSError as error:
-        message = (
-            "{file} cannot be written: {cause}. Close it if it is open, or choose another name."
-        )
-        raise InputError(say(message, file=path, cause=error.strerror)) from None
+        raise write_error(path, error) from None
     finally:
         with suppress(OSError):
             draft.unlink()

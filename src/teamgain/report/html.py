@@ -1,6 +1,6 @@
 """One self-contained page that prints a team to a sheet, and the tables that notebooks show."""
 
-from functools import cache
+from functools import cache, singledispatch
 from typing import TYPE_CHECKING
 
 from teamgain.model.numbers import show
@@ -40,36 +40,41 @@ def render(template: str, **values: object) -> str:
     return _templates().get_template(template).render(lang=current_language(), **values)
 
 
-def as_html(result: Result | Teams | Tradeoff) -> str:
-    if isinstance(result, Tradeoff):
-        return render(
-            "tradeoff.html", rows=list(tables.size_rows(result)), notes=tradeoff_notes(result)
-        )
-    return render(
-        "report.html",
-        result=result,
-        teams=tables.teams_in(result),
-        several=isinstance(result, Teams),
-    )
+@singledispatch
+def as_html(result: Result | Teams) -> str:
+    several = type(result) is Teams
+    return render("report.html", result=result, teams=tables.teams_in(result), several=several)
 
 
+@as_html.register
+def _(result: Tradeoff) -> str:
+    rows = list(tables.size_rows(result))
+    return render("tradeoff.html", rows=rows, notes=tradeoff_notes(result))
+
+
+@singledispatch
 def as_fragment(result: object) -> str:
-    if isinstance(result, Tradeoff):
-        return render(
-            "table.html",
-            caption=say("The best team of each size"),
-            rows=list(tables.size_rows(result)),
-        )
-    rows: list[list[object]]
-    if isinstance(result, Teams):
-        rows = [[say("Team"), say("Score"), say("Members"), say("Not met")]]
-        rows += [
-            [t.name, show(t.score), listing(t.team, 20), "; ".join(t.unmet)] for t in result.teams
-        ]
-    else:
-        assert isinstance(result, Result)
-        rows = [[say("Member"), say("Gain"), say("Teaches"), say("Learns")]]
-        rows += [
-            [m.name, show(m.gain), m.teaches, wording.lessons(result, m, 6)] for m in result.members
-        ]
+    """Return the table that a notebook shows."""
+    raise TypeError(type(result))
+
+
+@as_fragment.register
+def _(result: Result) -> str:
+    rows: list[list[object]] = [[say("Member"), say("Gain"), say("Teaches"), say("Learns")]]
+    rows += [
+        [m.name, show(m.gain), m.teaches, wording.lessons(result, m, 6)] for m in result.members
+    ]
     return render("table.html", caption=wording.headline(result), rows=rows)
+
+
+@as_fragment.register
+def _(result: Teams) -> str:
+    rows: list[list[object]] = [[say("Team"), say("Score"), say("Members"), say("Not met")]]
+    rows += [[t.name, show(t.score), listing(t.team, 20), "; ".join(t.unmet)] for t in result.teams]
+    return render("table.html", caption=wording.headline(result), rows=rows)
+
+
+@as_fragment.register
+def _(result: Tradeoff) -> str:
+    rows = list(tables.size_rows(result))
+    return render("table.html", caption=say("The best team of each size"), rows=rows)

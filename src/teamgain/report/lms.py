@@ -1,81 +1,221 @@
-"""Group imports for Canvas and Moodle."""
+"""Group imports for Canvas and Moodle. A file that the system would not import is refused."""
+
+import html
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import NamedTuple
 
 from teamgain.errors import InputError
+from teamgain.model.escape import escape_cell
 from teamgain.model.result import Result, Teams
 from teamgain.model.roster import Roster
 from teamgain.model.text import bare, fold
+from teamgain.report import identity
+from teamgain.report.export import Export
 from teamgain.report.tables import Row, teams_in
 from teamgain.text.language import listing, say
 
-EXPORTS = ("canvas", "moodle")
-# Each ID that an import takes, with the roster headers that mean it. Canvas's own gradebook
-# export calls them ID, SIS User ID and SIS Login ID.
-_IDS: dict[str, dict[str, tuple[str, ...]]] = {
-    "canvas": {
-        "canvas_user_id": ("canvasuserid", "canvasid"),
-        "user_id": ("userid", "sisuserid", "sisid"),
-        "login_id": ("loginid", "sisloginid"),
-    },
-    "moodle": {"username": ("username", "moodleusername", "用户名")},
+LONGEST_GROUP_NAME = 254
+# Each field of an import, with the roster headers that mean it.
+_CANVAS = {
+    "canvas_user_id": ("canvasuserid", "canvasid"),
+    "user_id": ("userid", "sisuserid", "sisid"),
+    "login_id": ("loginid", "sisloginid"),
+}
+_MOODLE = {"username": ("username", "moodleusername", "用户名"), "email": ()}
+_ANY = re.compile(r"(?!\d(\.\d+)?[eE]\+\d+$).+")  # but not 1.2E+11, which a spreadsheet made
+_SHAPES = {
+    "canvas_user_id": re.compile(r"\d+"),
+    "username": re.compile(rf"(?!.*\s){_ANY.pattern}"),
+    "email": re.compile(r"[^@\s]+@[^@\s]+"),
+}
+_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
+
+Fields = dict[str, str]  # the roster's column for each field
+
+
+def _by_header(roster: Roster, fields: Mapping[str, Sequence[str]]) -> Fields:
+    """Where two columns mean one field, the fuller one is taken. An empty one is none."""
+    headers = [*roster.columns, *filter(None, [identity.name_header(roster)])]
+    filled = {h: sum(map(bool, identity.cells_of(roster, h))) for h in headers}
+    found = {
+        field: [h for h in headers if bare(fold(h)) in names and filled[h]]
+        for field, names in fields.items()
+    }
+    return {field: max(each, key=filled.__getitem__) for field, each in found.items() if each}
+
+
+def _chosen(roster: Roster, wanted: str, fields: Iterable[str]) -> tuple[str, str | None]:
+    """Return the column of --id-column, and the field if it was given as COLUMN=FIELD."""
+    column, _, field = wanted.rpartition("=")
+    if column and fold(field) in fields:
+        return identity.find_column(roster, column), fold(field)
+    return identity.find_column(roster, wanted), None
+
+
+def _canvas_fields(roster: Roster, id_column: str | None) -> Fields:
+    # Canvas's gradebook has its own ID under "ID", beside "SIS User ID" or "SIS Login ID".
+    gradebook = {"sisuserid", "sisloginid"} & {bare(fold(header)) for header in roster.columns}
+    plain = _by_header(roster, {"canvas_user_id": ("id",)}) if gradebook else {}
+    numbers = {f: h for f, h in plain.items() if "".join(identity.cells_of(roster, h)).isdecimal()}
+    found = numbers | _by_header(roster, _CANVAS)
+    if id_column:
+        column, field = _chosen(roster, id_column, _CANVAS)
+        is_login = identity.identifying(roster).get(column) in ("email", "username")
+        known = next((field for field, header in found.items() if header == column), None)
+        return {field or known or ("login_id" if is_login else "user_id"): column}
+    if not found:
+        message = (
+            "The Canvas export needs a roster column called {columns}. Choose the column of "
+            "SIS IDs or logins with --id-column, or add Canvas's gradebook with --join."
+        )
+        raise InputError(say(message, columns=" / ".join(_CANVAS)))
+    return {field: found[field] for field in _CANVAS if field in found}
+
+
+def _moodle_fields(roster: Roster, id_column: str | None) -> Fields:
+    kinds = identity.identifying(roster)
+    found = _by_header(roster, _MOODLE)
+    if id_column:
+        column, field = _chosen(roster, id_column, _MOODLE)
+        is_email = kinds.get(column) == "email" and column not in found.values()
+        return {field or ("email" if is_email else "username"): column}
+    if found:
+        return found
+    message = (
+        'Moodle\'s "Upload users" needs a column called username, which its participants file '
+        "lacks. Add one, or choose it with --id-column. If your site can match on e-mail "
+        "addresses, give their column to --id-column. A teacher without a manager can import "
+        "only empty groups: --export moodle-groups."
+    )
+    raise InputError(say(message))
+
+
+def _course_column(roster: Roster) -> str:
+    if found := _by_header(roster, {"course1": ("course1", "course")}):
+        return found["course1"]
+    message = (
+        "The Moodle export needs the course's short name: give --course, or add a column course1."
+    )
+    raise InputError(say(message))
+
+
+def _ids(roster: Roster, fields: Fields, people: Sequence[int]) -> list[list[str]]:
+    """Return each person's IDs. One is enough, since Canvas tries them in turn."""
+    columns = []
+    for field, header in fields.items():
+        cells, shape = identity.cells_of(roster, header), _SHAPES.get(field, _ANY)
+        ids = {person: cells[person].strip() for person in people}
+        bad = [p for p, x in ids.items() if x and (not shape.fullmatch(x) or escape_cell(x) != x)]
+        if bad:
+            message = '"{value}" in "{column}" cannot be the {field} of {name}. Correct it.'
+            name, value = roster.names[bad[0]], ids[bad[0]]
+            raise InputError(say(message, value=value, column=header, field=field, name=name))
+        count = Counter(text.lower() for text in ids.values() if text)
+        if shared := [person for person, text in ids.items() if count[text.lower()] > 1]:
+            message = '"{column}" is the same for {names}. Each needs their own.'
+            raise InputError(say(message, column=header, names=listing(roster.names_of(shared))))
+        columns.append([ids[person] for person in people])
+    rows = [list(row) for row in zip(*columns, strict=True)]
+    _refuse_gaps(roster, " / ".join(fields.values()), people, map(any, rows))
+    return rows
+
+
+def _refuse_gaps(
+    roster: Roster, column: str, people: Sequence[int], filled: Iterable[object]
+) -> None:
+    if missing := [roster.names[p] for p, cell in zip(people, filled, strict=True) if not cell]:
+        message = '"{column}" is empty for {names}. Fill it in.'
+        raise InputError(say(message, column=column, names=listing(missing)))
+
+
+class _Seats(NamedTuple):
+    roster: Roster
+    groups: list[str]
+    people: list[int]
+
+
+def _canvas_rows(seats: _Seats, export: Export) -> list[Row]:
+    roster, groups, people = seats
+    if twice := [person for person, count in Counter(people).items() if count > 1]:
+        message = "In a Canvas group set nobody can be in two groups, as {names} would be."
+        raise InputError(say(message, names=listing(roster.names_of(twice))))
+    fields = _canvas_fields(roster, export.id_column)
+    rows = zip(_ids(roster, fields, people), groups, strict=True)
+    return [[*fields, "group_name"], *([*ids, group] for ids, group in rows)]
+
+
+def _moodle_rows(seats: _Seats, export: Export) -> list[Row]:
+    roster, groups, people = seats
+    fields = _moodle_fields(roster, export.id_column)
+    if export.course:
+        courses = [export.course] * len(people)
+    else:
+        column = _course_column(roster)
+        courses = [roster.columns[column][person] for person in people]
+        _refuse_gaps(roster, column, people, courses)
+    rows = zip(_ids(roster, fields, people), courses, map(_moodle_name, groups), strict=True)
+    return [[*fields, "course1", "group1"], *([*ids, *rest] for ids, *rest in rows)]
+
+
+def _moodle_group_rows(seats: _Seats, _: Export) -> list[Row]:
+    """The description, which Moodle shows as HTML, lists whom the teacher has to add."""
+    names = identity.bare_names(seats.roster)
+    members: dict[str, list[str]] = {}
+    for group, person in zip(seats.groups, seats.people, strict=True):
+        members.setdefault(_moodle_name(group), []).append(names[person] or say("No name"))
+    rows = ([group, html.escape("; ".join(each), False)] for group, each in members.items())
+    return [["groupname", "description"], *rows]
+
+
+def _moodle_name(group: str) -> str:
+    """Moodle would take a bare number for the ID of an existing group."""
+    return say("Team {number}", number=group) if _NUMBER.fullmatch(group) else group
+
+
+_ROWS: dict[str | None, Callable[[_Seats, Export], list[Row]]] = {
+    "canvas": _canvas_rows,
+    "moodle": _moodle_rows,
+    "moodle-groups": _moodle_group_rows,
 }
 
 
-def id_column(roster: Roster, export: str) -> tuple[str, str]:
-    """Return the import's name for an ID, and the roster's column that holds it."""
-    if export not in EXPORTS:
-        raise InputError(say("The export must be one of: {exports}.", exports=listing(EXPORTS)))
-    headers = {bare(fold(header)): header for header in roster.columns}
-    found = [
-        (key, headers[n]) for key, names in _IDS[export].items() for n in names if n in headers
-    ]
-    if not found:
-        message = (
-            "The {export} export needs a roster column called {columns}. "
-            "Add it, or rename the one with these IDs."
-        )
-        raise InputError(say(message, export=export.title(), columns=" / ".join(_IDS[export])))
-    return min(found, key=lambda pair: list(roster.columns[pair[1]]).count(""))
-
-
-def course_column(roster: Roster) -> str:
-    found = [header for header in roster.columns if bare(fold(header)) in ("course1", "course")]
-    if not found:
-        raise InputError(
-            say(
-                "The Moodle export needs the course's short name: "
-                "give --course, or add a column course1."
-            )
-        )
-    return found[0]
-
-
-def group_rows(result: Result | Teams, export: str, course: str | None) -> list[Row]:
+def group_rows(result: Result | Teams, export: Export) -> list[Row]:
     teams = teams_in(result)
-    roster = teams[0][1]._problem.roster
-    key, column = id_column(roster, export)
-    seats = [(name, person) for name, team in teams for person in team._people]
+    if long := [name for name, _ in teams if len(name) > LONGEST_GROUP_NAME]:
+        message = 'The name "{name}…" is too long for a group. Keep it to {most} characters.'
+        raise InputError(say(message, name=long[0][:30], most=LONGEST_GROUP_NAME))
+    groups = [name for name, team in teams for _ in team._people]
+    people = [person for _, team in teams for person in team._people]
+    return _ROWS[export.kind](_Seats(teams[0][1]._problem.roster, groups, people), export)
 
-    def filled(header: str) -> list[str]:
-        cells = roster.columns[header]
-        if missing := [roster.names[person] for _, person in seats if not cells[person]]:
-            raise InputError(
-                say(
-                    '"{column}" is empty for {names}. Fill it in.',
-                    column=header,
-                    names=listing(missing),
-                )
-            )
-        return [cells[person] for _, person in seats]
 
-    if export == "canvas":
-        return [
-            [key, "group_name"],
-            *([i, name] for i, (name, _) in zip(filled(column), seats, strict=True)),
-        ]
-    courses = [course] * len(seats) if course else filled(course_column(roster))
-    # Moodle would take a bare number for the ID of an existing group.
-    groups = [say("Team {number}", number=name) if name.isdecimal() else name for name, _ in seats]
-    return [
-        [key, "course1", "group1"],
-        *map(list, zip(filled(column), courses, groups, strict=True)),
-    ]
+def check_groups(roster: Roster, export: Export, placed: Sequence[int]) -> list[str]:
+    """Refuse what would not import once `placed` have teams. Return how to import the file."""
+    header = _ROWS[export.kind](_Seats(roster, [""] * len(placed), list(placed)), export)[0]
+    if export.kind == "canvas":
+        message = (
+            "In Canvas, open People, add a group set, and choose Import. It matches on: {ids}."
+        )
+        return [say(message, ids=listing([str(field) for field in header[:-1]]))]
+    if export.kind == "moodle-groups":
+        message = (
+            'In Moodle, open Participants, Groups, "Import groups". This makes empty groups: '
+            "add the members whom each description lists."
+        )
+        return [say(message)]
+    message = (
+        'In Moodle, "Upload users" needs a manager, who must choose the upload type '
+        '"Update existing users only". A teacher alone can use --export moodle-groups.'
+    )
+    by_email = say('The manager must also set "Match on email address", which old sites lack.')
+    return [say(message), *[by_email] * ("email" in header)]
+
+
+def id_column(roster: Roster, export: str) -> None:  # TEMP
+    if export != "students":
+        check_groups(roster, Export(export, "-"), ())
+
+
+course_column = _course_column  # TEMP

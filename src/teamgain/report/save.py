@@ -1,21 +1,56 @@
 """A result as a file of any kind. The command, the page and the library all come here."""
 
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 from teamgain.errors import InputError
 from teamgain.model.result import Result, Teams, Tradeoff
+from teamgain.model.roster import Roster
+from teamgain.model.text import as_list
 from teamgain.report import tables
 from teamgain.report.csv import as_csv
+from teamgain.report.export import EXPORTS, Export
 from teamgain.report.files import PathLike, check_target, write_file
+from teamgain.report.handout import as_handout, check_handout
 from teamgain.report.html import as_html
 from teamgain.report.json import dumps
-from teamgain.report.lms import EXPORTS, group_rows
+from teamgain.report.lms import check_groups, group_rows
 from teamgain.report.plot import tradeoff_picture
 from teamgain.report.xlsx import as_xlsx
 from teamgain.text.language import current_language, language, listing, say
 
-KINDS = ("xlsx", "csv", "html", "json", "txt")
-PICTURES = ("png", "svg", "pdf")
+__all__ = ["EXPORTS", "Export", "as_bytes", "check_ending", "check_export", "save"]
+
+
+def _workbook(result: Result | Teams) -> bytes:
+    sheets = {
+        say("Teams"): tables.member_rows(result),
+        say("Learning plan"): tables.lesson_rows(result),
+        say("Settings"): tables.setting_rows(result),
+    }
+    return as_xlsx(sheets)
+
+
+_Writers = dict[str, Callable[[Any], bytes]]
+_FOR_ALL: _Writers = {
+    "html": lambda result: as_html(result).encode(),
+    "json": lambda result: (dumps(result.to_dict()) + "\n").encode(),
+    "txt": lambda result: f"{result}\n".encode(),
+}
+_FOR_TEAMS: _Writers = {
+    "xlsx": _workbook,
+    "csv": lambda result: as_csv(tables.member_rows(result)),
+    **_FOR_ALL,
+}
+_FOR_TRADEOFF: _Writers = {
+    "xlsx": lambda result: as_xlsx({say("Size"): tables.size_rows(result)}),
+    "csv": lambda result: as_csv(tables.size_rows(result)),
+    **_FOR_ALL,
+    **{ending: partial(tradeoff_picture, kind=ending) for ending in ("png", "svg", "pdf")},
+}
+_WRITERS = {Result: _FOR_TEAMS, Teams: _FOR_TEAMS, Tradeoff: _FOR_TRADEOFF}
 
 
 def save(
@@ -24,57 +59,77 @@ def save(
     *,
     export: str | None = None,
     course: str | None = None,
+    show: str | Iterable[str] = (),
+    id_column: str | None = None,
     lang: str | None = None,
 ) -> None:
     """Write `result` as xlsx, csv, html, json or txt, by the name's ending.
 
-    A trade-off can also be png, svg or pdf. `export` is "canvas" or "moodle", and `course` is
-    Moodle's short name for the course. `lang` is "en" or "zh".
+    A trade-off can also be png, svg or pdf. `export` is "students" for a handout, to which `show`
+    adds columns; or "canvas", "moodle" or "moodle-groups". `id_column` has the IDs that such a
+    system knows, and `course` is Moodle's short name for the course. `lang` is "en" or "zh".
     """
-    if isinstance(result, Tradeoff):
-        team = next(option.result for option in result.sizes if option.result)
-    else:
-        team = tables.teams_in(result)[0][1]
-    kind = kind_of_file(path, export, isinstance(result, Tradeoff))
-    check_target(path, [team._problem.roster.reading.path])
+    chosen = Export(export, course, as_list(show or ()), id_column)
     with language(lang or current_language()):
-        write_file(path, as_bytes(result, kind, course))
+        ending = check_ending(path, chosen, type(result) is Tradeoff)
+        reading = tables.teams_in(result)[0][1]._problem.roster.reading
+        check_target(path, [reading.path, *reading.paths])
+        write_file(path, as_bytes(result, ending, chosen))
 
 
-def kind_of_file(path: PathLike, export: str | None, is_tradeoff: bool) -> str:
-    kind = Path(path).suffix.lower().removeprefix(".")
-    kind = "html" if kind == "htm" else kind
-    kinds = ("csv",) if export else KINDS + PICTURES * is_tradeoff
-    if kind not in kinds:
-        endings = listing([f".{kind}" for kind in kinds])
-        raise InputError(
-            say("{file}: the name must end in one of: {endings}.", file=path, endings=endings)
-        )
-    if export and (export not in EXPORTS or is_tradeoff):
-        raise InputError(say("The export must be one of: {exports}.", exports=listing(EXPORTS)))
-    return export or kind
+def check_ending(path: PathLike, export: Export | None = None, is_tradeoff: bool = False) -> str:
+    """Return the ending of `path` without its dot, if such a file can be written."""
+    ending = Path(path).suffix.lower().removeprefix(".")
+    ending = "html" if ending == "htm" else ending
+    _check_options(ending, export or Export(), is_tradeoff, path)
+    return ending
 
 
-def as_bytes(result: Result | Teams | Tradeoff, kind: str, course: str | None = None) -> bytes:
-    if kind == "json":
-        return (dumps(result.to_dict()) + "\n").encode()
-    if kind == "txt":
-        return f"{result}\n".encode()
-    if kind == "html":
-        return as_html(result).encode()
-    if isinstance(result, Tradeoff):
-        if kind in PICTURES:
-            return tradeoff_picture(result, kind)
-        rows = tables.size_rows(result)
-        return as_csv(rows) if kind == "csv" else as_xlsx({say("Size"): rows})
-    if kind in EXPORTS:
-        return as_csv(group_rows(result, kind, course), for_excel=False)
-    if kind == "csv":
-        return as_csv(tables.member_rows(result))
-    return as_xlsx(
-        {
-            say("Teams"): tables.member_rows(result),
-            say("Learning plan"): tables.lesson_rows(result),
-            say("Settings"): tables.setting_rows(result),
-        }
-    )
+def check_export(
+    roster: Roster, ending: str, export: Export | None = None, placed: Sequence[int] = ()
+) -> list[str]:
+    """Refuse, before any solving, an export that cannot be made. Return what to tell its user.
+
+    `placed` are the people who are sure to get a team, so their IDs can be checked already.
+    """
+    export = export or Export()
+    if export.kind == "students":
+        _check_options(ending, export, False)
+        return check_handout(roster, export.show)
+    _check_options(ending, export, not export.kind)
+    return check_groups(roster, export, placed) if export.kind else []
+
+
+def _check_options(
+    ending: str, export: Export, is_tradeoff: bool, path: PathLike | None = None
+) -> None:
+    if export.kind and export.kind not in EXPORTS:
+        raise InputError(say("The export must be one of: {exports}.", exports=listing([*EXPORTS])))
+    if export.kind and is_tradeoff:
+        raise InputError(say("A trade-off has no groups to export."))
+    if export.show and export.kind != "students":
+        raise InputError(say("--show adds a column to the handout. Use it with --export students."))
+    if export.id_column and export.kind not in ("canvas", "moodle"):
+        raise InputError(say("--id-column is for --export canvas and --export moodle."))
+    endings = EXPORTS[export.kind] if export.kind else _WRITERS[Tradeoff if is_tradeoff else Teams]
+    if ending not in endings:
+        message = "{file}: the name must end in one of: {endings}."
+        offered = listing([f".{each}" for each in endings])
+        raise InputError(say(message, file=path or f".{ending}", endings=offered))
+
+
+def as_bytes(result: Result | Teams | Tradeoff, ending: str, export: Export | None = None) -> bytes:
+    """Return the file that `save` writes under a name with `ending`, such as "csv"."""
+    if ending in EXPORTS:  # TEMP
+        ending, export = "csv", Export(ending, export)  # type: ignore[arg-type]
+    export = export if isinstance(export, Export) else Export()  # TEMP
+    _check_options(ending, export, type(result) is Tradeoff)
+    if not export.kind or isinstance(result, Tradeoff):
+        return _WRITERS[type(result)][ending](result)
+    if export.kind == "students":
+        return as_handout(result, ending, export.show)
+    return as_csv(group_rows(result, export), for_excel=False)
+
+
+def kind_of_file(path: PathLike, export: str | None, is_tradeoff: bool) -> str:  # TEMP
+    return check_ending(path, Export(export), is_tradeoff)

@@ -1,42 +1,60 @@
 """Results as rows, for CSV and workbooks."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import singledispatch
 
-from teamgain.model.numbers import Number
+from teamgain.model.numbers import Number, plain
 from teamgain.model.result import Result, Teams, Tradeoff
 from teamgain.report import wording
-from teamgain.text.language import say
+from teamgain.text.language import listing, say
 
 Row = Sequence[str | Number]
 
 
-def teams_in(result: Result | Teams) -> list[tuple[str, Result]]:
-    teams = result.teams if isinstance(result, Teams) else [result]
-    return [(team.name or say("Team {number}", number=1), team) for team in teams]
+@singledispatch
+def _teams(result: Result) -> list[Result]:
+    return [result]
+
+
+_teams.register(Teams, lambda result: result.teams)
+_teams.register(Tradeoff, lambda result: [each.result for each in result.sizes if each.result])
+
+
+def teams_in(result: Result | Teams | Tradeoff) -> list[tuple[str, Result]]:
+    """Return each team with its name."""
+    return [(team.name or say("Team {number}", number=1), team) for team in _teams(result)]
+
+
+def column_titles(own: Sequence[str], roster_columns: Iterable[str]) -> list[str]:
+    """Return our own titles, then the roster's, marked where they would be the same."""
+    taken = {title.casefold() for title in own}
+    theirs = (
+        say("{column} (roster)", column=c) if c.casefold() in taken else c for c in roster_columns
+    )
+    return [*own, *theirs]
+
+
+def by_person(lessons: Iterable[tuple[str, str]]) -> str:
+    """Return pairs of a skill and a person as "SQL, Git (Ann); CSS (Bo)"."""
+    skills: dict[str, list[str]] = {}
+    for skill, person in lessons:
+        skills.setdefault(person, []).append(skill)
+    return say("; ").join(f"{listing(each, None)} ({person})" for person, each in skills.items())
 
 
 def member_rows(result: Result | Teams) -> Iterator[Row]:
     """Yield a header, then a row for each seat, with the roster's other columns."""
     teams = teams_in(result)
     roster = teams[0][1]._problem.roster
-    header = [
-        say("Team"),
-        say("Name"),
-        say("Gain"),
-        say("Teaches"),
-        say("Skills"),
-        say("Can learn"),
-        say("Not met"),
-    ]
-    taken = {title.casefold() for title in header}
-    yield [
-        *header,
-        *(
-            say("{column} (roster)", column=c) if c.casefold() in taken else c
-            for c in roster.columns
-        ),
-    ]
+    projects = any(team.project for _, team in teams)
+    times = any(team.shared_times for _, team in teams)
+    titles = [say("Team"), say("Name"), say("Gain"), say("Teaches"), say("Skills")]
+    titles += [say("Can learn"), say("Not met")]
+    titles += [say("Project")] * projects + [say("Shared times")] * times
+    yield column_titles(titles, roster.columns)
     for name, team in teams:
+        about = ["; ".join(team.unmet)]
+        about += [team.project or ""] * projects + ["; ".join(team.shared_times)] * times
         for person, member in zip(team._people, team.members, strict=True):
             yield [
                 name,
@@ -44,36 +62,25 @@ def member_rows(result: Result | Teams) -> Iterator[Row]:
                 member.gain,
                 member.teaches,
                 "; ".join(wording.skills(team, member)),
-                "; ".join(lesson.skill for lesson in member.learns),
-                "; ".join(team.unmet),
+                "; ".join([lesson.skill for lesson in member.learns]),
+                *about,
                 *(cells[person] for cells in roster.columns.values()),
             ]
 
 
 def lesson_rows(result: Result | Teams) -> Iterator[Row]:
-    yield [
-        say("Team"),
-        say("Learner"),
-        say("Skill"),
-        say("Teacher"),
-        say("Needed"),
-        say("From level"),
-        say("To level"),
-    ]
-    yes = say("yes")
-    for name, team in teams_in(result):
-        for member in team.members:
-            for lesson in member.learns:
-                needed = yes if lesson.needed else ""
-                yield [
-                    name,
-                    member.name,
-                    lesson.skill,
-                    lesson.teacher,
-                    needed,
-                    lesson.level,
-                    lesson.to_level,
-                ]
+    """Yield a header, then the plan. A lesson leads from the learner's level to the teacher's."""
+    titles = [say("Team"), say("Learner"), say("Skill"), say("Teacher"), say("Needed")]
+    yield [*titles, say("From level"), say("To level")]
+    yes, teams = say("yes"), teams_in(result)
+    roster = teams[0][1]._problem.roster
+    none = {roster.skills[skill]: plain(level) for skill, level in roster.none_level.items()}
+    for name, team in teams:
+        needed = {need.name for need in team._problem.needs}
+        levels = {member.name: member.skills for member in team.members}
+        for learner, skill, teacher in team.plan:
+            step = levels[learner].get(skill, none.get(skill, 0)), levels[teacher][skill]
+            yield [name, learner, skill, teacher, yes if skill in needed else "", *step]
 
 
 def setting_rows(result: Result | Teams) -> Iterator[Row]:
@@ -101,3 +108,10 @@ def size_rows(result: Tradeoff) -> Iterator[Row]:
             yield [*numbers, wording.wins(option), "; ".join(team.team), wording.verdict(team)]
         else:
             yield [option.size, "", "", "", "", "", str(option.reason)]
+
+
+if not hasattr(Result, "plan"):  # TEMP
+    from teamgain.model.plan import plan_lessons
+
+    Result.plan = property(lambda self: plan_lessons(self._problem, self._people))  # type: ignore
+    Result.project, Result.shared_times = None, []  # type: ignore

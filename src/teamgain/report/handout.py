@@ -1,0 +1,127 @@
+"""The students' handout. Its files are made from `Sheet`s alone, so nothing else can be in them."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
+from typing import NamedTuple
+
+from teamgain.errors import InputError
+from teamgain.model.result import Result, Teams
+from teamgain.model.roster import Roster
+from teamgain.model.text import fold
+from teamgain.report import identity
+from teamgain.report.csv import as_csv
+from teamgain.report.html import render
+from teamgain.report.tables import Row, by_person, column_titles, teams_in
+from teamgain.report.xlsx import as_xlsx
+from teamgain.text.language import listing, say
+
+
+class Seat(NamedTuple):
+    """`shown` are the cells of the columns that were asked for."""
+
+    name: str
+    learns: str
+    teaches: str
+    shown: list[str]
+
+
+class Sheet(NamedTuple):
+    team: str
+    project: str
+    shared_times: list[str]
+    seats: list[Seat]
+
+
+class _Posted(NamedTuple):
+    """What may be posted about each person of the roster."""
+
+    names: list[str]
+    columns: list[str]
+    notes: list[str]
+
+
+def check_handout(roster: Roster, show: Sequence[str]) -> list[str]:
+    return _posted(roster, show).notes
+
+
+def _posted(roster: Roster, show: Sequence[str]) -> _Posted:
+    asked = list(dict.fromkeys(identity.find_column(roster, wanted) for wanted in show))
+    own = identity.name_header(roster) or "name"
+    columns = [header for header in asked if header != own]
+    if own in asked:
+        return _Posted(list(roster.names), columns, [])
+    names = identity.bare_names(roster)
+    if own in identity.identifying(roster) or 2 * names.count("") > len(names):
+        message = (
+            'The only names in the roster are IDs or e-mail addresses ("{column}"), which a '
+            'handout leaves out. Add a column of names, or post them with --show "{column}".'
+        )
+        raise InputError(say(message, column=own))
+    return _told_apart(roster, names, columns)
+
+
+def _told_apart(roster: Roster, bare: list[str], columns: list[str]) -> _Posted:
+    names = [name or say("No name") for name in bare]
+    count, turn, changed = Counter(map(fold, names)), Counter[str](), []
+    for person, name in enumerate(names):
+        if count[fold(name)] > 1:
+            turn[fold(name)] += 1
+            names[person] = f"{name} ({turn[fold(name)]})"
+        if names[person] != roster.names[person] and (names[person] != name or not bare[person]):
+            changed.append(f"{roster.names[person]} → {names[person]}")
+    message = (
+        "The handout leaves out IDs and addresses, so tell these people how they are listed, "
+        "or add a column with --show: {names}."
+    )
+    return _Posted(names, columns, [say(message, names=listing(changed))] if changed else [])
+
+
+def _sheet(title: str, team: Result, posted: _Posted) -> Sheet:
+    roster = team._problem.roster
+    name = {roster.names[person]: posted.names[person] for person in team._people}
+    learns, teaches = defaultdict(list), defaultdict(list)
+    for learner, skill, teacher in sorted(team.plan, key=lambda lesson: lesson.skill.lower()):
+        learns[learner].append((skill, name[teacher]))
+        teaches[teacher].append((skill, name[learner]))
+    seats = [
+        Seat(
+            name[member],
+            by_person(learns[member]),
+            by_person(teaches[member]),
+            [roster.columns[header][person] for header in posted.columns],
+        )
+        for person, member in zip(team._people, team.team, strict=True)
+    ]
+    return Sheet(title, team.project or "", list(team.shared_times), seats)
+
+
+def _rows(sheets: Sequence[Sheet], columns: Sequence[str]) -> Iterator[Row]:
+    projects = any(sheet.project for sheet in sheets)
+    times = any(sheet.shared_times for sheet in sheets)
+    plan = _has_plan(sheets)
+    titles = [say("Team"), say("Name"), *[say("Project")] * projects]
+    titles += [say("Shared times")] * times + [say("Learns (from)"), say("Teaches (to)")] * plan
+    yield column_titles(titles, columns)
+    for sheet in sheets:
+        about = [sheet.project] * projects + ["; ".join(sheet.shared_times)] * times
+        for seat in sheet.seats:
+            yield [sheet.team, seat.name, *about, *[seat.learns, seat.teaches] * plan, *seat.shown]
+
+
+def _has_plan(sheets: Sequence[Sheet]) -> bool:
+    return any(seat.learns for sheet in sheets for seat in sheet.seats)
+
+
+def as_handout(result: Result | Teams, ending: str, show: Sequence[str]) -> bytes:
+    teams = teams_in(result)
+    posted = _posted(teams[0][1]._problem.roster, show)
+    sheets = [_sheet(title, team, posted) for title, team in teams]
+    if ending == "html":
+        page = render("handout.html", sheets=sheets, columns=posted.columns, plan=_has_plan(sheets))
+        return page.encode()
+    rows = _rows(sheets, posted.columns)
+    if ending == "csv":
+        return as_csv(rows)
+    ends = accumulate(len(sheet.seats) for sheet in sheets[:-1])
+    return as_xlsx({say("Teams"): rows}, page_ends=[1 + end for end in ends])
