@@ -41,7 +41,7 @@ def render(template: str, **values: object) -> str:
 
 
 @singledispatch
-def as_html(result: Result | Teams) -> str:
+def as_html(result: Result | Teams | Tradeoff) -> str:
     several = type(result) is Teams
     return render("report.html", result=result, teams=tables.teams_in(result), several=several)
 

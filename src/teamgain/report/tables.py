@@ -1,7 +1,7 @@
 """Results as rows, for CSV and workbooks."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from functools import singledispatch
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any
 
 from teamgain.model.numbers import Number, plain
 from teamgain.model.result import Result, Teams, Tradeoff
@@ -11,18 +11,17 @@ from teamgain.text.language import listing, say
 Row = Sequence[str | Number]
 
 
-@singledispatch
-def _teams(result: Result) -> list[Result]:
-    return [result]
-
-
-_teams.register(Teams, lambda result: result.teams)
-_teams.register(Tradeoff, lambda result: [each.result for each in result.sizes if each.result])
+_TEAMS: dict[type, Callable[[Any], list[Result]]] = {
+    Result: lambda result: [result],
+    Teams: lambda result: result.teams,
+    Tradeoff: lambda result: [each.result for each in result.sizes if each.result],
+}
 
 
 def teams_in(result: Result | Teams | Tradeoff) -> list[tuple[str, Result]]:
     """Return each team with its name."""
-    return [(team.name or say("Team {number}", number=1), team) for team in _teams(result)]
+    teams = _TEAMS[type(result)](result)
+    return [(team.name or say("Team {number}", number=1), team) for team in teams]
 
 
 def column_titles(own: Sequence[str], roster_columns: Iterable[str]) -> list[str]:

@@ -1,15 +1,26 @@
 """The paper's claims, each with what was measured and a test that was fixed beforehand."""
 
+import math
 import random
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import product
 from statistics import fmean
 from typing import NamedTuple
 
 from teamgain.study.experiments import Runs
+from teamgain.text.language import later, say
 
 RESAMPLES = 1000
 NEAR = 2.0  # percentage points
+HOLDS, IS_NEAR, DIFFERS = later("holds"), later("near"), later("differs")
+UNCLEAR, NO_CLAIM = later("unclear"), later("no claim")
+# By figure: the method that others are held against, and their percentages in the paper.
+PAPER_SHARES = {
+    1: ("be", {"mrgtga": 98.38, "gtga": 96.70, "gsca": 9.29}),
+    3: ("mrgtga", {"gtga": 96.23, "gsca": 8.08}),
+    4: ("mrgtga", {"gtga": 98.51, "gsca": 5.37}),
+}
 
 
 class Claim(NamedTuple):
@@ -24,7 +35,8 @@ class Claim(NamedTuple):
 
     @property
     def measured(self) -> str:
-        return f"{self.value:.2f}{self.unit} ({self.low:.2f} to {self.high:.2f})"
+        interval = say("{low} to {high}", low=f"{self.low:.2f}", high=f"{self.high:.2f}")
+        return f"{self.value:.2f}{self.unit} ({interval})"
 
 
 Statistic = Callable[[Runs], float]
@@ -56,9 +68,7 @@ def _growth(method: str) -> Statistic:
 
 def _equals(paper: float) -> Test:
     def test(value: float, low: float, high: float) -> str:
-        return (
-            "holds" if low <= paper <= high else "near" if abs(value - paper) <= NEAR else "differs"
-        )
+        return HOLDS if low <= paper <= high else IS_NEAR if abs(value - paper) <= NEAR else DIFFERS
 
     return test
 
@@ -66,131 +76,76 @@ def _equals(paper: float) -> Test:
 def _within(least: float, most: float = float("inf")) -> Test:
     def test(_: float, low: float, high: float) -> str:
         if least <= low and high <= most:
-            return "holds"
-        return "differs" if high < least or low > most else "unclear"
+            return HOLDS
+        return DIFFERS if high < least or low > most else UNCLEAR
 
     return test
 
 
-def _no_claim(*_: float) -> str:
-    return "no claim"
+class _Stated(NamedTuple):
+    figure: int
+    claim: str
+    measure: str
+    statistic: Statistic
+    test: Test
+    unit: str = "×"
 
 
-def _listed() -> list[tuple[int, str, str, Statistic, str, Test]]:
-    shares = {
-        1: ("be", {"mrgtga": 98.38, "gtga": 96.70, "gsca": 9.29}),
-        3: ("mrgtga", {"gtga": 96.23, "gsca": 8.08}),
-        4: ("mrgtga", {"gtga": 98.51, "gsca": 5.37}),
-    }
-    claims = [
-        (
-            figure,
-            f"{m.upper()} scores {paper:.2f}% of {of.upper()}",
-            "mean share",
-            _share(m, of),
-            "%",
-            _equals(paper),
-        )
-        for figure, (of, papers) in shares.items()
-        for m, paper in papers.items()
-    ]
-    claims += [
-        (
-            figure,
-            f"{m.upper()} against the proved optimum",
-            "mean share",
-            _share(m, "best"),
-            "%",
-            _no_claim,
-        )
-        for figure in (3, 4)
-        for m in ("mrgtga", "gtga", "gsca")
-    ]
-    time = {method: _mean(method, "seconds") for method in ("gsca", "gtga", "mrgtga")}
-    be = _over(_mean("be", "seconds", people=24), _mean("be", "seconds", people=20))
-    score, gtga_time = (
-        {d: _mean("gtga", field, distribution=d) for d in ("uniform", "gaussian", "pareto")}
-        for field in ("score", "seconds")
-    )
-    claims += [
-        (
-            2,
-            "BE's time is exponential",
-            "factor per person, N = 20 to 24; 1.5 or more",
-            lambda r: be(r) ** 0.25,
-            "×",
-            _within(1.5),
-        ),
-        (
-            2,
-            "GTGA's time is near GSCA's",
-            "ratio; 0.5 to 2",
-            _over(time["gtga"], time["gsca"]),
-            "×",
-            _within(0.5, 2),
-        ),
-        (
-            2,
-            "MRGTGA takes about 3 × GSCA",
-            "ratio; 2 to 4.5",
-            _over(time["mrgtga"], time["gsca"]),
-            "×",
-            _within(2, 4.5),
-        ),
-        (
-            5,
-            "GTGA scores more on Pareto than on Gaussian",
-            "ratio; above 1",
-            _over(score["pareto"], score["gaussian"]),
-            "×",
-            _within(1),
-        ),
-        (
-            5,
-            "GTGA scores more on Gaussian than on uniform",
-            "ratio; above 1",
-            _over(score["gaussian"], score["uniform"]),
-            "×",
-            _within(1),
-        ),
-        (
-            6,
-            "MRGTGA's time grows fastest",
-            "its rise from N = 16 to 128, less the next largest; above 0",
-            lambda r: _growth("mrgtga")(r) - max(_growth("gtga")(r), _growth("gsca")(r)),
-            " ms",
-            _within(0),
-        ),
-        (
-            7,
-            "GTGA is quickest on Pareto",
-            "ratio to the quicker other; below 1",
-            _over(gtga_time["pareto"], gtga_time["uniform"], gtga_time["gaussian"]),
-            "×",
-            _within(0, 1),
-        ),
-    ]
+def _on_shares() -> Iterator[_Stated]:
+    measure = say("mean share")
+    for figure, (of, papers) in PAPER_SHARES.items():
+        for m, paper in papers.items():
+            claim = say(
+                "{method} scores {share:.2f}% of {other}",
+                method=m.upper(),
+                share=paper,
+                other=of.upper(),
+            )
+            yield _Stated(figure, claim, measure, _share(m, of), _equals(paper), "%")
+    for figure, m in product((3, 4), ("mrgtga", "gtga", "gsca")):
+        claim = say("{method} against the proved optimum", method=m.upper())
+        yield _Stated(figure, claim, measure, _share(m, "best"), lambda *_: NO_CLAIM, "%")
+
+
+def _on_time() -> Iterator[_Stated]:
+    def per_person(runs: Runs) -> float:
+        large, small = (_mean("be", "seconds", people=people)(runs) for people in (24, 20))
+        return math.pow(large / small, 1 / 4)
+
+    def lead(runs: Runs) -> float:
+        return _growth("mrgtga")(runs) - max(_growth("gtga")(runs), _growth("gsca")(runs))
+
+    gsca, gtga, mrgtga = (_mean(method, "seconds") for method in ("gsca", "gtga", "mrgtga"))
+    measure = say("factor per person, N = 20 to 24; 1.5 or more")
+    yield _Stated(2, say("BE's time is exponential"), measure, per_person, _within(1.5))
+    claim = say("GTGA's time is near GSCA's")
+    yield _Stated(2, claim, say("ratio; 0.5 to 2"), _over(gtga, gsca), _within(0.5, 2))
+    claim = say("MRGTGA takes about 3 × GSCA")
+    yield _Stated(2, claim, say("ratio; 2 to 4.5"), _over(mrgtga, gsca), _within(2, 4.5))
+    measure = say("its rise from N = 16 to 128, less the next largest; above 0")
+    yield _Stated(6, say("MRGTGA's time grows fastest"), measure, lead, _within(0), " ms")
+
+
+def _on_distributions() -> Iterator[_Stated]:
+    order = ("pareto", "gaussian", "uniform")
+    pareto, gaussian, uniform = (_mean("gtga", "score", distribution=d) for d in order)
+    claim, measure = say("GTGA scores more on Pareto than on Gaussian"), say("ratio; above 1")
+    yield _Stated(5, claim, measure, _over(pareto, gaussian), _within(1))
+    claim = say("GTGA scores more on Gaussian than on uniform")
+    yield _Stated(5, claim, measure, _over(gaussian, uniform), _within(1))
+    times = _over(*(_mean("gtga", "seconds", distribution=d) for d in order))
+    measure = say("ratio to the quicker other; below 1")
+    yield _Stated(7, say("GTGA is quickest on Pareto"), measure, times, _within(0, 1))
+
+
+def _on_size() -> Iterator[_Stated]:
     for m in ("gtga", "mrgtga"):
+        claim = say("{method} takes all 128 at λ = 0", method=m.upper())
+        measure = say("mean size; 127 or more")
+        yield _Stated(8, claim, measure, _mean(m, "size", lam=0), _within(127), "")
         shrunk = _over(_mean(m, "size", lam=128), _mean("gsca", "size", lam=128))
-        claims += [
-            (
-                8,
-                f"{m.upper()} takes all 128 at λ = 0",
-                "mean size; 127 or more",
-                _mean(m, "size", lam=0),
-                "",
-                _within(127),
-            ),
-            (
-                8,
-                f"{m.upper()}'s size falls towards GSCA's",
-                "ratio at λ = 128; up to 2",
-                shrunk,
-                "×",
-                _within(0, 2),
-            ),
-        ]
-    return sorted(claims, key=lambda claim: claim[0])
+        claim = say("{method}'s size falls towards GSCA's", method=m.upper())
+        yield _Stated(8, claim, say("ratio at λ = 128; up to 2"), shrunk, _within(0, 2))
 
 
 def runs_of(figure: int, runs: Runs) -> Runs:
@@ -200,8 +155,8 @@ def runs_of(figure: int, runs: Runs) -> Runs:
 
 def check_claims(runs: Runs) -> list[Claim]:
     """The 95% intervals come from resampling the tasks within each point."""
-    checked = []
-    for figure, claim, measure, statistic, unit, test in _listed():
+    checked, stated = [], [*_on_shares(), *_on_time(), *_on_distributions(), *_on_size()]
+    for figure, claim, measure, statistic, test, unit in sorted(stated, key=lambda s: s.figure):
         points, generator = defaultdict(list), random.Random(0)
         for run in runs_of(figure, runs):
             points[run[0][:-1]].append(run)

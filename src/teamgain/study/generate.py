@@ -8,6 +8,7 @@ from teamgain.errors import InputError
 from teamgain.model.numbers import whole
 from teamgain.model.roster import MOST_PEOPLE, MOST_SKILLS
 from teamgain.report.csv import as_csv
+from teamgain.text.language import listing, say
 
 DISTRIBUTIONS = ("uniform", "gaussian", "pareto")
 MOST_ENTRIES = 40_000_000
@@ -31,11 +32,13 @@ def random_roster(
     people: int, skills: int, distribution: str, seed: int | str
 ) -> dict[str, list[str]]:
     if distribution not in DISTRIBUTIONS:
-        raise InputError(f"The distribution must be one of: {', '.join(DISTRIBUTIONS)}.")
-    too_large = InputError(
-        f"The roster would be too large. The limits are {MOST_PEOPLE:,} people, "
-        f"{MOST_SKILLS:,} skills, and {MOST_ENTRIES:,} skills held in all."
+        message = "The distribution must be one of: {names}."
+        raise InputError(say(message, names=listing(DISTRIBUTIONS)))
+    message = (
+        "The roster would be too large. The limits are {people:,} people, "
+        "{skills:,} skills, and {held:,} skills held in all."
     )
+    too_large = InputError(say(message, people=MOST_PEOPLE, skills=MOST_SKILLS, held=MOST_ENTRIES))
     if whole(people, "--people") > MOST_PEOPLE or whole(skills, "--skills") > MOST_SKILLS:
         raise too_large
     generator = random.Random(f"roster {seed}")

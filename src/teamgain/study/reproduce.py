@@ -6,19 +6,19 @@ from collections.abc import Callable
 from pathlib import Path
 
 from teamgain.api.one import score
-from teamgain.errors import InputError
 from teamgain.examples import bundled
 from teamgain.model.methods import METHODS, WIDTH
 from teamgain.report.columns import aligned
 from teamgain.report.csv import as_csv
-from teamgain.report.files import check_target, write_file
+from teamgain.report.files import check_target, write_error, write_file
 from teamgain.report.html import render
-from teamgain.report.plot import picture
+from teamgain.report.plot import lettering, picture
 from teamgain.report.tables import Row
-from teamgain.study.claims import NEAR, Claim, check_claims
+from teamgain.study.claims import NEAR, PAPER_SHARES, Claim, check_claims
 from teamgain.study.experiments import Outcome, Runs, Trial, run_trial, trials
 from teamgain.study.figures import FIGURES, draw
 from teamgain.study.workers import each_outcome
+from teamgain.text.language import say
 
 PAPER_TASK = "HTML,CSS,JS,Java,Spring,Tomcat,Mysql,Linux"
 # Each team with the gain, cost and score that the paper gives it.
@@ -49,7 +49,7 @@ def reproduce(
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise InputError(f"The folder {folder} cannot be made: {error.strerror}.") from None
+        raise write_error(folder, error) from None
     check_target(folder / "index.html")
     planned, runs = trials(quick), []
     # Shuffled, so that a busy moment on the machine is not taken for a slow setting.
@@ -70,33 +70,39 @@ def reproduce(
     for number in FIGURES:
         # Drawing and resampling take about as long as the trials.
         advance(len(runs) + len(runs) * number // 12, 2 * len(runs))
-        figure = draw(number, runs)
-        pictures[number] = picture(figure, "png")
+        with lettering():
+            figure = draw(number, runs)
+            pictures[number], drawing = picture(figure, "png"), picture(figure, "svg")
         write_file(folder / f"figure{number}.png", pictures[number])
-        write_file(folder / f"figure{number}.svg", picture(figure, "svg"))
+        write_file(folder / f"figure{number}.svg", drawing)
     claims = check_claims(runs)
     write_file(folder / "index.html", _page(runs, claims, pictures, quick, seed).encode())
-    table = [(str(c.figure), c.claim, c.measured, c.verdict) for c in claims]
-    lines = aligned([("Figure", "Claim", "Measured (95% interval)", "Verdict"), *table], indent="")
-    return "\n".join([*lines, "", f"The figures and the reasons are in {folder / 'index.html'}"])
+    table = [(say("Figure"), say("Claim"), say("Measured (95% interval)"), say("Verdict"))]
+    table += [(str(c.figure), c.claim, c.measured, say(c.verdict)) for c in claims]
+    where = say("The figures and the reasons are in {file}", file=folder / "index.html")
+    return "\n".join([*aligned(table, indent=""), "", where])
 
 
 def _page(
     runs: Runs, claims: list[Claim], pictures: dict[int, bytes], quick: bool, seed: int
 ) -> str:
-    table3: list[list[object]] = [["Team", "Gain", "Cost", "Score", "In the paper"]]
+    table3: list[list[object]] = [
+        [say("Team"), say("Gain"), say("Cost"), say("Score"), say("In the paper")]
+    ]
     for names, paper in PAPER_TABLE_3.items():
         result = score(bundled("paper"), list(names), PAPER_TASK)
         table3.append([names, result.gain, result.cost, result.score, " / ".join(map(str, paper))])
-    shares = {claim.claim.split()[0]: claim.measured for claim in claims if claim.figure == 1}
-    table4 = [["Method", "Time, by the paper", "Share of BE, by the paper", "Measured"]]
+    measured = (claim.measured for claim in claims if claim.figure == 1)
+    shares = dict(zip(map(str.upper, PAPER_SHARES[1][1]), measured, strict=True))
+    titles = say("Time, by the paper"), say("Share of BE, by the paper")
+    table4 = [[say("Method"), *titles, say("Measured")]]
     table4 += [[name, *paper, shares.get(name, "100%")] for name, paper in PAPER_TABLE_4.items()]
     small = [outcomes for _, outcomes in runs if "be" in outcomes]
     return render(
         "reproduce.html",
         claims=claims,
         figures={
-            n: (FIGURES[n][0], base64.b64encode(data).decode()) for n, data in pictures.items()
+            n: (say(FIGURES[n][0]), base64.b64encode(data).decode()) for n, data in pictures.items()
         },
         table3=table3,
         table4=table4,
