@@ -3,21 +3,26 @@
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, ProcessPoolExecutor, wait
+from functools import partial
 from itertools import islice
 from time import perf_counter
 from typing import Any, TypeVar
 
 from teamgain.api.one import form
-from teamgain.errors import InputError
+from teamgain.errors import InputError, SystemFault
 from teamgain.model.numbers import whole
 from teamgain.solve.run import cores
+from teamgain.text.language import current_language, language, say
 
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
 QUEUED_PER_WORKER = 4
+# A process pool refuses more than this on Windows.
+MOST_WORKERS_ON_WINDOWS = 61
 # A process takes about this long to start, so work that ends sooner stays in this one.
 SECONDS_TO_START = 0.3
 
@@ -33,16 +38,16 @@ def each_outcome(
     methods: Iterable[str],
 ) -> Generator[Outcome, None, None]:
     """Yield each `function(shared, item)` as it comes. `shared` goes once to each worker."""
+    function = partial(_in_language, current_language(), function)
     if scheduler is not None:
         try:
             from teamgain.study.cluster import on_cluster
         except ImportError:
-            raise InputError(
-                '--scheduler needs Dask. Install teamgain with the extra "[dask]".'
-            ) from None
+            message = '--scheduler needs Dask. Install teamgain with the extra "[dask]".'
+            raise InputError(say(message)) from None
         yield from on_cluster(function, shared, items, scheduler)
         return
-    count = cores() if workers is None else whole(workers, "--workers")
+    count = process_count(workers)
     _compile(methods)
     began, done = perf_counter(), 0
     while done < len(items) and (
@@ -52,6 +57,18 @@ def each_outcome(
         done += 1
     if done < len(items):
         yield from _on_processes(function, shared, items[done:], min(count, len(items) - done))
+
+
+def process_count(workers: int | None) -> int:
+    count = cores() if workers is None else whole(workers, "--workers")
+    return min(count, MOST_WORKERS_ON_WINDOWS) if sys.platform == "win32" else count
+
+
+def _in_language(
+    code: str, function: Callable[[Any, Item], Outcome], shared: Any, item: Item
+) -> Outcome:
+    with language(code):
+        return function(shared, item)
 
 
 def _compile(methods: Iterable[str]) -> None:
@@ -76,9 +93,11 @@ def _on_processes(
             running |= {pool.submit(_call, function, i) for i in islice(waiting, len(finished))}
             yield from (future.result() for future in finished)
     except BrokenExecutor:
-        raise InputError(
-            "A worker was killed, perhaps for lack of memory. Run the command again."
-        ) from None
+        message = "A worker was killed, perhaps for lack of memory. Run the command again."
+        raise SystemFault(say(message)) from None
+    except OSError as error:
+        message = "The workers failed: {cause}. Run the command again, with fewer --workers."
+        raise SystemFault(say(message, cause=error.strerror or error)) from None
     finally:
         for worker in set(multiprocessing.active_children()) - others:
             worker.terminate()
