@@ -58,6 +58,7 @@ def test_no_workers(cluster):
 
 @pytest.mark.parametrize("lost", ["workers", "scheduler"])
 def test_losing_the_cluster_halfway(cluster, monkeypatch, lost):
+    cluster.scheduler_comm.timeout = 0.1  # or closing waits 30 s for the lost scheduler
     monkeypatch.setattr(dask, "SECONDS_TO_CONNECT", 1)
     monkeypatch.setattr(dask, "MOST_QUEUED", 1)
     outcomes = run(cluster.scheduler_address)

@@ -3,6 +3,7 @@
 import re
 from typing import Any
 
+from teamgain.model.escape import unescape_cell
 from teamgain.model.roster import Roster
 from teamgain.model.text import fold, tidy
 from teamgain.read.cells import NOTHING, split_cell
@@ -13,9 +14,6 @@ from teamgain.read.options import headers
 from teamgain.read.source import in_file
 from teamgain.read.table import Column, Table
 from teamgain.text.language import say
-
-# What our CSV puts before text that a spreadsheet would take for a formula.
-_GUARD = re.compile(r"^'(?=[=+\-@])")
 
 
 def read_teams(source: Any, roster: Roster) -> dict[str, list[str]]:
@@ -47,7 +45,7 @@ def _teams(table: Table, roster: Roster) -> dict[str, list[str]]:
     shown: dict[str, str] = {}
     for label, names in zip(labels[0].texts, members, strict=True):
         if fold(label) not in NOTHING:
-            name = shown.setdefault(fold(label).rstrip("."), _GUARD.sub("", label))
+            name = shown.setdefault(fold(label).rstrip("."), unescape_cell(label))
             found = ((text, roster.find_person(text)) for text in names)
             teams.setdefault(name, []).extend(t if p is None else roster.names[p] for t, p in found)
     if not teams:
@@ -59,8 +57,10 @@ def _members(roster: Roster, columns: list[Column], table: Table) -> list[list[s
     """Return each row's people, from the reading that finds the most of the roster."""
 
     def listed(text: str) -> list[str]:
-        text = text if roster.find_person(text) is not None else _GUARD.sub("", text)
-        return roster.split_names(text)
+        # Our own files escape their cells. Other people's do not.
+        own = unescape_cell(text)
+        as_typed = roster.find_person(own) is None and roster.find_person(text) is not None
+        return roster.split_names(text if as_typed else own)
 
     def plain(text: str) -> list[str]:
         names = listed(text)

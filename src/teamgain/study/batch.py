@@ -12,13 +12,15 @@ from typing import Any, BinaryIO
 
 from teamgain.api.inputs import as_problem, as_run, as_tasks
 from teamgain.api.one import checked_method
-from teamgain.errors import InputError, NoTeamError
+from teamgain.errors import InputError, NoTeamError, SystemFault
 from teamgain.model.problem import Problem
 from teamgain.model.request import Task, for_task
 from teamgain.model.roster import Roster
+from teamgain.report.files import write_error
 from teamgain.report.json import FORMAT, dumps
 from teamgain.solve.one import form_team
 from teamgain.study.workers import each_outcome
+from teamgain.text.language import say
 
 _LINE_START = b'{"task": '
 
@@ -130,8 +132,10 @@ def run_batch(
                     counts[status] += 1
                     advance(counts.total(), len(tasks))
             return counts
+    except SystemFault:
+        raise
     except OSError as error:
-        raise InputError(f"{path} cannot be written: {error.strerror}.") from None
+        raise write_error(path, error) from None
 
 
 def _lock(file: BinaryIO, path: Path) -> None:
@@ -141,7 +145,8 @@ def _lock(file: BinaryIO, path: Path) -> None:
         try:
             fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except BlockingIOError:
-            raise InputError(f"Another batch is writing {path}. Wait for it to end.") from None
+            message = "Another batch is writing {file}. Wait for it to end."
+            raise InputError(say(message, file=path)) from None
 
 
 def _finished(file: BinaryIO, path: Path, inputs: str) -> dict[str, str]:
@@ -155,14 +160,14 @@ def _finished(file: BinaryIO, path: Path, inputs: str) -> dict[str, str]:
             row = json.loads(line)
             done[row["task"]], theirs = row["status"], row["inputs"]
         except (ValueError, KeyError, TypeError):
-            raise InputError(
-                f"{path}, row {number}: this is not a batch result. Choose another name."
-            ) from None
+            message = "{file}, row {row}: this is not a batch result. Choose another name."
+            raise InputError(say(message, file=path, row=number)) from None
         if theirs != inputs:
-            raise InputError(
-                f"{path} cannot be resumed: the roster, tasks or options have changed. "
+            message = (
+                "{file} cannot be resumed: the roster, tasks or options have changed. "
                 "Choose another name, or delete it."
             )
+            raise InputError(say(message, file=path))
         whole_lines += len(line)
     file.truncate(whole_lines)
     return done

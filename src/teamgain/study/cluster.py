@@ -26,6 +26,7 @@ Outcome = TypeVar("Outcome")
 SECONDS_TO_CONNECT, SECONDS_WITHOUT_WORKERS, SECONDS_TO_ANSWER = 10, 15, 120
 SECONDS_BETWEEN_LOOKS, SECONDS_BETWEEN_CHECKS = 0.02, 1.0
 MOST_QUEUED = 2000
+_NOT_INSTALLED = ("ModuleNotFoundError", "ImportError", "AttributeError")
 
 
 class Shared(WorkerPlugin):  # type: ignore[misc]
@@ -170,7 +171,10 @@ def _check_teamgain(client: Any) -> None:
     try:
         theirs = {*_ask(client, client.run, source_digest).values()}
         theirs.add(_ask(client, client.run_on_scheduler, source_digest))
-    except (ImportError, AttributeError):
+    except Exception as error:
+        # Dask hands some errors back as a plain Exception that quotes the real one.
+        if not any(kind in repr(error) for kind in _NOT_INSTALLED):
+            raise
         theirs = set()
     if theirs != {source_digest()}:
         message = (
