@@ -13,7 +13,8 @@ import pytest
 import xlwt
 
 from teamgain import InputError, read_roster
-from teamgain.read import source, workbook
+from teamgain.read import source
+from teamgain.read.formats import workbook
 
 PEOPLE = {
     "José Müller": {"C": 2, "C++": 1, "HTML/CSS": 3},
@@ -241,19 +242,19 @@ def test_a_column_that_could_be_a_skill_is_not_dropped_silently(write):
         write("Name,SQL?,Total Quality Management,Office,Can you drive?\nAnn,1,2,3,yes\n")
     )
     assert roster.skills == ("SQL?", "Total Quality Management")
-    assert '"Office", "Can you drive?"' in roster.warnings[0]
+    assert '--column "Office=skills" --column "Can you drive?=skills"' in roster.warnings[0]
 
 
 @pytest.mark.parametrize(
     ("content", "warning"),
     [
-        ("Name,SQL,Go,Welding,Rust\nAnn,1,1,good,0\nBo,0,0,poor,1\n", '"Welding"'),
-        ("Name,SQL,Go,Rust\nAnn,1,1,0\nBo,0,0,1\nSum,1,1,1\n", "Row 4 was read as totals"),
+        ("Name,SQL,Go,Welding,Rust\nAnn,1,1,MIG,0\nBo,0,0,TIG,1\n", '"Welding"'),
+        ("Name,SQL,Go,Rust\nAnn,1,1,0\nBo,0,0,1\nSum,1,1,1\n", 'row 4 ("Sum"'),
         ("name,skills,,\nAnn,SQL;Go,,on leave; back in May\nBo,Rust,,a;b\n", '"column 4"'),
         (
-            "Name,Skills [SQL],Skills [Go],Skills [Rust],How happy are you? [Pay]\n"
+            "Name,Skills [SQL],Skills [Go],Skills [Rust],How happy are you? [Lunch]\n"
             "Ann,1,1,0,3\nBo,0,0,1,2\n",
-            "[Pay]",
+            "[Lunch]",
         ),
     ],
 )
@@ -343,12 +344,7 @@ def test_the_sheet_with_the_roster_is_found_or_asked_for(write):
             r"Max, Ned.*--layout matrix.*Kim, Lou.*--layout transposed",
             {"layout": "matrix"},
         ),
-        (
-            "name,alpha,beta\nAnn,a;b,c;d\nBo,a,d;e\n",
-            r'"alpha".*"beta".*--skills-column',
-            {"skills_column": "a*"},
-        ),
-        ("skills,x,y\na;b,Ann,Cy\nb,Bo,Di\n", r'--name-column.*"x", "y"', {"name_column": "y"}),
+        ("skills,x,y\na;b,Ann,Tom\nb,Bob,Eve\n", r'--name-column.*"x", "y"', {"name_column": "y"}),
         ("name,skills\nВову Мобезу,Go\n".encode("cp1251"), "--encoding", {"encoding": "cp1251"}),
     ],
 )

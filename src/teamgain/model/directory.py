@@ -44,6 +44,13 @@ class Directory:
     ) -> None:
         self._names, self._tags, self._shared_names = names, tags, shared_names or {}
 
+    def with_tags(self, more: Sequence[Sequence[str]]) -> "Directory":
+        return Directory(self._names, [*self._tags, *more], self._shared_names)
+
+    def written(self, person: int) -> str:
+        """Return a name as the file has it, without the mark of a namesake."""
+        return self._shared_names.get(person, self._names[person])
+
     def named(self, text: str) -> tuple[int, ...]:
         """Return whom `text` names to the letter, apart from case, width and spacing."""
         return self._exact[tidy(text)] or self._folded[fold(text)] or self._tagged(fold(text))

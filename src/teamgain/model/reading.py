@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 IDENTIFYING = ("id", "email", "username")
 
@@ -24,9 +24,19 @@ class ColumnReading(NamedTuple):
     answers: tuple[str, ...] = ()
 
 
+class NearSpellings(Protocol):
+    """Pairs of skills that may be one. They are only looked for when they are shown."""
+
+    @property
+    def pairs(self) -> tuple[tuple[str, str], ...]: ...
+
+    @property
+    def warnings(self) -> tuple[str, ...]: ...
+
+
 @dataclass(frozen=True)
 class Reading:
-    """`paths` are all files that were read. `similar` pairs skills that may be one."""
+    """`paths` are all files that were read."""
 
     source: str = ""
     path: Path | None = None
@@ -38,7 +48,7 @@ class Reading:
     columns: tuple[ColumnReading, ...] = ()
     scale: str = ""
     alias: Mapping[str, str] = field(default_factory=dict)
-    similar: tuple[tuple[str, str], ...] = ()
+    spellings: NearSpellings | None = None
     warnings: tuple[str, ...] = ()
 
     @property

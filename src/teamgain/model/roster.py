@@ -142,13 +142,16 @@ class Roster:
         self.level_words: dict[int, Mapping[str, float]] = {}
         self.directory = Directory(self.names)
         self.wishes: dict[int, frozenset[int]] = {}
+        # The same lists as they were written, with the skills that nobody has.
+        self.wished: dict[int, tuple[str, ...]] = {}
         self.reading = Reading()
 
     def set_wishes(self, wishes: Mapping[int, Iterable[str]]) -> None:
         """Keep the lists that name anything, even if only skills that nobody has."""
         for person, wished in wishes.items():
-            found = [self.find_skill(text) for text in wished if text.strip()]
-            if found:
+            if texts := (*self.wished.get(person, ()), *filter(str.strip, wished)):
+                self.wished[person] = texts
+                found = map(self.find_skill, texts)
                 self.wishes[person] = frozenset(skill for skill in found if skill is not None)
 
     def __len__(self) -> int:
@@ -160,7 +163,8 @@ class Roster:
     @property
     def warnings(self) -> tuple[str, ...]:
         """What deserves a look in the file that this roster was read from."""
-        return self.reading.warnings
+        spellings = self.reading.spellings
+        return self.reading.warnings + (spellings.warnings if spellings else ())
 
     def skills_of(self, name: str) -> dict[str, float]:
         """Return a person's skills, each with its level on the roster's own scale."""

@@ -1,133 +1,103 @@
-"""What one cell means: a level, or a list of skills."""
+"""The items in a cell that holds a list."""
 
+import ast
+import json
 import re
+import warnings
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import chain
-from typing import NamedTuple
 
-from teamgain.model.levels import LEVEL_WORDS
-from teamgain.model.lists import Splitter
-from teamgain.model.numbers import LARGEST, parse_number
-from teamgain.model.text import fold, split_list, tidy
-from teamgain.read.grid import ITEM, LEVEL
+from teamgain.model.lists import Splitter, split_list
+from teamgain.model.text import fold, tidy
+from teamgain.read.formats.grid import ITEM, LEVEL, cell_text
+from teamgain.read.levels import Level, is_nothing, parse_level
+from teamgain.read.vocabulary import cell_is
 
 END = "\x1d"
-NOTHING = frozenset(
-    re.split(
-        ";",
-        ";na;n/a;n.a.;nan;null;none;nil;-;--;---;/;[];none of the above;none of these;"
-        "无;無;暂无;没有;(空);(跳过);以上都不会",
-    )
-)
-_OTHER = re.compile(r"others?( ?\((s|please [^)]*)\))? ?:?|其他|其它")
-_YES = frozenset("x y yes true t ✓ ✔ ☑ ✅ √ ● • ○ ◯ ⭕ * + v checked 是 有 会 會 对 ja oui".split())  # noqa: SIM905
-_NO = frozenset("n no false f ✗ ✘ ☐ ❌ unchecked 否 nein non".split())  # noqa: SIM905
-_NUMBERED = re.compile(
-    r"(\d{1,2}(?:[.,]\d+)?)\s*(?:[.)、:=(-]\s*(?=[^\d\s])|\s(?=[^\d\s])|(?=[一-鿿]))(.+)"
-)
-_MEANS_NONE = re.compile(
-    r"\b(never|none|nothing|no(?! (problem|trouble|help))|not at all|unfamiliar|"
-    r"(not|n't) (know|familiar|used|have any))\b|^not\b|从未|从没|不会|"
-    r"没有|没用|没接触|不了解|不熟悉|零基础"
-)
-_WITH_LEVEL = re.compile(r"(.*[^\W\d].*?)\s*(?:[:：=]\s*([^:：=]+)|[(（]([^()（）]+)[)）])")
+_CHUNK = 2000
+_LONGEST_LITERAL = 100_000
+_WITH_LEVEL = re.compile(r"(.*[^\W\d].*?)\s*(?:(?:=>|[:：=])\s*([^:：=>]+)|[(（]([^()（）]+)[)）])")
 _LEVEL_FIRST = re.compile(r"(了解|熟悉|熟练掌握|熟练|掌握|精通)\s*([A-Za-z].*)")
 _WRITTEN_IN = re.compile(r"(.*?)〖(.*)〗", re.DOTALL)
-_PYTHON_LIST = re.compile(r"\[\s*(['\"]).*\1\s*\]", re.DOTALL)
-SHEET_ERROR = re.compile(r"#(ref!|value!|name\?|div/0!|n/a|num!|null!|error!|spill!)")
+_BRACKETED = re.compile(r"\s*(?:\[([^\[\]]*)\]|\{([^{}]*)\})\s*")
+_LITERAL = re.compile(r"\s*(?:\[.*\]|\{.*\}|\(\s*['\"].*\))\s*", re.DOTALL)
+_BULLET = re.compile(r"^(?:[•·▪]\s*|[-*] )")
 
 
-class Level(NamedTuple):
-    """`form` is mark, number, word or answer. `none` marks an answer such as "1. Never"."""
-
-    value: float
-    form: str
-    none: bool = False
-
-
-def parse_level(cell: str) -> Level | None:
-    """Return the level in a cell, or None if it holds something else."""
-    text = fold(cell).replace("\ufe0f", "")
-    if text in NOTHING or text in _NO:
-        return Level(0, "mark")
-    if text in _YES:
-        return Level(1, "mark")
-    if text == "×":
-        return Level(1, "cross")
-    if (
-        word := LEVEL_WORDS.get(text, LEVEL_WORDS.get(re.split(r" ?[(:]| - ", text)[0]))
-    ) is not None:
-        return Level(word, "word")
-    if re.fullmatch("[★⭐]*☆*", text):
-        return Level(len(text.rstrip("☆")), "word")
-    number = parse_number(re.sub(r"^(level|lv|l) ?|( ?%|/(5|10))$", "", text))
-    if number is not None:
-        return Level(float(round(number, 6)), "number") if abs(number) < LARGEST else None
-    if answer := _NUMBERED.fullmatch(text):
-        value = float(answer[1].replace(",", "."))
-        return Level(value, "answer", value <= 1 and bool(_MEANS_NONE.search(answer[2])))
+def written_list(cell: str) -> list[str] | None:
+    """Return the items of a real list, of JSON or Python syntax, or of "[a, b]"; else None."""
+    if cell.startswith(ITEM):
+        return cell[1:].split(ITEM)
+    if not _LITERAL.fullmatch(cell) or len(cell) > _LONGEST_LITERAL:
+        return None
+    for parse in (json.loads, _python_literal):
+        with suppress(ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
+            value = parse(cell.strip())
+            text = cell_text(sorted(value, key=str) if isinstance(value, set) else value)
+            return text.split(ITEM)[1:] if text.startswith(ITEM) or not text else [text]
+    if found := _BRACKETED.fullmatch(cell):
+        return [item.strip(" '\"‘’“”") for item in split_list(found[1] or found[2] or "")]
     return None
 
 
-def split_cell(cell: str) -> list[str]:
+def _python_literal(text: str) -> object:
+    with warnings.catch_warnings(action="ignore"):  # A stray backslash is the user's text.
+        return ast.literal_eval(text)
+
+
+def split_cell(cell: str, splitter: Splitter | None = None) -> list[str]:
     """Return the items of a list, not yet cleaned."""
-    if cell.startswith(ITEM):
-        return cell[1:].split(ITEM)
-    if cell.startswith("[") and _PYTHON_LIST.fullmatch(cell):
-        return [a or b for a, b in re.findall(r"'([^']*)'|\"([^\"]*)\"", cell)]
-    items = split_list(cell)
+    if (written := written_list(cell)) is not None:
+        return written
+    items = splitter.split(cell) if splitter else split_list(cell)
     if "〖" not in cell:
         return items
     plain = []
-    for item in items:
+    for item in items:  # 问卷星 puts what was typed beside an option in these brackets.
         found = _WRITTEN_IN.fullmatch(item.strip())
         if found is None:
             plain.append(item)
         else:
-            plain += split_list(found[2]) if found[1].startswith(("其", "Other")) else [found[1]]
+            plain += split_list(found[2]) if cell_is("other", found[1]) else [found[1]]
     return plain
 
 
-def split_cells(cells: Sequence[str]) -> Iterator[str]:
+def split_cells(cells: Sequence[str], splitter: Splitter) -> Iterator[str]:
     """Yield the items of each cell and then END. Plain cells are split thousands at a time."""
 
-    splitter = Splitter(cells)
-
     def chunk(first: int) -> list[str]:
-        part = cells[first : first + 2000]
+        part = cells[first : first + _CHUNK]
         whole = "".join(part)
-        items = None if ITEM in whole or END in whole else splitter.split_plain(part, END)
-        return items or [i for cell in part for i in (*split_cell(cell.replace(END, " ")), END)]
+        is_plain = not any(mark in whole for mark in (ITEM, END, "[", "{", "〖", "('", '("'))
+        return (splitter.split_plain(part, END) if is_plain else None) or [
+            item for cell in part for item in (*split_cell(cell.replace(END, " "), splitter), END)
+        ]
 
-    return chain.from_iterable(map(chunk, range(0, len(cells), 2000)))
+    return chain.from_iterable(map(chunk, range(0, len(cells), _CHUNK)))
 
 
-def parse_item(item: str) -> tuple[str, Level | None]:
-    """Return the skill in an item such as "SQL:3" ("" for none), and its level if it has one.
-
-    A level that JSON gives and that cannot be read is returned as −1.
-    """
+def parse_item(item: str) -> tuple[str, str | None]:
+    """Return the skill in an item such as "SQL:3" ("" for none), and its level if it has one."""
     if LEVEL in item:
         name, _, given = item.partition(LEVEL)
-        return tidy(name), parse_level(given) or Level(-1, "number")
-    text = tidy(item)
-    key = fold(text)
-    if key in NOTHING or _OTHER.fullmatch(key):
+        return tidy(name), tidy(given)
+    text = _BULLET.sub("", tidy(item))
+    if is_nothing(text) or (text[0] in "oOaAsS其" and cell_is("other", text)):
         return "", None
     if len(text) < 200 and (found := _WITH_LEVEL.fullmatch(text)):
-        level = parse_level(found[2] or found[3])
-        if (
-            level
-            and level.form == "mark"
-            and fold(found[2] or "?") not in ("none", "yes", "no", "无")
-        ):
-            level = None
-        if (
-            level
-            and level.value <= (100 if found[2] else 5)
-            and (found[2] or level.form != "answer")
-        ):
-            return found[1], level
+        given = found[2] or found[3]
+        if "=>" in text or _is_level(parse_level(given), given, in_brackets=not found[2]):
+            return found[1], given
     if found := _LEVEL_FIRST.fullmatch(text):
-        return found[2], parse_level(found[1])
+        return found[2], found[1]
     return text, None
+
+
+def _is_level(level: Level | None, text: str, in_brackets: bool) -> bool:
+    """Brackets more often hold a remark or a version, as in "Java (17)", than a level."""
+    if level is None:
+        return False
+    if level.form == "mark":
+        return not in_brackets and fold(text) in ("none", "yes", "no", "true", "false", "无")
+    return level.value <= 5 and level.form != "answer" if in_brackets else level.value <= 100

@@ -7,13 +7,15 @@ from contextlib import contextmanager, suppress
 from typing import Any, NamedTuple, TypeVar
 
 from teamgain.errors import InputError
-from teamgain.read.decode import decode, no_encoding_option
-from teamgain.read.delimited import read_delimited
-from teamgain.read.grid import Grid
+from teamgain.read.formats.decode import decode, no_encoding_option
+from teamgain.read.formats.delimited import read_delimited
+from teamgain.read.formats.grid import Grid
+from teamgain.read.formats.structured import is_frame, read_frame, read_json
+from teamgain.read.formats.workbook import OLE, ZIP, read_workbook
+from teamgain.read.rows import without_notes
 from teamgain.read.source import in_file, load
-from teamgain.read.structured import is_frame, read_frame, read_json
-from teamgain.read.table import Table, make_table
-from teamgain.read.workbook import OLE, ZIP, read_workbook
+from teamgain.read.table import Table
+from teamgain.read.tabulate import make_table
 from teamgain.text.language import say
 
 T = TypeVar("T")
@@ -61,14 +63,14 @@ def open_book(given: Any, sheet: str | None = None, encoding: str | None = None)
     return Book([read_delimited(source.name, decoded)])
 
 
-def from_first_sheet(given: Any, read: Callable[[Table], T]) -> T:
+def from_first_sheet(given: Any, read: Callable[[Table], T], keep_totals: bool = False) -> T:
     """Return what `read` makes of the first sheet that it accepts."""
     errors = []
     with no_encoding_option():
         grids = open_book(given).grids
     for grid in grids:
         try:
-            return read(make_table(grid))
+            return read(without_notes(make_table(grid), keep_totals))
         except InputError as error:
             errors.append(error)
     raise errors[0]

@@ -2,64 +2,129 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
-from teamgain.model.text import bare, fold
-from teamgain.model.words import SURNAMES, WELL_KNOWN_SKILLS
+from teamgain.model.text import fold
+from teamgain.read import content
 from teamgain.read.cells import split_cell
-from teamgain.read.headers import SKILL, header_kinds, kind_of, words
-from teamgain.read.options import ReadOptions
+from teamgain.read.headers import IDENTITY, asks_about_skill, header_kinds, kind_of
+from teamgain.read.levels import parse_level
+from teamgain.read.likeness import is_email, person_likeness, person_share
+from teamgain.read.options import Orders, headers, matching
 from teamgain.read.source import in_file
-from teamgain.read.table import Column, Table
+from teamgain.read.table import Column, Table, with_unique_headers
+from teamgain.read.vocabulary import cell_is, is_about, is_known_skill
 from teamgain.text.language import listing, say
 
-_CHINESE_NAME = re.compile(f"[{SURNAMES}][一-鿿]{{1,2}}")
+_LABELS_WITHIN = 5
 
 
-def upright(table: Table, options: ReadOptions) -> tuple[Table, bool]:
-    """Return the table with a header and a record per row, and whether it had to be turned."""
-    layout = options.get("layout")
-    if layout == "transposed":
-        return table.transposed(_labels(table)), True
-    if options.get("name_column") or len(table.columns) < 2:
+def lacks_header(table: Table) -> bool:
+    """Whether the first row names nothing, and looks as the other rows do."""
+    titled = [column for column in table.columns if not column.untitled]
+    texts = [column.title or column.header for column in titled]
+    if table.system or not titled or table.columns[0].untitled:
+        return False
+    if any(map(is_email, texts)) and any(map(content.holds_addresses, titled)):
+        return True
+    # "Student 1" or "Team 1" is a value where the cells below it are like it.
+    if header_kinds([t for t in texts if not t[-1].isdigit()]) or asks_about_skill(texts[0]):
+        return False
+    if len(table.columns) == 1:
+        return titled[0].kind is None and person_likeness(texts[0]) >= person_share(
+            titled[0].texts[:50]
+        )
+    return _starts_with_values(titled[1:], texts[1:])
+
+
+def _starts_with_values(columns: Sequence[Column], texts: Sequence[str]) -> bool:
+    pairs = list(zip(columns, texts, strict=True))
+    graded = [text for column, text in pairs if content.is_graded(column)]
+    if graded:
+        numbered = len(graded) > 2 and graded == [
+            str(int(graded[0] != "0") + i) for i in range(len(graded))
+        ]
+        return all(map(parse_level, graded)) and not numbered
+    for column, text in pairs:
+        items = {fold(item) for item in split_cell(text)} - {""}
+        below = {fold(item) for item in content.items_of(column)}
+        is_list = len(items) > 1 and "?" not in text
+        if items & below or (not asks_about_skill(text) and column.kind is None and is_list):
+            return True
+    return (
+        len(pairs) == 1
+        and is_known_skill(texts[0])
+        and not asks_about_skill(texts[0])
+        and (content.known_share(columns[0]) > 0.3)
+    )
+
+
+def upright(table: Table, orders: Orders) -> tuple[Table, bool]:
+    """Return the table with a record in each row, and whether it had to be turned."""
+    if orders.layout not in (None, "transposed") or len(table.columns) < 2:
         return table, False
-    labels = _labels(table)
-    later = table.columns[table.columns.index(labels) + 1 :]
-    is_grid = any(c.level_share > 0.5 and c.sample and c.kind is None for c in later)
-    if layout is None and is_grid and _people_across(table, labels, later):
-        return table.transposed(labels), True
-    if not is_grid and not options.get("skills_column") and _lacks_header(table):
-        table.warnings.append(say("There is no header row, so the first row was read as a person."))
-        return table.with_header_as_data(), False
-    return table, False
+    if orders.layout is None and (table.system or _names_a_column(table, orders)):
+        return table, False
+    leading = _leading(table, orders)
+    labels, later = _labels(leading), table.columns[len(leading) :]
+    if orders.layout is None and not _people_across(table, labels, later, orders):
+        return table, False
+    return _turned(table, labels, later), True
 
 
-def _labels(table: Table) -> Column:
-    leading = table.columns[:3]
-    named = [column for column in leading if column.kind == "skills"]
-    texts = [column for column in leading if column.level_share < 0.5 and column.kind != "fact"]
-    return (named or texts or leading)[0]
+def _names_a_column(table: Table, orders: Orders) -> bool:
+    return any(role == "name" and matching(table.columns, p) for p, role in orders.roles)
 
 
-def _people_across(table: Table, labels: Column, later: Sequence[Column]) -> bool:
-    people = table.of_kind("name", "first", "last", "id", "email")
-    if [column for column in people if column is not labels] or (labels.has_lists and labels.kind):
+def _leading(table: Table, orders: Orders) -> list[Column]:
+    """Return the columns before the first one of levels."""
+    for at, column in enumerate(table.columns[1:_LABELS_WITHIN], 1):
+        has_labels = any(c.level_share < 0.5 for c in table.columns[:at])
+        if has_labels and (content.is_graded(column, orders.scales) or _is_person(column)):
+            return table.columns[:at]
+    return table.columns[:1]
+
+
+def _is_person(column: Column) -> bool:
+    return column.kind is None and not column.untitled and person_likeness(column.header) == 1
+
+
+def _labels(leading: Sequence[Column]) -> Column:
+    """Of a category and a skill, the skill is the one that differs from row to row."""
+
+    def merit(column: Column) -> tuple[bool, bool, int, bool, int]:
+        is_text = column.level_share < 0.5 and column.kind not in ("fact", "id", "serial")
+        is_text = is_text and not content.is_prose(column)
+        is_known = content.known_share(column) > 0.3
+        is_named = column.kind == "skills" and len(column.sample) >= column.filled / 2
+        return is_named, is_text, len(column.sample), is_known, column.position
+
+    return max(leading, key=merit) if len(leading) > 1 else leading[0]
+
+
+def _people_across(table: Table, labels: Column, later: Sequence[Column], orders: Orders) -> bool:
+    people = [c for c in table.of_kind(*IDENTITY) if c is not labels and c.level_share < 0.5]
+    if [c for c in people if c.kind != "id"] or (
+        labels.kind and labels.has_lists and _lists(labels)
+    ):
+        return False
+    graded = [c for c in later[:300] if c.kind is None and content.is_graded(c, orders.scales)]
+    across = [c.header for c in graded if not (c.untitled or c.heading.is_sentence)]
+    if not across or any(c.heading.item for c in graded) or content.holds_addresses(labels):
         return False
     if labels.kind == "skills":
-        return True
-    corner = [kind_of(part) for part in re.split(r"[\\/|]", labels.header)]
-    said: bool | None
-    if len(corner) == 2 and set(corner) == {"name", "skills"}:
-        said = corner[0] == "skills"
-    elif labels.kind in ("name", "first", "last", "id", "email"):
-        said = False
-    else:
-        said = True if SKILL.search(words(labels.header)) else None
-    down, across = labels.texts[:300], [c.header for c in later[:300] if c.kind is None]
-    lean = _skill_share(down) - _skill_share(across)
-    if abs(lean) >= (0.15 if said is None else 0.5):
+        return len(across) > 1 or person_likeness(across[0]) > 0 or len(later) == 1
+    down, said = labels.texts[:300], _corner_says_across(labels)
+    lean = _sure_share(across) - _sure_share(down)
+    if abs(lean) >= (0.15 if said is None else 0.6):
         return lean > 0
-    if said is not None or len(down) > 10 * len(across):
+    if said is not None or len(down) > 10 * len(across) or people:
         return bool(said)
+    shapes = person_share(across) - person_share(down)
+    if shapes <= -0.3:
+        return False
+    if shapes >= 0.3 and (is_about("skill-label", labels.header) or labels is not table.columns[0]):
+        return True
     problem = say(
         "it has two readings. If the people are {down}, use --layout matrix. "
         "If they are {across}, use --layout transposed.",
@@ -69,23 +134,45 @@ def _people_across(table: Table, labels: Column, later: Sequence[Column]) -> boo
     raise in_file(table.source, problem)
 
 
-def _skill_share(texts: Sequence[str]) -> float:
-    """Return the share of well-known skills, less that of what look like people."""
-    skills = sum(bare(fold(text)) in WELL_KNOWN_SKILLS for text in texts)
-    people = sum("@" in text or bool(_CHINESE_NAME.fullmatch(text)) for text in texts)
-    return (skills - people / 2) / max(1, len(texts))
+def _lists(column: Column) -> bool:
+    return (
+        column.kind == "skills"
+        and sum(len(i) > 1 for i in column.lists.values()) > len(column.lists) / 2
+    )
 
 
-def _lacks_header(table: Table) -> bool:
-    """Whether the first row names nothing, and holds skills as the other rows do."""
-    if header_kinds([column.header for column in table.columns if not column.untitled]):
+def _corner_says_across(labels: Column) -> bool | None:
+    corner = [kind_of(part) for part in re.split(r"[\\/|]", labels.header)]
+    if len(corner) == 2 and set(corner) == {"name", "skills"}:
+        return corner[0] == "skills"
+    if labels.kind in IDENTITY:
         return False
-    for column in table.columns[1:]:
-        items = {fold(item) for item in split_cell(column.header)} - {""}
-        below = {fold(item) for cell in column.sample for item in split_cell(cell)}
-        known = any(bare(item) in WELL_KNOWN_SKILLS for item in items)
-        if column.untitled or (SKILL.search(words(column.header)) and not items & below):
-            continue
-        if items & below or known or (len(items) > 1 and "?" not in column.header):
-            return True
-    return False
+    return True if not labels.untitled and asks_about_skill(labels.header) else None
+
+
+def _sure_share(texts: Sequence[str]) -> float:
+    """Return the share of what are surely people, less that of well-known skills."""
+    return sum(int(person_likeness(text)) for text in texts) / max(1, len(texts))
+
+
+def _turned(table: Table, labels: Column, later: Sequence[Column]) -> Table:
+    """Return the table whose headers are `labels`, with a record for each person's column."""
+    people = [column for column in later if not column.untitled and not _is_aside(column)]
+    if aside := [c for c in later if c not in people and c.sample and c.kind != "total"]:
+        table.warnings.append(say("Not read as people: {rows}.", rows=headers(aside)))
+    rows = zip(*(column.cells for column in people), strict=True)
+    columns = [Column("name", [column.title or column.header for column in people])]
+    columns += [
+        Column(text, row, position=at, group=labels.header)
+        for at, (text, row) in enumerate(zip(labels.texts, rows, strict=False), 1)
+        if text
+    ]
+    numbers = [column.position + 1 for column in people]
+    return replace(table, columns=with_unique_headers(columns), rows=numbers)
+
+
+def _is_aside(column: Column) -> bool:
+    if person_likeness(column.header) == 1:
+        return False
+    is_named = column.kind in ("total", "fact", "level") or cell_is("summary", column.header)
+    return is_named or (is_about("prose", column.header) and column.level_share < 0.5)

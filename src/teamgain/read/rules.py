@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from teamgain.model.text import suggest
-from teamgain.read.decode import decode, no_encoding_option
+from teamgain.read.formats.decode import decode, no_encoding_option
 from teamgain.read.source import in_file, load
 from teamgain.text.language import say
 

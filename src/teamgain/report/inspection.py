@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from teamgain.model.roster import Roster
-from teamgain.model.spelling import near_spellings
+from teamgain.read.spelling import Spellings
 from teamgain.report.columns import aligned, paragraphs
 from teamgain.report.json import FORMAT
 from teamgain.text.language import listing, say, say_count
@@ -48,7 +48,7 @@ def inspect(roster: Roster) -> dict[str, Any]:
             roster.names[p]: int(counts[p]) for p in sorted(heavy, key=lambda p: -counts[p])
         },
         "with_wishes": len(roster.wishes),
-        "similar": list(map(list, near_spellings(roster))),
+        "similar": list(map(list, (reading.spellings or Spellings(roster)).pairs)),
         "warnings": list(roster.warnings),
     }
 

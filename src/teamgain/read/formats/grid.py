@@ -1,11 +1,19 @@
 """Rows of text cells, before anything is known about what they mean."""
 
 import datetime
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 # JSON and frames hold real lists. In a cell, each item follows ITEM, and its level follows LEVEL.
 ITEM, LEVEL = "\x1f", "\x1e"
+# Stands for a formula whose value the workbook does not hold.
+NO_VALUE = "#FORMULA!"
+# In lower case, as spreadsheets show them in English, German, French and Spanish.
+SHEET_ERROR = re.compile(
+    r"#¡?(ref|value|div/0|num|null|error|spill|calc|formula|bezug|wert|zahl|valeur|nombre|valor)!|"
+    r"#¿?(name|nom|nombre)\?|#(n/a|nv|n/d)"
+)
 
 
 @dataclass
@@ -31,15 +39,24 @@ def cell_text(value: object) -> str:
     if isinstance(value, float):
         if value != value:
             return ""
-        return str(int(value)) if value.is_integer() else f"{value:.15g}"
+        # Past 15 digits a float has lost some, and an ID must not look whole.
+        return str(int(value)) if value.is_integer() and abs(value) < 1e15 else f"{value:.15g}"
     if isinstance(value, datetime.date):
         return "" if value != value else str(value)
     if isinstance(value, Mapping):
-        return "".join(f"{ITEM}{key}{LEVEL}{cell_text(item) or 0}" for key, item in value.items())
+        return "".join(_entry_text(key, item) for key, item in value.items())
     if isinstance(value, Iterable) and not isinstance(value, bytes):
         return "".join(map(_item_text, value))
     text = str(value)
     return "" if text == "<NA>" else text
+
+
+def _entry_text(key: object, item: object) -> str:
+    """Return an entry of {"SQL": 3}, of {"SQL": {"level": 3}} or of {"Databases": ["SQL"]}."""
+    if isinstance(item, Mapping) and "level" in map(str.lower, map(str, item)):
+        return _item_text({**item, "skill": key})
+    text = cell_text(item)
+    return text if text.startswith(ITEM) else f"{ITEM}{key}{LEVEL}{text or 0}"
 
 
 def _item_text(item: object) -> str:
@@ -49,5 +66,12 @@ def _item_text(item: object) -> str:
     name = next((fields[key] for key in ("skill", "name", "技能") if key in fields), None)
     if name is None:
         return cell_text(item)
-    level = next((fields[key] for key in ("level", "proficiency", "水平") if key in fields), "")
+    level = next(
+        (
+            fields[key]
+            for key in ("level", "proficiency", "rating", "score", "水平")
+            if key in fields
+        ),
+        "",
+    )
     return ITEM + name + (LEVEL + level if level else "")

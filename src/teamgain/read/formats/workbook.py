@@ -3,13 +3,14 @@
 import io
 import re
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
 from teamgain.errors import InputError
 from teamgain.model.text import fold
-from teamgain.read.grid import Grid, cell_text
+from teamgain.read.formats.grid import Grid, cell_text
+from teamgain.read.formats.xlsx import column_number, hidden_values
 from teamgain.read.source import MOST_BYTES, Source, in_file, too_large
 from teamgain.text.language import listing, say
 
@@ -36,7 +37,10 @@ def read_workbook(source: Source, sheet: str | None) -> tuple[list[Grid], tuple[
             if not chosen:
                 problem = 'there is no sheet "{sheet}". Choose from: {sheets}.'
                 raise in_file(source.name, say(problem, sheet=sheet, sheets=listing(names)))
-        return [Grid(source.name, kind, _rows(book, name), name) for name in chosen], names
+        grids = [Grid(source.name, kind, _rows(book, name), name) for name in chosen]
+        for grid in grids if kind == "xlsx" else ():
+            _fill_in(grid.rows, hidden_values(source.data, grid.sheet))
+        return grids, names
 
 
 @contextmanager
@@ -68,8 +72,8 @@ def _check_extent(source: Source, sheet: bytes) -> None:
     if not re.search(rb'r="[A-Z]{2}', sheet):
         return
     letters = max(set(_FAR_COLUMN.findall(sheet)), key=lambda c: (len(c), c), default=b"Z")
-    columns = sum((letter - 64) * 26**i for i, letter in enumerate(reversed(letters)))
-    last_value = max(sheet.rfind(b"v>"), sheet.rfind(b"is>"))
+    columns = column_number(letters)
+    last_value = max(sheet.rfind(b"v>"), sheet.rfind(b"is>"), sheet.rfind(b"f>"))
     last = _ROW.findall(sheet[max(0, last_value - 100_000) : last_value])
     if last and columns * int(last[-1]) > MOST_SHEET_CELLS:
         problem = (
@@ -77,6 +81,16 @@ def _check_extent(source: Source, sheet: bytes) -> None:
             "Delete stray cells, or save it as CSV."
         )
         raise in_file(source.name, say(problem, row=int(last[-1]), column=letters.decode()))
+
+
+def _fill_in(rows: list[list[str]], values: Iterable[tuple[int, int, str]]) -> None:
+    for row, column, text in values:
+        rows += ([] for _ in range(row + 1 - len(rows)))
+        rows[row] += [""] * (column + 1 - len(rows[row]))
+        rows[row][column] = text
+    width = max(map(len, rows), default=0)
+    for cells in rows:
+        cells += [""] * (width - len(cells))
 
 
 def _rows(book: Any, name: str) -> list[list[str]]:

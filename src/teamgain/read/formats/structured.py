@@ -4,7 +4,7 @@ import json
 from collections import Counter
 from typing import Any
 
-from teamgain.read.grid import Grid, cell_text
+from teamgain.read.formats.grid import Grid, cell_text
 from teamgain.read.headers import header_kinds
 from teamgain.read.source import MOST_CELLS, at_row, in_file, too_large
 from teamgain.text.language import say
@@ -77,7 +77,19 @@ def _rows(name: str, data: Any) -> list[list[Any]]:
 
 def _records(data: dict[str, Any]) -> list[Any]:
     """Return the rows in an object: under a key such as "people", in columns, or by name."""
-    for key in ("people", "roster", "members", "employees", "students", "tasks", "teams", "data"):
+    if "format" in data and isinstance(data.get("teams", data.get("team")), list):  # our own result
+        return list(data.get("teams", [data]))
+    for key in (
+        "people",
+        "roster",
+        "members",
+        "employees",
+        "students",
+        "tasks",
+        "projects",
+        "teams",
+        "data",
+    ):
         inner = data.get(key)
         if isinstance(inner, dict):
             return _records(inner)

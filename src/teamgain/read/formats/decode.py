@@ -7,8 +7,8 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from teamgain.errors import InputError
-from teamgain.model.words import SURNAMES
 from teamgain.read.source import Source, at_row, in_file
+from teamgain.read.vocabulary import listed
 from teamgain.text.language import say
 
 _MARKS = (
@@ -27,7 +27,7 @@ _WESTERN = re.compile(
     rf"(?<=[A-Za-z]){_LETTER}{{1,3}}(?![^\x00-\x7f’”»\xa0])|(?<![^\x00-\x7f‘“«\xa0]){_LETTER}{{1,2}}(?=[A-Za-z])"
     r"|(?<![^\x00-\x7f])[àéèÀÉ×€£¥°·•§©](?![^\x00-\x7f]|[A-Za-z])|[‘’“”–—…«»®™\xa0]"
 )
-_EVERYDAY = SURNAMES + "姓名技能是否部门門数據据分析设設计計管理项項目英语語写寫作，、；"
+_EVERYDAY = "姓名技能是否部门門数據据分析设設计計管理项項目英语語写寫作，、；"
 
 
 class Text(NamedTuple):
@@ -173,7 +173,7 @@ def _plausibility(text: str, codec: str) -> float:
 
 
 def _familiarity(character: str) -> float:
-    if character in _EVERYDAY:
+    if character in _EVERYDAY or any(character in line for line in listed("surnames")):
         return 1.5
     simplified, traditional = (character.encode(codec, "ignore") for codec in ("gb2312", "big5"))
     common = b"\xb0" <= simplified < b"\xd8" or b"\xa4\x40" <= traditional < b"\xc6\x7f"

@@ -8,8 +8,8 @@ from contextlib import suppress
 from itertools import islice
 
 from teamgain.model.roster import MOST_PEOPLE
-from teamgain.read.decode import Text
-from teamgain.read.grid import Grid
+from teamgain.read.formats.decode import Text
+from teamgain.read.formats.grid import Grid
 from teamgain.read.headers import header_kinds
 from teamgain.read.source import MOST_BYTES, at_row, in_file
 from teamgain.text.language import say

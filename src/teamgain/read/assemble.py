@@ -1,0 +1,164 @@
+"""From one table to a roster."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from teamgain.errors import InputError
+from teamgain.model.directory import Directory
+from teamgain.model.reading import Reading
+from teamgain.model.roster import Roster
+from teamgain.model.text import fold
+from teamgain.read.claims import ClaimReader
+from teamgain.read.classify import Roles, classify, shape_of
+from teamgain.read.description import describe, scale_words, unclassified
+from teamgain.read.doubts import ReadingError, doubt, leave_out_unread, refuse_codes
+from teamgain.read.evidence import GRID, LIST
+from teamgain.read.grading import Graded, grade
+from teamgain.read.identity import find_identity
+from teamgain.read.options import Orders
+from teamgain.read.orientation import upright
+from teamgain.read.people import People, find_people
+from teamgain.read.rows import only_people
+from teamgain.read.scales import Scale
+from teamgain.read.source import in_file
+from teamgain.read.table import Column, Table
+from teamgain.text.language import say
+
+
+class Assembly:
+    """Reads one table. `aliased` collects the aliases that changed something."""
+
+    def __init__(self, table: Table, orders: Orders) -> None:
+        self._table, self._orders = table, orders
+        self._roles: Roles | None = None
+        self._graded: dict[Column, Graded] = {}
+        self.aliased: set[str] = set()
+
+    def roster(self) -> Roster:
+        try:
+            return self._read()
+        except InputError as error:
+            raise ReadingError(str(error), self._reading()) from None
+
+    def _read(self) -> Roster:
+        self._table, turned = upright(self._table, self._orders)
+        orders = replace(self._orders, layout="matrix") if turned else self._orders
+        table = self._table = _with_people(self._table, orders)
+        given = orders.given(table)
+        roles = self._roles = classify(table, find_identity(table, given), given, orders)
+        people = find_people(table, roles, orders.layout)
+        kept = None if people.person.min() >= 0 else np.flatnonzero(people.person >= 0).tolist()
+        self._graded = grade(
+            table, [*roles.skills(GRID), *roles.levels.values()], orders.scales, kept
+        )
+        if error := leave_out_unread(table, roles, self._graded) or refuse_codes(table, roles):
+            raise error
+        roster, scales = self._build(roles, people, orders)
+        layout = "long" if people.is_long else "matrix" if roles.skills(GRID) else "list"
+        roster.reading = replace(
+            self._reading(),
+            layout="transposed" if turned else layout,
+            scale=scale_words(scales.values()),
+            warnings=tuple(filter(None, [*table.warnings, doubt(table, roles, self._graded)])),
+        )
+        return roster
+
+    def _build(
+        self, roles: Roles, people: People, orders: Orders
+    ) -> tuple[Roster, Mapping[str, Scale]]:
+        table, graded = self._table, self._graded
+        held, wished = (
+            ClaimReader(table, people.person, orders.alias, orders.scales) for _ in "12"
+        )
+        for column in roles.skills(LIST):
+            held.add_list(column, graded[roles.levels[column]] if column in roles.levels else None)
+        for column in roles.skills(GRID):
+            held.add_grid(graded[column])
+            if graded[column].scale.wished:
+                wished.add_grid(graded[column], only_wished=True)
+        try:
+            roster = Roster.from_claims(people.names, held.claims(), _facts(table, roles, people))
+        except InputError as error:
+            raise in_file(table.source, str(error)) from None
+        _keep_scales(roster, held.scales)
+        tags = [
+            roster.columns[c.header] for c, kind in roles.identity.tags.items() if kind != "serial"
+        ]
+        roster.directory = Directory(roster.names, tags, people.shared_names)
+        roster.set_wishes(read_wishes(table, wished, roles.wishes, orders))
+        self.aliased = held.aliased | wished.aliased
+        return roster, held.scales
+
+    def _reading(self) -> Reading:
+        table, roles = self._table, self._roles
+        columns = (
+            describe(table, roles, self._graded) if roles else map(unclassified, table.columns)
+        )
+        return Reading(table.source, system=table.system, columns=tuple(columns))
+
+
+def _with_people(table: Table, orders: Orders) -> Table:
+    if table.rows:
+        table = only_people(table, find_identity(table, orders.given(table)))
+    if not table.rows:
+        raise in_file(table.source, say("the roster is empty. Add a row for each person."))
+    return table
+
+
+def _keep_scales(roster: Roster, scales: Mapping[str, Scale]) -> None:
+    """Let a need name a level as the file does: "SQL>=3", or "SQL>=Maybe"."""
+    worded: dict[int, dict[str, float]] = {}
+    for name, scale in scales.items():
+        if (skill := roster.find_skill(name)) is None:
+            continue
+        if scale.none:
+            roster.none_level[skill] = scale.none
+        if scale.form in ("words", "own"):
+            if id(scale) not in worded:
+                worded[id(scale)] = {fold(answer): step for answer, step in scale.steps.items()}
+            roster.level_words[skill] = worded[id(scale)]
+
+
+def read_wishes(
+    table: Table, reader: ClaimReader, columns: Sequence[Column], orders: Orders
+) -> dict[int, list[str]]:
+    grid = [column for column in columns if shape_of(column, replace(orders, layout=None)) == GRID]
+    for column in columns:
+        if column not in grid:
+            reader.add_list(column)
+    for graded in grade(table, grid, orders.scales, None).values():
+        reader.add_wishes(graded)
+    claims, wishes = reader.claims(), defaultdict(list)
+    wanted = claims.level > 0
+    for person, at in zip(claims.person[wanted].tolist(), claims.spelling[wanted], strict=True):
+        wishes[person].append(claims.spellings[at])
+    return wishes
+
+
+def _facts(table: Table, roles: Roles, people: People) -> dict[str, list[str]]:
+    """Return the columns that are no skills. A person's differing values are listed."""
+    names = roles.identity.names
+    used = {*roles.skills(LIST), *roles.skills(GRID), *roles.levels.values()}
+    if len(names) == 1 and names[0] not in roles.identity.tags:
+        used.add(names[0])
+    facts = {}
+    for column in table.columns:
+        if column in used:
+            continue
+        texts = column.list_texts()
+        if column in roles.identity.tags and "'" in "".join(texts):
+            texts = [text.lstrip("'") for text in texts]
+        facts[column.header] = (
+            texts
+            if people.records is None
+            else [
+                "; ".join(dict.fromkeys(filter(None, map(texts.__getitem__, records))))
+                if len(records) > 1
+                else texts[records[0]]
+                for records in people.records
+            ]
+        )
+    return facts

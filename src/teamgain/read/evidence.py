@@ -1,0 +1,194 @@
+"""What one column, by its header and its cells, says for or against holding skills."""
+
+from collections.abc import Sequence
+from enum import Enum
+from typing import NamedTuple
+
+from teamgain.read import content
+from teamgain.read.headers import NAMING, asks_about_skill, kind_of, level_in, skill_in
+from teamgain.read.scales import OwnScale
+from teamgain.read.systems.export import ASSIGNMENT, RECORD
+from teamgain.read.table import Column
+from teamgain.read.topics import survey_kind
+from teamgain.read.vocabulary import (
+    cell_is,
+    is_about,
+    is_known_skill,
+    pattern,
+    skills_named_in,
+    words,
+)
+from teamgain.text.language import say
+
+LIST, GRID = "list", "grid"
+
+
+class Lean(Enum):
+    NO = "no skill"
+    UNLIKELY = "left out, with a doubt"
+    OPEN = "the other columns decide"
+    LIKELY = "read, with a doubt"
+    YES = "a skill"
+
+
+class Finding(NamedTuple):
+    """A `LIST` names skills in its cells, and a `GRID` column holds the levels of one skill."""
+
+    lean: Lean
+    reason: str
+    shape: str = ""
+    kind: str = ""
+
+
+def weigh(column: Column, own: Sequence[OwnScale]) -> Finding:
+    if column.kind == "skills":
+        return _as_list(column)
+    if found := _by_kind(column):
+        return found
+    if not column.sample and not column.filled:
+        return Finding(Lean.NO, say("it is empty"), kind=survey_kind(column) or "")
+    if kind := survey_kind(column):
+        return Finding(Lean.NO, say("it asks for choices, people or times"), kind=kind)
+    is_graded = content.is_graded(column, own) or not column.sample
+    if found := _against(column, is_graded):
+        return found
+    if is_graded and not (_asks_for_list(column) and content.holds_codes(column)):
+        return _as_grid(column)
+    return _as_text(column)
+
+
+def _by_kind(column: Column) -> Finding | None:
+    if column.kind == RECORD:
+        return Finding(Lean.NO, say("the system that made the file added it"))
+    if column.kind == ASSIGNMENT:
+        names_skill = skills_named_in(column.header) or is_about("skill", column.header)
+        lean = Lean.LIKELY if names_skill else Lean.UNLIKELY if column.sample else Lean.NO
+        return Finding(lean, say("it holds the marks of an assignment"), GRID)
+    if column.kind is None or (_is_twofold(column) and not column.given_kind):
+        return None
+    # "Operator" or "Developer" over ticks is something that a person can be.
+    if column.kind in NAMING and (content.is_graded(column) or level_in(column.heading)):
+        return None
+    if column.kind == "total":
+        return Finding(Lean.NO, say("it is a total"))
+    return Finding(Lean.NO, say("its header names something else"))
+
+
+def _is_twofold(column: Column) -> bool:
+    return bool(pattern("kind", "twofold").fullmatch(words(column.header)))
+
+
+def _against(column: Column, is_graded: bool) -> Finding | None:
+    """Return what the header says that the column holds in the place of skills."""
+    heading = column.heading
+    subject, skill = heading.subject, skill_in(heading)
+    if column.untitled or (is_graded and _is_skill_name(heading.text)):
+        return None
+    asks = asks_about_skill(subject)
+    is_aim = heading.item and pattern("topic", "wish").fullmatch(words(heading.item))
+    if is_aim or is_about("wish", subject):
+        lean = Lean.UNLIKELY if is_about("skill", subject) and _is_mixed(subject) else Lean.NO
+        return Finding(lean, say("it is about what people want, not what they can do"))
+    if is_about("target", subject) or cell_is("summary", heading.item):
+        return Finding(Lean.NO, say("it is about what is needed, not what people can do"))
+    if not is_graded and (is_about("prose", subject) or is_about("prose", heading.item)):
+        is_listed = content.known_share(column) > 0.5
+        return None if is_listed else Finding(Lean.NO, say("it is free text"), kind="prose")
+    if is_graded and is_about("years", heading.text):
+        lean = Lean.UNLIKELY if skills_named_in(heading.text) else Lean.NO
+        return Finding(lean, say("it counts years"), GRID)
+    if is_about("grade", subject):
+        is_subject = is_graded and skills_named_in(subject) and not heading.is_sentence
+        return Finding(Lean.UNLIKELY if is_subject else Lean.NO, say("it holds marks"), GRID)
+    if asks and not is_graded and is_about("about-skill", subject) and not heading.is_sentence:
+        return Finding(Lean.NO, say("it describes a skill"))
+    if is_about("skill", subject) or (asks and is_graded and is_known_skill(skill)):
+        return None
+    if heading.item and not asks and kind_of(heading.item) in ("fact", "total"):
+        return Finding(Lean.NO, say("it is a fact about the person"))
+    if is_about("personal", subject) or (not asks and is_about("admin", subject)):
+        is_rated = is_graded and (_has_worded_levels(column) or skills_named_in(subject))
+        lean = Lean.UNLIKELY if is_rated else Lean.NO
+        return Finding(lean, say("it is a fact about the person"), GRID if is_graded else "")
+    if is_about("opinion", subject):
+        lean = Lean.UNLIKELY if is_graded else Lean.NO
+        return Finding(lean, say("it asks for an opinion"), GRID)
+    return None
+
+
+def _is_mixed(subject: str) -> bool:
+    """ "Skills and interests" holds both, unlike "Skills to learn"."""
+    return bool({"and", "und", "et", "y"} & set(words(subject).split())) or "&" in subject
+
+
+def _is_skill_name(text: str) -> bool:
+    return is_known_skill(text) or (len(text.split()) <= 4 and is_about("skill-name", text))
+
+
+def _has_worded_levels(column: Column) -> bool:
+    return content.share(column, lambda cell: is_about("experience", cell)) > 0.3
+
+
+def _as_grid(column: Column) -> Finding:
+    heading = column.heading
+    subject, skill = heading.subject, skill_in(heading)
+    if column.untitled:
+        return Finding(Lean.OPEN, say("it has no header"), GRID)
+    if _is_skill_name(skill):
+        return Finding(Lean.YES, say("its header names a skill, and its cells are levels"), GRID)
+    is_asked = heading.item or heading.is_sentence or skill != heading.text
+    if (is_asked and asks_about_skill(subject)) or is_about("skill", subject):
+        return Finding(Lean.YES, say("it asks how well people can do something"), GRID)
+    if _has_worded_levels(column):
+        return Finding(Lean.YES, say("its answers are levels of skill"), GRID)
+    if _is_twofold(column):
+        return Finding(Lean.UNLIKELY, say("its header has two meanings"), GRID)
+    if asks_about_skill(column.group):
+        return Finding(Lean.YES, say("it stands under a heading about skills"), GRID)
+    if skills_named_in(heading.text):
+        return Finding(Lean.LIKELY, say("its header mentions a skill"), GRID)
+    if heading.is_sentence and not heading.item:
+        return Finding(Lean.UNLIKELY, say("its question names no skill"), GRID)
+    return Finding(Lean.OPEN, say("its cells could be levels"), GRID)
+
+
+def _asks_for_list(column: Column) -> bool:
+    heading = column.heading
+    names_one = skill_in(heading) != heading.text or is_known_skill(heading.text)
+    return asks_about_skill(heading.subject) and not names_one
+
+
+def _as_list(column: Column) -> Finding:
+    if content.is_prose(column):
+        return Finding(Lean.UNLIKELY, say("it is free text"), LIST, "prose")
+    if column.kind != "skills" and content.holds_codes(column):
+        reason = "it holds the options' numbers, not their names: export the answers as text"
+        return Finding(Lean.UNLIKELY, say(reason), LIST)
+    return Finding(Lean.YES, say("its header asks for skills, and its cells name them"), LIST)
+
+
+def _as_text(column: Column) -> Finding:
+    heading = column.heading
+    subject, skill = heading.subject, skill_in(heading)
+    asks, known = asks_about_skill(subject), content.known_share(column)
+    if level_in(heading) is not None or (asks and cell_is("other", heading.item)):
+        return _as_list(column)
+    is_one = not column.untitled and (_is_skill_name(skill) or (heading.item and asks))
+    is_listing = known >= 0.3 or (column.has_lists and not content.has_few_answers(column))
+    if is_one and not is_listing and not (asks and not heading.item and skill == heading.text):
+        if content.is_prose(column) or not content.has_few_answers(column):
+            return Finding(Lean.UNLIKELY, say("it is free text"), GRID, "prose")
+        return Finding(Lean.YES, say("its header names a skill"), GRID)
+    if (
+        is_about("skill", subject)
+        or (asks and column.has_lists)
+        or (content.holds_codes(column) and asks)
+    ):
+        return _as_list(column)
+    if content.is_prose(column):
+        return Finding(Lean.NO, say("it is free text"), kind="prose")
+    if is_one and known >= 0.3:
+        return _as_list(column)
+    if asks or known >= 0.5 or content.has_recurring_items(column):
+        return Finding(Lean.OPEN, say("its cells could name skills"), LIST)
+    return Finding(Lean.NO, say("nothing in it points to a skill"))

@@ -1,0 +1,99 @@
+"""Where a table's header is, among titles and legends, and what it says if it spans two rows."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from itertools import zip_longest
+
+from teamgain.model.numbers import parse_number
+from teamgain.read.headers import IDENTITY, header_kinds, kind_of
+from teamgain.read.legend import find_legend
+from teamgain.read.levels import parse_level
+from teamgain.read.systems.export import Export, Label, Top
+from teamgain.read.vocabulary import is_about
+
+# Under a heading on one of these topics, "Monday" or "SQL" means something else.
+_TELLING = ("wish", "choices", "free", "busy", "target", "grade")
+
+
+def filled(row: Sequence[str]) -> int:
+    return sum(map(bool, row))
+
+
+def likeliest_header(top: Top) -> int:
+    usual = sorted(map(filled, top))[len(top) // 2]
+    widest = sorted(map(filled, top))[-min(3, len(top))]
+
+    def merit(at: int) -> tuple[bool, int, bool]:
+        row, count = top[at], filled(top[at])
+        labels = [cell for cell in row if not cell.endswith((":", "："))] if count < 3 else row
+        kinds = header_kinds(labels) - {"time", "level"}
+        # Lines such as "Project, Apollo" above a table have two cells and name nobody.
+        aside = count < 3 and not kinds & {"name", "skills"} and max(usual, widest) > 2
+        levels = sum(bool(cell) and parse_level(cell) is not None for cell in row[:200])
+        data = (levels * 2 >= min(count, 200) and len(kinds) < 2) or any("@" in c for c in row[:9])
+        # Far down, a word such as "Student" or "Team 2" is a value. So is one that repeats.
+        repeats = any(_names_kind(above, row) for above in top[max(0, at - 1) : at])
+        named = 0 if aside or data or repeats or _is_within_table(top, at) else len(kinds)
+        is_legend = count < len(row) and bool(find_legend("; ".join(row[:20]))[0]) and not named
+        return count > 1, named, count >= usual - 1 and not is_legend
+
+    if usual == 1 and widest == 1:  # A list of names, perhaps under a title.
+        named = [at for at, row in enumerate(top[:5]) if header_kinds(row) & set(IDENTITY)]
+        return max(named or [0], key=lambda at: filled(top[at]))
+    return max(range(len(top)), key=merit)
+
+
+def _names_kind(above: Sequence[str], row: Sequence[str]) -> bool:
+    """Whether a cell of `row` stands under a header of its own kind, as "Team 1" under "Team"."""
+    pairs = zip(above[:20], row, strict=False)
+    return any(kind_of(a) == kind_of(b) == "team" and a != b for a, b in pairs if a and b)
+
+
+def _is_within_table(top: Top, at: int) -> bool:
+    """Whether three rows as full as this one come straight before it."""
+    return at >= 3 and all(filled(row) >= max(3, filled(top[at])) for row in top[at - 3 : at])
+
+
+def plain_header(top: Top, first: int) -> Export:
+    """Return the header in row `first`, joined with a row of groups above or of titles below."""
+    header = top[first]
+    if first + 1 < len(top) and _continues_header(header, top[first + 1]):
+        return Export("", first, first + 2, _joined(header, top[first + 1]))
+    above = top[first - 1] if first else []
+    if (filled(above) > 1 or above[:1] == [""]) and not find_legend("; ".join(above[:20]))[0]:
+        return Export("", first, first + 1, _joined(above, header, not header_kinds(header)))
+    return Export("", first, first + 1, list(map(Label, header)))
+
+
+def _continues_header(header: list[str], row: list[str]) -> bool:
+    """Whether `row` holds the titles under merged headers, and nothing under the name."""
+    pairs = list(zip_longest(header, row, fillvalue=""))
+    keys = [(a, b) for a, b in pairs[:200] if kind_of(a) in IDENTITY]
+    titles = [b for a, b in pairs if b and b != a]
+    has_no_corner = not header[0] and not row[0] and filled(header) < len(titles)
+    is_spread = any(b and not a for a, b in pairs) or len(set(header)) < len(header) - 1
+    return (
+        all(b in ("", a) for a, b in keys)
+        and bool(keys or header_kinds(row) or has_no_corner)
+        and is_spread
+        and bool(titles)
+        and all(len(title) < 3 or parse_level(title) is None for title in titles)
+        and not any(parse_number(title) is not None for title in titles)
+    )
+
+
+def _joined(upper: list[str], lower: list[str], fill_blanks: bool = True) -> list[Label]:
+    """Return the lower titles, as "upper [lower]" where the group above changes their meaning."""
+    repeats, group, labels = Counter(lower), "", []
+    for above, below in zip_longest(upper, lower, fillvalue=""):
+        group = above or group
+        telling = repeats[below] > 1 or any(is_about(topic, group) for topic in _TELLING)
+        is_item = kind_of(below) in (None, "level") or re.match(r"(?i)projec?t|score", below)
+        if below and group and group != below and telling and is_item:
+            labels.append(Label(f"{group} [{below}]"))
+        elif below:
+            labels.append(Label(below, group=group))
+        else:
+            labels.append(Label(above if fill_blanks or kind_of(above) else ""))
+    return labels

@@ -1,0 +1,234 @@
+"""Rows that are no records: totals, notes, legends, headings, spare rows and examples."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from teamgain.model.numbers import parse_number
+from teamgain.model.text import fold
+from teamgain.read.headers import IDENTITY, kind_of
+from teamgain.read.identity import Identity
+from teamgain.read.legend import legend_in_notes
+from teamgain.read.levels import is_error, is_nothing, parse_level
+from teamgain.read.likeness import has_name_shape, length_in_words, person_likeness
+from teamgain.read.table import Column, Table
+from teamgain.read.vocabulary import cell_is, is_about
+from teamgain.text.language import listing, say
+
+# In a longer table, only the rows at its ends and those with little in them are looked at.
+_ALL_ROWS_UP_TO = 3000
+_END = 15
+_MARKED_AS_NOTE = re.compile(r"^[#*※©]|^[-=_]{3}|[:：=]")
+# A row that is surely no record is left out without a word.
+_SURE = ""
+
+
+def without_notes(table: Table, keep_totals: bool) -> Table:
+    """Return any table without its totals, and without the notes set off below it."""
+    first = _first_note(table)
+    ends = () if keep_totals else range(max(0, first - 3), first)
+    totals = [at for at in ends if is_total(_said(table, at))]
+    return table.without([*totals, *range(first, len(table.rows))])
+
+
+def only_people(table: Table, identity: Identity) -> Table:
+    """Return a roster's table without the rows that are nobody, and warn of the guesses."""
+    first = _first_note(table)
+    verdicts = dict.fromkeys(range(first, len(table.rows)), say("a note"))
+    judge = _Judge(table, identity, first)
+    verdicts |= {at: why for at in judge.suspects() if (why := judge.why_not(at)) is not None}
+    table.notes += [table.record(at) for at in sorted(verdicts)[-100:]]
+    told = table.left_out | {table.rows[at]: why for at, why in verdicts.items() if why}
+    shown = {table.rows[at]: _said(table, at)[0][:40] for at in verdicts if _said(table, at)}
+    if told:
+        rows = [
+            say('row {row} ("{text}", {why})', row=row, text=shown[row], why=why)
+            if row in shown and row not in table.unfinished
+            else say("row {row} ({why})", row=row, why=why)
+            for row, why in sorted(told.items())
+        ]
+        table.warnings.append(say("Not read as people: {rows}.", rows=listing(rows)))
+    return table.without(verdicts)
+
+
+def _said(table: Table, at: int) -> list[str]:
+    return list(filter(None, table.record(at)))
+
+
+def _first_note(table: Table) -> int:
+    """Return where the notes begin that stand below an empty row, or the number of records."""
+    count = len(table.rows)
+    for at in range(max(1, count - _END), count):
+        is_comment = table.columns[0].cells[at].startswith("#")
+        if table.rows[at] == table.rows[at - 1] + 1 and not is_comment:
+            continue
+        block = [_said(table, below) for below in range(at, count)]
+        if not block[0] or is_error(block[0][0]):
+            continue
+        is_sparse = all(len(row) <= max(2, len(table.columns) // 2) for row in block)
+        opens_note = len(block[0]) == 1 and _is_note(block[0][0])
+        is_legend = len(table.columns) > 2 and len(legend_in_notes(block)) >= max(2, len(block) - 1)
+        if (is_sparse and opens_note) or (is_legend and max(map(len, block)) <= 3):
+            return at
+    return count
+
+
+def _is_note(text: str) -> bool:
+    if _MARKED_AS_NOTE.search(text) or (length_in_words(text) > 6 and not text.istitle()):
+        return True
+    return is_about("note", text) and not has_name_shape(text)
+
+
+def _is_figure(text: str) -> bool:
+    return parse_number(text.rstrip("% ")) is not None or is_error(text) or is_nothing(text)
+
+
+def is_total(cells: Sequence[str]) -> bool:
+    """Whether a row has a label such as "Sum", and otherwise only figures."""
+    labels = [cell for cell in cells if not _is_figure(cell)]
+    if len(labels) != 1:
+        return False
+    return cell_is("total", labels[0]) or (kind_of(labels[0]) == "total" and len(cells) > 1)
+
+
+class _Judge:
+    """Judges each of the first `count` records beside the others."""
+
+    def __init__(self, table: Table, identity: Identity, count: int) -> None:
+        self._table, self._names, self._count = table, identity.names, count
+        self._tags = identity.tags
+        self._numbering = [c for c, kind in identity.tags.items() if kind == "serial"]
+        self._others = [c for c in table.columns if c not in (*self._names, *self._numbering)]
+        self._bare = self._blank_in(self._others) if self._others else []
+        bare = set(self._bare)
+        usual = [at for at in range(min(count, 200)) if at not in bare and self._name(at)]
+        self._usual_names = [self._name(at) for at in usual]
+        # The number of columns in which everyone else has something.
+        self._always = sum(all(c.cells[at] for at in usual) for c in self._others) if usual else 0
+        self._shares: dict[str, float] = {}
+
+    def suspects(self) -> Iterator[int]:
+        if self._count <= _ALL_ROWS_UP_TO // max(1, len(self._table.columns) // 20):
+            return iter(range(self._count))
+        ends = [*range(min(_END, self._count)), *range(max(0, self._count - _END), self._count)]
+        few = [rows[:_ALL_ROWS_UP_TO] for rows in (self._bare, self._blank_in(self._names))]
+        return iter(sorted({*ends, *few[0], *few[1]}))
+
+    def why_not(self, at: int) -> str | None:
+        """Return why a record is no person, or None if it is one."""
+        name = self._name(at)
+        cells = {c: text for c in self._others if (text := c.cells[at].strip())}
+        if not name:
+            return self._nameless(at, cells)
+        if len(name) > 2 and (why := self._by_label(name, list(cells.values()))) is not None:
+            return why
+        if at == 0 and kind_of(name) in IDENTITY and self._is_second_header(cells):
+            return say("a second header")
+        if not cells:
+            return self._alone(name, at)
+        is_last = at >= self._count - _END and len(cells) <= max(1, len(self._others) // 2)
+        is_key = len(name) == 1 and name.isascii() and self._always_long_names()
+        if is_last and (is_key or _is_note(name)) and not self._is_usual("note"):
+            fits = any(map(parse_level, cells.values())) and not name.endswith((":", "："))
+            return None if fits or len(self._others) < 2 else say("a note")
+        return None
+
+    def _name(self, at: int) -> str:
+        return " ".join(column.cells[at] for column in self._names).strip()
+
+    def _blank_in(self, columns: Sequence[Column]) -> list[int]:
+        if any(column.filled == len(column.cells) for column in columns):
+            return []
+        records: Sequence[int] = range(self._count)
+        for cells in (column.cells for column in columns):
+            records = [at for at in records if not cells[at]]
+        return list(records)
+
+    def _by_label(self, name: str, cells: Sequence[str]) -> str | None:
+        if cell_is("test-person", name) and not self._is_usual("test"):
+            return say("a test or an example")
+        if not all(_is_figure(cell) or parse_level(cell) for cell in cells[:200]):
+            return _SURE if cell_is("total", name) and any(map(_is_figure, cells)) else None
+        if cell_is("total", name):
+            return _SURE
+        # Sum and Count are also names, so these are reported.
+        if cells and (kind_of(name) == "total" or cell_is("summary", name)):
+            return say("totals or targets")
+        return None
+
+    def _nameless(self, at: int, cells: dict[Column, str]) -> str | None:
+        texts = list(cells.values())
+        if self._table.rows[at] in self._table.unfinished:
+            has_tag = any(column in self._tags for column in cells)
+            return None if has_tag else say("an unfinished answer with no name")
+        answers = [text for column, text in cells.items() if self._tags.get(column) != "id"]
+        if all(is_error(text) or _is_zero(text) for text in answers):
+            return _SURE if answers == texts else say("an ID and nothing else")
+        if is_total(texts):
+            return _SURE
+        if at == 0 and self._is_second_header(cells):
+            return say("a second header")
+        if all(map(_is_figure, texts)) and self._is_below_people(at):
+            return say("totals or targets")
+        column, text = next(iter(cells.items()))
+        if cell_is("summary", text) and all(map(_is_figure, texts[1:])):
+            return say("totals or targets")
+        is_left = column.position < self._names[0].position and column not in self._tags
+        if (
+            len(cells) == 1
+            and (is_left or _is_note(text))
+            and column.kind not in ("time", "skills")
+        ):
+            return say("a heading or a note")
+        is_key = len(self._others) > 3 and len(cells) <= 2 and self._is_below_people(at)
+        return say("a note") if is_key and legend_in_notes([texts]) else None
+
+    def _is_below_people(self, at: int) -> bool:
+        later = range(at + 1, self._count)
+        return len(later) < _END and all(
+            self.why_not(n) is not None for n in later if self._name(n)
+        )
+
+    def _is_second_header(self, cells: dict[Column, str]) -> bool:
+        """Whether words stand above columns that otherwise hold levels."""
+        graded = [text for column, text in cells.items() if column.level_share >= 0.5]
+        return bool(graded) and not any(map(parse_level, graded))
+
+    def _alone(self, name: str, at: int) -> str | None:
+        """Judge a text that has nothing beside it: a person with no skills, or a heading."""
+        stands_out = self._always >= 2
+        if (_is_note(name) or (stands_out and is_about("note", name))) and not self._is_usual(
+            "note"
+        ):
+            return None if person_likeness(name) == 1 and ":" not in name else say("a note")
+        if person_likeness(name) == 1 or not self._others:
+            return None
+        if is_about("section", name) and not self._is_usual("section") and at + 1 < self._count:
+            return say("a heading")
+        is_placeholder = kind_of(re.sub(r"\W*\d+$", "", name)) == "name"
+        if is_placeholder and not any(map(str.isdigit, "".join(self._usual_names))):
+            return say("a spare row")
+        if self._is_usual("shape") and not has_name_shape(name.title() if name.islower() else name):
+            is_phrase = len(name.split()) > 2
+            return say("a heading or a note") if stands_out or is_phrase else None
+        return None
+
+    def _always_long_names(self) -> bool:
+        return sum(len(name) > 1 for name in self._usual_names) > len(self._usual_names) / 2
+
+    def _is_usual(self, trait: str) -> bool:
+        """Whether most names have a trait, as they do in a list of "Test 1", "Test 2"."""
+        tests = {
+            "test": lambda name: cell_is("test-person", name),
+            "note": _is_note,
+            "section": lambda name: is_about("section", name),
+            "shape": lambda name: person_likeness(name) > 0,
+        }
+        if trait not in self._shares:
+            names = self._usual_names or [self._name(at) for at in range(min(self._count, 200))]
+            self._shares[trait] = sum(map(tests[trait], names)) / len(names)
+        return self._shares[trait] > 0.5
+
+
+def _is_zero(text: str) -> bool:
+    level = parse_level(fold(text))
+    return level is not None and not level.value

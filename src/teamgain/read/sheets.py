@@ -1,0 +1,173 @@
+"""The roster in a file: its one table, or the sheet of a workbook that holds the skills."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from teamgain.errors import InputError
+from teamgain.model.reading import Reading
+from teamgain.model.roster import Roster
+from teamgain.read.assemble import Assembly
+from teamgain.read.doubts import ReadingError
+from teamgain.read.evidence import GRID, Lean, weigh
+from teamgain.read.files import Book
+from teamgain.read.formats.grid import Grid
+from teamgain.read.headers import IDENTITY, NAMING
+from teamgain.read.join import joined, matches
+from teamgain.read.options import Orders
+from teamgain.read.orientation import lacks_header
+from teamgain.read.source import in_file
+from teamgain.read.table import Table, with_unique_headers
+from teamgain.read.tabulate import make_table
+from teamgain.text.language import listing, say
+
+# How plainly a sheet is the roster.
+_NOTHING, _PEOPLE, _GUESSED_SKILLS, _SKILLS = range(4)
+
+
+class _Sheet(NamedTuple):
+    grid: Grid
+    table: Table | None
+    result: Roster | InputError
+
+    @property
+    def reading(self) -> Reading:
+        return getattr(self.result, "reading", Reading())
+
+    @property
+    def standing(self) -> int:
+        if self.table is None or not self.table.rows:
+            return _NOTHING
+        if self.table.of_kind("task") and not self.table.of_kind(*NAMING, "email"):
+            return _NOTHING
+        columns = self.reading.columns
+        skills = [c for c in columns if c.role == "skills" or (c.answers and not c.sure)]
+        if isinstance(self.result, Roster) and self.result.skills:
+            is_keyed = self.table.of_kind(*IDENTITY, "skills") or len(skills) > 1
+            sure = any(c.role == "skills" and c.sure for c in skills)
+            return _NOTHING if not is_keyed else _SKILLS if sure else _GUESSED_SKILLS
+        if isinstance(self.result, InputError) and skills:
+            return _SKILLS if self.table.of_kind(*IDENTITY) else _GUESSED_SKILLS
+        return _PEOPLE if self.table.of_kind(*IDENTITY) else _NOTHING
+
+
+def read_book(book: Book, orders: Orders, aliased: set[str]) -> Roster:
+    sheets = [_read_sheet(grid, orders, aliased) for grid in book.grids]
+    sheet = sheets[0] if len(sheets) == 1 else _choose(book, sheets, orders, aliased)
+    known = {"file_type": sheet.grid.file_type, "sheets": book.sheets}
+    reading = replace(sheet.reading, **known)  # type: ignore[arg-type]
+    if isinstance(sheet.result, InputError):
+        raise ReadingError(str(sheet.result), reading)
+    sheet.result.reading = reading
+    return sheet.result
+
+
+def _read_sheet(grid: Grid, orders: Orders, aliased: set[str]) -> _Sheet:
+    try:
+        table = make_table(grid)
+        if not grid.headed and not _uses_header(table, orders) and lacks_header(table):
+            table = make_table(grid, headless=True)
+            message = (
+                "There is no header row, so the first row was read as a person. "
+                "The columns are numbered. To name them, add a header row."
+            )
+            table.warnings.append(say(message))
+    except InputError as error:
+        return _Sheet(grid, None, error)
+    grid.rows = []  # The table has all that is needed, and a large file is not kept twice.
+    return _read_table(grid, table, orders, aliased)
+
+
+def _uses_header(table: Table, orders: Orders) -> bool:
+    named = {pattern for pattern, _ in orders.roles}
+    return orders.layout == "transposed" or any(
+        c.header in named for c in table.columns if not c.untitled
+    )
+
+
+def _read_table(grid: Grid, table: Table, orders: Orders, aliased: set[str]) -> _Sheet:
+    assembly = Assembly(replace(table, warnings=list(table.warnings)), orders)
+    try:
+        roster = assembly.roster()
+    except InputError as error:
+        return _Sheet(grid, table, error)
+    aliased |= assembly.aliased
+    return _Sheet(grid, table, roster)
+
+
+def _choose(book: Book, sheets: list[_Sheet], orders: Orders, aliased: set[str]) -> _Sheet:
+    nameless = [sheet for sheet in sheets if _is_nameless_matrix(sheet, orders)]
+    sheets = [sheet for sheet in sheets if not any(sheet is n for n in nameless)] or sheets
+    standing = max(sheet.standing for sheet in sheets)
+    best = [sheet for sheet in sheets if sheet.standing == standing]
+    read = [(sheet, sheet.result) for sheet in best if isinstance(sheet.result, Roster)]
+    if len(read) > 1:
+        problem = "several sheets could be the roster: {sheets}. Choose with --sheet."
+        names = listing([sheet.grid.sheet for sheet, _ in read])
+        error = in_file(book.grids[0].source, say(problem, sheets=names))
+        return _Sheet(best[0].grid, None, error)
+    if not read:
+        return best[0]
+    sheet, roster = read[0]
+    if nameless and standing < _SKILLS:
+        return _side_by_side(sheet, nameless[0], orders, aliased)
+    others = [other for other in sheets if other is not sheet and other.standing >= _PEOPLE]
+    if named := _with_names(sheet, roster, others):
+        return named
+    if others:
+        _warn(
+            roster,
+            say(
+                'The sheet "{sheet}" was read. To read another, use --sheet.',
+                sheet=sheet.grid.sheet,
+            ),
+        )
+    return sheet
+
+
+def _warn(roster: Roster, warning: str) -> None:
+    roster.reading = replace(roster.reading, warnings=(*roster.reading.warnings, warning))
+
+
+def _is_nameless_matrix(sheet: _Sheet, orders: Orders) -> bool:
+    columns = sheet.table.columns if sheet.table and sheet.table.rows else []
+    found = [weigh(column, orders.scales) for column in columns[:50]]
+    is_all_levels = all(finding.shape == GRID or finding.lean is Lean.YES for finding in found)
+    return (
+        is_all_levels
+        and any(finding.lean is Lean.YES for finding in found)
+        and (len(found) > 1 and found[0].shape == GRID)
+    )
+
+
+def _side_by_side(people: _Sheet, skills: _Sheet, orders: Orders, aliased: set[str]) -> _Sheet:
+    """Read a sheet of levels with no names as more columns of the sheet of people."""
+    assert people.table and skills.table
+    names = {"people": people.grid.sheet, "skills": skills.grid.sheet}
+    if len(people.table.rows) != len(skills.table.rows):
+        problem = (
+            'the sheet "{skills}" has skills but no names, and its rows do not line up with those '
+            'of "{people}". Add the names to it, or choose with --sheet.'
+        )
+        return people._replace(result=in_file(people.grid.source, say(problem, **names)))
+    after = people.table.columns[-1].position + 1
+    columns = [replace(c, position=after + c.position) for c in skills.table.columns]
+    message = (
+        'The sheet "{skills}" has no names, so its rows were matched in order with those of '
+        '"{people}". If that is wrong, add the names to it, or choose with --sheet.'
+    )
+    table = replace(
+        people.table,
+        columns=with_unique_headers([*people.table.columns, *columns]),
+        warnings=[*people.table.warnings, say(message, **names)],
+    )
+    return _read_table(people.grid, table, orders, aliased)
+
+
+def _with_names(sheet: _Sheet, roster: Roster, others: list[_Sheet]) -> _Sheet | None:
+    """Where the skills are listed by ID alone, take the names from the sheet that has those IDs."""
+    if not any(c.role == "name" and c.kind for c in roster.reading.columns):
+        return None
+    for other in others:
+        if isinstance(other.result, Roster) and min(matches(other.result, roster)) >= 0:
+            return sheet._replace(result=joined(other.result, roster))
+    return None

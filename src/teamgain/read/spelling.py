@@ -1,0 +1,71 @@
+"""Skills that may be two spellings of one."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from teamgain.model.roster import Roster
+from teamgain.model.text import bare, fold
+from teamgain.read.vocabulary import is_known_skill
+from teamgain.text.language import listing, say
+
+MOST_COMPARED = 2000
+_ENDING = re.compile(r"(?<=\w\w)(js|lang)$|(?<=\w{5})(ql|db)$")
+
+
+class Spellings:
+    """Compares a roster's skills when the result is first asked for."""
+
+    def __init__(self, roster: Roster) -> None:
+        self._skills, self._held, self._people = roster.skills, roster.holdings.skill, len(roster)
+
+    @cached_property
+    def pairs(self) -> tuple[tuple[str, str], ...]:
+        """Pairs (rarer, commoner) that differ in punctuation, in an ending, or by one slip."""
+        skills, few = self._skills, 2 + self._people // 500
+        keys = [bare(fold(skill)) for skill in skills]
+        holders = np.bincount(self._held, minlength=len(keys)).tolist()
+        stems: dict[str, int] = {}
+        pairs = {(stems.setdefault(_ENDING.sub("", k), i), i) for i, k in enumerate(keys) if k}
+        pairs |= {pair for pair in _slips(keys) if min(holders[i] for i in pair) <= few}
+        found = set()
+        for a, b in pairs:
+            if a != b and (keys[a] == keys[b] or not _are_two_skills(keys[a], keys[b])):
+                rarer, commoner = sorted((a, b), key=lambda i: (holders[i], len(keys[i]), i))
+                found.add((skills[rarer], skills[commoner]))
+        return tuple(sorted(found))
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        if not self.pairs:
+            return ()
+        message = 'Similar spellings were kept apart: {pairs}. To merge, use --alias "{a}={b}".'
+        shown = listing([f"{a} / {b}" for a, b in self.pairs], 4)
+        return (say(message, pairs=shown, a=self.pairs[0][0], b=self.pairs[0][1]),)
+
+
+def _are_two_skills(a: str, b: str) -> bool:
+    """MySQL and MSSQL are two. Postgres and PostgreSQL are both well known too, but are one."""
+    return _ENDING.sub("", a) != _ENDING.sub("", b) and is_known_skill(a) and is_known_skill(b)
+
+
+def _slips(keys: list[str]) -> Iterator[tuple[int, int]]:
+    """Yield pairs one edit apart. Different digits are different skills: Java 8 and Java 9."""
+    from rapidfuzz.distance import OSA
+    from rapidfuzz.process import cdist
+
+    groups = defaultdict(list)
+    for at, key in enumerate(keys):
+        if 5 <= len(key) <= 60:
+            groups[re.sub(r"[^\d+#]", "", key)].append(at)
+    for group in groups.values():
+        if len(group) > MOST_COMPARED:
+            yield from (p for p in pairwise(group) if OSA.distance(keys[p[0]], keys[p[1]]) == 1)
+        elif len(group) > 1:
+            texts = [keys[at] for at in group]
+            distance = cdist(texts, texts, scorer=OSA.distance, score_cutoff=1)
+            yield from ((group[a], group[b]) for a, b in np.argwhere(distance == 1) if a < b)

@@ -1,0 +1,55 @@
+"""How much skill an answer in words claims, so that the answers of a scale can be put in order."""
+
+import re
+from functools import lru_cache
+
+from teamgain.read.vocabulary import pattern, words
+
+WISH = -1.0
+# The first cue that an answer holds decides, so "not very" comes before both "not" and "very".
+_CUES = {
+    "wish": WISH,
+    "nil": 0,
+    "alone": 6.5,
+    "barely": 1,
+    "unsure": 4,
+    "none": 0,
+    "teach": 10,
+    "expert": 9,
+    "improver": 2.5,
+    "much": 8,
+    "novice": 1.5,
+    "little": 2,
+    "helped": 3,
+    "some": 4.5,
+    "fairly": 5,
+    "skilled": 7,
+    "yes": 6,
+}
+_MARKS: dict[str, float] = {
+    "○": 6,
+    "◯": 6,
+    "◎": 9,
+    "△": 3,
+    "▲": 3,
+    "~": 4,
+    "(x)": 3,
+    "(✓)": 3,
+    "✓": 6,
+    "✔": 6,
+}
+_MARKS |= {"×": 0, "◔": 2, "◑": 4.5, "◐": 4.5, "◕": 5.5, "●": 8, "√": 6}
+
+
+@lru_cache(maxsize=8192)
+def strength(answer: str) -> float | None:
+    """Return 0 for no skill, up to 10; `WISH` for "I want to learn it"; None for no known cue."""
+    if answer.lower() in _MARKS:
+        return _MARKS[answer.lower()]
+    # In "Advanced: I need no help", the label decides.
+    label = re.split(r" ?[(（:：]| [-–—] ", answer, maxsplit=1)[0]
+    for text in dict.fromkeys((words(label), words(answer))):
+        for cue, value in _CUES.items():
+            if pattern("strength", cue).search(text):
+                return value
+    return None
