@@ -15,7 +15,8 @@ from numba.core.caching import CompileResultCacheImpl, NullCache
 from numba.core.serialize import dumps
 from numba.extending import lower_builtin, type_callable
 
-from teamgain.solve.kernel import popcount
+from teamgain.solve.kernel import popcount, unsigned
+from teamgain.solve.reference import LOWERINGS
 from teamgain.solve.stamp import stamp
 
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True, "no_rewrites": True}
@@ -75,7 +76,8 @@ class _Store(NullCache):  # type: ignore[misc]
 
     def _seal(self, code: bytes) -> bytes:
         versions = sys.version, numba.__version__, np.__version__, self._options
-        return sha256(stamp(self._function, versions, _count_bits).encode() + code).digest()
+        key = stamp(self._function, versions, _count_bits, LOWERINGS)
+        return sha256(key.encode() + code).digest()
 
 
 def _describe(kind: Any) -> tuple[object, ...]:
@@ -85,8 +87,14 @@ def _describe(kind: Any) -> tuple[object, ...]:
 
 
 def _count_bits(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-    return builder.ctpop(context.cast(builder, args[0], signature.args[0], numba.uint64))
+    return builder.ctpop(_as_unsigned(context, builder, signature, args))
 
 
+def _as_unsigned(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    return context.cast(builder, args[0], signature.args[0], numba.uint64)
+
+
+type_callable(unsigned)(lambda _: lambda index: numba.uint64)
+lower_builtin(unsigned, numba.types.Integer)(_as_unsigned)
 type_callable(popcount)(lambda _: lambda word: numba.int64)
 lower_builtin(popcount, numba.types.Integer)(_count_bits)

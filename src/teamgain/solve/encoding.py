@@ -4,6 +4,7 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import chain
 from math import floor, lcm
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,27 +14,38 @@ from teamgain.model.roster import Floats, Ints
 from teamgain.model.rules import Row
 from teamgain.solve.kernel import Index
 from teamgain.solve.matrix import Matrix
-from teamgain.solve.units import make_units
+from teamgain.solve.pairs import NO_PAIRS, Pairs, make_pairs
+from teamgain.solve.units import make_units, starts
 
 EXACT_BELOW = 2.0**53
-NEAREST_KEPT = 64
+
+
+class _Column(NamedTuple):
+    people: Ints
+    amounts: Floats
+    least: float
 
 
 class Encoding:
-    """A team of k with the kernels' value v scores (v − `pair_cost` · k(k−1)/2) / `scale`."""
+    """A team of k with the kernels' value v scores (v − `pair_cost` · k(k−1)/2) / `scale`.
+
+    With ties, `pair_cost` is a base. A pair costs from `cheapest_pair` to `dearest_tie` above it.
+    """
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.count = len(problem.roster)
         self.units = units = make_units(problem)
         self.scale = units.scale
-        ties, nearest = self._ties()
+        pairs = self._pairs()
         weight = units.weight * (self.scale // units.scale)
         self.total = float(weight.sum())
-        self.dearest_tie = float(ties.max(initial=0))
-        largest = problem.largest
-        if (self.total + self.dearest_tie * largest) * largest >= EXACT_BELOW:
+        self.dearest_tie = pairs.dearest
+        largest, cheapest_tie = problem.largest, pairs.cost.min(initial=0)
+        widest_tie = self.dearest_tie - cheapest_tie
+        if (self.total + widest_tie * largest) * largest >= EXACT_BELOW:
             raise Halt(PastLimit(Limit.PRECISION))
+        self.cheapest_pair = self.pair_cost + int(cheapest_tie)
         self.held: Floats = np.bincount(units.owner, weight[units.unit], self.count).astype(float)
         allowed = np.ones(self.count, np.bool_)
         allowed[list(problem.excluded)] = False
@@ -42,7 +54,7 @@ class Encoding:
         self.largest = min(largest, len(self.people))
         # The column of each need.
         self.needs: list[int] = []
-        self.matrix = self._matrix(weight, ties, nearest)
+        self.matrix = self._matrix(weight, pairs)
 
     def score(self, value: float, size: int) -> Fraction:
         return (floor(value) - self.pair_cost * (size * (size - 1) // 2)) / self.scale
@@ -57,28 +69,19 @@ class Encoding:
         columns = len(self.matrix.weight)
         key = self.matrix.column.astype(np.min_scalar_type(columns))
         order = np.argsort(key, kind="stable")
-        return _starts(key, columns), self.owner[order].astype(np.uint32)
+        return starts(key, columns), self.owner[order].astype(np.uint32)
 
-    def _ties(self) -> tuple[Floats, Floats]:
-        """Set the scale and the cost of the cheapest pair. Return what pairs cost above it."""
+    def _pairs(self) -> Pairs:
+        """Set the scale and the base cost of a pair. Return what pairs cost beyond it."""
         ties, lam = self.problem.ties, self.problem.lam
         if ties is None or lam == 0 or self.count < 2:
             self.pair_cost = lam * self.scale
-            return np.empty((0, 0)), np.empty((0, 0))
+            return NO_PAIRS
         self.scale = lcm(self.scale, (lam / ties.scale).denominator)
         factor = lam / ties.scale * self.scale
-        table = ties.among(range(self.count))
-        np.fill_diagonal(table, np.inf)
-        cheapest = int(table.min())
-        self.pair_cost = factor * cheapest
-        table -= cheapest
-        table *= float(factor)
-        kept = min(NEAREST_KEPT, self.count - 1)
-        nearest = np.zeros((self.count, kept + 1))
-        for person, row in enumerate(table):
-            nearest[person, 1:] = np.sort(np.partition(row, kept - 1)[:kept]).cumsum()
-        np.fill_diagonal(table, 0)
-        return table, nearest
+        base, pairs = make_pairs(ties, self.count, float(factor))
+        self.pair_cost = factor * base
+        return pairs
 
     def _rows(self) -> list[Row]:
         """Return the rules' rows, but for the needs that a unit's column can stand for."""
@@ -92,48 +95,59 @@ class Encoding:
             rows += [] if same else need.rows(self.problem.roster)
         return rows + self.problem.other_rows()
 
-    def _matrix(self, weight: Floats, ties: Floats, nearest: Floats) -> Matrix:
+    def _matrix(self, weight: Floats, pairs: Pairs) -> Matrix:
         listed = np.zeros(self.count, np.bool_)
         listed[list(self.problem.roster.wishes)] = len(weight) > 0
-        rows = self._rows()
+        given = self._rows()
         if listed.any():
             # The last column counts the members who want everything. `best` sets its `least`.
             unlisted = np.flatnonzero(~listed)
-            rows.append(Row(unlisted, np.ones(len(unlisted), np.int64), 0))
-        units, first = self.units, len(weight)
-        owner, column, amount = units.owner, units.unit, np.ones(len(units.unit))
-        if rows:
-            lengths = [len(row.people) for row in rows]
-            owner = np.concatenate([owner, *(row.people for row in rows)])
-            order = np.argsort(owner, kind="stable")
-            owner = owner[order]
-            column = np.append(column, np.repeat(first + np.arange(len(rows)), lengths))[order]
-            amount = np.concatenate([amount, *(row.amounts for row in rows)], dtype=float)[order]
-        self.owner: Ints = owner
-        spans = [float(np.abs(row.amounts).max(initial=1)) for row in rows]
-        if max(spans, default=0) * self.count >= EXACT_BELOW:
-            raise Halt(PastLimit(Limit.PRECISION))
+            given.append(Row(unlisted, np.ones(len(unlisted), np.int64), 0))
+        rows = [self._halved(row) for row in given]
+        first = len(weight)
+        column, amount = self._entries(rows)
         hard = np.arange(first + len(rows)) >= first
         hard[self.needs] = True
         signed = np.zeros(len(hard), np.bool_)
         signed[first:] = [row.amounts.min(initial=0) < 0 for row in rows]
         own, wish_start, wish = self._wishes(weight)
         return Matrix(
-            start=np.searchsorted(owner, np.arange(self.count + 1)).astype(np.uint32),
+            start=starts(self.owner, self.count),
             column=column.astype(np.uint32),
             amount=amount,
+            plain=all((row.amounts == 1).all() for row in rows),
             weight=np.concatenate([weight, np.zeros(len(rows))]),
-            least=np.concatenate([np.ones(first), [float(row.least) for row in rows]]),
+            least=np.concatenate([np.ones(first), [row.least for row in rows]]),
             hard=hard,
             signed=signed,
-            span=np.concatenate([np.ones(first), spans]),
             own=np.where(listed, own, self.held),
             listed=listed,
             wish_start=wish_start,
             wish=wish,
-            ties=ties,
-            nearest=nearest,
+            pairs=pairs,
         )
+
+    def _halved(self, row: Row) -> _Column:
+        """Bring the amounts within ±1, so that one step size suits all prices. Halving is exact."""
+        amounts = np.asarray(row.amounts, float)
+        span = int(np.abs(amounts).max(initial=1))
+        if span * self.count >= EXACT_BELOW:
+            raise Halt(PastLimit(Limit.PRECISION))
+        unit = 2 ** (span - 1).bit_length()
+        return _Column(np.asarray(row.people, np.int64), amounts / unit, row.least / unit)
+
+    def _entries(self, rows: list[_Column]) -> tuple[Ints, Floats]:
+        """Set the owner of each entry, in roster order. Return its column and its amount."""
+        units = self.units
+        self.owner: Ints = units.owner
+        if not rows:
+            return units.unit, np.ones(len(units.unit))
+        owner = np.concatenate([units.owner, *(row.people for row in rows)])
+        order = np.argsort(owner, kind="stable")
+        self.owner = owner[order]
+        column = np.repeat(len(units.skill) + np.arange(len(rows)), [len(r.people) for r in rows])
+        amount = np.concatenate([np.ones(len(units.unit)), *(row.amounts for row in rows)])
+        return np.append(units.unit, column)[order], amount[order]
 
     def _wishes(self, weight: Floats) -> tuple[Floats, Index, Index]:
         """Return the weight that each person both has and lists, and the units that they list."""
@@ -146,8 +160,4 @@ class Encoding:
         wisher = np.repeat(wisher, count)
         held = units.are_held(wisher, unit)
         own = np.bincount(wisher, weight[unit] * held, self.count).astype(float)
-        return own, _starts(wisher, self.count), unit.astype(np.uint32)
-
-
-def _starts(keys: Ints, count: int) -> Index:
-    return np.append(0, np.bincount(keys, minlength=count).cumsum()).astype(np.uint32)
+        return own, starts(wisher, self.count), unit.astype(np.uint32)

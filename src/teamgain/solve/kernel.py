@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+Fields = TypeVar("Fields", bound=tuple[Any, ...])
 # Unsigned, so that compiled code skips the test for a negative index.
 Index = NDArray[np.uint32]
 Words = NDArray[np.uint64]
@@ -47,6 +48,8 @@ class Helper:
 class Kernel(Helper):
     """A function that Python calls in its compiled form."""
 
+    interpretable = False
+
     def __call__(self, *args: Any) -> Any:
         return self.dispatcher(*args)
 
@@ -62,6 +65,16 @@ class Kernel(Helper):
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls. The code is kept on disk if any folder allows it."""
     return cast(Function, Kernel(function, nogil=True))
+
+
+def interpretable(function: Function) -> Function:
+    """Mark a kernel whose calls on small arrays are so brief that `Run` may leave it uncompiled.
+
+    It must not rely on integers that wrap around, or on dividing by zero.
+    """
+    marked = Kernel(function, nogil=True)
+    marked.interpretable = True
+    return cast(Function, marked)
 
 
 def helper(function: Function) -> Function:
@@ -84,7 +97,23 @@ def popcount(word: Any) -> int:
     return int(word).bit_count()
 
 
+def unsigned(index: int) -> int:
+    """Mark an index as not negative, which spares a kernel the test."""
+    return index
+
+
+def by_reference(fields: Fields) -> Fields:
+    """Return a named tuple in the form that is cheapest for a kernel to hand to its helpers."""
+    return fields
+
+
 def record(**fields: int | float) -> NDArray[Any]:
     """Return an array of one record, with each field's type taken from its first value."""
     kinds = [(name, type(value)) for name, value in fields.items()]
     return np.array([tuple(fields.values())], kinds)
+
+
+def blank(names: str, length: int, kind: type = float) -> dict[str, Any]:
+    """Return an array of zeros for each of the names, all from one allocation."""
+    fields = names.split()
+    return dict(zip(fields, np.zeros((len(fields), length), kind), strict=True))

@@ -14,6 +14,7 @@ from teamgain.model.methods import TIME_LIMIT
 from teamgain.model.numbers import plain
 from teamgain.model.problem import Team
 from teamgain.model.progress import Progress
+from teamgain.solve.interpreter import INTERPRETER
 
 T = TypeVar("T")
 REPORT_EVERY = 0.1
@@ -76,11 +77,13 @@ class Run:
             self.progress(Progress(known[0], known[1], self.root.seconds))
 
     def call(self, kernel: Callable[..., T], *args: Any) -> T:
-        self._load(kernel, args)
-        return kernel(*args)
+        return self.call_each(kernel, [args], False)[0]
 
     def call_each(self, kernel: Callable[..., T], calls: Sequence[Any], long: bool) -> list[T]:
         """Make independent calls, side by side if they are `long` enough to repay the hand-over."""
+        if INTERPRETER.takes(kernel, calls[0]):
+            with self.paused():
+                return [INTERPRETER.call(kernel, args) for args in calls]
         self._load(kernel, calls[0])
         if not long or len(calls) == 1 or self.workers == 1:
             return [kernel(*args) for args in calls]
@@ -103,7 +106,7 @@ class Run:
 
     @contextmanager
     def paused(self) -> Iterator[None]:
-        """Stop the clock while code is loaded."""
+        """Stop the clock while code is loaded, or for the moment in which it is run without."""
         began = perf_counter()
         yield
         run: Run | None = self

@@ -9,6 +9,7 @@ import numpy as np
 from teamgain.model.facts import Halt, Limit, PastLimit
 from teamgain.model.problem import Problem, exact_level
 from teamgain.model.roster import Flags, Floats, Ints, Roster
+from teamgain.solve.kernel import Index
 
 MOST_ENTRIES = 100_000_000
 
@@ -39,6 +40,13 @@ def ranges(first: Ints, count: Ints) -> Ints:
     """Return first[0], first[0] + 1, … (count[0] numbers), then the same for the others."""
     offsets: Ints = np.repeat(first - (np.cumsum(count) - count), count)
     return offsets + np.arange(len(offsets))
+
+
+def starts(keys: Ints, count: int) -> Index:
+    """Return where the run of each key below `count` starts once `keys` is sorted, and the end."""
+    first = np.zeros(count + 1, np.uint32)
+    np.cumsum(np.bincount(keys, minlength=count), out=first[1:])
+    return first
 
 
 def make_units(problem: Problem) -> Units:

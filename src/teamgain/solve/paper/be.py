@@ -1,8 +1,8 @@
 """BE: try every subset.
 
 A subset is a pair of halves whose skills are tabled as packed bits. Its plain gain takes a few
-popcounts, and wishes, ties and rules can only lower that. So only a subset whose plain gain would
-be a record for its size is scored in full.
+popcounts, and is raised by the most that cheap ties can save. Wishes, ties and rules can only lower
+that. So only a subset that could be a record for its size is scored in full.
 """
 
 from typing import NamedTuple
@@ -44,13 +44,14 @@ class Records(NamedTuple):
     subset: Ints
     team: Index
     short: Floats
+    load: Floats
 
 
 def be(encoding: Encoding, run: Run) -> Answer:
     matrix, people = encoding.matrix, encoding.people
     packing = make_packing(encoding)
     steps = 3 + 2 * len(packing.weight)
-    if len(matrix.least) > len(packing.place) or len(matrix.ties):
+    if len(matrix.least) > len(packing.place) or len(matrix.pairs.cost):
         steps += len(matrix.column) // 4
     if len(people) > MOST_PEOPLE or (
         2 ** len(people) * steps * SECONDS_PER_STEP > max(run.time_limit, 1)
@@ -58,11 +59,13 @@ def be(encoding: Encoding, run: Run) -> Answer:
         raise Halt(PastLimit(Limit.SUBSETS, len(people)))
     skills = packing.pack(encoding.count, encoding.units.owner, encoding.units.unit)
     needed = np.flatnonzero(matrix.hard[: len(packing.place)])
-    low, high = (_half(skills[part], encoding.held[part]) for part in np.array_split(people, 2))
+    own = encoding.held - matrix.pairs.savings(encoding.count)
+    low, high = (_half(skills[part], own[part]) for part in np.array_split(people, 2))
     subsets = Subsets(people, low, high, packing.weight, packing.pack(1, needed * 0, needed)[0])
     value = np.full(len(people) + 1, np.inf)
     value[encoding.problem.size[0] : encoding.largest + 1] = -np.inf
-    records = Records(value, np.zeros(len(value), np.int64), people.copy(), matrix.least.copy())
+    scratch = people.copy(), matrix.least.copy(), np.zeros(encoding.count)
+    records = Records(value, np.zeros(len(value), np.int64), *scratch)
     done, stride = 0, 1 + STEPS_PER_CALL // (len(low.own) * steps)
     while done < len(high.own) and not (done and run.over):
         end = min(done + stride, len(high.own))
@@ -96,7 +99,7 @@ def _score_in_full(matrix: Matrix, people: Index, records: Records, subset: int)
     for bit in range(len(people)):
         records.team[size] = people[bit]
         size += subset >> bit & 1
-    value = team_value(matrix, records.team, size, records.short)
+    value = team_value(matrix, records.team[:size], records.short, records.load)
     if value > records.value[size]:
         records.value[size], records.subset[size] = value, subset
 

@@ -7,7 +7,7 @@ import numpy as np
 from teamgain.model.problem import Team
 from teamgain.model.roster import Ints
 from teamgain.solve.encoding import Encoding
-from teamgain.solve.kernel import kernel
+from teamgain.solve.kernel import interpretable
 from teamgain.solve.matrix import Matrix
 from teamgain.solve.paper.growth import (
     SIZE,
@@ -49,7 +49,7 @@ def greedy_team(encoding: Encoding, run: Run) -> tuple[Team, float]:
     return tuple(np.flatnonzero(teams.inside[0]).tolist()), size * covered - own
 
 
-@kernel
+@interpretable
 def _grow(
     matrix: Matrix, pool: Pool, teams: Growth, first: Ints, limits: Limits, steps: int
 ) -> bool:

@@ -11,152 +11,149 @@ where a candidate's profit is their base plus Σ price·amount. Subgradient step
 import numpy as np
 
 from teamgain.model.roster import Floats
-from teamgain.solve.kernel import Index, helper, inlined
+from teamgain.solve.kernel import Index, helper, inlined, unsigned
 from teamgain.solve.matrix import Matrix
-from teamgain.solve.single.tree import Node, Tree, offer
+from teamgain.solve.single.node import Node, measure_gaps, price_candidates, sweep_work, taken_value
+from teamgain.solve.single.tree import Tree, offer
 
 # Far above the rounding error of the sums, relative to their terms. Bounds are raised by it.
 ROUNDING = 1e-10
 # How much of its last heading a step keeps. This damps the zigzag.
-DEFLECTION = 0.5
-# The pace grows with each better bound, and shrinks after STALL steps without one.
-GROW, SHRINK, STALL = 1.1, 0.7, 4
+DEFLECTION = 0.6
+# The pace shrinks after STALL steps without a better bound. At the root it grows with each one.
+GROW, SHRINK, STALL = 1.1, 0.7, 2
 # Steps aim this far below the goal, so that they do not dwindle as the bound nears it.
 AIM = 2.0
 
 
 @inlined
-def _sift(profit: Floats, heap: Index, size: int, at: int) -> None:
-    moving = heap[at]
+def _sift(keys: Floats, heap: Index, size: int, at: int, key: float, moving: int) -> None:
     while 2 * at + 1 < size:
         child = 2 * at + 1
-        child += child + 1 < size and profit[heap[child + 1]] < profit[heap[child]]
-        if profit[heap[child]] >= profit[moving]:
+        child += keys[unsigned(child + 1)] < keys[unsigned(child)]
+        if keys[unsigned(child)] >= key:
             break
-        heap[at], at = heap[child], child
-    heap[at] = moving
+        keys[unsigned(at)], heap[unsigned(at)] = keys[unsigned(child)], heap[unsigned(child)]
+        at = child
+    keys[unsigned(at)], heap[unsigned(at)] = key, moving
 
 
 @helper
-def take_largest(profit: Floats, rank: Index, count: int, seats: int) -> float:
-    """Move the `seats` largest profits to the front of `rank`, least first. Return the next one."""
-    for at in range(seats // 2 - 1, -1, -1):
-        _sift(profit, rank, seats, at)
-    runner_up, root = -np.inf, seats - seats
-    for at in range(seats, count):
-        if profit[rank[at]] > profit[rank[0]]:
-            rank[0], rank[at] = rank[at], rank[0]
-            _sift(profit, rank, seats, root)
-        if profit[rank[at]] > runner_up:
-            runner_up = profit[rank[at]]
+def take_largest(node: Node, profit: Floats, count: int) -> float:
+    """Put the largest profits in the seats at the front of `rank`, as a heap. Return the next."""
+    seats, rank, keys = node.state[0].seats, node.rank, node.keys
+    for seat in range(seats):
+        keys[seat] = profit[rank[seat]]
+    keys[seats] = np.inf
+    for seat in range(seats // 2 - 1, -1, -1):
+        _sift(keys, rank, seats, seat, keys[seat], rank[seat])
+    runner_up, least = -np.inf, keys[0]
+    for place in range(unsigned(seats), unsigned(count)):
+        at = rank[place]
+        left_out = profit[at]
+        if left_out > least:
+            rank[place], left_out = rank[0], least
+            _sift(keys, rank, seats, seats - seats, profit[at], at)
+            least = keys[0]
+        runner_up = left_out if left_out > runner_up else runner_up
     return runner_up
 
 
 @inlined
-def price_candidates(node: Node, count: int) -> None:
-    for at in range(count):
-        profit = node.base[at]
-        for entry in range(node.start[at], node.start[at + 1]):
-            profit += node.price[node.column[entry]] * node.amount[entry]
-        node.profit[at] = profit
-
-
-@helper
-def measure_gaps(matrix: Matrix, node: Node) -> float:
-    """Set the gaps that the taken candidates leave. Return the most that their team is worth."""
-    local = node.state[0]
-    value: float = local.constant
-    for column in node.live[: local.live]:
-        node.gap[column] = node.short[column]
-    for at in node.rank[: local.seats]:
-        value += node.base[at]
-        for entry in range(node.start[at], node.start[at + 1]):
-            node.gap[node.column[entry]] -= node.amount[entry]
-    for column in node.live[: local.live]:
-        loss = np.inf if matrix.hard[column] else node.worth[column]
-        value -= loss if node.gap[column] > 0 else 0
-    return value
-
-
-@inlined
-def _evaluate(matrix: Matrix, node: Node) -> float:
-    """Return the bound at the current prices, given the taken candidates."""
-    local = node.state[0]
-    bound, magnitude = local.constant, abs(local.constant)
-    for at in node.rank[: local.seats]:
-        bound += node.profit[at]
+def _evaluate(node: Node) -> float:
+    """Return the bound at the present prices, given the taken candidates and their gaps."""
+    local, price, gap, need = node.state[0], node.price, node.gap, node.need
+    bound, magnitude, seats = local.constant, abs(local.constant), float(local.seats)
+    for seat in range(local.seats):
+        at = node.rank[seat]
+        bound += node.base[at]
         magnitude += abs(node.base[at])
         node.picks[at] += 1
-    for column in node.live[: local.live]:
-        bound -= node.price[column] * node.short[column]
-        spread = abs(node.short[column]) + local.seats * matrix.span[column]
-        magnitude += node.price[column] * spread
+    for slot in range(local.live):
+        bound -= price[slot] * gap[slot]
+        magnitude += price[slot] * (abs(need[slot]) + seats)
     return float(bound + ROUNDING * (1 + magnitude))
 
 
 @inlined
-def _step(matrix: Matrix, node: Node, distance: float, memory: float) -> bool:
+def _bound_choices(node: Node, count: int, bound: float, runner_up: float, goal: float) -> int:
+    """Lower each candidate's bounds: joining ousts the least one taken, and leaving lets in the
+    runner-up. Return how many cannot join a team that reaches the goal.
+    """
+    profit, if_in, if_out = node.profit, node.if_in, node.if_out
+    joining, leaving, hopeless = bound - profit[node.rank[0]], bound + runner_up, 0
+    for at in range(count):
+        inside, outside = joining + profit[at], leaving - profit[at]
+        inside = inside if inside < if_in[at] else if_in[at]
+        if_in[at], if_out[at] = inside, outside if outside < if_out[at] else if_out[at]
+        hopeless += inside < goal
+    return hopeless
+
+
+@inlined
+def _step(node: Node, distance: float, memory: float) -> bool:
     """Move the prices along a running mean of the gaps (Polyak's step). False if none can move."""
-    length = 0.0
-    for column in node.live[: node.state[0].live]:
-        heading = node.gap[column] / matrix.span[column] + memory * node.heading[column]
-        cap = np.inf if matrix.hard[column] else node.worth[column]
-        stuck = ((heading < 0) & (node.price[column] <= 0)) | (
-            (heading > 0) & (node.price[column] >= cap)
-        )
-        node.heading[column] = 0 if stuck else heading
-        length += node.heading[column] ** 2
+    live, price, loss, heading = node.state[0].live, node.price, node.loss, node.heading
+    gap, length = node.gap, 0.0
+    for slot in range(live):
+        push = gap[slot] + memory * heading[slot]
+        stuck = ((push < 0) & (price[slot] <= 0)) | ((push > 0) & (price[slot] >= loss[slot]))
+        heading[slot] = 0.0 if stuck else push
+    for slot in range(live):
+        length += heading[slot] * heading[slot]
     if length < 1e-9:
         return False
-    for column in node.live[: node.state[0].live]:
-        price = node.price[column] + distance / length * node.heading[column] / matrix.span[column]
-        cap = np.inf if matrix.hard[column] else node.worth[column]
-        node.price[column] = 0 if price < 0 else (cap if price > cap else price)
+    stride = distance / length
+    for slot in range(live):
+        moved, most = price[slot] + stride * heading[slot], loss[slot]
+        moved = moved if moved > 0 else 0.0
+        price[slot] = moved if moved < most else most
     return True
 
 
+@inlined
+def worth_shrinking(count: int, hopeless: int) -> bool:
+    """Whether so many candidates are out that a fresh copy of the rest repays its cost."""
+    return hopeless > 0.6 * count + 4
+
+
 @helper
-def lower_bound(matrix: Matrix, tree: Tree, node: Node, steps: int) -> float:
-    """Return the least bound that `steps` steps reach. Its prices and profits are kept."""
+def tighten_bound(matrix: Matrix, tree: Tree, node: Node, steps: int) -> float:
+    """Return the least bound that up to `steps` steps reach. Its prices and profits are kept."""
     state, local = tree.state[0], node.state[0]
-    for column in node.live[: local.live]:
-        if not matrix.hard[column] and node.price[column] > node.worth[column]:
-            node.price[column] = node.worth[column]
     best, stalled = np.inf, 0
     for step in range(steps):
         price_candidates(node, state.free)
-        runner_up = take_largest(node.profit, node.rank, state.free, local.seats)
-        bound = _evaluate(matrix, node)
-        state.work += node.start[state.free] + 6 * (state.free + local.live + local.seats) + 50
+        runner_up = take_largest(node, node.profit, state.free)
+        measure_gaps(node)
+        bound = _evaluate(node)
+        state.work += sweep_work(node, state.free)
         local.steps = step + 1
         stalled += 1
         if bound < best:
             best, stalled = bound, 0
-            if step:
-                state.pace = state.pace * GROW if state.pace < 2 else state.pace
+            if step and state.nodes == 0 and state.pace < 2:
+                state.pace *= GROW
             if bound < state.goal:
                 break
-            local.lowest_in, local.highest_out = node.profit[node.rank[0]], runner_up
-            for at in range(state.free):
-                node.best_profit[at] = node.profit[at]
-            for column in node.live[: local.live]:
-                tree.price[column] = node.price[column]
+            _keep(tree, node)
         elif stalled >= STALL:
             state.pace, stalled = state.pace * SHRINK, 0
-        if measure_gaps(matrix, node) >= state.goal:
+        if taken_value(node) >= state.goal:
             offer(matrix, tree, node)
+        hopeless = _bound_choices(node, state.free, bound, runner_up, state.goal)
+        if best < state.goal or worth_shrinking(state.free, hopeless):
+            break
         distance = state.pace * (bound - state.goal + AIM)
-        if best < state.goal or not _step(matrix, node, distance, DEFLECTION if step else 0.0):
+        if not _step(node, distance, DEFLECTION if step else 0.0):
             break
     return best
 
 
-@helper
-def judge_by_profit(tree: Tree, node: Node, bound: float) -> None:
-    """Give a verdict on whoever would, by joining or by leaving, pull the bound below the goal."""
-    local, room = node.state[0], bound - tree.state[0].goal
+@inlined
+def _keep(tree: Tree, node: Node) -> None:
+    best_profit, profit = node.best_profit, node.profit
     for at in range(tree.state[0].free):
-        if local.lowest_in - node.best_profit[at] > room:
-            node.verdict[at] = -1
-        elif node.best_profit[at] - local.highest_out > room:
-            node.verdict[at] = 1
+        best_profit[at] = profit[at]
+    for slot in range(node.state[0].live):
+        tree.price[node.live[slot]] = node.price[slot]

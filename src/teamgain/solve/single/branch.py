@@ -2,22 +2,24 @@
 
 import numpy as np
 
-from teamgain.solve.kernel import helper, kernel, spliced
+from teamgain.solve.kernel import by_reference, helper, interpretable, spliced
 from teamgain.solve.matrix import Matrix
-from teamgain.solve.single.bound import ROUNDING, judge_by_profit, lower_bound, price_candidates
+from teamgain.solve.single.bound import ROUNDING, tighten_bound, worth_shrinking
+from teamgain.solve.single.node import Node, price_candidates
 from teamgain.solve.single.presolve import (
-    add_wishes_and_ties,
-    apply_verdicts,
+    add_ties,
+    add_wishes,
     copy_candidates,
     count_fixed,
     drop_dominated,
+    settle_candidates,
     settle_columns,
 )
 from teamgain.solve.single.search import swap_search
-from teamgain.solve.single.tree import Node, Tree, offer
+from teamgain.solve.single.tree import Tree, offer
 
 CLOSED, AGAIN, BRANCH = range(3)
-STEPS_PER_PASS = 14
+STEPS_PER_PASS = 9
 WORK_PER_PASS = 20_000_000
 # A pass makes headway if it leaves less than this share of the gap between bound and goal.
 ROOT_HEADWAY, NODE_HEADWAY = 0.95, 0.9
@@ -25,12 +27,17 @@ ROOT_HEADWAY, NODE_HEADWAY = 0.95, 0.9
 ROOT_PATIENCE = 3
 FIRST_PACE = 0.8
 # Below the root, the tree gets this many times the work of the swap search.
-TREE_SHARE = 10
+TREE_SHARE = 20
 
 
-@kernel
+@interpretable
 def explore(matrix: Matrix, tree: Tree, node: Node, work: int) -> None:
     """Go on with the search until it is over, or about `work` more has been done."""
+    _explore(by_reference(matrix), by_reference(tree), by_reference(node), work)
+
+
+@spliced
+def _explore(matrix: Matrix, tree: Tree, node: Node, work: int) -> None:
     state = tree.state[0]
     end = state.work + work
     while state.depth >= 0 and state.work < end:
@@ -55,12 +62,14 @@ def _visit(matrix: Matrix, tree: Tree, node: Node) -> int:
     if state.free < seats:
         return CLOSED
     copy_candidates(matrix, tree, node)
-    if len(matrix.wish) or len(matrix.ties):
-        add_wishes_and_ties(matrix, tree, node)
+    if len(matrix.wish):
+        add_wishes(matrix, tree, node)
+    if len(matrix.pairs.cost):
+        add_ties(matrix.pairs, tree, node)
     if not settle_columns(matrix, tree, node):
         return CLOSED
     free = state.free
-    if apply_verdicts(tree, node) < 0:
+    if settle_candidates(tree, node) < 0:
         return CLOSED
     if state.free < free:
         return AGAIN
@@ -76,7 +85,7 @@ def _tighten(matrix: Matrix, tree: Tree, node: Node) -> int:
     free, at_root = state.free, state.nodes == 0
     affordable = 3 + WORK_PER_PASS // (node.start[free] + 6 * free)
     steps = STEPS_PER_PASS if affordable > STEPS_PER_PASS else affordable
-    bound = lower_bound(matrix, tree, node, steps)
+    bound = tighten_bound(matrix, tree, node, steps)
     state.passes += 1
     if bound < before:
         state.bound = bound
@@ -86,12 +95,15 @@ def _tighten(matrix: Matrix, tree: Tree, node: Node) -> int:
         state.search_at = state.work + (state.work - began) * (2 if at_root else TREE_SHARE)
     if state.bound < state.goal:
         return CLOSED
-    judge_by_profit(tree, node, bound)
-    joined = apply_verdicts(tree, node)
+    joined = settle_candidates(tree, node)
     if joined < 0:
         return CLOSED
     left = (state.bound - state.goal + 1) / (before - state.goal + 1)
-    if joined or state.free <= node.state[0].seats < free:
+    if (
+        joined
+        or state.free <= node.state[0].seats < free
+        or worth_shrinking(free, free - state.free)
+    ):
         return AGAIN
     if at_root:
         if left < ROOT_HEADWAY:
@@ -105,11 +117,12 @@ def _fill_last_seat(matrix: Matrix, tree: Tree, node: Node) -> None:
     """Try each candidate who would be an improvement if ties and wishes turned out well."""
     state, local = tree.state[0], node.state[0]
     value = local.constant
-    for column in node.live[: local.live]:
-        node.price[column] = node.worth[column]
+    for slot in range(local.live):
+        column = node.live[slot]
+        node.price[slot] = node.worth[column]
         if matrix.hard[column] and not matrix.signed[column]:
-            node.price[column] += abs(local.constant) + abs(state.goal) + 1
-        value -= node.price[column] * node.short[column]
+            node.price[slot] += abs(local.constant) + abs(state.goal) + 1
+        value -= node.price[slot] * node.need[slot]
     price_candidates(node, state.free)
     for at in range(state.free):
         if value + node.profit[at] + ROUNDING * abs(value) >= state.goal:
@@ -128,14 +141,15 @@ def _branch(matrix: Matrix, tree: Tree, node: Node) -> None:
     pick, most = 0, -np.inf
     for at in range(state.free):
         share = node.picks[at] / node.state[0].steps
-        merit = share * (1.05 - share) * (node.best_profit[at] + matrix.own[tree.order[at]] + 1)
+        merit = share * (1.2 - share) * (node.best_profit[at] + matrix.own[tree.order[at]] + 1)
         if merit > most:
             pick, most = at, merit
     person, depth = tree.order[pick], state.depth
+    tree.frame_bound[depth] = state.bound if state.bound < node.if_out[pick] else node.if_out[pick]
+    state.bound = state.bound if state.bound < node.if_in[pick] else node.if_in[pick]
     state.free -= 1
     tree.order[pick], tree.order[state.free] = tree.order[state.free], person
     tree.frame_free[depth], tree.frame_fixed[depth] = state.free, state.fixed
-    tree.frame_bound[depth] = state.bound
     if depth < len(tree.frame_price):
         for column in range(len(tree.price)):
             tree.frame_price[depth, column] = tree.price[column]

@@ -30,6 +30,7 @@ class Cases:
         self._cost = float(encoding.pair_cost) * (self.size * (self.size - 1) // 2)
         wished = np.append(0, matrix.weight[matrix.wish].cumsum())
         self._base = np.diff(wished[matrix.wish_start]) - matrix.own
+        self._base += matrix.pairs.savings(encoding.count)
         if len(self.size):
             self.share(np.zeros(len(matrix.least)))
             self.share(matrix.weight)
@@ -56,7 +57,7 @@ class Cases:
         cheap = np.searchsorted(ratio[order], unlisted)
         bound += unlisted * np.append(0, matrix.weight[soft][order].cumsum())[cheap]
         bound -= np.append(0, price[soft][order].cumsum())[cheap]
-        spread = (price * np.abs(matrix.least)).sum() + size * (price * matrix.span).sum()
+        spread = (price * np.abs(matrix.least)).sum() + size * price.sum()
         bound += ROUNDING * (1 + size * self._encoding.total + spread)
         better = cases[bound < self.bound[cases]]
         if len(better):

@@ -15,10 +15,11 @@ ROUNDS_BEFORE_DOUBT = 3
 def best(problem: Problem, run: Run) -> Answer:
     encoding = Encoding(problem)
     search = Search(encoding, run)
-    if len(search.cases.open) and not problem.roster.wishes and problem.ties is None:
+    if len(search.cases.open):
         team, value = greedy_team(encoding, run)
         if problem.allows(team):
-            search.offer(team, encoding.score(value, len(team)))
+            plain = not problem.roster.wishes and problem.ties is None
+            search.offer(team, encoding.score(value, len(team)) if plain else problem.score(team))
     answer = search.solve(lambda: search.team is None and search.rounds >= ROUNDS_BEFORE_DOUBT)
     if answer.team is not None or answer.proved:
         return answer

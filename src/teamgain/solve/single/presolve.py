@@ -1,26 +1,37 @@
 """Shrink the problem at a node: to the people still undecided, and the columns still unmet."""
 
-from teamgain.solve.kernel import helper
+import numpy as np
+
+from teamgain.solve.kernel import helper, inlined, unsigned
 from teamgain.solve.matrix import Matrix, tally
-from teamgain.solve.single.tree import Node, Tree
+from teamgain.solve.pairs import Pairs, charge, cheapest_ties
+from teamgain.solve.single.node import Node
+from teamgain.solve.single.tree import Tree
 
 
 @helper
 def count_fixed(matrix: Matrix, tree: Tree, node: Node) -> None:
     """Set what the fixed members leave short, and what each unit is worth to the whole team."""
-    state = tree.state[0]
+    state, worth, weight = tree.state[0], node.worth, matrix.weight
     node.state[0].seats = state.size - state.fixed
-    node.state[0].constant = -tally(matrix, tree.team, state.fixed, node.short)
-    for column in range(len(node.worth)):
-        node.worth[column] = state.most_unlisted * matrix.weight[column]
-        node.reach[column] = 0
+    node.state[0].constant = -tally(matrix, tree.team[: state.fixed], node.short, node.load)
+    learners = float(state.most_unlisted)
+    for column in range(len(weight)):
+        worth[column] = learners * weight[column]
     if state.least_unlisted > 0:
-        node.short[len(node.short) - 1] += state.least_unlisted
+        node.short[len(weight) - 1] += state.least_unlisted
     for seat in range(state.fixed):
         person = tree.team[seat]
         for entry in range(matrix.wish_start[person], matrix.wish_start[person + 1]):
-            node.worth[matrix.wish[entry]] += matrix.weight[matrix.wish[entry]]
-    state.work += 4 * len(node.worth) + 8 * state.fixed
+            worth[matrix.wish[entry]] += weight[matrix.wish[entry]]
+    state.work += 4 * len(weight) + 8 * state.fixed
+    if len(matrix.pairs.table):
+        state.work += state.fixed * (state.fixed + state.free)
+
+
+@inlined
+def _has_ties(pairs: Pairs, person: int) -> bool:
+    return len(pairs.cost) > 0 and bool(pairs.start[person] < pairs.start[person + 1])
 
 
 @helper
@@ -33,10 +44,10 @@ def drop_dominated(matrix: Matrix, tree: Tree, node: Node) -> None:
     state = tree.state[0]
     rival, negatives = state.rival, 0
     state.rival = -1
-    if matrix.listed[rival] or len(matrix.ties):
+    if matrix.listed[rival] or _has_ties(matrix.pairs, rival):
         return
     for column in range(len(node.spare)):
-        node.spare[column] = 0
+        node.spare[column] = 0.0
     for entry in range(matrix.start[rival], matrix.start[rival + 1]):
         node.spare[matrix.column[entry]] = matrix.amount[entry]
         negatives += matrix.amount[entry] < 0
@@ -52,103 +63,140 @@ def drop_dominated(matrix: Matrix, tree: Tree, node: Node) -> None:
                 matched = -1
                 break
             matched += node.spare[column] < 0
-        if matched == negatives:
+        if matched == negatives and not _has_ties(matrix.pairs, person):
             state.free -= 1
             tree.order[at], tree.order[state.free] = tree.order[state.free], person
 
 
 @helper
 def copy_candidates(matrix: Matrix, tree: Tree, node: Node) -> None:
-    """Copy the candidates' entries in the columns that can still matter."""
-    state, end = tree.state[0], 0
-    for column in range(len(node.spare)):
-        node.spare[column] = node.short[column] > 0 or matrix.signed[column]
+    """Copy the candidates' entries in the columns that can still matter, and add up their reach.
+
+    Until the columns are settled, each is its own slot.
+    """
+    state, columns, plain = tree.state[0], len(matrix.least), matrix.plain
+    slot, matters, reach, source = node.slot, node.slot_of, node.reach, matrix.column
+    for column in range(columns):
+        matters[column] = (node.short[column] > 0) | matrix.signed[column]
+        reach[column] = 0.0
+    end = scanned = 0
     for at in range(state.free):
-        person = tree.order[at]
+        person, first = tree.order[at], end
         node.start[at], node.rank[at], node.base[at] = end, at, -matrix.own[person]
-        node.verdict[at], node.picks[at] = 0, 0
+        node.if_in[at], node.if_out[at], node.picks[at] = np.inf, np.inf, 0.0
         for entry in range(matrix.start[person], matrix.start[person + 1]):
-            node.column[end], node.amount[end] = matrix.column[entry], matrix.amount[entry]
-            end += node.spare[matrix.column[entry]] != 0
-        state.work += 8 + matrix.start[person + 1] - matrix.start[person]
+            column, amount = source[entry], 1.0
+            slot[unsigned(end)] = column
+            if not plain:
+                amount = node.amount[unsigned(end)] = matrix.amount[entry]
+            reach[column] += amount if amount > 0 else 0.0
+            end += matters[column]
+        scanned += matrix.start[person + 1] - matrix.start[person]
+        for padding in range(3):
+            slot[unsigned(end + padding)] = columns
+        end += -end & 3
+        for row in range(unsigned(first >> 2), unsigned(end >> 2)):
+            node.owner[row] = at
     node.start[state.free] = end
-    for entry in range(end):
-        if node.amount[entry] > 0:
-            node.reach[node.column[entry]] += node.amount[entry]
+    state.work += 20 * state.free + scanned + end
 
 
 @helper
-def add_wishes_and_ties(matrix: Matrix, tree: Tree, node: Node) -> None:
-    """Credit each candidate with every wish within reach, and charge the least that ties cost."""
-    state, others = tree.state[0], node.state[0].seats - 1
+def add_wishes(matrix: Matrix, tree: Tree, node: Node) -> None:
+    """Credit each candidate with every wish that is within reach."""
+    state = tree.state[0]
     for at in range(state.free):
         person = tree.order[at]
         for entry in range(matrix.wish_start[person], matrix.wish_start[person + 1]):
             unit = matrix.wish[entry]
             node.base[at] += matrix.weight[unit] * (node.short[unit] <= node.reach[unit])
-        state.work += 2 * (matrix.wish_start[person + 1] - matrix.wish_start[person])
-        if len(matrix.ties):
-            known = matrix.nearest.shape[1] - 1
-            known = others if others < known else known
-            node.base[at] -= matrix.nearest[person, known] * others / (2 * known) if known else 0
-            for seat in range(state.fixed):
-                node.base[at] -= matrix.ties[tree.team[seat], person]
-            state.work += state.fixed
+            state.work += 2
+
+
+@helper
+def add_ties(pairs: Pairs, tree: Tree, node: Node) -> None:
+    """Charge each candidate their ties to the fixed members, and half of the cheapest others."""
+    state, load = tree.state[0], node.load
+    candidates = tree.order[: state.free]
+    for person in range(len(load)):
+        load[person] = 0.0
+    for person in candidates:
+        load[person] = 1.0
+    for at in range(state.free):
+        node.ties[at] = cheapest_ties(pairs, candidates[at], node.state[0].seats - 1, load) / 2
+    for person in candidates:
+        load[person] = 0.0
+    for seat in range(state.fixed):
+        charge(pairs, tree.team[seat], 1.0, candidates, load)
+    for at in range(state.free):
+        node.base[at] -= node.ties[at] + load[candidates[at]]
+    state.work += len(load) // 4 + 40 * state.free
 
 
 @helper
 def settle_columns(matrix: Matrix, tree: Tree, node: Node) -> bool:
-    """List the live columns and price the rest. Return False if a hard one is out of reach.
-
-    A unit with one holder left is simply worth its full value to that holder.
-    """
-    local, tight = node.state[0], False
-    local.live = 0
-    for column in range(len(node.short)):
-        node.price[column] = 0
-        slack = node.reach[column] - node.short[column]
-        if node.short[column] <= 0 and not matrix.signed[column]:
-            local.constant += node.worth[column]
-        elif matrix.hard[column] or slack > 0:
-            if slack < 0 or node.short[column] > local.seats * matrix.span[column]:
+    """Give each live column a slot. Return False if a hard one is out of reach."""
+    local, columns = node.state[0], len(matrix.least)
+    live, tight, constant = 0, False, local.constant
+    for column in range(columns):
+        short, hard = node.short[column], matrix.hard[column]
+        slack = node.reach[column] - short
+        node.slot_of[column] = columns
+        if short <= 0 and not matrix.signed[column]:
+            constant += node.worth[column]
+        elif hard or slack > 0:
+            if slack < 0 or short > local.seats:
                 return False
-            tight |= slack < matrix.span[column]
-            local.constant += node.worth[column]
-            node.live[local.live], node.price[column] = column, tree.price[column]
-            local.live += 1
+            tight |= slack < 1
+            constant += node.worth[column]
+            loss = np.inf if hard else node.worth[column]
+            node.slot_of[column], node.live[live] = live, column
+            node.need[live], node.loss[live] = short, loss
+            node.price[live] = tree.price[column] if tree.price[column] < loss else loss
+            live += 1
         else:
             tight |= slack == 0
-    for at in range(tree.state[0].free if tight else 0):
-        for entry in range(node.start[at], node.start[at + 1]):
-            column, amount = node.column[entry], node.amount[entry]
-            slack = node.reach[column] - node.short[column]
-            if slack < abs(amount):
-                if not matrix.hard[column]:
-                    node.base[at] += node.worth[column]
-                    node.amount[entry] = 0
-                elif node.verdict[at] * amount < 0:
-                    return False
-                else:
-                    node.verdict[at] = 1 if amount > 0 else -1
+    local.live, local.constant = live, constant
+    if tight:
+        _credit_last_holders(matrix, tree, node)
+    node.slot_of[columns] = columns
+    for entry in range(node.start[tree.state[0].free]):
+        node.slot[entry] = node.slot_of[node.slot[entry]]
     return True
 
 
 @helper
-def apply_verdicts(tree: Tree, node: Node) -> int:
-    """Fix or drop those with a verdict. Return how many were fixed, or −1 if too many."""
-    state, joined = tree.state[0], 0
-    for at in range(state.free - 1, -1, -1):
-        if node.verdict[at] != 0:
-            person = tree.order[at]
-            if node.verdict[at] > 0:
-                if state.fixed == state.size:
-                    return -1
-                tree.team[state.fixed] = person
-                state.fixed += 1
-                joined += 1
-            state.free -= 1
-            tree.order[at], tree.order[state.free] = tree.order[state.free], person
-            node.verdict[at] = node.verdict[state.free]
-            node.picks[at] = node.picks[state.free]
-            node.best_profit[at] = node.best_profit[state.free]
+def _credit_last_holders(matrix: Matrix, tree: Tree, node: Node) -> None:
+    """A unit with one holder left is worth its value to them. A hard column decides on them."""
+    for entry in range(node.start[tree.state[0].free]):
+        column, amount = node.slot[entry], node.amount[entry]
+        if column < len(matrix.least) and node.reach[column] - node.short[column] < abs(amount):
+            at = node.owner[entry >> 2]
+            if not matrix.hard[column]:
+                node.base[at] += node.worth[column]
+            elif amount > 0:
+                node.if_out[at] = -np.inf
+            else:
+                node.if_in[at] = -np.inf
+
+
+@helper
+def settle_candidates(tree: Tree, node: Node) -> int:
+    """Fix or drop those whom the goal leaves no choice. Return how many joined, or −1 to close."""
+    state, order, kept, joined = tree.state[0], tree.order, 0, 0
+    for at in range(state.free):
+        joins, leaves = node.if_out[at] < state.goal, node.if_in[at] < state.goal
+        if joins:
+            if leaves or state.fixed == state.size:
+                return -1
+            tree.team[state.fixed] = order[at]
+            state.fixed += 1
+            joined += 1
+        # Those who stay keep their order. The rest end up behind them, for when the search returns.
+        to = unsigned(kept)
+        kept += not (joins | leaves)
+        order[to], order[at] = order[at], order[to]
+        node.if_in[to], node.if_out[to] = node.if_in[at], node.if_out[at]
+        node.picks[to], node.best_profit[to] = node.picks[at], node.best_profit[at]
+    state.free = kept
     return joined

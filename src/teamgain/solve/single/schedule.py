@@ -18,7 +18,8 @@ from teamgain.solve.matrix import Matrix
 from teamgain.solve.run import Answer, Run
 from teamgain.solve.single.branch import explore
 from teamgain.solve.single.cases import Cases
-from teamgain.solve.single.tree import Tree, new_node, new_tree, split_off, tree_bound
+from teamgain.solve.single.node import new_node
+from teamgain.solve.single.tree import Tree, new_tree, split_off, tree_bound
 from teamgain.solve.single.twins import merge_twins
 
 # A unit of work takes about a nanosecond. A long slice is worth a thread of its own.
@@ -65,7 +66,9 @@ class Search:
 
     @cached_property
     def _merged(self) -> tuple[Matrix, Index]:
-        return merge_twins(self.encoding, int(self.cases.size[self.cases.open].max()))
+        matrix, people = merge_twins(self.encoding, int(self.cases.size[self.cases.open].max()))
+        # Loops over entries run faster when neighbours have equally many.
+        return matrix, people[np.argsort(np.diff(matrix.start)[people], kind="stable")]
 
     def _round(self) -> None:
         self.rounds += 1

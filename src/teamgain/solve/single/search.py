@@ -4,8 +4,17 @@ import numpy as np
 
 from teamgain.solve.kernel import helper
 from teamgain.solve.matrix import Matrix
-from teamgain.solve.single.bound import measure_gaps, take_largest
-from teamgain.solve.single.tree import Node, Tree, offer
+from teamgain.solve.pairs import charge
+from teamgain.solve.single.bound import take_largest
+from teamgain.solve.single.node import (
+    Node,
+    measure_gaps,
+    price_candidates,
+    sweep_work,
+    take,
+    taken_value,
+)
+from teamgain.solve.single.tree import Tree, offer
 
 # Whoever leaves stays out for TABU steps. The search ends PATIENCE steps after its last rise.
 TABU, PATIENCE = 3, 10
@@ -14,57 +23,85 @@ START, RISE = 2.5, 1.3
 
 
 @helper
-def _best_flip(node: Node, first: int, end: int, sign: float, step: int) -> int:
-    """Flip the best of rank[first:end], in (`sign` 1) or out (−1), and return its place.
-
-    `price` is the penalty for each unit of a gap, and `profit` the step until which one is tabu.
-    """
-    pick, most = first, -np.inf
+def _weigh_flips(node: Node, first: int, end: int, sign: float) -> None:
+    """Set the profit of moving each of rank[first:end] in (`sign` 1) or out (−1)."""
+    gap, penalty, slot, amount = node.gap, node.penalty, node.slot, node.amount
     for place in range(first, end):
         at = node.rank[place]
         change = sign * node.base[at]
         for entry in range(node.start[at], node.start[at + 1]):
-            column = node.column[entry]
-            before = node.gap[column]
-            after = before - sign * node.amount[entry]
-            closed = (before if before > 0 else 0) - (after if after > 0 else 0)
-            change += node.price[column] * closed
-        if change > most and node.profit[at] <= step:
+            before = gap[slot[entry]]
+            after = before - sign * amount[entry]
+            closed = (before if before > 0 else 0.0) - (after if after > 0 else 0.0)
+            change += penalty[slot[entry]] * closed
+        node.profit[at] = change
+
+
+@helper
+def _flip_best(matrix: Matrix, tree: Tree, node: Node, joins: bool, step: int) -> int:
+    """Move the best outsider in, or the least useful member out. Return their place in `rank`."""
+    local, free, tied = node.state[0], tree.state[0].free, len(matrix.pairs.cost) > 0
+    first, end, sign = (local.seats, free, 1.0) if joins else (0, local.seats, -1.0)
+    if joins and node.plain:
+        for slot in range(local.live):
+            node.price[slot] = node.penalty[slot] * (node.gap[slot] > 0)
+        price_candidates(node, free)
+    else:
+        _weigh_flips(node, first, end, sign)
+    pick, most = first, -np.inf
+    for place in range(first, end):
+        at = node.rank[place]
+        change = node.profit[at]
+        if tied:
+            change += sign * (node.ties[at] - node.load[tree.order[at]])
+        if change > most and node.rests[at] <= step:
             pick, most = place, change
-    at = node.rank[pick]
-    for entry in range(node.start[at], node.start[at + 1]):
-        node.gap[node.column[entry]] -= sign * node.amount[entry]
+    take(node, node.rank[pick], sign)
+    if tied:
+        charge(matrix.pairs, tree.order[node.rank[pick]], sign, tree.order[:free], node.load)
     return pick
+
+
+@helper
+def _load_ties(matrix: Matrix, tree: Tree, node: Node) -> None:
+    """Set each candidate's load to their ties with the taken candidates."""
+    candidates = tree.order[: tree.state[0].free]
+    for person in candidates:
+        node.load[person] = 0.0
+    for seat in range(node.state[0].seats):
+        charge(matrix.pairs, candidates[node.rank[seat]], 1.0, candidates, node.load)
+    tree.state[0].work += len(candidates) * (node.state[0].seats if len(matrix.pairs.table) else 1)
 
 
 @helper
 def swap_search(matrix: Matrix, tree: Tree, node: Node, most_steps: int) -> None:
     """Add the best outsider, drop the least useful member, and raise the penalty on each gap."""
-    state, local = tree.state[0], node.state[0]
-    seats = local.seats
-    take_largest(node.best_profit, node.rank, state.free, seats)
+    state, local, rank, penalty = tree.state[0], node.state[0], node.rank, node.penalty
+    take_largest(node, node.best_profit, state.free)
     for at in range(state.free):
-        node.profit[at] = 0
-    best, last_rise = measure_gaps(matrix, node), 0
-    for column in node.live[: local.live]:
-        node.price[column] = START * tree.price[column]
-    for step in range(most_steps if state.free > seats else 0):
-        for column in node.live[: local.live]:
-            if node.gap[column] > 0:
-                floor = (node.worth[column] / state.size + 1) / matrix.span[column]
-                node.price[column] = RISE * node.price[column] + floor
-            if not matrix.hard[column] and node.price[column] > node.worth[column]:
-                node.price[column] = node.worth[column]
-        joiner = _best_flip(node, seats, state.free, 1.0, step)
-        leaver = _best_flip(node, seats - seats, seats, -1.0, step)
-        node.rank[joiner], node.rank[leaver] = node.rank[leaver], node.rank[joiner]
-        node.profit[node.rank[joiner]] = step + 1 + TABU
-        node.profit[node.rank[leaver]] = step + 2
-        value = measure_gaps(matrix, node)
-        state.work += 2 * node.start[state.free] + 6 * (state.free + local.live)
-        if value >= state.goal:
+        node.rests[at] = 0
+    measure_gaps(node)
+    best, last_rise, stale = taken_value(node), 0, True
+    for slot in range(local.live):
+        penalty[slot] = START * tree.price[node.live[slot]]
+    for step in range(most_steps if state.free > local.seats else 0):
+        if stale and len(matrix.pairs.cost):
+            _load_ties(matrix, tree, node)
+        for slot in range(local.live):
+            if node.gap[slot] > 0:
+                penalty[slot] = RISE * penalty[slot] + node.worth[node.live[slot]] / state.size + 1
+            penalty[slot] = penalty[slot] if penalty[slot] < node.loss[slot] else node.loss[slot]
+        joiner = _flip_best(matrix, tree, node, step >= 0, step)
+        leaver = _flip_best(matrix, tree, node, step < 0, step)
+        rank[joiner], rank[leaver] = rank[leaver], rank[joiner]
+        node.rests[rank[joiner]], node.rests[rank[leaver]] = step + 1 + TABU, step + 2
+        value = taken_value(node)
+        state.work += sweep_work(node, state.free)
+        # Scoring a team in full uses the loads as scratch.
+        stale = value >= state.goal
+        if stale:
             offer(matrix, tree, node)
         if value > best:
             best, last_rise = value, step
-        elif step > last_rise + PATIENCE + seats // 4:
+        elif step > last_rise + PATIENCE + local.seats // 4:
             break

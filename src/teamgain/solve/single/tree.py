@@ -7,6 +7,7 @@ import numpy as np
 from teamgain.model.roster import Floats, Ints
 from teamgain.solve.kernel import Index, Record, helper, record
 from teamgain.solve.matrix import Matrix, team_value
+from teamgain.solve.single.node import Node
 
 MOST_SAVED_PRICES = 500_000
 
@@ -44,30 +45,6 @@ class Tree(NamedTuple):
     frame_price: Floats
 
 
-class Node(NamedTuple):
-    """Scratch: what is left of the matrix at a node. Candidate i is `tree.order[i]`."""
-
-    state: Record
-    start: Index
-    column: Index
-    amount: Floats
-    base: Floats  # the most that a candidate adds, the columns aside
-    profit: Floats  # that, plus the prices of the candidate's columns
-    best_profit: Floats
-    picks: Floats  # how often the relaxation took the candidate
-    rank: Index  # candidates; the first `seats` are taken
-    verdict: Ints  # 1 must join, −1 must not, 0 open
-    live: Index  # the columns that are still in play
-    short: Floats
-    worth: Floats  # what the team loses if the column is not met
-    reach: Floats  # the most that all candidates together bring to the column
-    price: Floats
-    gap: Floats  # `short`, less what the taken candidates bring
-    heading: Floats
-    spare: Floats
-    team: Index
-
-
 def new_tree(size: int, candidates: Index, fixed: Index, price: Floats) -> Tree:
     state, team = _STATE.copy(), np.empty(size, np.uint32)
     state["size"], state["fixed"], state["free"] = size, len(fixed), len(candidates)
@@ -76,34 +53,6 @@ def new_tree(size: int, candidates: Index, fixed: Index, price: Floats) -> Tree:
     frames = np.empty(size, np.int64), np.empty(size, np.int64), np.empty(size)
     prices = np.empty((saved, len(price)))
     return Tree(state, candidates.copy(), team, team.copy(), price.copy(), *frames, prices)
-
-
-_NODE_STATE = record(seats=0, live=0, steps=0, constant=0.0, lowest_in=0.0, highest_out=0.0)
-
-
-def new_node(matrix: Matrix) -> Node:
-    people, columns, entries = len(matrix.own), len(matrix.least), len(matrix.column) + 1
-    return Node(
-        state=_NODE_STATE.copy(),
-        start=np.empty(people + 1, np.uint32),
-        column=np.empty(entries, np.uint32),
-        amount=np.empty(entries),
-        base=np.empty(people),
-        profit=np.empty(people),
-        best_profit=np.empty(people),
-        picks=np.empty(people),
-        rank=np.empty(people, np.uint32),
-        verdict=np.empty(people, np.int64),
-        live=np.empty(columns, np.uint32),
-        short=np.empty(columns),
-        worth=np.empty(columns),
-        reach=np.empty(columns),
-        price=np.empty(columns),
-        gap=np.empty(columns),
-        heading=np.zeros(columns),
-        spare=np.empty(columns),
-        team=np.empty(people, np.uint32),
-    )
 
 
 def tree_bound(tree: Tree) -> float:
@@ -138,7 +87,7 @@ def offer(matrix: Matrix, tree: Tree, node: Node) -> None:
     for seat in range(state.size):
         taken = seat - state.fixed
         node.team[seat] = tree.team[seat] if taken < 0 else tree.order[node.rank[taken]]
-    value = team_value(matrix, node.team, state.size, node.spare)
+    value = team_value(matrix, node.team[: state.size], node.spare, node.load)
     state.work += 2 * len(node.spare) + 16 * state.size
     if value >= state.goal:
         state.found, state.goal = value, value + 1

@@ -16,11 +16,12 @@ def merge_twins(encoding: Encoding, largest: int) -> tuple[Matrix, Index]:
     are needed only if they are among the `largest` cheapest ways to fill a seat.
     """
     matrix, people = encoding.matrix, encoding.people
-    if len(matrix.ties):
+    if len(matrix.pairs.table):
         return matrix, people
     start = matrix.start.astype(np.int64)
     length, special = np.diff(start), matrix.listed.copy()
     special[encoding.owner[matrix.column >= len(encoding.units.skill)]] = True
+    special[matrix.pairs.other] = True
     plain = people[~special[people]]
     mixed = np.arange(1, len(matrix.least) + 1, dtype=np.uint64) * np.uint64(0x9E3779B97F4A7C15)
     mixed = (mixed ^ (mixed >> np.uint64(29))) * np.uint64(0xBF58476D1CE4E5B9)

@@ -36,7 +36,7 @@ class SplitBounds:
     def score(self, teams: int) -> Fraction:
         size, larger = divmod(self._people, teams)
         pairs = teams * (size * (size - 1) // 2) + larger * size
-        return self.gain(teams) - self._encoding.pair_cost * pairs / self._encoding.scale
+        return self.gain(teams) - self._encoding.cheapest_pair * pairs / self._encoding.scale
 
     def random_gain(self, teams: int) -> float:
         """Return the mean over all splits: a learner gains a unit unless no teammate has it."""

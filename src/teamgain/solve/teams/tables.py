@@ -76,8 +76,9 @@ def make_skills(encoding: Encoding, copies: int) -> Skills:
         wishes = packing.pack(count, wisher, matrix.wish.astype(np.int64))
         wishes[~matrix.listed] = ~np.uint64(0)
         wishes = np.tile(wishes & ~bits, (copies, 1))
-    held, cost = np.tile(encoding.held, copies), float(encoding.pair_cost)
-    return Skills(np.tile(bits, (copies, 1)), packing.weight, held, wishes, matrix.ties, cost)
+    held, cost = np.tile(encoding.held, copies), float(encoding.cheapest_pair)
+    ties = matrix.pairs.as_table() + (float(encoding.pair_cost) - cost)
+    return Skills(np.tile(bits, (copies, 1)), packing.weight, held, wishes, ties, cost)
 
 
 def make_demands(cohort: Cohort, groups: Sequence[Sequence[int]]) -> Demands:
