@@ -34,7 +34,9 @@ def command(capsys, tmp_path, monkeypatch):
     def command(*arguments):
         status = run([str(argument) for argument in arguments])
         out, err = capsys.readouterr()
-        err = "".join(line for line in err.splitlines(True) if not line.startswith("Compiling"))
+        err = "".join(
+            line for line in err.splitlines(True) if not line.startswith(("Compiling", "Read "))
+        )
         return subprocess.CompletedProcess(arguments, status, out, err)
 
     return command

@@ -9,16 +9,19 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from teamgain.model.views import Printable
+
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
-    from teamgain.api.one import form, score, tradeoff
+    from teamgain.api.given import score
+    from teamgain.api.one import form, tradeoff
     from teamgain.api.several import split, staff
     from teamgain.errors import InputError, NoTeamError
     from teamgain.model.progress import Progress
-    from teamgain.model.request import Task
     from teamgain.model.result import Result, Teams, Tradeoff
     from teamgain.model.roster import Roster
+    from teamgain.model.task import Project, Task
     from teamgain.read.roster import read_roster
     from teamgain.read.rules import read_rules
     from teamgain.report.save import save
@@ -27,6 +30,7 @@ __all__ = [
     "InputError",
     "NoTeamError",
     "Progress",
+    "Project",
     "Result",
     "Roster",
     "Task",
@@ -44,17 +48,25 @@ __all__ = [
 
 # Imported on first use, so that `teamgain --help` loads no NumPy.
 _HOMES = {
-    "api.one": ("form", "score", "tradeoff"),
+    "api.given": ("score",),
+    "api.one": ("form", "tradeoff"),
     "api.several": ("split", "staff"),
     "errors": ("InputError", "NoTeamError"),
     "model.progress": ("Progress",),
-    "model.request": ("Task",),
+    "model.task": ("Project", "Task"),
     "model.result": ("Result", "Teams", "Tradeoff"),
     "model.roster": ("Roster",),
     "read.roster": ("read_roster",),
     "read.rules": ("read_rules",),
     "report.save": ("save",),
 }
+
+# A result prints itself, though the model knows no format.
+Printable.views.update(
+    text=lambda result: import_module("teamgain.report.text").as_text(result),
+    json=lambda result: import_module("teamgain.report.json").as_dict(result),
+    html=lambda result: import_module("teamgain.report.html").as_fragment(result),
+)
 
 if not TYPE_CHECKING:
 

@@ -3,8 +3,9 @@ from fractions import Fraction
 import pytest
 
 import teamgain
+from teamgain.api.inputs import as_problem
 from teamgain.model.numbers import parse_amount
-from teamgain.model.request import parse_needs, parse_size
+from teamgain.model.task import parse_size
 
 
 @pytest.mark.parametrize(
@@ -25,7 +26,7 @@ def test_a_skills_own_name_wins_over_counts_levels_and_commas():
     roster = teamgain.Roster(
         {"a": {"2xSQL": 1, "SQL": 3, "A>=1": 1, "Law, civil": 1}, "b": {"SQL": 2}}
     )
-    needs = parse_needs(roster, "2xSQL; 2 x sql>=advanced, A>=1, Law, civil")
+    needs = as_problem(roster, "2xSQL; 2 x sql>=advanced, A>=1, Law, civil", {}).needs
     assert [(need.name, need.level, need.count, len(need.holders)) for need in needs] == [
         ("2xSQL", None, 1, 1),
         ("SQL", 3, 2, 1),

@@ -8,7 +8,7 @@ import pytest
 
 import teamgain
 from teamgain.api.inputs import as_problem
-from teamgain.model.problem import ANY_SIZE
+from teamgain.model.task import ANY_SIZE
 from tests.oracle import exact, mixed_case, with_size
 
 

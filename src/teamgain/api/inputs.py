@@ -1,16 +1,19 @@
-"""From a caller's arguments to a roster, a problem and a run."""
+"""From a caller's arguments to a request and a run. Every file that they name is read here."""
 
+import inspect
 import threading
 from collections.abc import Callable, Mapping
 from os import PathLike
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from teamgain.errors import InputError
-from teamgain.model.numbers import non_negative, whole
 from teamgain.model.problem import Problem
 from teamgain.model.progress import Progress
-from teamgain.model.request import Names, Rules, Task, make_problem
+from teamgain.model.request import Request
 from teamgain.model.roster import Roster
+from teamgain.model.settings import READING, SECONDS, SEED, THREADS, WISHES_COLUMN
+from teamgain.model.task import NamedTeams, Names, Project, Task
+from teamgain.model.validation import all_options, options_of, validate
 from teamgain.text.language import say
 
 if TYPE_CHECKING:
@@ -19,67 +22,128 @@ if TYPE_CHECKING:
 Callback = Callable[[Progress], object]
 # A `Roster`, a mapping of names to skills, or whatever `read_roster` takes.
 RosterLike = Any
+Function = TypeVar("Function", bound=Callable[..., Any])
 
 
-def as_roster(roster: RosterLike, rules: Rules) -> Roster:
-    wishes = rules.get("wishes_column")
+def takes_options(function: Function) -> Function:
+    """Show, in the signature that `help` prints, the options of the job with this name."""
+    signature = inspect.signature(function)
+    *own, _ = signature.parameters.values()
+    names = [o.name for o in options_of(function.__name__) if o.name not in signature.parameters]
+    more = [inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None) for name in names]
+    function.__signature__ = signature.replace(parameters=[*own, *more])  # type: ignore[attr-defined]
+    return function
+
+
+def make_request(
+    job: str, roster: RosterLike, options: Mapping[str, Any], tasks: Any = None
+) -> Request:
+    values = validate(job, options)
+    roster = as_roster(roster, values)
+    for name in list(values):
+        if reader := _READERS.get(all_options()[name].file):
+            values[name] = reader(values[name], roster)
+    return Request(job, roster, values, () if tasks is None else as_tasks(tasks))
+
+
+def as_problem(roster: RosterLike, need: Names, options: Mapping[str, Any]) -> Problem:
+    return make_request("form", roster, {"need": need, **options}).problem
+
+
+def as_roster(roster: RosterLike, values: Mapping[str, Any]) -> Roster:
+    """`values` are validated options. Those for reading apply."""
+    reading = {o.name: values[o.name] for o in READING if values.get(o.name) not in (None, (), [])}
     if isinstance(roster, Mapping):
         roster = Roster(roster)
-    if isinstance(roster, Roster) and not wishes:
+    if isinstance(roster, Roster) and not reading:
         return roster
     from teamgain.read.roster import read_roster, with_wishes
 
-    if isinstance(roster, Roster):
-        return with_wishes(roster, wishes or ())
-    return read_roster(roster, wishes_column=wishes)
-
-
-def as_problem(roster: RosterLike, need: Names, rules: Rules) -> Problem:
-    roster, ties = as_roster(roster, rules), rules.get("ties")
-    if isinstance(ties, str | PathLike | bytes) or hasattr(ties, "columns"):
-        from teamgain.read.ties import read_ties
-
-        ties = read_ties(ties, roster)
-    return make_problem(roster, need, rules, () if ties is None else ties)
+    if not isinstance(roster, Roster):
+        reading["alias"] = dict(reading.get("alias", ()))
+        return read_roster(roster, **reading)
+    if late := reading.keys() - {WISHES_COLUMN.name}:
+        message = (
+            '"{name}" says how to read a file, and this roster is read. Give it to read_roster.'
+        )
+        raise InputError(say(message, name=min(late)))
+    return with_wishes(roster, reading[WISHES_COLUMN.name])
 
 
 def as_run(
-    time_limit: float,
-    seed: int,
-    threads: int | None,
-    progress: Callback | None,
-    cancel: threading.Event | None,
+    request: Request, progress: Callback | None = None, cancel: threading.Event | None = None
 ) -> "Run":
     from teamgain.solve.run import Run
 
-    seconds = float(non_negative(time_limit, say("The time limit (--time-limit)")))
-    threads = None if threads is None else whole(threads, "--threads")
-    return Run(seconds, whole(seed, "--seed", 0), threads, progress, cancel)
+    return Run(float(request[SECONDS]), request[SEED], request[THREADS], progress, cancel)
+
+
+def _named(given: Any, kind: type[Task], read: Callable[[Any], Any]) -> list[Any]:
+    if isinstance(given, Mapping):
+        given = [kind(str(name), need) for name, need in given.items()]
+    elif not isinstance(given, list | tuple):
+        given = read(given)
+    if not given or not all(isinstance(task, Task) for task in given):
+        raise InputError(say("Give at least one, as {kind}(name, need, size).", kind=kind.__name__))
+    if len({task.name for task in given}) < len(given):
+        raise InputError(say("every task needs a name of its own."))
+    return [task if isinstance(task, kind) else kind(**vars(task)) for task in given]
 
 
 def as_tasks(tasks: Any) -> list[Task]:
     """Return the tasks in a list of `Task`, a mapping of names to needs, or a table."""
-    if isinstance(tasks, Mapping):
-        tasks = [Task(str(name), need) for name, need in tasks.items()]
-    elif not isinstance(tasks, list | tuple):
-        from teamgain.read.tasks import read_tasks
+    from teamgain.read.tasks import read_tasks
 
-        tasks = read_tasks(tasks)
-    if not tasks or not all(isinstance(task, Task) for task in tasks):
-        raise InputError(say("Give at least one task, as Task(name, need, size)."))
-    if len({task.name for task in tasks}) < len(tasks):
-        raise InputError(say("every task needs a name of its own."))
-    return list(tasks)
+    return _named(tasks, Task, read_tasks)
 
 
-def as_teams(teams: Any, roster: Roster) -> dict[str, list[str]]:
-    """Return the members by team from a `Teams`, a mapping, a list of lists, or a table."""
+def as_projects(projects: Any, _: Roster) -> list[Project]:
+    from teamgain.read.tasks import read_projects
+
+    return _named(projects, Project, read_projects)
+
+
+def as_teams(teams: Any, roster: Roster) -> NamedTeams:
+    """Return the teams in a `Teams`, a mapping of names to members, a list of lists, or a table."""
+    if isinstance(teams, NamedTeams):
+        return teams
     if hasattr(teams, "teams"):
-        return {team.name or "": team.team for team in teams.teams}
+        projects = {team.name: team.project for team in teams.teams if team.project}
+        return NamedTeams({team.name or "": team.team for team in teams.teams}, projects)
     if isinstance(teams, list | tuple):
         teams = {say("Team {number}", number=at): team for at, team in enumerate(teams, 1)}
     if isinstance(teams, Mapping):
-        return {str(name): roster.split_names(team) for name, team in teams.items()}
-    from teamgain.read.teams import read_teams
+        return NamedTeams({str(name): roster.split_names(team) for name, team in teams.items()})
+    from teamgain.read.teams import read_named_teams
 
-    return read_teams(teams, roster)
+    return read_named_teams(teams, roster)
+
+
+def _as_earlier(teams: Any, roster: Roster) -> NamedTeams | None:
+    earlier = as_teams(teams, roster)
+    return earlier if earlier.members else None
+
+
+def _as_rounds(given: Any, roster: Roster) -> list[NamedTeams]:
+    """A list of lists is one round, and any other list has several."""
+    several = isinstance(given, list | tuple) and not any(
+        isinstance(g, list | tuple) for g in given
+    )
+    return [as_teams(each, roster) for each in (given if several else [given])]
+
+
+def _as_ties(ties: Any, roster: Roster) -> Any:
+    if isinstance(ties, str | PathLike | bytes) or hasattr(ties, "columns"):
+        from teamgain.read.ties import read_ties
+
+        return read_ties(ties, roster)
+    return ties
+
+
+# What turns each kind of `Option.file` into the model's values.
+_READERS: dict[str, Callable[[Any, Roster], Any]] = {
+    "projects": as_projects,
+    "teams": _as_earlier,
+    "rounds": _as_rounds,
+    "ties": _as_ties,
+}

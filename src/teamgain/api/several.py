@@ -1,106 +1,130 @@
-"""Several teams: split a class, and staff projects."""
+"""Several teams: split a class, and staff tasks."""
 
 import threading
-from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from typing import Any, Unpack
+from math import inf
+from typing import TYPE_CHECKING, Any
 
-from teamgain.api.inputs import (
-    Callback,
-    RosterLike,
-    as_problem,
-    as_run,
-    as_tasks,
-    as_teams,
-)
-from teamgain.errors import InputError
-from teamgain.model.methods import TIME_LIMIT
-from teamgain.model.numbers import whole
-from teamgain.model.problem import Team
-from teamgain.model.request import Names, Rules, for_task, parse_pairs
+from teamgain.api.inputs import Callback, RosterLike, as_run, make_request, takes_options
+from teamgain.errors import NoTeamError
+from teamgain.model.cohort import Cohort
+from teamgain.model.evaluate import evaluate
+from teamgain.model.layout import Layouts, layouts
+from teamgain.model.measure import SCORE, Measured
+from teamgain.model.numbers import plain
+from teamgain.model.request import Request
 from teamgain.model.result import Teams
-from teamgain.model.roster import Roster
-from teamgain.model.text import as_list
+from teamgain.model.rules.need import Need
+from teamgain.model.settings import STRICT
+from teamgain.model.task import Names
+from teamgain.report import reasons
+from teamgain.report.unused import unused_answers
 from teamgain.text.language import listing, say
 
+if TYPE_CHECKING:
+    from teamgain.solve.partition.ledger import Ledger
 
+MOST_EXPLAINED = 10
+
+
+@takes_options
 def split(
     roster: RosterLike,
     need: Names = (),
     *,
-    teams: int | None = None,
-    fair: bool = False,
-    strict: bool = False,
-    spread: str | Iterable[str] = (),
-    same: str | Iterable[str] = (),
-    never_alone: str | Iterable[str] | Mapping[str, str] = (),
-    keep: Any = None,
-    avoid: Any = None,
-    pin: Mapping[str, str] | None = None,
-    time_limit: float = TIME_LIMIT,
-    seed: int = 0,
-    threads: int | None = None,
     progress: Callback | None = None,
     cancel: threading.Event | None = None,
-    **rules: Unpack[Rules],
+    **options: Any,
 ) -> Teams:
-    """Put everyone on one of `teams` teams, or on teams of `size`, for the highest total score.
+    """Put everyone on one of `teams` teams, on teams of `size`, or on `projects`.
 
-    `keep` and `avoid` are earlier results: a `Teams`, a mapping of team names to members, or a
+    The options are the flags of `teamgain split`. `projects` is a list of `Project`, or a table.
+    `keep` and `avoid` are earlier teams: a `Teams`, a mapping of team names to members, or a
     table. `avoid` may be a list of such. `pin` maps people to their teams, by name or number.
     """
-    from teamgain.solve.teams.classes import SplitRequest
-    from teamgain.solve.teams.split import split_cohort
+    from teamgain.solve.partition.driver import arrange
 
-    problem = as_problem(roster, need, rules)
-    roster = problem.roster
-    kept, leavers = ({}, []) if keep is None else _earlier(keep, roster)
-    if len(set().union(*kept.values())) < sum(map(len, kept.values())):
-        raise InputError(say("To keep teams, nobody may be on two of them."))
-    several = isinstance(avoid, list | tuple) and not any(
-        isinstance(a, list | tuple) for a in avoid
+    request = make_request("split", roster, {"need": need, **options})
+    run = as_run(request, progress, cancel)
+    with reasons.in_words():
+        choices = layouts(request)
+        _check_needs(request, choices)
+        ledger, bounds = arrange(choices, run)
+    result, cohort = _judged(request, ledger), ledger.best.cohort
+    binding = [
+        at for at, m in enumerate(cohort.order) if not at or (request[STRICT] and not m.wish)
+    ]
+    if any(ledger.standing[at] for at in binding):
+        raise reasons.broken_split(result, any(ledger.floors[at] for at in binding))
+    assert bounds is not None
+    return replace(
+        result,
+        notes=[*reasons.shortages(cohort), *result.notes, *unused_answers(request)],
+        gain_bound=plain(bounds.gain(len(result.teams))),
+        random_gain=None
+        if cohort.projects
+        else plain(round(bounds.random_gain(len(result.teams)), 2)),
+        seconds=run.seconds,
     )
-    rounds = [] if avoid is None else avoid if several else [avoid]
-    request = SplitRequest(
-        problem,
-        teams=None if teams is None else whole(teams, "--teams"),
-        fair=fair,
-        spread=[roster.column(column) for column in as_list(spread)],
-        same=[roster.column(column) for column in as_list(same)],
-        never_alone=parse_pairs(never_alone, "--never-alone gender=woman"),
-        keep=kept,
-        avoid=[team for earlier in rounds for team in _earlier(earlier, roster)[0].values()],
-        pins=pin or {},
+
+
+def _check_needs(request: Request, choices: Layouts) -> None:
+    """Refuse a skill that nobody has and, if strict, one that too few have."""
+    from teamgain.solve.conflict import check_holders
+
+    cohort = next(choices.cohorts(choices.counts[0]))
+    if cohort.projects:
+        _check_projects(request, cohort)
+    elif request[STRICT] or any(need.skill is None for need in cohort.problems[0].needs):
+        check_holders(cohort.problems[0])
+    if request[STRICT] and (causes := reasons.shortages(cohort)):
+        message = " ".join([say("Not every team can cover the task."), *causes])
+        raise NoTeamError(message, True, tuple(causes))
+
+
+def _check_projects(request: Request, cohort: Cohort) -> None:
+    """One project's odd need does not stop a class, but it may well be a misspelling."""
+    for project, problem in {
+        p.project: q for p, q in zip(cohort.places, cohort.problems, strict=True)
+    }.items():
+        for need in (need for need in problem.needs if need.skill is None):
+            request.warn(
+                f"{cohort.projects[project]}: {reasons.unknown_skill(need, cohort.roster)}"
+            )
+
+
+def _judged(request: Request, ledger: "Ledger") -> Teams:
+    """Return the best arrangement as the judge sees it, with what is proved about it."""
+    result, floors, proved = (
+        evaluate(request, ledger.best, request.job),
+        ledger.floors,
+        ledger.proved,
     )
-    result = split_cohort(request, strict, as_run(time_limit, seed, threads, progress, cancel))
-    gone = [say("No longer in the roster: {names}.", names=listing(leavers))] if leavers else []
-    return replace(result, notes=result.notes + gone)
+    columns = {measure.name: at for at, measure in enumerate(ledger.order)}
+
+    def bounded(found: Measured) -> Measured:
+        if (at := columns.get(found.name)) is None:
+            return found
+        bound = None if floors[at] == -inf else plain(ledger.order[at].sign * floors[at])
+        return found._replace(bound=bound, optimal=at < proved)
+
+    measures = list(map(bounded, result.measures))
+    return replace(
+        result,
+        measures=measures,
+        bound=next(found.bound for found in measures if found.name == SCORE.name),
+        status="optimal" if ledger.is_optimal else "feasible",
+    )
 
 
-def _earlier(given: Any, roster: Roster) -> tuple[dict[str, Team], list[str]]:
-    """Return earlier teams without those who left, and the names of those."""
-    teams = as_teams(given, roster)
-    found = {name: roster.find_person(name) for team in teams.values() for name in team}
-    kept = {
-        label: tuple(sorted({p for name in team if (p := found[name]) is not None}))
-        for label, team in teams.items()
-    }
-    return kept, [name for name, person in found.items() if person is None]
-
-
+@takes_options
 def staff(
     roster: RosterLike,
     tasks: Any,
     *,
-    need: Names = (),
-    max_teams: int = 1,
-    pin: Mapping[str, str] | None = None,
-    time_limit: float = TIME_LIMIT,
-    seed: int = 0,
-    threads: int | None = None,
     progress: Callback | None = None,
     cancel: threading.Event | None = None,
-    **rules: Unpack[Rules],
+    **options: Any,
 ) -> Teams:
     """Form one team for each task, with nobody on more than `max_teams`.
 
@@ -108,9 +132,25 @@ def staff(
     task, and `size` holds for those without their own. Tasks left without a team are listed in
     `unstaffed`, with the reasons in `notes`.
     """
-    from teamgain.solve.teams.staff import staff_tasks
+    from teamgain.solve.partition.driver import arrange
+    from teamgain.solve.partition.shortfall import shortfall
 
-    base = as_problem(roster, (), {**rules, "learn": "all"})
-    problems = {task.name: for_task(base, task, need, rules) for task in as_tasks(tasks)}
-    run = as_run(time_limit, seed, threads, progress, cancel)
-    return staff_tasks(problems, whole(max_teams, "--max-teams"), pin or {}, run)
+    request = make_request("staff", roster, options, () if tasks is None else tasks)
+    run = as_run(request, progress, cancel)
+    with reasons.in_words():
+        ledger = arrange(layouts(request), run.part(0.95)).ledger
+        cohort, teams = ledger.best
+        if ledger.standing[0]:
+            wanted = {*cohort.included, *(p for each in cohort.problems for p in each.included)}
+            raise reasons.left_out(request.roster.names_of(sorted(wanted)), ledger.floors[0] > 0)
+        exact = ledger.proved > cohort.column[Need.measure]
+        waiting = [at for at, team in enumerate(teams) if not team]
+        facts = {at: shortfall(ledger.best, at, exact, run) for at in waiting[:MOST_EXPLAINED]}
+    notes = [reasons.unstaffed(cohort, at, fact) for at, fact in facts.items()]
+    names = [cohort.places[at].name for at in waiting]
+    if rest := names[MOST_EXPLAINED:]:
+        notes.append(say("Also without a team: {tasks}.", tasks=listing(rest)))
+    if not any(teams):
+        raise NoTeamError(" ".join(notes), exact)
+    result = _judged(request, ledger)
+    return replace(result, unstaffed=names, notes=notes + result.notes, seconds=run.seconds)

@@ -1,27 +1,26 @@
 """What every solving command does around its call: read the inputs first, and deliver after."""
 
-import re
 import sys
 from collections.abc import Iterable
+from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from teamgain.cli.options import Output, Reading, Ruling
+from teamgain.api.inputs import as_roster
+from teamgain.cli.options import Output, Typed
 from teamgain.cli.terminal import tell
 from teamgain.examples import bundled
-from teamgain.model.request import parse_pairs
 from teamgain.model.result import Result, Teams, Tradeoff
 from teamgain.model.roster import Roster
-from teamgain.model.text import fold
-from teamgain.read.roster import read_roster
+from teamgain.model.settings import READING
+from teamgain.model.validation import all_options, overridden, validate
 from teamgain.read.rules import read_rules
-from teamgain.report import lms
+from teamgain.report import inspection
+from teamgain.report.export import Export
 from teamgain.report.files import check_target
 from teamgain.report.json import dumps
-from teamgain.report.save import as_bytes, kind_of_file, save
+from teamgain.report.save import as_bytes, check_ending, check_export, save
 from teamgain.text.language import say
-
-_NEXT_PAIR = re.compile(r"(?<=\d)[,;]\s*(?=[^=]*[^\d\s=.,][^=]*=)")
 
 
 def located(name: str) -> str:
@@ -29,74 +28,69 @@ def located(name: str) -> str:
     return str(bundled(name)) if bundled(name) and not Path(name).is_file() else name
 
 
-def load_roster(file: str, reading: Reading) -> Roster:
-    options: Any = {
-        **vars(reading),
-        "alias": dict(parse_pairs(reading.alias or (), "--alias Postgres=PostgreSQL")),
-    }
-    roster = read_roster(located(file), **options)
-    for warning in roster.warnings:
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
         tell(say("Warning: {warning}", warning=warning))
-    return roster
+
+
+def gather(rules: str | None, typed: Typed) -> Typed:
+    """Return the options of the rules file and of the flags together."""
+    files = {
+        n: located(v) for n, v in typed.items() if all_options()[n].file and isinstance(v, str)
+    }
+    return overridden(read_rules(rules) if rules else {}, typed | files)
 
 
 def load(
-    file: str,
-    reading: Reading,
-    ruling: Ruling,
-    output: str | None,
-    more_inputs: Iterable[str | None] = (),
-) -> tuple[Roster, dict[str, Any]]:
-    """Return the roster, and the rules as the library takes them."""
-    rules = read_rules(ruling.rules) if ruling.rules else {}
-    flags = {key: value for key, value in vars(ruling).items() if value is not None and value != []}
-    for key, name, example in (
-        ("weight", "weights", "--weight SQL=2"),
-        ("budget", "budget", "--budget rate=3000"),
-    ):
-        texts = [part for text in flags.pop(key, ()) for part in _NEXT_PAIR.split(text)]
-        if pairs := dict(parse_pairs(texts, example)):
-            kept = {k: v for k, v in rules.get(name, {}).items() if fold(k) not in map(fold, pairs)}
-            rules[name] = kept | pairs
-    flags.pop("rules", None)
-    rules |= flags
-    wishes = rules.pop("wishes_column", None)
-    reading.wishes_column = reading.wishes_column or wishes
+    job: str, file: str, options: Typed, output: str | None, inputs: Iterable[str | None] = ()
+) -> tuple[Roster, Typed]:
+    """Return the roster, and the options that are left when it is read."""
+    values = validate(job, options)
     if output:
-        ties = rules.get("ties")
-        check_target(
-            output, [file, ruling.rules, None if isinstance(ties, list) else ties, *more_inputs]
-        )
-    return load_roster(file, reading), rules
+        named = [value for name, value in options.items() if all_options()[name].file]
+        files = [
+            each for value in named for each in (value if isinstance(value, list) else [value])
+        ]
+        check_target(output, [file, *inputs, *(f for f in files if isinstance(f, str | PathLike))])
+    roster = as_roster(located(file), values)
+    tell(inspection.summary(roster))
+    warn(roster.warnings)
+    reading = {option.name for option in READING}
+    return roster, {name: value for name, value in options.items() if name not in reading}
 
 
 def prepare(
-    file: str,
-    reading: Reading,
-    ruling: Ruling,
-    output: Output,
-    more_inputs: Iterable[str | None] = (),
-    is_tradeoff: bool = False,
-) -> tuple[Roster, dict[str, Any]]:
+    job: str, file: str, options: Typed, out: Output, inputs: Iterable[str | None] = ()
+) -> tuple[Roster, Typed]:
     """Load, and find now what would stop the result from being written."""
-    if output.output or output.export:
-        kind_of_file(output.output or "-.csv", output.export, is_tradeoff)
-    roster, rules = load(file, reading, ruling, output.output, more_inputs)
-    if output.export:
-        lms.id_column(roster, output.export)
-    if output.export == "moodle" and not output.course:
-        lms.course_column(roster)
-    return roster, rules
+    ending = check_ending(out.output or "-.csv", _export(out), job == "tradeoff")
+    roster, options = load(job, file, options, out.output, inputs)
+    if out.export:
+        everyone = job == "split" and not options.get("exclude")
+        warn(check_export(roster, ending, _export(out), range(len(roster)) if everyone else ()))
+    return roster, options
 
 
-def deliver(result: Result | Teams | Tradeoff, output: Output) -> None:
-    if output.export and not output.output:
-        sys.stdout.write(as_bytes(result, output.export, output.course).decode())
+def _export(out: Output) -> Export:
+    return Export(out.export, out.course, out.show or (), out.id_column)
+
+
+def write_bytes(data: bytes) -> None:
+    """Write to standard output past its text layer, which would double line ends on Windows."""
+    sys.stdout.flush()
+    sys.stdout.buffer.write(data)
+
+
+def deliver(result: Result | Teams | Tradeoff, out: Output) -> None:
+    if out.as_json or (out.export and not out.output):
+        warn(result._request.warnings if isinstance(result, Teams) else ())
+    if out.export and not out.output:
+        write_bytes(as_bytes(result, "csv", _export(out)))
         return
-    text = dumps(result.to_dict()) if output.as_json else str(result)
     try:
-        if output.output:
-            save(result, output.output, export=output.export, course=output.course)
-            tell(say("Saved {file}", file=output.output))
+        if out.output:
+            chosen: dict[str, Any] = {"show": out.show or (), "id_column": out.id_column}
+            save(result, out.output, export=out.export, course=out.course, **chosen)
+            tell(say("Saved {file}", file=out.output))
     finally:
-        print(text)
+        print(dumps(result.to_dict()) if out.as_json else str(result))

@@ -1,75 +1,60 @@
-"""The commands for one team."""
+"""The commands for one team, and for teams that are given."""
 
 from typing import Annotated
 
 import teamgain
-from teamgain.cli.options import Method, Output, Reading, RosterFile, Ruling, Solving, Texts, flag
+from teamgain.cli.options import Flag, Output, RosterFile, RulesFile, Texts, Typed
 from teamgain.cli.terminal import watching
-from teamgain.model.methods import WIDTH
+from teamgain.text.language import later, say
 
 
-def form(
-    file: RosterFile,
-    ruling: Ruling,
-    *,
-    method: Method = "best",
-    width: Annotated[
-        int, flag(value="N", says=f"Teams that MRGTGA keeps a level. Default: {WIDTH}.")
-    ] = WIDTH,
-    alternatives: Annotated[int, flag(value="N", says="Also show the next N best teams.")] = 0,
-    why: Annotated[
-        Texts, flag(value="NAME", says="Show the best team with this person in, or out.")
-    ] = None,
-    solving: Solving,
-    out: Output,
-    reading: Reading,
-) -> None:
-    """Form the best team for a task."""
-    from teamgain.cli.job import deliver, prepare
+def form(file: RosterFile, typed: Typed, out: Output, rules: RulesFile = None) -> None:
+    from teamgain.cli.job import deliver, gather, prepare
 
-    roster, rules = prepare(file, reading, ruling, out)
+    roster, options = prepare("form", file, gather(rules, typed), out, [rules])
     with watching() as watch:
-        result = teamgain.form(
-            roster,
-            method=method,
-            width=width,
-            alternatives=alternatives,
-            why=why or (),
-            **vars(solving),
-            **watch,
-            **rules,
-        )
+        result = teamgain.form(roster, **watch, **options)
     deliver(result, out)
 
 
 def score(
     file: RosterFile,
     *,
-    team: Annotated[Texts, flag(value="NAMES", says="The members of one team.")] = None,
+    team: Annotated[Texts, Flag(later("The members of one team."), "NAMES")] = None,
     teams: Annotated[
-        str | None, flag(value="FILE", says="A table with the columns team and name.")
+        str | None, Flag(later("A table with the columns team and name."), "FILE")
     ] = None,
-    ruling: Ruling,
+    tasks: Annotated[
+        str | None, Flag(later("The tasks that the teams are named after, as for staff."), "FILE")
+    ] = None,
+    typed: Typed,
     out: Output,
-    reading: Reading,
+    rules: RulesFile = None,
 ) -> None:
-    """Score a team, or a table of teams, that you already have."""
-    from teamgain.cli.job import deliver, prepare
+    from teamgain.cli.job import deliver, gather, located, prepare, warn
 
-    roster, rules = prepare(file, reading, ruling, out, [teams])
-    deliver(teamgain.score(roster, team or None, teams=teams, **rules), out)  # type: ignore[call-overload]
+    options = gather(rules, typed)
+    asked = options.pop("teams", None)
+    roster, options = prepare("score", file, options, out, [rules, teams, tasks])
+    options |= {"team": team or None, "teams": teams, "tasks": tasks and located(tasks)}
+    result = teamgain.score(roster, **options)
+    if asked is not None and str(asked) != str(count := len(getattr(result, "teams", [result]))):
+        warn(
+            [
+                say(
+                    "The rules ask for {asked} teams, and there are {count}.",
+                    asked=asked,
+                    count=count,
+                )
+            ]
+        )
+    deliver(result, out)
 
 
-def tradeoff(
-    file: RosterFile, ruling: Ruling, solving: Solving, out: Output, reading: Reading
-) -> None:
-    """Show the best team of each size, and the λ at which it wins.
+def tradeoff(file: RosterFile, typed: Typed, out: Output, rules: RulesFile = None) -> None:
+    from teamgain.cli.job import deliver, gather, prepare
 
-    With -o FILE.png (or .svg, .pdf), also draw it.
-    """
-    from teamgain.cli.job import deliver, prepare
-
-    roster, rules = prepare(file, reading, ruling, out, is_tradeoff=True)
+    roster, options = prepare("tradeoff", file, gather(rules, typed), out, [rules])
     with watching() as watch:
-        result = teamgain.tradeoff(roster, **vars(solving), **watch, **rules)
+        result = teamgain.tradeoff(roster, **watch, **options)
     deliver(result, out)

@@ -1,109 +1,85 @@
 """The commands for researchers."""
 
-import sys
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated
 
-from teamgain.cli.options import (
-    Method,
-    Reading,
-    RosterFile,
-    Ruling,
-    Seed,
-    TasksFile,
-    TimeLimit,
-    flag,
-)
+from teamgain.cli.options import OUTPUT, Flag, RosterFile, RulesFile, TasksFile, Typed
 from teamgain.cli.terminal import compile_notice, progress_bar, tell
 from teamgain.errors import InputError
-from teamgain.model.methods import TIME_LIMIT
+from teamgain.text.language import later, listing, say
 
 
 @dataclass
 class Cluster:
     workers: Annotated[
-        int | None, flag(value="N", says="Local processes. Default: one for each core.")
+        int | None, Flag(later("Local processes. Default: one for each core."), "N")
     ] = None
-    scheduler: Annotated[
-        str | None, flag(value="ADDRESS", says="Use this Dask cluster instead.")
-    ] = None
+    scheduler: Annotated[str | None, Flag(later("Use this Dask cluster instead."), "ADDRESS")] = (
+        None
+    )
 
 
 def batch(
     file: RosterFile,
     tasks: TasksFile,
-    *,
-    output: Annotated[
-        str, flag("-o", "--output", value="FILE", says="The results, a line of JSON each.")
-    ],
-    ruling: Ruling,
-    method: Method = "best",
-    time_limit: TimeLimit = TIME_LIMIT,
-    seed: Seed = 0,
+    output: Annotated[str, Flag(later("The results, a line of JSON each."), "FILE", OUTPUT)],
+    typed: Typed,
     cluster: Cluster,
-    reading: Reading,
+    rules: RulesFile = None,
 ) -> None:
-    """Solve many tasks, each on its own. Run it again to resume.
-
-    The time limit is for each task.
-    """
-    from teamgain.cli.job import load, located
+    from teamgain.cli.job import gather, load, located
     from teamgain.study.batch import plan_batch, run_batch
 
-    roster, rules = load(file, reading, ruling, output, [tasks])
-    plan = plan_batch(roster, located(tasks), method, time_limit, seed, rules)
-    with compile_notice(), progress_bar("Solving") as advance:
+    roster, options = load("batch", file, gather(rules, typed), output, [rules, tasks])
+    plan = plan_batch(roster, located(tasks), options)
+    with compile_notice(), progress_bar(say("Solving")) as advance:
         counts = run_batch(plan, Path(output), cluster.workers, cluster.scheduler, advance)
-    tell(f"{output}: " + ", ".join(f"{count} {status}" for status, count in counts.most_common()))
+    tell(f"{output}: " + listing([f"{count} {status}" for status, count in counts.most_common()]))
 
 
 def generate(
-    people: Annotated[int, flag(value="N", says="The number of people.")],
-    skills: Annotated[int, flag(value="M", says="The number of skills.")],
+    people: Annotated[int, Flag(later("The number of people."), "N")],
+    skills: Annotated[int, Flag(later("The number of skills."), "M")],
     distribution: Annotated[
-        str, flag(value="NAME", says="Of skills per person: uniform, gaussian (default) or pareto.")
+        str, Flag(later("Of skills per person: uniform, gaussian (default) or pareto."), "NAME")
     ] = "gaussian",
-    seed: Annotated[int, flag(value="N", says="The same seed gives the same files.")] = 0,
-    output: Annotated[
-        str | None, flag("-o", "--output", value="FILE", says="Default: standard output.")
-    ] = None,
+    seed: Annotated[int, Flag(later("The same seed gives the same files."), "N")] = 0,
+    output: Annotated[str | None, Flag(later("Default: standard output."), "FILE", OUTPUT)] = None,
     tasks: Annotated[
-        int, flag(value="N", says="Also write N tasks, to the output's name plus -tasks.")
+        int, Flag(later("Also write N tasks, to the output's name plus -tasks."), "N")
     ] = 0,
 ) -> None:
-    """Write a random roster, as in the paper's experiments."""
+    from teamgain.cli.job import write_bytes
     from teamgain.report.files import check_target, write_file
     from teamgain.study.generate import as_table, random_roster, random_tasks
 
     if tasks and not output:
-        raise InputError("Tasks go in a file beside the roster. Name the roster with -o FILE.")
+        raise InputError(say("Tasks go in a file beside the roster. Name the roster with -o FILE."))
     if output:
         check_target(output)
     roster = random_roster(people, skills, distribution, seed)
     needs = random_tasks(roster, skills, tasks, seed)
     if not output:
-        sys.stdout.write(as_table("name", roster).decode())
+        write_bytes(as_table("name", roster))
         return
     files = {Path(output): as_table("name", roster)}
     if tasks:
         files[Path(output).with_stem(Path(output).stem + "-tasks")] = as_table("task", needs)
     for path, data in files.items():
         write_file(path, data)
-        tell(f"Saved {path}")
+        tell(say("Saved {file}", file=path))
 
 
 def reproduce(
-    *,
     output: Annotated[
-        str, flag("-o", "--output", value="DIR", says="The folder for figures, runs and the page.")
+        str, Flag(later("The folder for figures, runs and the page."), "DIR", OUTPUT)
     ],
-    quick: Annotated[bool, flag("--quick", says="Fewer points and tasks.")] = False,
-    seed: Annotated[int, flag(value="N", says="Another seed draws other rosters and tasks.")] = 0,
     cluster: Cluster,
+    quick: Annotated[bool, Flag(later("Fewer points and tasks."), None, ("--quick",))] = False,
+    seed: Annotated[int, Flag(later("Another seed draws other rosters and tasks."), "N")] = 0,
 ) -> None:
-    """Run the paper's experiments, and compare with its claims."""
     from teamgain.study.reproduce import reproduce as run
 
-    with compile_notice(), progress_bar("Experiments") as advance:
+    with compile_notice(), progress_bar(say("Experiments")) as advance:
         print(run(Path(output), quick, seed, cluster.workers, cluster.scheduler, advance))

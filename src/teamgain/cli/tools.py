@@ -2,26 +2,32 @@
 
 from typing import Annotated
 
-from teamgain.cli.options import AsJson, Lang, Reading, RosterFile, flag
+from teamgain.cli.options import AsJson, Flag, RosterFile, RulesFile, Typed
+from teamgain.model.settings import READING
+from teamgain.text.language import later
 
 
-def inspect(file: RosterFile, reading: Reading, as_json: AsJson = False, lang: Lang = "en") -> None:
-    """Show what was read from a roster, and how."""
-    from teamgain.cli.job import load_roster
+def inspect(
+    file: RosterFile, typed: Typed, rules: RulesFile = None, as_json: AsJson = False
+) -> None:
+    from teamgain.cli.job import gather, load
     from teamgain.report import inspection
     from teamgain.report.json import dumps
 
-    found = inspection.inspect(load_roster(file, reading))
+    options = gather(rules, typed)
+    reading = {option.name: options.get(option.name) for option in READING}
+    found = inspection.inspect(load("inspect", file, reading, None)[0])
     print(dumps(found) if as_json else inspection.as_text(found))
 
 
 def serve(
     port: Annotated[
-        int | None, flag(value="N", says="Default: 8765, or a free one if that is taken.")
+        int | None, Flag(later("Default: 8765, or a free one if that is taken."), "N")
     ] = None,
-    no_browser: Annotated[bool, flag("--no-browser", says="Only print the address.")] = False,
+    no_browser: Annotated[
+        bool, Flag(later("Only print the address."), None, ("--no-browser",))
+    ] = False,
 ) -> None:
-    """Open a web page, on this computer only, that does the whole job."""
     from teamgain.web.server import serve as start
 
     start(port, open_browser=not no_browser)

@@ -1,107 +1,206 @@
-"""Several teams at once, and the plain judgement that their solvers are held to."""
+"""Several teams to fill, and the plain judgement that their solvers are held to."""
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import NamedTuple
+from itertools import chain
+from typing import Any, NamedTuple
 
-from teamgain.model.problem import Problem, Team
-from teamgain.model.rules import Budget
-from teamgain.model.tags import Fault, Shared, Tag
-from teamgain.text.language import say
+from teamgain.model.measure import FAIRNESS, HARD, SCORE, Measure
+from teamgain.model.problem import Exact, Problem
+from teamgain.model.roster import Roster
+from teamgain.model.rules.need import Need
+from teamgain.model.rules.rule import Kind, Place, Rule, filled
+from teamgain.model.task import Team
+from teamgain.model.terms import Limits, Row, Term, row
+from teamgain.text.language import say_count
 
-Faults = tuple[int, ...]
-NO_FAULTS: Faults = (0,) * len(Fault)
+# One value for each measure of `Cohort.order`, signed so that the least standing is the best.
+Standing = tuple[Exact, ...]
+MOST_REMEMBERED = 200_000
 
 
-class Standing(NamedTuple):
-    """How good an arrangement is: the least standing is the best."""
+class Verdict(NamedTuple):
+    """One team's faults, by measure as in `Cohort.order`, and its gain and cost."""
 
-    faults: Faults
-    unfairness: Fraction  # minus the weakest team's gain per member, where that matters
-    loss: Fraction  # minus the score
+    faults: tuple[int, ...]
+    gain: Exact
+    cost: Exact
 
 
 @dataclass(frozen=True, eq=False)
 class Cohort:
-    """Team t is called `names[t]`, and has the needs and size of `problems[t]`.
+    """Team t stands at `places[t]`, and has the size, the needs and the score of `problems[t]`.
 
     With `everyone`, each of `people` is on exactly one team. Otherwise each is on at most
-    `most_teams`, and a team that misses its needs stays empty.
+    `most_teams`, and a place that stays empty counts as a team that misses its needs.
     """
 
     people: Team
-    names: Sequence[str]
+    places: Sequence[Place]
     problems: Sequence[Problem]
-    everyone: bool
+    rules: Sequence[Rule]  # those that all teams share
+    order: Sequence[Measure]  # HARD, and then the measures in use, the weightiest first
+    everyone: bool = True
+    optional: frozenset[int] = frozenset()  # the places that may stay empty
+    open_teams: int | None = None  # how many places must be filled, where that is given
     most_teams: int = 1
-    tags: Sequence[Tag] = ()
-    shared: Sequence[Shared] = ()
-    home: Mapping[int, int] = field(default_factory=dict)  # earlier team; −1 if it is gone
-    pins: Mapping[int, int] = field(default_factory=dict)
     included: Team = ()
-    fair: bool = False
+    blocks: Mapping[int, Team] = field(default_factory=dict)  # all who stay with a person
+    projects: Sequence[str] = ()
+    _verdicts: dict[tuple[int, Team], Verdict] = field(default_factory=dict, init=False)
+
+    @property
+    def roster(self) -> Roster:
+        return self.problems[0].roster
 
     @cached_property
-    def tags_of(self) -> Mapping[int, list[Tag]]:
-        tags = defaultdict(list)
-        for tag in self.tags:
-            for person in tag.people:
-                tags[person].append(tag)
-        return tags
+    def largest(self) -> int:
+        problems = self.problems[:1] if self.places[0].among else self.problems
+        return max(problem.largest for problem in problems)
 
-    @cached_property
-    def _wanted_tags(self) -> list[Tag]:
-        return [tag for tag in self.tags if tag.faults[0]]
+    @property
+    def most_open(self) -> int:
+        return self.open_teams or len(self.places)
 
-    def tag_counts(self, team: Team) -> Counter[Tag]:
-        counts = Counter(dict.fromkeys(self._wanted_tags, 0))
-        counts.update(tag for person in team for tag in self.tags_of.get(person, ()))
-        return counts
-
-    def faults(self, index: int, team: Team) -> Faults:
-        problem, inside, faults = self.problems[index], set(team), list(NO_FAULTS)
-        missing = sum(max(0, need.count - len(need.people & inside)) for need in problem.needs)
-        faults[Fault.UNCOVERED] = int(missing > 0 or not team)
-        faults[Fault.MISSING] = missing if self.everyone else 0
-        for tag, count in self.tag_counts(team).items():
-            faults[tag.kind] += tag.at(count)
-        for column in self.shared:
-            misfits = column.misfits(team)
-            faults[Fault.MIXED] += misfits > 0
-            faults[Fault.MISFIT] += misfits
-        faults[Fault.MOVED] = sum(self.home.get(person, index) != index for person in team)
-        faults[Fault.RULE] += sum(
-            not r.holds(inside) for r in problem.rules if isinstance(r, Budget)
+    def describe_count(self) -> str:
+        return say_count(
+            "there is only {count} team", "there are only {count} teams", self.most_open
         )
-        faults[Fault.RULE] += sum(p not in inside for p, at in self.pins.items() if at == index)
-        return tuple(faults)
 
-    def total_faults(self, teams: Sequence[Team]) -> Faults:
-        each = map(self.faults, range(len(teams)), teams)
-        faults = [sum(kind) for kind in zip(*each, strict=True)]
-        faults[Fault.RULE] += len(set(self.included).difference(*teams))
+    @cached_property
+    def column(self) -> dict[Measure, int]:
+        """Where each measure stands in `order`."""
+        return {measure: at for at, measure in enumerate(self.order)}
+
+    @cached_property
+    def places_called(self) -> Mapping[str, list[int]]:
+        called = defaultdict(list)
+        for at, place in enumerate(self.places):
+            for key in place.aliases:
+                called[key].append(at)
+        return dict(called)
+
+    @cached_property
+    def alike(self) -> list[list[int]]:
+        """The places, in groups within which teams can change places to no effect."""
+        apart = not self.everyone or any(rule.tells_teams_apart for rule in self.rules)
+        groups = defaultdict(list)
+        for at, place in enumerate(self.places):
+            groups[at if apart else place.project].append(at)
+        return list(groups.values())
+
+    def tidied(self, teams: Sequence[Sequence[int]]) -> list[Team]:
+        """Return `teams` in roster order, each and, among alike places, all. Empty ones go last."""
+        tidy = [tuple(sorted(team)) for team in teams]
+        for group in self.alike:
+            ordered = sorted((tidy[at] for at in group), key=lambda team: (not team, team))
+            for at, team in zip(group, ordered, strict=True):
+                tidy[at] = team
+        return tidy
+
+    @cached_property
+    def _rules_by_person(self) -> Mapping[int | None, list[int]]:
+        index = defaultdict[int | None, list[int]](list)
+        for at, rule in enumerate(self.rules):
+            for person in rule.concerns() or (None,):
+                index[person].append(at)
+        return dict(index)
+
+    def rules_on(self, index: int, team: Team) -> list[Rule]:
+        """Return the rules that may find fault with `team`."""
+        by_person = self._rules_by_person
+        shared = {at for person in (None, *team) for at in by_person.get(person, ())}
+        return [*self.problems[index].rules, *(self.rules[at] for at in sorted(shared))]
+
+    def verdict(self, index: int, team: Team) -> Verdict:
+        if (verdict := self._verdicts.get((index, team))) is None:
+            if len(self._verdicts) > MOST_REMEMBERED:
+                self._verdicts.clear()
+            problem = self.problems[index]
+            gain, cost = sum(problem.gains(team)), problem.cost(team) if team else 0
+            verdict = self._verdicts[index, team] = Verdict(self.faults(index, team), gain, cost)
+        return verdict
+
+    def faults(self, index: int, team: Team) -> tuple[int, ...]:
+        faults, inside, place = [0] * len(self.order), set(team), self.places[index]
+        for rule in self.rules_on(index, team) if team else ():
+            faults[self.column[rule.measure]] += rule.faults(inside, place)
+        faults[0] += not self.problems[index].fits(team) if team else index not in self.optional
+        if (need := self.column.get(Need.measure)) is not None:
+            if not self.everyone:
+                faults[0] += faults[need]
+            faults[need] = int(faults[need] > 0 or not (team or self.everyone))
         return tuple(faults)
 
     def standing(self, teams: Sequence[Team]) -> Standing:
-        filled = [(p, team) for p, team in zip(self.problems, teams, strict=True) if team]
-        shares = (Fraction(sum(problem.gains(team)), len(team)) for problem, team in filled)
-        score = sum((problem.score(team) for problem, team in filled), Fraction(0))
-        return Standing(
-            self.total_faults(teams), -min(shares) if self.fair else Fraction(0), -score
-        )
+        """Judge an arrangement: a sorted team, perhaps empty, for each place."""
+        verdicts = list(map(self.verdict, range(len(self.places)), teams))
+        totals: list[Exact] = list(map(sum, zip(*(v.faults for v in verdicts), strict=True)))
+        totals[0] += self._misplaced(teams)
+        gain, cost = sum(v.gain for v in verdicts), sum(v.cost for v in verdicts)
+        totals[self.column[SCORE]] = self.problems[0].lam * cost - gain
+        if FAIRNESS in self.column:
+            pairs = zip(verdicts, teams, strict=True)
+            shares = (Fraction(verdict.gain, len(team)) for verdict, team in pairs if team)
+            totals[self.column[FAIRNESS]] = -min(shares, default=0)
+        return tuple(totals)
 
-    def unmet(self, team: Team) -> list[str]:
-        """Return the rules on columns that `team` does not meet, in the user's words."""
-        unmet = [
-            say("the members share no {column}", column=shared.column)
-            for shared in self.shared
-            if shared.misfits(team)
-        ]
-        return unmet + [
-            tag.describe(count)
-            for tag, count in self.tag_counts(team).items()
-            if tag.label and tag.at(count)
-        ]
+    def _misplaced(self, teams: Sequence[Team]) -> int:
+        """Count the hard faults that no single team shows."""
+        seats = Counter(chain.from_iterable(teams))
+        faults = sum(count > self.most_teams for count in seats.values())
+        faults += sum(p not in seats for p in (self.people if self.everyone else self.included))
+        return faults + (self.open_teams not in (None, filled(teams)))
+
+    @cached_property
+    def terms(self) -> list[Term]:
+        """All rules, for the solvers. Raises `Halt` for a rule that has no encoding."""
+        places, rows = defaultdict(list), dict[str, Row]()
+        for at, problem in enumerate(self.problems):
+            places[problem].append(at)
+        terms: list[Term] = []
+        for problem, own in places.items():
+            for need in problem.needs:  # Tasks share the rows of equal needs.
+                if need.label not in rows:
+                    (rows[need.label],) = need.rows(self.roster)
+            if problem.needs:
+                terms.append(Limits(Need.measure, [rows[n.label] for n in problem.needs], own))
+            terms += [Limits(HARD, [row([person], 1, 1)], own) for person in problem.included]
+        return terms + [term for rule in self.rules for term in rule.terms(self)]
+
+    def terms_of(self, kind: type[Kind]) -> list[Kind]:
+        return self._terms_by_kind[kind]
+
+    @cached_property
+    def _terms_by_kind(self) -> Mapping[type, list[Any]]:
+        by_kind = defaultdict(list)
+        for term in self.terms:
+            by_kind[type(term)].append(term)
+        return by_kind
+
+    def fewest_faults(self) -> list[int]:
+        """Return, for each measure of faults, a value that counting shows no split to beat."""
+        least = [0] * len(self.order)
+        for rule in self.rules if self.everyone else ():
+            least[self.column[rule.measure]] += rule.fewest_faults(self)
+        if self.places[0].among and self.problems[0].needs:
+            least[self.column[Need.measure]] = max(0, len(self.places) - self.coverable())
+        return least
+
+    def holders(self, need: Need) -> Team:
+        return tuple(sorted(need.people.intersection(self.people)))
+
+    def coverable(self) -> int:
+        """Return how many teams the holders of the first place's needs suffice for."""
+        counts = (len(self.holders(need)) // need.count for need in self.problems[0].needs)
+        return min(counts, default=len(self.people))
+
+
+class Arrangement(NamedTuple):
+    """A team, perhaps empty, for each place of a cohort."""
+
+    cohort: Cohort
+    teams: Sequence[Team]

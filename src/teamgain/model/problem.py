@@ -3,18 +3,21 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Self
 
 from teamgain.model.numbers import DECIMALS
 from teamgain.model.roster import Roster
-from teamgain.model.rules import Exclude, Include, Need, Row, Rule
+from teamgain.model.rules.exclude import Exclude
+from teamgain.model.rules.include import Include
+from teamgain.model.rules.need import Need
+from teamgain.model.rules.rule import ANYWHERE, Rule, of_kind
+from teamgain.model.task import ANY_SIZE as ANY_SIZE
+from teamgain.model.task import Size, describe_size
+from teamgain.model.task import Team as Team
+from teamgain.model.terms import Row
 from teamgain.model.ties import Ties
-from teamgain.text.language import say
 
-Team = tuple[int, ...]
-Size = tuple[int, int | None]
-ANY_SIZE: Size = (1, None)
 Exact = Fraction | int
 
 
@@ -34,30 +37,33 @@ class Problem:
     weights: Mapping[int, Fraction] = field(default_factory=dict)
     default_weight: int = 1
     ties: Ties | None = None
+    # The most lessons that the plan gives to a learner, and to a teacher.
+    lessons: int = 3
+    teach: int | None = None
 
-    @property
+    @cached_property
     def needs(self) -> list[Need]:
-        return [rule for rule in self.rules if isinstance(rule, Need)]
+        return of_kind(self.rules, Need)
 
-    @property
+    @cached_property
     def included(self) -> list[int]:
-        return [rule.person for rule in self.rules if isinstance(rule, Include)]
+        return [rule.person for rule in of_kind(self.rules, Include)]
 
-    @property
+    @cached_property
     def excluded(self) -> list[int]:
-        return [rule.person for rule in self.rules if isinstance(rule, Exclude)]
+        return [rule.person for rule in of_kind(self.rules, Exclude)]
 
     def other_rows(self) -> list[Row]:
         """Return the rows of all rules but the needs and the exclusions."""
-        rest = [rule for rule in self.rules if not isinstance(rule, Need | Exclude)]
+        rest = [rule for rule in self.rules if type(rule) not in (Need, Exclude)]
         return [row for rule in rest for row in rule.rows(self.roster)]
 
     @property
     def largest(self) -> int:
         return min(self.size[1] or len(self.roster), len(self.roster))
 
-    def with_rule(self, rule: Rule) -> Self:
-        return replace(self, rules=(*self.rules, rule))
+    def with_rules(self, rules: Iterable[Rule]) -> Self:
+        return replace(self, rules=(*self.rules, *rules))
 
     def weight(self, skill: int) -> Exact:
         return self.weights.get(skill, self.default_weight)
@@ -103,25 +109,17 @@ class Problem:
         inside = set(team)
         return [rule for rule in self.rules if not rule.holds(inside)]
 
+    def fits(self, team: Sequence[int]) -> bool:
+        return self.size[0] <= len(team) <= self.largest
+
     def allows(self, team: Sequence[int]) -> bool:
-        return self.size[0] <= len(team) <= self.largest and not self.broken_rules(team)
+        return self.fits(team) and not self.broken_rules(team)
 
     def unmet(self, team: Sequence[int]) -> list[str]:
         """Return each rule that `team` breaks, in the user's words."""
-        unmet = [
-            say("{need} is not covered", need=rule.label)
-            if isinstance(rule, Need)
-            else rule.describe(self.roster)
-            for rule in self.broken_rules(team)
-        ]
-        if not self.size[0] <= len(team) <= self.largest:
-            unmet.append(self.describe_size())
-        return unmet
+        inside, broken = set(team), self.broken_rules(team)
+        unmet = [text for rule in broken for text in rule.unmet(self.roster, inside, ANYWHERE)]
+        return unmet if self.fits(team) else [*unmet, self.describe_size()]
 
     def describe_size(self) -> str:
-        least, most = self.size
-        if most is None:
-            return say("the team size is at least {least}", least=least)
-        if least == most:
-            return say("the team size is {least}", least=least)
-        return say("the team size is {least} to {most}", least=least, most=most)
+        return describe_size(self.size)

@@ -1,191 +1,143 @@
-"""From the rules as users write them to a `Problem`."""
+"""The one value that flags, library arguments, the rules file and the page's JSON all become."""
 
 import re
-import unicodedata
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
-from fractions import Fraction
-from os import PathLike
-from typing import Literal, TypedDict, cast
-
-import numpy as np
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, TypeVar, cast
 
 from teamgain.errors import InputError
-from teamgain.model.levels import LEVEL_WORDS
-from teamgain.model.numbers import DECIMALS, non_negative, parse_amount, parse_number, whole
-from teamgain.model.problem import ANY_SIZE, Problem, Size
+from teamgain.model.measure import FAIRNESS, HARD, SCORE, Measure
+from teamgain.model.objective import for_task, make_objective
+from teamgain.model.option import Option
+from teamgain.model.problem import Problem
 from teamgain.model.roster import Roster
-from teamgain.model.rules import Apart, Budget, Exclude, Include, Need, Rule, Together
-from teamgain.model.text import as_list, check_keywords, fold, split_known, suggest
-from teamgain.model.ties import TieRows, make_ties
-from teamgain.text.language import say
+from teamgain.model.rules import rule_kinds
+from teamgain.model.rules.exclude import EXCLUDE
+from teamgain.model.rules.need import NEED
+from teamgain.model.rules.rule import Rule
+from teamgain.model.settings import FAIR, LEARN, PRIORITY
+from teamgain.model.task import NamedTeams, Task, Team
+from teamgain.model.text import fold, split_list, suggest
+from teamgain.text.language import listing, say
 
-Names = str | Iterable[str]
-SizeLike = int | str | Sequence[int | None] | None
-
-
-class Rules(TypedDict, total=False):
-    """The keyword arguments that `form`, `score`, `tradeoff`, `split` and `staff` share."""
-
-    lam: float | str
-    size: SizeLike
-    include: Names
-    exclude: Names
-    together: Iterable[Names]
-    apart: Iterable[Names]
-    weights: Mapping[str, float | str]
-    learn: Literal["all", "need"]
-    ties: TieRows | str | PathLike[str]
-    wishes_column: Names
-    budget: Mapping[str, float | str]
+T = TypeVar("T")
 
 
-@dataclass(frozen=True)
-class Task:
-    """A project: its name, the skills that it needs and, if it has its own, a team size."""
+@dataclass(eq=False)
+class Request:
+    """A job on a roster. `values` are those of `validate`, with the files that they name read.
 
-    name: str
-    need: Names = ()
-    size: SizeLike = None
+    `request[OPTION]` is an option's value. `notes` and `warnings` grow as the rules are built.
+    """
 
+    job: str
+    roster: Roster
+    values: Mapping[str, Any]
+    tasks: Sequence[Task] = ()
+    # When given teams are scored: their members, who are then the whole class.
+    seated: frozenset[int] | None = None
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    _known: dict[object, Any] = field(default_factory=dict)
 
-def make_problem(roster: Roster, need: Names, given: Rules, tie_rows: TieRows = ()) -> Problem:
-    """Ties and wishes may come from files, so the caller has read them already."""
-    check_keywords(given, Rules)
-    given = cast(Rules, {key: value for key, value in given.items() if value is not None})
-    excluded = roster.people(given.get("exclude", ()))
-    rules: list[Rule] = [*map(Exclude, excluded)]
-    rules += map(Include, roster.people(given.get("include", ())))
-    rules += map(Together, _groups(roster, given.get("together", ())))
-    rules += map(Apart, _groups(roster, given.get("apart", ())))
-    rules += [_budget(roster, *item, excluded) for item in given.get("budget", {}).items()]
-    weights = dict(_weight(roster, *item) for item in given.get("weights", {}).items())
-    ties = make_ties(roster, tie_rows)
-    lam = non_negative(given.get("lam", 1), "λ (--lambda)", DECIMALS if ties else None)
-    size = parse_size(given.get("size"))
-    return for_task(
-        Problem(roster, lam, size, tuple(rules), weights, 1, ties), Task(""), need, given
-    )
+    def __getitem__(self, option: Option[T]) -> T:
+        return cast(T, self.values.get(option.name, option.shape.default))
 
+    @property
+    def places_everyone(self) -> bool:
+        return self.job == "split" or (self.seated is not None and not self.tasks)
 
-def for_task(base: Problem, task: Task, need: Names, given: Rules) -> Problem:
-    """Add the task's needs and `need` to a problem that has none, and in which all skills count."""
-    listed = [*parse_needs(base.roster, task.need), *parse_needs(base.roster, need)]
-    needs = list({each.label: each for each in listed}.values())
-    size = base.size if task.size is None else parse_size(task.size)
-    problem = replace(base, rules=(*needs, *base.rules), size=size)
-    learn = given.get("learn") or "all"
-    if learn not in ("all", "need"):
-        raise InputError(say('learn must be "all" or "need", not "{value}".', value=learn))
-    if learn == "all":
-        return problem
-    skills = [each.skill for each in needs if each.skill is not None]
-    weights = {skill: base.weights.get(skill, Fraction(1)) for skill in skills}
-    return replace(problem, weights=weights, default_weight=0)
+    @cached_property
+    def excluded(self) -> frozenset[int]:
+        return frozenset(self.roster.people(self[EXCLUDE]))
 
+    @cached_property
+    def people(self) -> Team:
+        everyone = range(len(self.roster)) if self.seated is None else sorted(self.seated)
+        return tuple(person for person in everyone if person not in self.excluded)
 
-def parse_pairs(given: Names | Mapping[str, str], example: str) -> list[tuple[str, str]]:
-    """Return the pairs in texts such as "SQL=2". The last "=" divides them."""
-    if isinstance(given, Mapping):
-        return [(str(key), str(value)) for key, value in given.items()]
-    pairs = []
-    for text in as_list(given):
-        key, _, value = text.replace("＝", "=").rpartition("=")
-        if not key.strip() or not value.strip():
-            raise InputError(say('"{text}" must look like {example}.', text=text, example=example))
-        pairs.append((key.strip(), value.strip()))
-    return pairs
+    @cached_property
+    def rules(self) -> tuple[Rule, ...]:
+        """Every rule but the needs, which belong to each task's problem."""
+        return tuple(rule for kind in rule_kinds() for rule in kind.asked(self))
 
+    @cached_property
+    def objective(self) -> Problem:
+        """The size, and what counts as gain and cost. It has no rules."""
+        return self.once(make_objective)
 
-def parse_size(size: SizeLike) -> Size:
-    """Return (least, most) from 5, "4-6", "4-", or a pair."""
-    if size is None:
-        return ANY_SIZE
-    ends: Sequence[object] = [size]
-    if isinstance(size, str):
-        ends = [end.strip() or None for end in re.split(r"[-~至到]|\.\.|to", fold(size))]
-    elif isinstance(size, Sequence):
-        ends = size
-    if len(ends) in (1, 2) and ends[0] is not None:
-        least = whole(ends[0], say("The size"))
-        most = None if ends[-1] is None else whole(ends[-1], say("The size"))
-        if most is None or least <= most:
-            return least, most
-    raise InputError(say('The size must look like 5 or 4-6, not "{size}".', size=size))
+    def problem_for(self, task: Task, rules: Sequence[Rule] = ()) -> Problem:
+        """Return one team's problem: the needs of `task` and of the request, and `rules`."""
+        return for_task(self.objective.with_rules(rules), task, self[NEED], self[LEARN])
 
+    @cached_property
+    def problem(self) -> Problem:
+        """The problem of a job for one team."""
+        return self.problem_for(Task(""), self.rules)
 
-def parse_needs(roster: Roster, need: Names | None) -> list[Need]:
-    """Return the needs in lists such as "SQL>=3, 2xReact". A skill's own name wins over both."""
-    texts = split_known(
-        () if need is None else need,
-        lambda text: roster.find_skill(_need_parts(roster, text)[0]) is not None,
-    )
-    return [_need(roster, text) for text in texts]
+    @cached_property
+    def measures(self) -> tuple[Measure, ...]:
+        """All measures, whether asked for or not, in the order in which they are compared."""
+        known = {kind.measure for kind in rule_kinds()} - {HARD} | {FAIRNESS, SCORE}
+        by_name = {m.name: m for m in sorted(known, key=lambda measure: measure.position)}
+        first = []
+        for text in self._priorities:
+            name = re.sub("[ _]", "-", fold(text))
+            if name not in by_name:
+                message = '"{name}" is not a measure. Choose from: {measures}.'
+                said = say(message, name=text.strip(), measures=listing(list(by_name), None))
+                raise InputError(said + suggest(name, list(by_name)))
+            first.append(by_name[name])
+        return tuple(dict.fromkeys([*first, *by_name.values()]))
 
+    @property
+    def fair(self) -> bool:
+        """To put fairness first is to ask for it."""
+        return self[FAIR] or FAIRNESS.name in map(fold, self._priorities)
 
-def _need_parts(roster: Roster, text: str) -> tuple[str, str | None, str]:
-    """Return (skill, level, count): the least decorated reading that names a known skill."""
-    readings: list[tuple[str, str | None, str]] = [(text.strip(), None, "1")]
-    plain = unicodedata.normalize("NFKC", text).strip()
-    if counted := re.fullmatch(r"(\d{1,9})\s*[xX×*]\s*(.+)", plain):
-        readings.append((counted[2], None, counted[1]))
-    for name, _, count in readings.copy():
-        if graded := re.fullmatch(r"(.+?)\s*(?:>=|≥|＞＝)\s*([^\s,;]+)", name):
-            readings.append((graded[1], graded[2], count))
-    return next((r for r in readings if roster.find_skill(r[0]) is not None), readings[-1])
+    @property
+    def _priorities(self) -> list[str]:
+        return [part for text in self[PRIORITY] for part in split_list(text) if part.strip()]
 
+    def once(self, work: Callable[["Request"], T]) -> T:
+        """Return `work(self)`, which several rules may need, and do it only the first time."""
+        if work not in self._known:
+            self._known[work] = work(self)
+        return cast(T, self._known[work])
 
-def _need(roster: Roster, text: str) -> Need:
-    name, level_text, count_text = _need_parts(roster, text)
-    count = whole(count_text, say("The number of holders in {need}", need=text))
-    skill = roster.find_skill(name)
-    if skill is None:
-        return Need(name, None, None, count, np.empty(0, np.int64))
-    held = np.flatnonzero(roster.holdings.skill == skill)
-    level = None
-    if level_text is not None:
-        none = Fraction(roster.none_level.get(skill, 0))
-        word = LEVEL_WORDS.get(fold(level_text))
-        level = parse_number(level_text) if word is None else word + none
-        if level is None or level < 0:
-            raise InputError(
-                say('The level in "{need}" must be a number, as in SQL>=3.', need=text)
-            )
-        held = held[roster.holdings.level[held] >= float(level - none)]
-    return Need(roster.skills[skill], skill, level, count, roster.holdings.owner[held])
+    def warn(self, warning: str) -> None:
+        self.warnings.append(warning)
 
+    def present(self, people: Iterable[int]) -> Team:
+        """Where everyone is placed, an excluded person drops out of every rule."""
+        return tuple(p for p in people if not (self.places_everyone and p in self.excluded))
 
-def _groups(roster: Roster, given: Iterable[Names]) -> list[tuple[int, ...]]:
-    groups = [roster.people(names) for names in as_list(given)]
-    if any(len(group) < 2 for group in groups):
-        raise InputError(say('A group needs two or more people in one list, as in "Ann,Bo".'))
-    return list(dict.fromkeys(groups))
+    def groups(self, option: Option[tuple[tuple[str, ...], ...]]) -> list[Team]:
+        groups = [self.roster.people(names) for names in self[option]]
+        if any(len(group) < 2 for group in groups):
+            raise InputError(say('A group needs two or more people in one list, as in "Ann,Bo".'))
+        return [group for group in dict.fromkeys(map(self.present, groups)) if len(group) > 1]
 
+    def columns(self, option: Option[tuple[str, ...]]) -> list[str]:
+        """Return the one column that each of the option's texts names."""
+        return list(dict.fromkeys(map(self.roster.column, self[option])))
 
-def _weight(roster: Roster, name: str, weight: object) -> tuple[int, Fraction]:
-    skill = roster.find_skill(name)
-    if skill is None:
-        raise InputError(say("Nobody has {skill}.", skill=name) + suggest(name, roster.skills))
-    return skill, non_negative(weight, say("The weight of {skill}", skill=name))
+    def matching(self, option: Option[tuple[str, ...]]) -> list[str]:
+        """Return the columns that the option's patterns name: whole, or else at a word's start."""
+        keys, found = {header: fold(header) for header in self.roster.columns}, []
+        for pattern in self[option]:
+            wild = ".*".join(map(re.escape, re.split(r"\*+", fold(pattern))))
+            forms = (re.escape(fold(pattern)), wild, f"{wild}.*", f".*(?<![a-z]){wild}.*")
+            tries = ([h for h, key in keys.items() if re.fullmatch(form, key)] for form in forms)
+            found += next((each for each in tries if each), []) or [self.roster.column(pattern)]
+        return list(dict.fromkeys(found))
 
-
-def _budget(roster: Roster, wanted: str, limit: object, excluded: Sequence[int]) -> Budget:
-    column = roster.column(wanted)
-    known = {text: parse_amount(text) for text in set(roster.columns[column])}
-    amounts = []
-    for person, text in enumerate(roster.columns[column]):
-        amount = Fraction(0) if person in excluded else known[text]
-        if amount is None or amount < 0:
-            raise InputError(
-                say(
-                    'The {column} of {name} is "{value}". '
-                    "Give a number, 0 or more, or exclude them.",
-                    column=column,
-                    name=roster.names[person],
-                    value=text,
-                )
-            )
-        amounts.append(non_negative(amount, column))
-    most = parse_amount(limit) if isinstance(limit, str) else None
-    what = say("The limit on {column}", column=column)
-    return Budget(column, non_negative(limit if most is None else most, what), tuple(amounts))
+    def still_here(self, earlier: NamedTeams) -> tuple[dict[str, Team], list[str]]:
+        """Return earlier teams without the excluded and those who left, and who left."""
+        found = {n: self.roster.find_person(n) for team in earlier.members.values() for n in team}
+        teams = {
+            label: self.present(sorted({p for name in team if (p := found[name]) is not None}))
+            for label, team in earlier.members.items()
+        }
+        return teams, [name for name, person in found.items() if person is None]

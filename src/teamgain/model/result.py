@@ -1,35 +1,29 @@
 """What the library returns. Results print themselves, as the command prints them."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import NamedTuple
 
-from teamgain.model.numbers import Number, plain
-from teamgain.model.plan import Member, learning_plan
-from teamgain.model.problem import Exact, Problem, Team
+from teamgain.model.cohort import Arrangement
+from teamgain.model.measure import Measured
+from teamgain.model.numbers import Number
+from teamgain.model.plan import Member, PlannedLesson, learning_plan, plan_lessons
+from teamgain.model.problem import Exact, Problem
+from teamgain.model.request import Request
+from teamgain.model.task import Team
+from teamgain.model.views import Printable
 
 
-class _Report:
-    def to_dict(self) -> dict[str, Any]:
-        """Return what `--json` prints."""
-        from teamgain.report.json import as_dict
+class Letdown(NamedTuple):
+    """Something that a person asked for and does not get. `text` follows their name."""
 
-        return as_dict(self)
-
-    def __str__(self) -> str:
-        from teamgain.report.text import as_text
-
-        return as_text(self)
-
-    def _repr_html_(self) -> str:
-        from teamgain.report.html import as_fragment
-
-        return as_fragment(self)
+    name: str
+    measure: str
+    text: str
 
 
 @dataclass(frozen=True)
-class Result(_Report):
+class Result(Printable):
     """One team.
 
     No team that keeps the rules scores above `bound`. `status` is "optimal" only when that proves
@@ -51,6 +45,8 @@ class Result(_Report):
     name: str | None = None
     alternatives: list["Comparison"] = field(default_factory=list)
     why: list["Comparison"] = field(default_factory=list)
+    project: str | None = None
+    shared_times: list[str] = field(default_factory=list)
 
     @property
     def feasible(self) -> bool:
@@ -58,8 +54,14 @@ class Result(_Report):
 
     @cached_property
     def members(self) -> list[Member]:
-        """The learning plan, member by member."""
+        """Every chance to learn, member by member."""
         return learning_plan(self._problem, self._people)
+
+    @cached_property
+    def plan(self) -> list[PlannedLesson]:
+        """The most lessons that fit the caps for each learner and teacher."""
+        problem = self._problem
+        return plan_lessons(problem, self._people, problem.lessons, problem.teach)
 
     @cached_property
     def coverage(self) -> dict[str, list[str]]:
@@ -89,8 +91,11 @@ class Comparison:
 
 
 @dataclass(frozen=True)
-class Teams(_Report):
-    """Several teams, with their totals. No arrangement under the rules scores above `bound`."""
+class Teams(Printable):
+    """Several teams, with their totals.
+
+    No arrangement that does as well on the measures before the score scores above `bound`.
+    """
 
     teams: list[Result]
     score: Number
@@ -107,12 +112,32 @@ class Teams(_Report):
     random_gain: Number | None = None
     moved: list[str] | None = None
     repeated_pairs: int | None = None
-    # The rules of the arrangement as a whole, in the user's words.
-    _settings: Sequence[str] = field(default=(), repr=False)
+    measures: list[Measured] = field(default_factory=list)
+    unmet: list[str] = field(default_factory=list)  # the broken rules that are no one team's
+    _request: Request = field(repr=False, compare=False, kw_only=True)
+    _arrangement: Arrangement = field(repr=False, compare=False, kw_only=True)
 
     @property
     def feasible(self) -> bool:
-        return not self.unstaffed and all(team.feasible for team in self.teams)
+        return not (self.unstaffed or self.unmet) and all(team.feasible for team in self.teams)
+
+    @property
+    def _problem(self) -> Problem:
+        """The first team's. All share its roster, λ and ties."""
+        return self.teams[0]._problem
+
+    @cached_property
+    def disappointed(self) -> list[Letdown]:
+        """What people asked for and do not get, in roster order."""
+        (cohort, teams), found = self._arrangement, []
+        for at, team in enumerate(teams):
+            for rule in cohort.rules_on(at, team) if any(cohort.verdict(at, team).faults) else ():
+                place, inside = cohort.places[at], set(team)
+                if rule.faults(inside, place):
+                    texts = rule.letdowns(cohort.roster, inside, place)
+                    found += [(p, cohort.column[rule.measure], text) for p, text in texts]
+        names = cohort.roster.names
+        return [Letdown(names[p], cohort.order[at].name, text) for p, at, text in sorted(found)]
 
 
 @dataclass(frozen=True)
@@ -126,44 +151,8 @@ class SizeOption:
 
 
 @dataclass(frozen=True)
-class Tradeoff(_Report):
+class Tradeoff(Printable):
     """The best team of each size."""
 
     sizes: list[SizeOption]
     seconds: float
-
-
-def describe_team(
-    problem: Problem, team: Team, method: str, seconds: float = 0.0, more_unmet: Sequence[str] = ()
-) -> Result:
-    """Return `team` with its plain score, and no claim about other teams."""
-    team = tuple(sorted(team))
-    gain, cost = sum(problem.gains(team)), problem.cost(team)
-    unmet = [*problem.unmet(team), *more_unmet]
-    return Result(
-        team=problem.roster.names_of(team),
-        score=plain(gain - problem.lam * cost),
-        gain=plain(gain),
-        cost=plain(cost),
-        bound=None,
-        status="infeasible" if unmet else "feasible",
-        method=method,
-        seconds=seconds,
-        unmet=unmet,
-        _problem=problem,
-        _people=team,
-        _exact=(gain, cost),
-    )
-
-
-def exact_totals(teams: Sequence[Result]) -> tuple[Exact, Exact]:
-    """Return the total gain and cost."""
-    return sum(team._exact[0] for team in teams), sum(team._exact[1] for team in teams)
-
-
-def total_of(teams: Sequence[Result], method: str) -> Teams:
-    """Return `teams` with their totals, and no claim about other arrangements."""
-    gain, cost = exact_totals(teams)
-    score = gain - teams[0]._problem.lam * cost
-    status = "feasible" if all(team.feasible for team in teams) else "infeasible"
-    return Teams(list(teams), plain(score), plain(gain), plain(cost), None, status, method, 0.0)

@@ -1,33 +1,21 @@
-"""Rules in a TOML file."""
+"""Rules in a TOML file: every option, under the name of its flag."""
 
 import os
 import tomllib
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from teamgain.errors import InputError
+from teamgain.model.option import SWITCH, Option
+from teamgain.model.settings import READING
 from teamgain.model.text import suggest
+from teamgain.model.validation import all_options, clean, misshapen
 from teamgain.read.formats.decode import decode, no_encoding_option
 from teamgain.read.source import in_file, load
 from teamgain.text.language import say
 
 FORMAT = 1
-_NUMBER, _NAMES, _GROUPS, _TABLE = "1", '["Ann", "Bo"]', '[["Ann", "Bo"]]', "{ SQL = 2 }"
-# Each key, with the library's name for it and an example of its form.
-_KEYS = {
-    "need": ("need", '["SQL>=3", "2xReact"]'),
-    "lambda": ("lam", _NUMBER),
-    "size": ("size", '"4-6"'),
-    "include": ("include", _NAMES),
-    "exclude": ("exclude", _NAMES),
-    "together": ("together", _GROUPS),
-    "apart": ("apart", _GROUPS),
-    "weight": ("weights", _TABLE),
-    "weights": ("weights", _TABLE),
-    "learn": ("learn", '"need"'),
-    "wishes_column": ("wishes_column", '"Want*"'),
-    "ties": ("ties", '"ties.csv"'),
-    "budget": ("budget", "{ rate = 3000 }"),
-}
 
 
 def read_rules(source: Any) -> dict[str, Any]:
@@ -44,35 +32,49 @@ def read_rules(source: Any) -> dict[str, Any]:
     if version != FORMAT or isinstance(version, bool):
         problem = 'it must start with "format = 1", the only format that this teamgain reads.'
         raise in_file(file.name, say(problem))
-    rules = {}
-    for written, value in data.items():
-        key = written.replace("-", "_")
-        if key not in _KEYS:
-            problem = say('"{key}" is not a rule.', key=written) + suggest(key, list(_KEYS))
-            raise in_file(file.name, problem)
-        name, example = _KEYS[key]
-        if name in rules or not _fits(name, value):
-            problem = 'write "{key}" once, like this: {key} = {example}'
-            raise in_file(file.name, say(problem, key=written, example=example))
-        rules[name] = value
-    if "ties" in rules and isinstance(rules["ties"], str) and isinstance(source, str | os.PathLike):
-        rules["ties"] = Path(source).parent / rules["ties"]
+    folder = Path(source).parent if isinstance(source, str | os.PathLike) else None
+    rules: dict[str, Any] = {}
+    try:
+        for option, value in _entries(data):
+            if option.name in rules or not _fits(option, value):
+                raise InputError(misshapen(option))
+            clean(option, value)
+            rules[option.name] = _beside(folder, value) if option.file and folder else value
+    except InputError as error:
+        raise in_file(file.name, str(error)) from None
     return rules
 
 
-def _fits(name: str, value: object) -> bool:
-    def simple(item: object) -> bool:
-        return isinstance(item, str | int | float) and not isinstance(item, bool)
+def _entries(data: dict[str, Any]) -> Iterator[tuple[Option[Any], Any]]:
+    reading = data.pop("read") if isinstance(data.get("read"), dict) else {}
+    for table, options in ((data, all_options().values()), (reading, READING)):
+        known = {key: option for option in options for key in (option.key, option.name)}
+        for written, value in table.items():
+            key = written.replace("-", "_")
+            if key not in known and key in all_options():
+                raise InputError(
+                    say('"{key}" must stand above [read], the first table.', key=written)
+                )
+            if key not in known:
+                raise InputError(
+                    say('"{key}" is not a rule.', key=written) + suggest(key, list(known))
+                )
+            yield known[key], value
 
-    def flat(item: object) -> bool:
-        return isinstance(item, str) or (isinstance(item, list) and all(map(simple, item)))
 
-    if name in ("weights", "budget"):
-        return isinstance(value, dict) and all(map(simple, value.values()))
-    if name in ("together", "apart", "ties"):
-        return isinstance(value, str) or (isinstance(value, list) and all(map(flat, value)))
-    if name == "wishes_column":
-        return all(isinstance(v, str) for v in (value if isinstance(value, list) else [value]))
-    if name in ("lam", "learn"):
-        return simple(value)
-    return flat(value) or (name == "size" and simple(value))
+def _fits(option: Option[Any], value: object) -> bool:
+    """Refuse what TOML can hold and an option would only take as text, such as a date."""
+    if isinstance(value, bool):
+        return option.shape is SWITCH
+    if isinstance(value, list | dict):
+        return all(
+            _fits(option, each) for each in (value.values() if isinstance(value, dict) else value)
+        )
+    return isinstance(value, str | int | float)
+
+
+def _beside(folder: Path, value: Any) -> Any:
+    """A file's name starts from the folder of the rules."""
+    if isinstance(value, list) and value and all(isinstance(name, str) for name in value):
+        return [folder / name for name in value]
+    return folder / value if isinstance(value, str) else value

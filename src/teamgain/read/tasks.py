@@ -6,8 +6,7 @@ from typing import Any, TypeVar
 
 from teamgain.errors import InputError
 from teamgain.model.numbers import plain, whole
-from teamgain.model.request import Task, parse_size
-from teamgain.model.task import Project
+from teamgain.model.task import Project, Task, parse_size
 from teamgain.read import content
 from teamgain.read.cells import written_list
 from teamgain.read.classify import HIGHEST_PLAIN_LEVEL

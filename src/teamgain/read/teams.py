@@ -6,6 +6,7 @@ from typing import Any
 
 from teamgain.model.escape import unescape_cell
 from teamgain.model.roster import Roster
+from teamgain.model.task import NamedTeams
 from teamgain.model.text import fold, tidy
 from teamgain.read.cells import split_cell
 from teamgain.read.files import from_first_sheet
@@ -30,6 +31,13 @@ def read_teams(source: Any, roster: Roster) -> dict[str, list[str]]:
 def read_team_projects(source: Any) -> dict[str, str]:
     """Return the project of each team that has one, by the names that `read_teams` gives."""
     return from_first_sheet(source, _projects, keep_totals=True)
+
+
+def read_named_teams(source: Any, roster: Roster) -> NamedTeams:
+    """Return both, from one reading of the source."""
+    return from_first_sheet(
+        source, lambda table: NamedTeams(_teams(table, roster), _projects(table)), keep_totals=True
+    )
 
 
 def _projects(table: Table) -> dict[str, str]:

@@ -2,6 +2,7 @@
 
 import json
 import re
+from functools import singledispatch
 from typing import Any
 
 from teamgain.model.plan import Member
@@ -21,19 +22,25 @@ def dumps(data: object, one_line: bool = False) -> str:
     return _UNSAFE.sub(lambda found: f"\\u{ord(found.group()):04x}", text)
 
 
-def as_dict(result: object) -> dict[str, Any]:
-    if isinstance(result, Teams):
-        return _teams(result)
-    if isinstance(result, Tradeoff):
-        return _tradeoff(result)
-    assert isinstance(result, Result)
+@singledispatch
+def as_dict(result: Result | Teams | Tradeoff) -> dict[str, Any]:
+    raise NotImplementedError
+
+
+@as_dict.register
+def _one_team(result: Result) -> dict[str, Any]:
     data = {
         **_summary(result),
         "unmet": result.unmet,
         "coverage": result.coverage,
         "sole_holders": result.sole_holders,
         "members": list(map(_member, result.members)),
+        "plan": [lesson._asdict() for lesson in result.plan],
     }
+    if result.project is not None:
+        data["project"] = result.project
+    if result.shared_times:
+        data["shared_times"] = result.shared_times
     if result.alternatives:
         data["alternatives"] = list(map(_comparison, result.alternatives))
     if result.why:
@@ -70,6 +77,7 @@ def _comparison(other: Comparison) -> dict[str, Any]:
     return {**person, **team, "joins": other.joins, "leaves": other.leaves, "loss": other.loss}
 
 
+@as_dict.register
 def _teams(result: Teams) -> dict[str, Any]:
     keys = (
         "gain_bound",
@@ -79,15 +87,19 @@ def _teams(result: Teams) -> dict[str, Any]:
         "unplaced",
         "unstaffed",
         "notes",
+        "unmet",
     )
     return {
         "format": FORMAT,
         **_totals(result),
         **{key: getattr(result, key) for key in keys},
+        "measures": [measure._asdict() for measure in result.measures],
+        "disappointed": [letdown._asdict() for letdown in result.disappointed],
         "teams": list(map(as_dict, result.teams)),
     }
 
 
+@as_dict.register
 def _tradeoff(result: Tradeoff) -> dict[str, Any]:
     sizes = [
         {

@@ -211,11 +211,3 @@ def check_groups(roster: Roster, export: Export, placed: Sequence[int]) -> list[
     )
     by_email = say('The manager must also set "Match on email address", which old sites lack.')
     return [say(message), *[by_email] * ("email" in header)]
-
-
-def id_column(roster: Roster, export: str) -> None:  # TEMP
-    if export != "students":
-        check_groups(roster, Export(export, "-"), ())
-
-
-course_column = _course_column  # TEMP

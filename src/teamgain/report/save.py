@@ -120,16 +120,10 @@ def _check_options(
 
 def as_bytes(result: Result | Teams | Tradeoff, ending: str, export: Export | None = None) -> bytes:
     """Return the file that `save` writes under a name with `ending`, such as "csv"."""
-    if ending in EXPORTS:  # TEMP
-        ending, export = "csv", Export(ending, export)  # type: ignore[arg-type]
-    export = export if isinstance(export, Export) else Export()  # TEMP
+    export = export or Export()
     _check_options(ending, export, type(result) is Tradeoff)
     if not export.kind or isinstance(result, Tradeoff):
         return _WRITERS[type(result)][ending](result)
     if export.kind == "students":
         return as_handout(result, ending, export.show)
     return as_csv(group_rows(result, export), for_excel=False)
-
-
-def kind_of_file(path: PathLike, export: str | None, is_tradeoff: bool) -> str:  # TEMP
-    return check_ending(path, Export(export), is_tradeoff)

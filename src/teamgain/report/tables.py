@@ -107,10 +107,3 @@ def size_rows(result: Tradeoff) -> Iterator[Row]:
             yield [*numbers, wording.wins(option), "; ".join(team.team), wording.verdict(team)]
         else:
             yield [option.size, "", "", "", "", "", str(option.reason)]
-
-
-if not hasattr(Result, "plan"):  # TEMP
-    from teamgain.model.plan import plan_lessons
-
-    Result.plan = property(lambda self: plan_lessons(self._problem, self._people))  # type: ignore
-    Result.project, Result.shared_times = None, []  # type: ignore

@@ -1,22 +1,27 @@
 """Results as the command prints them."""
 
+from functools import singledispatch
+
 from teamgain.model.numbers import show
 from teamgain.model.result import Result, Teams, Tradeoff
 from teamgain.report import wording
 from teamgain.report.columns import aligned, paragraphs
+from teamgain.report.scorecard import not_met, scorecard
 from teamgain.text.language import listing, say
 
-MOST_MEMBERS, MOST_NEEDS, MOST_LESSONS, MOST_TEAMS = 25, 30, 3, 60
+MOST_MEMBERS, MOST_NEEDS, MOST_TEAMS, MOST_TIMES = 25, 30, 60, 4
+_MARKS = {"met": "✓", "best": "•", "open": "•"}
 # Up to this many people, several teams are shown with their learning plans.
 MOST_PEOPLE_IN_FULL = 40
 
 
-def as_text(result: object) -> str:
-    if isinstance(result, Teams):
-        return _teams(result)
-    if isinstance(result, Tradeoff):
-        return _tradeoff(result)
-    assert isinstance(result, Result)
+@singledispatch
+def as_text(result: Result | Teams | Tradeoff) -> str:
+    raise NotImplementedError
+
+
+@as_text.register
+def _one_team(result: Result) -> str:
     compared = [wording.comparison(other, result) for other in result.alternatives]
     return paragraphs(
         [wording.headline(result), "  " + listing(result.team, 2 * MOST_MEMBERS), *_unmet(result)],
@@ -35,7 +40,7 @@ def _titled(title: str, lines: list[str]) -> list[str]:
 
 
 def _plan_title() -> str:
-    return say("What each member can learn, and from whom (* is needed)")
+    return say("The plan: who learns what from whom (* is needed)")
 
 
 def _unmet(result: Result) -> list[str]:
@@ -56,42 +61,52 @@ def _coverage(result: Result) -> list[str]:
 
 
 def _plan(result: Result) -> list[str]:
+    if not result._problem.roster.skills:
+        return []
     rows = [
-        (
-            member.name,
-            show(member.gain),
-            show(member.teaches),
-            wording.lessons(result, member, MOST_LESSONS),
-        )
-        for member in result.members[:MOST_MEMBERS]
+        (part.name, show(part.gain), show(part.teaches), part.learns)
+        for part in wording.parts_in_plan(result, MOST_MEMBERS)
     ]
     header = (say("Member"), say("Gain"), say("Teaches"), say("Learns"))
     return aligned([header, *rows], (1, 2)) + _rest(len(result.team) - MOST_MEMBERS)
 
 
+@as_text.register
 def _teams(result: Teams) -> str:
-    if sum(len(team.team) for team in result.teams) <= MOST_PEOPLE_IN_FULL:
-        body = [[_plan_title()]] + [
-            [
-                say("{what}: score {score}", what=team.name, score=show(team.score)),
-                *_unmet(team),
-                *_plan(team),
-                *_sole_holders(team),
-            ]
-            for team in result.teams
-        ]
-    else:
-        shown = result.teams[:MOST_TEAMS]
-        rows = [(str(t.name), show(t.gain), show(t.score), listing(t.team, 12)) for t in shown]
-        header = (say("Team"), say("Gain"), say("Score"), say("Members"))
-        unmet = [f"  ! {t.name}: " + say("; ").join(t.unmet) for t in result.teams if t.unmet]
-        body = [
-            aligned([header, *rows], (1, 2)) + _rest(len(result.teams) - MOST_TEAMS),
-            _titled(say("Not met"), unmet[:MOST_TEAMS] + _rest(len(unmet) - MOST_TEAMS)),
-        ]
+    card, unmet = scorecard(result), not_met(result)
+    lines = [f"  {_MARKS[line.state]} {line}" for line in card]
+    has_skills = bool(result._request.roster.skills)
+    in_full = has_skills and sum(len(team.team) for team in result.teams) <= MOST_PEOPLE_IN_FULL
     return paragraphs(
-        [wording.headline(result)], *body, [wording.arithmetic(result), *wording.remarks(result)]
+        [wording.headline(result), *(lines if any(line.name != "score" for line in card) else [])],
+        _titled(say("Not met"), aligned(unmet[:MOST_TEAMS]) + _rest(len(unmet) - MOST_TEAMS)),
+        *([[_plan_title()], *map(_in_full, result.teams)] if in_full else [_table(result.teams)]),
+        [wording.arithmetic(result)] * has_skills + wording.remarks(result),
     )
+
+
+def _in_full(team: Result) -> list[str]:
+    times = listing(team.shared_times, MOST_TIMES)
+    return [
+        say("{what}: score {score}", what=wording.title(team), score=show(team.score)),
+        *(["  " + say("Shared times: {times}", times=times)] if times else []),
+        *_plan(team),
+        *_sole_holders(team),
+    ]
+
+
+def _table(teams: list[Result]) -> list[str]:
+    shown = teams[:MOST_TEAMS]
+    columns = {say("Team"): list(map(wording.title, shown))}
+    if teams[0]._problem.roster.skills:
+        columns[say("Gain")] = [show(team.gain) for team in shown]
+        columns[say("Score")] = [show(team.score) for team in shown]
+    numbers = range(1, len(columns))
+    if any(team.shared_times for team in shown):
+        columns[say("Shared times")] = [listing(team.shared_times, 1) for team in shown]
+    columns[say("Members")] = [listing(team.team, 12) for team in shown]
+    rows = [list(columns), *zip(*columns.values(), strict=True)]
+    return aligned(rows, numbers) + _rest(len(teams) - MOST_TEAMS)
 
 
 def _sole_holders(result: Result) -> list[str]:
@@ -99,6 +114,7 @@ def _sole_holders(result: Result) -> list[str]:
     return ["  " + say("Only one member has: {skills}", skills=listing(sole))] if sole else []
 
 
+@as_text.register
 def _tradeoff(result: Tradeoff) -> str:
     rows = [
         [say("Size"), say("Gain"), say("Cost"), say("Score"), say("Wins when λ is"), say("Members")]

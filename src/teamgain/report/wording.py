@@ -1,20 +1,35 @@
 """The sentences of an explanation, which every format shares."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
+from functools import singledispatch
+from typing import NamedTuple
 
 from teamgain.model.methods import METHODS
-from teamgain.model.numbers import show
+from teamgain.model.numbers import Number, plain, show
 from teamgain.model.plan import Lesson, Member, skills_planned
-from teamgain.model.problem import ANY_SIZE
 from teamgain.model.result import Comparison, Result, SizeOption, Teams
-from teamgain.model.rules import Need
+from teamgain.model.rules.need import Need
+from teamgain.model.settings import PROJECTS
+from teamgain.model.task import ANY_SIZE
 from teamgain.text.language import listing, say
 
 BIG_TEAM = 12
 
 
+class Part(NamedTuple):
+    """A member's part in the plan: how many lessons they give, and which they get."""
+
+    name: str
+    gain: Number
+    teaches: int
+    learns: str
+
+
 def title(result: Result) -> str:
-    return result.name or say("Team of {size}", size=len(result.team))
+    name = result.name or say("Team of {size}", size=len(result.team))
+    if result.project is None or result.project in name:
+        return name
+    return say("{what} ({remark})", what=name, remark=result.project)
 
 
 def verdict(result: Result | Teams) -> str:
@@ -35,26 +50,55 @@ def verdict(result: Result | Teams) -> str:
     return say("found by {method}, not proved best", method=result.method.upper())
 
 
+@singledispatch
 def headline(result: Result | Teams) -> str:
-    if isinstance(result, Teams):
-        people = len({name for team in result.teams for name in team.team})
-        what = say("{teams} teams, {people} people", teams=len(result.teams), people=people)
-        what = what if len(result.teams) > 1 else title(result.teams[0])
-    else:
-        what = title(result)
+    raise NotImplementedError
+
+
+@headline.register
+def _headline_of_one(result: Result) -> str:
+    return _scored(title(result), result)
+
+
+@headline.register
+def _headline_of_teams(result: Teams) -> str:
+    people = len({name for team in result.teams for name in team.team})
+    what = say("{teams} teams, {people} people", teams=len(result.teams), people=people)
+    what = what if len(result.teams) > 1 else title(result.teams[0])
+    return _scored(what, result) if result._request.roster.skills else what
+
+
+def _scored(what: str, result: Result | Teams) -> str:
     parts = [say("{what}: score {score}", what=what, score=show(result.score)), verdict(result)]
     return say(", ").join(filter(None, parts))
 
 
 def arithmetic(result: Result | Teams) -> str:
-    team = result.teams[0] if isinstance(result, Teams) else result
     return say(
         "Gain {gain} − λ {lam} × cost {cost} = score {score}",
         gain=show(result.gain),
-        lam=show(team._problem.lam),
+        lam=show(result._problem.lam),
         cost=show(result.cost),
         score=show(result.score),
     )
+
+
+def parts_in_plan(result: Result, most: int | None = None) -> list[Part]:
+    """Return the first members' parts. Lessons are gathered by teacher: "SQL*, Git (Ann)"."""
+    needed, names = {need.name for need in result._problem.needs}, result.team[:most]
+    learns: dict[str, dict[str, list[str]]] = {name: {} for name in names}
+    for learner, skill, teacher in result.plan:
+        learns.get(learner, {}).setdefault(teacher, []).append(skill + "*" * (skill in needed))
+    teaches = Counter(lesson.teacher for lesson in result.plan)
+    texts = (
+        say("; ").join(f"{listing(skills, None)} ({teacher})" for teacher, skills in each.items())
+        for each in learns.values()
+    )
+    gains = result._problem.gains(result._people)
+    return [
+        Part(name, plain(gain), teaches[name], text or say("nothing new"))
+        for name, gain, text in zip(names, gains, texts, strict=False)
+    ]
 
 
 def holders(names: list[str], most: int | None = 6) -> str:
@@ -111,10 +155,14 @@ def comparison(other: Comparison, chosen: Result) -> str:
     return lead + say("; ").join(parts)
 
 
+@singledispatch
 def remarks(result: Result | Teams) -> list[str]:
     """Return what else a reader should know."""
-    if isinstance(result, Teams):
-        return _remarks_on_teams(result)
+    raise NotImplementedError
+
+
+@remarks.register
+def _remarks_of_one(result: Result) -> list[str]:
     found, problem = [], result._problem
     if problem.size == ANY_SIZE and len(result.team) > BIG_TEAM and result.method != "given":
         found.append(
@@ -134,9 +182,10 @@ def remarks(result: Result | Teams) -> list[str]:
     return found
 
 
+@remarks.register
 def _remarks_on_teams(result: Teams) -> list[str]:
     found = list(result.notes)
-    if result.random_gain is not None and result.gain_bound is not None:
+    if result.random_gain is not None and result.gain_bound:
         found.append(
             say(
                 "A random split would gain {random} on average. "
@@ -166,23 +215,38 @@ def wins(option: SizeOption) -> str:
     return show(low) if low == high else say("{low} to {high}", low=show(low), high=show(high))
 
 
+@singledispatch
+def _asked(result: Result | Teams) -> tuple[dict[str, str], list[str]]:
+    """Return the needs, by task or project, and the other rules."""
+    raise NotImplementedError
+
+
+@_asked.register
+def _asked_of_one(result: Result) -> tuple[dict[str, str], list[str]]:
+    problem = result._problem
+    rules = [rule.describe(problem.roster) for rule in problem.rules if type(rule) is not Need]
+    size = [problem.describe_size()] * (problem.size != ANY_SIZE)
+    return {"": listing(list(result.coverage), None)}, rules + size
+
+
+@_asked.register
+def _asked_of_teams(result: Teams) -> tuple[dict[str, str], list[str]]:
+    request, size = result._request, result._request.objective
+    teams = result.teams if request.tasks or request[PROJECTS] else result.teams[:1]
+    needs = {str(team.project or team.name): listing(list(team.coverage), None) for team in teams}
+    rules = [rule.describe(request.roster) for rule in request.rules]
+    rules += [size.describe_size()] * (size.size != ANY_SIZE)
+    return needs, rules + [say("the weakest team comes first")] * request.fair
+
+
 def settings(result: Result | Teams) -> list[tuple[str, str]]:
     """Return what the result was made from and with, as (name, value)."""
-    teams = result.teams if isinstance(result, Teams) else [result]
-    problem = teams[0]._problem
+    problem, (needs, rules) = result._problem, _asked(result)
     roster = problem.roster
-    needs = {
-        team.name: listing(list(team.coverage), None)
-        for team in teams[:1] + teams[1:] * (result.method == "staff")
-    }
     weights = [
         f"{roster.skills[skill]}={show(weight)}" for skill, weight in problem.weights.items()
     ]
-    rules = [rule.describe(roster) for rule in problem.rules if not isinstance(rule, Need)]
-    rules += (
-        [problem.describe_size()] if problem.size != ANY_SIZE and result.method != "staff" else []
-    )
-    rules += result._settings if isinstance(result, Teams) else []
+    counts = say("only the needed skills") if problem.weights else say("only the cost of pairs")
     rows = [
         (
             say("Roster"),
@@ -195,7 +259,7 @@ def settings(result: Result | Teams) -> list[tuple[str, str]]:
         (say("Cost of each pair (λ)"), show(problem.lam)),
         *((say("Rule"), rule) for rule in rules),
         (say("Weights"), listing(weights, None)),
-        (say("What counts"), "" if problem.default_weight else say("only the needed skills")),
+        (say("What counts"), "" if problem.default_weight else counts),
         (
             say("Wishes"),
             say("{count} people gain only what they want to learn", count=len(roster.wishes))

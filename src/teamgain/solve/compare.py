@@ -1,60 +1,47 @@
 """Other teams beside the chosen one: the next best, and the best with or without someone."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from typing import NamedTuple
 
-from teamgain.errors import NoTeamError
-from teamgain.model.numbers import plain
+from teamgain.model.facts import Fact, Halt
 from teamgain.model.problem import Problem
-from teamgain.model.result import Comparison, Result
-from teamgain.model.rules import Exclude, Include, OtherThan
-from teamgain.solve.one import as_result, form_team, out_of_time, search
-from teamgain.solve.run import Run
+from teamgain.model.rules.exclude import Exclude
+from teamgain.model.rules.include import Include
+from teamgain.model.rules.other_than import OtherThan
+from teamgain.solve.one import search, solve_one
+from teamgain.solve.run import Answer, Run
 
 
-def form_and_compare(
+class Compared(NamedTuple):
+    """`cut_short` tells that more alternatives may exist. `why` is by person asked about."""
+
+    chosen: Answer
+    alternatives: list[Answer]
+    cut_short: bool
+    why: dict[int, Answer | Fact]
+
+
+def compare(
     problem: Problem, method: str, run: Run, alternatives: int, asked_about: Sequence[int]
-) -> Result:
+) -> Compared:
     extras = alternatives + len(asked_about)
-    results = [form_team(problem, method, run.part(0.5))]
-    bound, status = results[0].bound, results[0].status
-    others, unfinished = problem, []
+    answers = [first := solve_one(problem, method, run.part(0.5))]
+    others, cut_short = problem, False
     for done in range(alternatives):
-        others = others.with_rule(OtherThan(results[-1]._people))
+        others = others.with_rules([OtherThan(answers[-1].team or ())])
         answer = search(others, method, run.part(1 / (extras - done), quiet=True))
-        if answer.team is not None:
-            results.append(as_result(problem, answer, method, 0.0))
+        answers += [answer] if answer.team else []
         if answer.team is None or (run.over and done + 1 < alternatives):
-            if not answer.proved or answer.team is not None:
-                unfinished.append(Comparison(None, [], [], None, reason=str(out_of_time())))
+            cut_short = not answer.proved or answer.team is not None
             break
     # A first search that ran out of time can be overtaken by a later one.
-    chosen, *rest = sorted(results, key=lambda result: -problem.score(result._people))
-    why = [
-        _why(problem, chosen, person, run.part(1 / (len(asked_about) - done), quiet=True))
-        for done, person in enumerate(asked_about)
-    ]
-    compared = [_beside(problem, chosen, other) for other in rest] + unfinished
-    return replace(
-        chosen, bound=bound, status=status, seconds=run.seconds, alternatives=compared, why=why
-    )
-
-
-def _why(problem: Problem, chosen: Result, person: int, run: Run) -> Comparison:
-    name = problem.roster.names[person]
-    rule = Exclude(person) if person in chosen._people else Include(person)
-    try:
-        other = form_team(problem.with_rule(rule), chosen.method, run)
-    except NoTeamError as error:
-        return Comparison(None, [], [], None, name, str(error))
-    return replace(_beside(problem, chosen, other), person=name)
-
-
-def _beside(problem: Problem, chosen: Result, other: Result) -> Comparison:
-    ours, theirs = set(chosen._people), set(other._people)
-    return Comparison(
-        other,
-        joins=problem.roster.names_of(sorted(theirs - ours)),
-        leaves=problem.roster.names_of(sorted(ours - theirs)),
-        loss=plain(problem.score(chosen._people) - problem.score(other._people)),
-    )
+    chosen, *rest = sorted(answers, key=lambda answer: -problem.score(answer.team or ()))
+    why: dict[int, Answer | Fact] = {}
+    for done, person in enumerate(asked_about):
+        rule = Exclude(person) if person in (chosen.team or ()) else Include(person)
+        part = run.part(1 / (len(asked_about) - done), quiet=True)
+        try:
+            why[person] = solve_one(problem.with_rules([rule]), method, part)
+        except Halt as halt:
+            why[person] = halt.fact
+    return Compared(first._replace(team=chosen.team), rest, cut_short, why)

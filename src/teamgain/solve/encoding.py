@@ -11,7 +11,7 @@ import numpy as np
 from teamgain.model.facts import Halt, Limit, PastLimit
 from teamgain.model.problem import Problem
 from teamgain.model.roster import Floats, Ints
-from teamgain.model.rules import Row
+from teamgain.model.terms import Row
 from teamgain.solve.kernel import Index
 from teamgain.solve.matrix import Matrix
 from teamgain.solve.pairs import NO_PAIRS, Pairs, make_pairs

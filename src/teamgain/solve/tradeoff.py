@@ -4,24 +4,23 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from teamgain.errors import InputError
+from teamgain.model.facts import Halt, Limit, OutOfTime, PastLimit
 from teamgain.model.numbers import Number, plain
 from teamgain.model.problem import Problem
-from teamgain.model.result import SizeOption, Tradeoff
-from teamgain.solve.conflict import check_holders, explain
-from teamgain.solve.one import as_result, out_of_time, search
+from teamgain.solve.conflict import check_holders, find_conflict
+from teamgain.solve.one import search
 from teamgain.solve.run import Answer, Run
-from teamgain.text.language import say
 
 MOST_SIZES = 500
+# A team's gain and cost.
 Line = tuple[Fraction, Fraction]
 
 
-def trade_off(problem: Problem, run: Run) -> Tradeoff:
+def best_of_each_size(problem: Problem, run: Run) -> dict[int, Answer]:
     check_holders(problem)
     sizes = range(problem.size[0], problem.largest + 1)
     if len(sizes) > MOST_SIZES:
-        raise InputError(say("Compare at most {most} sizes. Narrow --size.", most=MOST_SIZES))
+        raise Halt(PastLimit(Limit.SIZES, MOST_SIZES))
     answers = dict.fromkeys(sizes, Answer(None))
     # The second pass gives the time that the easy sizes left over to the hard ones.
     for share in (0.3, 1.0):
@@ -38,26 +37,13 @@ def trade_off(problem: Problem, run: Run) -> Tradeoff:
                 answer.team and problem.score(answer.team) >= problem.score(before.team)
             ):
                 answers[size] = answer
-    lines = {
-        size: (Fraction(sum(problem.gains(answer.team))), Fraction(problem.cost(answer.team)))
-        for size, answer in answers.items()
-        if answer.team
-    }
-    if not lines:
+    if not any(answer.team for answer in answers.values()):
         proved = all(answer.proved for answer in answers.values())
-        raise explain(problem, run) if proved else out_of_time()
-    options = []
-    for size, answer in answers.items():
-        if answer.team:
-            result = as_result(replace(problem, size=(size, size)), answer, "best", 0.0)
-            options.append(SizeOption(size, result, _wins(lines[size], list(lines.values()))))
-        else:
-            reason = say("impossible") if answer.proved else say("none found in time")
-            options.append(SizeOption(size, None, None, reason))
-    return Tradeoff(options, run.seconds)
+        raise Halt(find_conflict(problem, run) if proved else OutOfTime())
+    return answers
 
 
-def _wins(line: Line, lines: Sequence[Line]) -> tuple[Number, Number | None] | None:
+def winning_range(line: Line, lines: Sequence[Line]) -> tuple[Number, Number | None] | None:
     """Return the λ for which gain − λ·cost of `line` is not below that of any other."""
     gain, cost = line
     if any(other_cost == cost and other_gain > gain for other_gain, other_cost in lines):

@@ -4,21 +4,27 @@ import hashlib
 import json
 import sys
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, BinaryIO
 
-from teamgain.api.inputs import as_problem, as_run, as_tasks
-from teamgain.api.one import checked_method
+from numpy.typing import NDArray
+
+from teamgain.api.inputs import make_request
+from teamgain.api.one import form_team
 from teamgain.errors import InputError, NoTeamError, SystemFault
+from teamgain.model.objective import for_task
 from teamgain.model.problem import Problem
-from teamgain.model.request import Task, for_task
 from teamgain.model.roster import Roster
+from teamgain.model.rules.need import NEED
+from teamgain.model.settings import LEARN, LESSONS, METHOD, SECONDS, SEED
+from teamgain.model.task import Names, Task
+from teamgain.model.ties import MOST_PEOPLE_WITH_HOPS, Ties
 from teamgain.report.files import write_error
 from teamgain.report.json import FORMAT, dumps
-from teamgain.solve.one import form_team
+from teamgain.solve.run import Run
 from teamgain.study.workers import each_outcome
 from teamgain.text.language import say
 
@@ -30,31 +36,28 @@ class Settings:
     """What all tasks share. `inputs` is a fingerprint of it and of the tasks."""
 
     base: Problem
-    need: Any
-    learn: Any
+    need: Names
+    learn: str
     method: str
     time_limit: float
     seed: int
     inputs: str
 
     def problem(self, task: Task) -> Problem:
-        return for_task(self.base, task, self.need, {"learn": self.learn})
+        return for_task(self.base, task, self.need, self.learn)
 
 
 Plan = tuple[Settings, list[Task]]
 
 
-def plan_batch(
-    roster: Roster, tasks: Any, method: str, time_limit: float, seed: int, rules: Any
-) -> Plan:
+def plan_batch(roster: Roster, tasks: Any, options: Mapping[str, Any]) -> Plan:
     """Check everything now, so that no bad task stops a batch halfway."""
-    need, learn = rules.pop("need", ()), rules.pop("learn", "all")
-    base, listed, method = as_problem(roster, (), rules), as_tasks(tasks), checked_method(method)
-    as_run(time_limit, seed, None, None, None)
-    inputs = _fingerprint(
-        base, [(t.name, t.need, t.size) for t in listed], need, learn, method, time_limit, seed
-    )
-    settings = Settings(base, need, learn, method, time_limit, seed, inputs)
+    request = make_request("batch", roster, options, tasks)
+    base, listed = request.objective.with_rules(request.rules), list(request.tasks)
+    search = request[LEARN], request[METHOD], float(request[SECONDS]), request[SEED]
+    # Files of format 1 hash the needs as they were written: one text, or a list.
+    written = [(task.name, task.need, task.size) for task in listed], options.get("need", ())
+    settings = Settings(base, request[NEED], *search, _fingerprint(base, *written, *search))
     for task in listed:
         try:
             settings.problem(task)
@@ -74,21 +77,32 @@ def _fingerprint(base: Problem, *settings: object) -> str:
         [(row.people.tolist(), row.amounts.tolist(), row.least) for row in rows],
         base.ties.scale if base.ties else None,
         settings,
+        *(
+            []
+            if (base.lessons, base.teach) == (LESSONS.shape.default, None)
+            else [base.lessons, base.teach]
+        ),
     ]
     digest.update(json.dumps(facts).encode())
     for array in (
         roster.holdings.start,
         roster.holdings.skill,
         roster.holdings.level,
-        *([base.ties.table] if base.ties else []),
+        *(_tie_arrays(base.ties, len(roster)) if base.ties else []),
     ):
         digest.update(array.tobytes())
     return digest.hexdigest()[:16]
 
 
+def _tie_arrays(ties: Ties, people: int) -> Sequence[NDArray[Any]]:
+    """Up to the most people that format 1 allowed with ties, it hashed the whole table."""
+    listed = ties.listed() if people > MOST_PEOPLE_WITH_HOPS else None
+    return [ties.among(range(people))] if listed is None else listed[:3]
+
+
 def solve_task(settings: Settings, task: Task) -> tuple[str, bytes]:
     """Return the task's status and its line."""
-    run = as_run(settings.time_limit, settings.seed, 1, None, None)
+    run = Run(settings.time_limit, settings.seed, 1)
     try:
         row = form_team(settings.problem(task), settings.method, run).to_dict()
     except NoTeamError as error:

@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from statistics import median
 from typing import NamedTuple
 
-from teamgain.model.request import make_problem
-from teamgain.model.roster import Roster
-from teamgain.solve.one import form_team
+from teamgain.api.inputs import as_problem
+from teamgain.api.one import form_team
 from teamgain.solve.run import Run
 from teamgain.study.generate import DISTRIBUTIONS, random_roster, random_tasks
 
@@ -57,7 +56,7 @@ def run_trial(seed: int, trial: Trial) -> tuple[Trial, dict[str, Outcome]]:
     drawn = f"{seed} {trial.figure} {trial.distribution} {trial.people} {trial.skills} {trial.task}"
     people = random_roster(trial.people, trial.skills, trial.distribution, drawn)
     need = random_tasks(people, trial.skills, 1, drawn)["t1"]
-    problem = make_problem(Roster(people), need, {"lam": trial.lam})
+    problem = as_problem(people, need, {"lam": trial.lam})
     outcomes = {}
     for method in (*GREEDY, "best", *["be"] * (trial.figure <= 2)):
         repeats = TIMINGS if method in GREEDY else 1

@@ -5,7 +5,7 @@ import random
 from collections.abc import Callable
 from pathlib import Path
 
-from teamgain.api.one import score
+from teamgain.api.given import score
 from teamgain.examples import bundled
 from teamgain.model.methods import METHODS, WIDTH
 from teamgain.report.columns import aligned

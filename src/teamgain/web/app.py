@@ -12,14 +12,14 @@ from fastapi.staticfiles import StaticFiles
 from teamgain import __version__
 from teamgain.errors import InputError
 from teamgain.examples import bundled
-from teamgain.model.request import parse_size
 from teamgain.model.result import Tradeoff
+from teamgain.model.task import parse_size
 from teamgain.model.text import split_list
 from teamgain.read.files import outline
 from teamgain.read.source import Source, load
 from teamgain.read.tasks import read_tasks
 from teamgain.report.json import dumps
-from teamgain.report.save import as_bytes
+from teamgain.report.save import Export, as_bytes
 from teamgain.text.catalogue import phrase_book
 from teamgain.text.language import language, say
 from teamgain.web.guard import guard
@@ -168,7 +168,14 @@ def _job_routes(workshop: Workshop) -> APIRouter:
         headers = {"Content-Disposition": f'attachment; filename="{name}"'}
         with language(lang):
             return Response(
-                as_bytes(result, kind, course), 200, headers, mimetypes.guess_type(name)[0]
+                as_bytes(
+                    result,
+                    "csv" if is_export else kind,
+                    Export(kind if is_export else None, course),
+                ),
+                200,
+                headers,
+                mimetypes.guess_type(name)[0],
             )
 
     return routes

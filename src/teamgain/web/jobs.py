@@ -8,9 +8,9 @@ from typing import Any
 import teamgain
 from teamgain.errors import InputError, NoTeamError
 from teamgain.model.progress import Progress
-from teamgain.model.request import Task
 from teamgain.model.result import Result, Teams, Tradeoff
 from teamgain.model.roster import Roster
+from teamgain.model.task import Task
 from teamgain.read.roster import read_roster
 from teamgain.read.source import Source
 from teamgain.text.language import language, say

@@ -1,0 +1,64 @@
+"""Teams that the user already has."""
+
+from dataclasses import replace
+from itertools import chain
+from typing import Any, overload
+
+from teamgain.api.inputs import RosterLike, as_teams, make_request, takes_options
+from teamgain.errors import InputError
+from teamgain.model.evaluate import evaluate, evaluate_team, given_teams
+from teamgain.model.request import Request
+from teamgain.model.result import Result, Teams
+from teamgain.model.task import Names
+from teamgain.model.validation import options_of
+from teamgain.text.language import say
+
+
+@overload
+def score(roster: RosterLike, team: Names, need: Names = (), **options: Any) -> Result: ...
+
+
+@overload
+def score(
+    roster: RosterLike, *, teams: Any, tasks: Any = None, need: Names = (), **options: Any
+) -> Teams: ...
+
+
+@takes_options
+def score(
+    roster: RosterLike,
+    team: Names | None = None,
+    need: Names = (),
+    *,
+    teams: Any = None,
+    tasks: Any = None,
+    **options: Any,
+) -> Result | Teams:
+    """Score one given `team`, or `teams`: a result, a mapping of names to members, or a table.
+
+    Teams are judged by every rule of `split`. A team with the name of one of `tasks` has that
+    task's needs. A team that breaks a rule is scored all the same; `unmet` lists what it breaks.
+    """
+    if (team is None) == (teams is None):
+        raise InputError(say("Give either one team (--team) or a table of teams (--teams)."))
+    request = make_request(
+        "score", roster, {"need": need, **options}, tasks if team is None else None
+    )
+    if team is not None:
+        return _one(request, team)
+    named = as_teams(teams, request.roster)
+    people = {name: request.roster.people(members) for name, members in named.members.items()}
+    request = replace(request, seated=frozenset(chain.from_iterable(people.values())))
+    return evaluate(request, given_teams(request, people, named.projects))
+
+
+def _one(request: Request, names: Names) -> Result:
+    for option in options_of("score"):
+        if "form" not in option.jobs and request[option]:
+            raise InputError(
+                say("{flag} is a rule for several teams. Use --teams.", flag=option.flag)
+            )
+    people = request.roster.people(names)
+    if not people:
+        raise InputError(say("A team needs at least one member."))
+    return evaluate_team(request.problem, people, "given")

@@ -1,0 +1,55 @@
+"""What counts as gain and cost, from a request's options."""
+
+from dataclasses import replace
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from teamgain.errors import InputError
+from teamgain.model.numbers import DECIMALS, non_negative
+from teamgain.model.problem import Problem
+from teamgain.model.roster import Roster
+from teamgain.model.rules.need import need_texts, parse_need
+from teamgain.model.settings import LAMBDA, LESSONS, SIZE, TEACH, TIES, WEIGHTS
+from teamgain.model.task import ANY_SIZE, Names, Task, parse_size
+from teamgain.model.text import suggest
+from teamgain.model.ties import make_ties
+from teamgain.text.language import say
+
+if TYPE_CHECKING:
+    from teamgain.model.request import Request
+
+
+def make_objective(request: "Request") -> Problem:
+    """Return a problem with no rules, in which all skills count."""
+    roster, rows = request.roster, request[TIES]
+    ties = None if rows is None else make_ties(roster, rows)
+    return Problem(
+        roster,
+        lam=round(request[LAMBDA], DECIMALS) if ties else request[LAMBDA],
+        size=request[SIZE] or ANY_SIZE,
+        weights=dict(_weight(roster, *pair) for pair in request[WEIGHTS]),
+        ties=ties,
+        lessons=request[LESSONS],
+        teach=request[TEACH],
+    )
+
+
+def for_task(base: Problem, task: Task, need: Names, learn: str) -> Problem:
+    """Add the task's needs and `need` to a problem that has none, and in which all skills count."""
+    texts = [*need_texts(base.roster, task.need), *need_texts(base.roster, need)]
+    listed = (parse_need(base.roster, text) for text in texts)
+    needs = list({each.label: each for each in listed}.values())
+    size = base.size if task.size is None else parse_size(task.size)
+    problem = replace(base, rules=(*needs, *base.rules), size=size)
+    if learn == "all":
+        return problem
+    skills = [each.skill for each in needs if each.skill is not None and learn == "need"]
+    weights = {skill: base.weights.get(skill, Fraction(1)) for skill in skills}
+    return replace(problem, weights=weights, default_weight=0)
+
+
+def _weight(roster: Roster, name: str, weight: object) -> tuple[int, Fraction]:
+    skill = roster.find_skill(name)
+    if skill is None:
+        raise InputError(say("Nobody has {skill}.", skill=name) + suggest(name, roster.skills))
+    return skill, non_negative(weight, say("The weight of {skill}", skill=name))

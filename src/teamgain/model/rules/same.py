@@ -1,0 +1,67 @@
+"""A team's members share a value in a column."""
+
+from collections.abc import Iterable, Mapping, Sequence, Set
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from teamgain.model.measure import Measure
+from teamgain.model.option import SPLITS, TEXTS, Option
+from teamgain.model.rules.rule import Place, Rule, of_kind
+from teamgain.model.terms import Share, Term
+from teamgain.model.text import fold, split_column
+from teamgain.text.language import later, listing, say, say_count
+
+if TYPE_CHECKING:
+    from teamgain.model.cohort import Cohort
+    from teamgain.model.request import Request
+    from teamgain.model.roster import Roster
+
+SAME = Option(
+    "same", TEXTS, SPLITS, later("Members share a value in this column."), "COLUMN", '["section"]'
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Same(Rule):
+    """A cell may list several values. An empty one suits any team."""
+
+    measure = Measure("same", 20, later("Same section or value"))
+    options = (SAME,)
+
+    column: str
+    values: Mapping[int, frozenset[int]]
+
+    @classmethod
+    def asked(cls, request: "Request") -> Iterable[Rule]:
+        for column in request.columns(SAME):
+            cells, number = split_column(request.roster.columns[column]), dict[str, int]()
+            values = {
+                person: frozenset(number.setdefault(fold(v), len(number)) for v in cells[person])
+                for person in request.people
+                if cells[person]
+            }
+            yield cls(column, values)
+
+    def faults(self, team: Set[int], place: Place) -> int:
+        stated = [self.values[person] for person in team if person in self.values]
+        return bool(stated) and not frozenset.intersection(*stated)
+
+    def terms(self, cohort: "Cohort") -> Sequence[Term]:
+        return [Share(self.measure, self.values)]
+
+    def describe(self, roster: "Roster") -> str:
+        return say("members share a value in {column}", column=self.column)
+
+    def unmet(self, roster: "Roster", team: Set[int], place: Place) -> list[str]:
+        return [say("the members share no {column}", column=self.column)]
+
+    def summary(self, value: int, cohort: "Cohort", teams: Sequence[Sequence[int]]) -> str:
+        columns = listing([rule.column for rule in of_kind(cohort.rules, Same)])
+        if not value:
+            return say("every team has one {column}", column=columns)
+        return say_count(
+            "{count} team is mixed in {column}",
+            "{count} teams are mixed in {column}",
+            value,
+            column=columns,
+        )

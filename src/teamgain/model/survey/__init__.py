@@ -1,0 +1,1 @@
+"""What a class survey asks beside skills, from the text of the roster's columns."""

@@ -1,0 +1,174 @@
+"""When people are free: from lists of slots, or from a form's grid of days and hours."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+from teamgain.errors import InputError
+from teamgain.model.survey.answers import is_any, is_none, is_unanswered, labels
+from teamgain.model.survey.clock import (
+    DAY,
+    WEEK,
+    Span,
+    parse_day,
+    parse_span,
+    parse_zone,
+    show_zone,
+)
+from teamgain.model.text import fold, split_column
+from teamgain.text.language import listing, say
+
+if TYPE_CHECKING:
+    from teamgain.model.request import Request
+
+_TICKS = {"x", "yes", "y", "1", "true", "✓", "✔", "√", "ok", "是", "有空", "ja", "oui", "sí"}
+_STATES = {"free": True, "available": True, "busy": False, "unavailable": False}
+
+
+@dataclass(frozen=True)
+class Week:
+    """`free[person]` holds indices into `slots`. Whoever is not in it is always free."""
+
+    slots: Sequence[str]
+    free: Mapping[int, frozenset[int]]
+
+
+def read_week(
+    request: "Request", free: Sequence[str], busy: Sequence[str], zones: str | None
+) -> Week:
+    offered, can = _ticked(request, free, True)
+    others, cannot = _ticked(request, busy, False)
+    shown = others | offered
+    keys = sorted(shown, key=lambda key: _place_in_week(shown[key]))
+    number = {key: at for at, key in enumerate(keys)}
+    week = Week(
+        [shown[key] for key in keys],
+        {
+            person: frozenset(
+                number[k] for k in can.get(person, shown.keys()) - cannot.get(person, set())
+            )
+            for person in request.people
+            if person in can or cannot.get(person)
+        },
+    )
+    if never := [person for person, slots in week.free.items() if not slots]:
+        names = listing(request.roster.names_of(never))
+        request.warn(say("Free at none of the times: {names}.", names=names))
+    return week if zones is None else _in_one_zone(request, week, zones)
+
+
+def _place_in_week(slot: str) -> tuple[int, int, str]:
+    span, day = parse_span(slot), parse_day(slot)
+    # Parts of a day keep the order in which they first appear.
+    return 7 if day is None else day, span.start if span else 0, fold(slot) if day is None else ""
+
+
+def _ticked(
+    request: "Request", columns: Sequence[str], are_free: bool
+) -> tuple[dict[str, str], dict[int, set[str]]]:
+    """Return the slots that `columns` offer, by key, and those that each who answered ticked."""
+    lists = [split_column(request.roster.columns[column]) for column in columns]
+    named = labels(columns)
+    hours: dict[str, str] = {}
+    for item in dict.fromkeys(item for cells in lists for items in cells for item in items):
+        if not (is_unanswered(item) or is_none(item) or is_any(item)):
+            hours.setdefault(fold(item), item)
+    are_ticks = len(columns) > 1 and hours.keys() <= _TICKS | _STATES.keys()
+    is_grid = len(columns) > 1 and not are_ticks and _is_grid(named, list(hours.values()))
+    shown, ticked = dict[str, str](), dict[int, set[str]]()
+    for label, cells in zip(named, lists, strict=True):
+        slots = {key: _joined(label, hour) if is_grid else hour for key, hour in hours.items()}
+        if are_ticks:
+            slots = dict.fromkeys(_TICKS | {s for s in _STATES if _STATES[s] == are_free}, label)
+        keys = {key: fold(slot) for key, slot in slots.items()}
+        shown |= {keys[key]: slot for key, slot in slots.items()}
+        meaning = {
+            item: set(keys.values()) if is_any(item) else {keys.get(fold(item), "")} - {""}
+            for item in {item for items in cells for item in items}
+            if not is_unanswered(item)
+        }
+        for person in request.people:
+            for item in filter(meaning.__contains__, cells[person]):
+                ticked.setdefault(person, set()).update(meaning[item])
+    return shown, ticked
+
+
+def _is_grid(named: Sequence[str], items: Sequence[str]) -> bool:
+    """Columns such as "Slot 1" and "Slot 2" hold whole slots. Those of a grid hold halves."""
+    numbered = all(label.isdecimal() and int(label) <= len(named) for label in named)
+    return not numbered and not all(map(parse_span, items))
+
+
+def _joined(label: str, item: str) -> str:
+    day_last = parse_day(label) is None and parse_day(item) is not None
+    return f"{item} {label}" if day_last else f"{label} {item}"
+
+
+def _in_one_zone(request: "Request", week: Week, column: str) -> Week:
+    """Move everyone's times to the commonest zone. A slot is free if all of it is."""
+    offsets = _offsets(request, column)
+    home = Counter(offsets.values()).most_common(1)[0][0] if offsets else 0
+    shifts = {person: home - offsets.get(person, home) for person in week.free}
+    if not any(shifts.values()):
+        return week
+    spans = _spans(week.slots)
+    slots = dict(zip(spans, week.slots, strict=True))
+    covered = {minute for span in spans for minute in _minutes(span, 0)}
+    for shift in sorted(set(shifts.values()), key=abs):
+        for span in spans:
+            if covered.isdisjoint(minutes := _minutes(span, shift)):
+                covered |= minutes
+                moved = Span((span.start + shift) % WEEK, span.length)
+                slots[moved] = _name(moved)
+    ordered = sorted(slots)
+    wanted = [_minutes(span, 0) for span in ordered]
+    moved_by = {shift: [_minutes(span, shift) for span in spans] for shift in set(shifts.values())}
+    free = {}
+    for person, own in week.free.items():
+        minutes = set().union(*(moved_by[shifts[person]][slot] for slot in own))
+        free[person] = frozenset(at for at, slot in enumerate(wanted) if slot <= minutes)
+    return Week([f"{slots[span]} ({show_zone(home)})" for span in ordered], free)
+
+
+def _minutes(span: Span, shift: int) -> set[int]:
+    """Return the five-minute steps that a span covers."""
+    return {(span.start + shift + at) % WEEK // 5 for at in range(0, span.length, 5)}
+
+
+def _name(span: Span) -> str:
+    days = [say("Monday"), say("Tuesday"), say("Wednesday"), say("Thursday"), say("Friday")]
+    days += [say("Saturday"), say("Sunday")]
+    return f"{days[span.start // DAY]} {span.start % DAY // 60}:{span.start % 60:02}"
+
+
+def _spans(slots: Sequence[str]) -> list[Span]:
+    """A slot with no end lasts as long as the shortest step between two slots."""
+    spans = []
+    for slot in slots:
+        if (span := parse_span(slot)) is None:
+            message = 'With --timezone, "{slot}" needs a day and a time, as in "Monday 14:00".'
+            raise InputError(say(message, slot=slot))
+        spans.append(span)
+    steps = (b - a for a, b in pairwise(sorted({span.start % DAY for span in spans})))
+    usual = min(steps, default=60)
+    return [Span(span.start, span.length or min(usual, 120)) for span in spans]
+
+
+def _offsets(request: "Request", column: str) -> dict[int, int]:
+    cells = request.roster.columns[column]
+    stated = [person for person in request.people if not is_unanswered(cells[person])]
+    zones, offsets = {cell: parse_zone(cell) for cell in {cells[p] for p in stated}}, {}
+    for person in stated:
+        if (offset := zones[cells[person]]) is None:
+            message = 'The {column} of {name} is "{value}". Write it as UTC+8 or Asia/Shanghai.'
+            name = request.roster.names[person]
+            raise InputError(say(message, column=column, name=name, value=cells[person]))
+        offsets[person] = offset
+    if silent := [person for person in request.people if person not in offsets]:
+        names = listing(request.roster.names_of(silent))
+        request.notes.append(
+            say("With no time zone, and so in the commonest: {names}.", names=names)
+        )
+    return offsets

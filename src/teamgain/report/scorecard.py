@@ -1,0 +1,90 @@
+"""How several teams do on each measure, in plain words, and what was not met."""
+
+from typing import NamedTuple
+
+from teamgain.model.cohort import Cohort
+from teamgain.model.measure import FAIRNESS, SCORE, Measure, Measured
+from teamgain.model.numbers import show
+from teamgain.model.result import Teams
+from teamgain.model.rules.need import Need
+from teamgain.model.rules.rank import Rank
+from teamgain.text.language import say
+
+
+class Line(NamedTuple):
+    """`text` says how the teams do, and `limit` how much better any could, where that is known."""
+
+    name: str
+    title: str
+    text: str
+    limit: str
+    state: str  # "met", "best" (short of perfect, and proved the best) or "open"
+
+    def __str__(self) -> str:
+        return (
+            say("{what} ({remark})", what=self.text, remark=self.limit) if self.limit else self.text
+        )
+
+
+def scorecard(result: Teams) -> list[Line]:
+    """Return a line for each measure that was asked for, the weightiest first."""
+    cohort = result._arrangement.cohort
+    measures = {measure.name: measure for measure in cohort.order}
+    asked = [each for each in result.measures if each.asked]
+    has_skills = bool(cohort.roster.skills)
+    return [
+        _line(result, measures[each.name], each)
+        for each in asked
+        if has_skills or measures[each.name] not in (SCORE, FAIRNESS)
+    ]
+
+
+def _line(result: Teams, measure: Measure, found: Measured) -> Line:
+    met, limit = measure.sign > 0 and measure != Rank.measure and not found.value, ""
+    if found.optimal and not met:
+        limit = say("proved best")
+    elif found.bound == found.value and not met:
+        limit = say("the best that the lines above allow")
+    elif found.bound is not None and measure.sign < 0:
+        limit = say("at most {bound} is possible", bound=show(found.bound))
+    elif found.bound:
+        limit = say(
+            "{value} here, and at least {bound} is unavoidable",
+            value=found.value,
+            bound=found.bound,
+        )
+    state = "met" if met else "best" if found.optimal else "open"
+    return Line(measure.name, say(measure.title), _text(result, measure, found), limit, state)
+
+
+def _text(result: Teams, measure: Measure, found: Measured) -> str:
+    cohort, teams = result._arrangement
+    if measure == SCORE:
+        message = "members can learn {gain} from each other, for a score of {score}"
+        return say(message, gain=show(result.gain), score=show(result.score))
+    if measure == FAIRNESS:
+        return say("the weakest team gains {gain} a member", gain=show(found.value))
+    if measure == Need.measure:
+        return _needs(cohort, len(result.teams), int(found.value))
+    rule = next(rule for rule in cohort.rules if rule.measure == measure)
+    return rule.summary(int(found.value), cohort, teams)
+
+
+def _needs(cohort: Cohort, teams: int, short: int) -> str:
+    if not short:
+        return say("every team has the skills that it needs")
+    if cohort.everyone:
+        return say(
+            "{met} of {total} teams have the skills that they need", met=teams - short, total=teams
+        )
+    return say("{met} of {total} tasks have a team", met=teams, total=teams + short)
+
+
+def not_met(result: Teams) -> list[tuple[str, str]]:
+    """Return each team, and then each person, with what they do not get."""
+    people = dict[str, list[str]]()
+    for name, _, text in result.disappointed:
+        people.setdefault(name, []).append(text)
+    teams = [(str(team.name), say("; ").join(team.unmet)) for team in result.teams if team.unmet]
+    whole = [(say("All teams"), text) for text in result.unmet]
+    return [*whole, *teams, *((name, say("; ").join(texts)) for name, texts in people.items())]

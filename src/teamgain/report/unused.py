@@ -1,0 +1,51 @@
+"""Answers in the roster that a split could use, and was not told to."""
+
+import os
+from typing import TYPE_CHECKING
+
+from teamgain.model.settings import PROJECTS
+from teamgain.model.validation import options_of
+from teamgain.text.language import say
+
+if TYPE_CHECKING:
+    from teamgain.model.request import Request
+
+
+def unused_answers(request: "Request") -> list[str]:
+    """Name the flag for each kind of column that has one. The reader names kinds after flags."""
+    roster, flags = request.roster, []
+    options = {option.flag: option for option in options_of(request.job)}
+    used = {
+        c
+        for kind in set(roster.reading.kinds.values())
+        if (o := options.get(f"--{kind}"))
+        for c in request.matching(o)
+    }
+    for kind in dict.fromkeys(roster.reading.kinds.values()):
+        columns = [
+            c for c, its in roster.reading.kinds.items() if its == kind and c in roster.columns
+        ]
+        option = options.get(f"--{kind}")
+        if kind == "choices":
+            flags += [] if request[PROJECTS] else [f"{PROJECTS.flag} {PROJECTS.placeholder}"]
+        elif option and not request[option] and columns and used.isdisjoint(columns):
+            flags += [
+                f'{option.flag} "{pattern}"'
+                for pattern in patterns_for(columns, list(roster.columns))
+            ]
+    if not flags:
+        return []
+    return [
+        say(
+            "The roster has answers that were not used. To use them, add: {flags}",
+            flags=" ".join(flags),
+        )
+    ]
+
+
+def patterns_for(columns: list[str], everything: list[str]) -> list[str]:
+    """Return one pattern that names just these columns, if there is one, and else their names."""
+    stem = os.path.commonprefix(columns).rstrip(" [(（【:：-_")
+    if len(columns) > 1 and stem and [c for c in everything if c.startswith(stem)] == columns:
+        return [stem + "*"]
+    return columns

@@ -1,0 +1,1 @@
+"""Several teams at once: `split` and `staff`. `driver` has the order of the stages."""

@@ -1,0 +1,95 @@
+"""The stages that HiGHS does: the assignment to projects, and the faults of a small class."""
+
+from collections.abc import Sequence
+from itertools import groupby
+from math import ceil, inf
+
+from teamgain.model.cohort import Cohort
+from teamgain.model.measure import FAIRNESS, SCORE
+from teamgain.model.roster import Floats
+from teamgain.model.rules.need import Need
+from teamgain.solve.highs import Solution
+from teamgain.solve.partition.ledger import Ledger, Value
+from teamgain.solve.partition.program import SplitProgram
+from teamgain.solve.run import Run
+
+MOST_SEATS_IN_FULL = 3_000
+MOST_PEOPLE = 20_000
+
+
+def _by_project(cohort: Cohort) -> list[list[int]]:
+    runs = groupby(range(len(cohort.places)), lambda at: cohort.places[at].project)
+    return [list(places) for _, places in runs]
+
+
+def _minimise(model: SplitProgram, column: int, given: Sequence[Value], run: Run) -> Solution:
+    """Return the least faults of a measure, with each of the first measures at most `given`."""
+    caps = [(model.faults[at], float(cap)) for at, cap in enumerate(given) if cap < inf]
+    found = model.program.minimise(model.faults[column], caps, run)
+    return found._replace(
+        bound=found.bound if abs(found.bound) == inf else ceil(found.bound - 1e-3)
+    )
+
+
+def _value(model: SplitProgram, column: int, values: Floats) -> int:
+    return round(
+        sum(values[variable] * factor for variable, factor in model.faults[column].items())
+    )
+
+
+def assign_to_projects(cohort: Cohort, ledger: Ledger, run: Run) -> list[list[int]] | None:
+    """Return the best assignment by needs and seats alone, and claim its bounds."""
+    if len(cohort.people) > MOST_PEOPLE or run.over:
+        return None
+    model, count = SplitProgram(cohort, _by_project(cohort), [Need.measure]), len(cohort.places)
+    columns = [at for at in range(1, len(cohort.order)) if model.faults[at]]
+    if not columns:
+        return None
+    # Usually all measures but the last can be free of faults, and then one program does.
+    given: list[Value] = [0 if at in (0, *columns) else inf for at in range(columns[-1])]
+    values, bound = _minimise(model, columns[-1], given, run.part(0.9))
+    if bound < inf:
+        ledger.claim(count, columns[-1], bound, given)
+        return None if values is None else model.teams(values)
+    given = [0]
+    for column in columns:
+        given += [inf] * (column - len(given))
+        found = _minimise(model, column, given, run.part(1 if column == columns[-1] else 0.5))
+        if found.bound == inf and values is None:
+            ledger.claim(count, 0, 1)
+        if found.values is None:
+            break
+        ledger.claim(count, column, found.bound, given)
+        values = found.values
+        given.append(_value(model, column, values))
+    return None if values is None else model.teams(values)
+
+
+def can_settle(cohort: Cohort) -> bool:
+    return cohort.everyone and len(cohort.people) * len(cohort.places) <= MOST_SEATS_IN_FULL
+
+
+def settle_faults(cohort: Cohort, ledger: Ledger, is_only: bool, run: Run) -> None:
+    """Beat the best split on each kind of fault in turn, or prove that nothing does.
+
+    Proofs are claimed only if this cohort `is_only` one with its number of places.
+    """
+    model = SplitProgram(cohort, [[at] for at in range(len(cohort.places))], cohort.order)
+    count, order = len(cohort.places), cohort.order
+    first_learning = min(at for at, measure in enumerate(order) if measure in (SCORE, FAIRNESS))
+
+    def is_open(column: int) -> bool:
+        return ledger.floors_of(count, ledger.standing)[column] < ledger.standing[column]
+
+    for column in range(first_learning):
+        if run.over or (column and ledger.standing[0]):
+            return
+        if not is_open(column):
+            continue
+        given, value = ledger.standing[:column], ledger.standing[column] if column else 1
+        part = run.part(0.6 if any(map(is_open, range(column + 1, first_learning))) else 1)
+        values, bound = _minimise(model, column, [*given, value - 1], part)
+        if values is not None:
+            ledger.offer(cohort, model.teams(values))
+        if is_only:
+            ledger.claim(count, column, min(bound, value), given)

@@ -1,0 +1,117 @@
+"""What counting shows that no split can beat, and what a random one gains."""
+
+from collections import defaultdict
+from fractions import Fraction
+from math import inf
+
+import numpy as np
+
+from teamgain.model.cohort import Cohort
+from teamgain.model.rules.rule import of_kind
+from teamgain.model.terms import Company, Count, Share
+from teamgain.solve.encoding import Encoding
+from teamgain.solve.partition.learning import unmet_wishes
+from teamgain.solve.partition.ledger import Ledger, Value
+
+MOST_PEOPLE_FOR_LEAST_TIE = 3_000
+
+
+class SplitBounds:
+    """Counts, for each unit, those of the people to place who have it, and who want and lack it."""
+
+    def __init__(self, cohort: Cohort, encoding: Encoding) -> None:
+        self._cohort, self._scale, self._people = cohort, encoding.scale, len(cohort.people)
+        units, count = encoding.units, len(encoding.units.skill)
+        placed = np.zeros(encoding.count, np.bool_)
+        placed[list(cohort.people)] = True
+        self._holders = np.bincount(units.unit[placed[units.owner]], minlength=count)
+        wisher, wished = unmet_wishes(encoding)
+        unlisted = placed & ~encoding.matrix.listed
+        lacking = unlisted.sum() - np.bincount(units.unit[unlisted[units.owner]], minlength=count)
+        self._learners = np.bincount(wished[placed[wisher]], minlength=count) + lacking
+        self._weight = encoding.matrix.weight[:count]
+        self._cheapest_pair = _cheapest_pair(cohort)
+
+    def gain(self, teams: int) -> Fraction:
+        """A unit with h holders reaches at most the others in the h largest teams."""
+        size, larger = (
+            (self._cohort.largest, 0) if self._cohort.projects else divmod(self._people, teams)
+        )
+        reached = np.minimum(self._holders, teams)
+        seats = reached * size + np.minimum(reached, larger)
+        learnt = np.minimum(seats - self._holders, self._learners)
+        return Fraction(int(learnt @ self._weight), self._scale)
+
+    def score(self, teams: int) -> Fraction:
+        """Teams of even size have the fewest pairs."""
+        cohort, most = self._cohort, teams
+        if cohort.projects:
+            smallest = min(problem.size[0] for problem in cohort.problems)
+            most = min(cohort.most_open, self._people // smallest)
+        size, larger = divmod(self._people, most)
+        pairs = most * (size * (size - 1) // 2) + larger * size
+        return self.gain(teams) - cohort.problems[0].lam * self._cheapest_pair * pairs
+
+    def random_gain(self, teams: int) -> float:
+        """Return the mean over all splits: a learner gains a unit unless no teammate has it."""
+        size, larger = divmod(self._people, teams)
+        holders, same = np.unique(self._holders, return_inverse=True)
+        at_stake = np.bincount(same, self._learners * self._weight, len(holders))
+        seats = {size - 1: (teams - larger) * size, size: larger * (size + 1)}
+        unlucky, gain = np.ones(len(holders)), 0.0
+        for mates in range(1, size + (larger > 0)):
+            rest = self._people - mates
+            unlucky *= np.maximum(0, rest - holders) / rest
+            if mates in seats:
+                gain += seats[mates] / self._people * float((1 - unlucky) @ at_stake)
+        return gain / self._scale
+
+
+def _cheapest_pair(cohort: Cohort) -> Fraction:
+    ties, people = cohort.problems[0].ties, cohort.people
+    if ties is None:
+        return Fraction(1)
+    if (listed := ties.listed()) is not None:
+        return Fraction(int(listed.cost.min(initial=listed.usual)), ties.scale)
+    if not 1 < len(people) <= MOST_PEOPLE_FOR_LEAST_TIE:
+        return Fraction(0)
+    return Fraction(int(ties.among(people)[np.triu_indices(len(people), 1)].min()), ties.scale)
+
+
+def count_faults(cohort: Cohort, ledger: Ledger) -> None:
+    """Claim what counting shows of each kind of fault."""
+    count = len(cohort.places)
+    for column, floor in enumerate(cohort.fewest_faults()):
+        if floor:
+            ledger.claim(count, column, floor)
+    for measure in {ask.measure for ask in cohort.terms_of(Company)}:
+        column, (lonely, given) = cohort.column[measure], _lonely(cohort, cohort.column[measure])
+        ledger.claim(count, column, lonely, given)
+
+
+def _lonely(cohort: Cohort, column: int) -> tuple[int, list[Value]]:
+    """Count the askers who can be with nobody they named while earlier measures have no fault."""
+    given: list[Value] = [inf] * column
+    earlier = [term for term in cohort.terms if cohort.column[term.measure] < column]
+    shares, barred = of_kind(earlier, Share), defaultdict(list)
+    for count in of_kind(earlier, Count):
+        if min(count.faults[2:], default=0) > 0:
+            for person in count.people:
+                barred[person].append(count)
+
+    def obstacle(a: int, b: int) -> int | None:
+        terms: list[Count | Share] = [count for count in barred[a] if b in count.people]
+        for share in shares:
+            stated = [share.values[p] for p in (a, b) if p in share.values]
+            terms += (
+                [share] if stated and len(frozenset.intersection(*stated)) < share.least else []
+            )
+        return min((cohort.column[term.measure] for term in terms), default=None)
+
+    lonely = 0
+    for ask in (a for a in cohort.terms_of(Company) if cohort.column[a.measure] == column):
+        obstacles = [obstacle(ask.asker, named) for named in ask.named]
+        if None not in obstacles:
+            lonely += 1
+            given = [0 if at in obstacles else value for at, value in enumerate(given)]
+    return lonely, given

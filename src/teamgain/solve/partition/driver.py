@@ -1,0 +1,187 @@
+"""The stages of a search for several teams, and their shares of the time.
+
+Every stage offers its arrangements to one ledger, which has them judged, and records its proofs
+there. So stages need not trust each other, and the search can stop after any of them.
+"""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import islice
+from math import inf
+from typing import NamedTuple
+
+from teamgain.model.cohort import Cohort
+from teamgain.model.layout import Layouts
+from teamgain.model.measure import FAIRNESS, SCORE
+from teamgain.model.rules.need import Need
+from teamgain.solve.partition import assignment, staffing
+from teamgain.solve.partition.annealer import Annealer
+from teamgain.solve.partition.bounds import SplitBounds, count_faults
+from teamgain.solve.partition.exact import is_small, solve_exactly
+from teamgain.solve.partition.learning import encode, make_costs, make_skills
+from teamgain.solve.partition.ledger import Ledger, Value
+from teamgain.solve.partition.schedule import improve
+from teamgain.solve.partition.start import first_split
+from teamgain.solve.run import Run
+
+MOST_TRIALS, TRIAL_SHARE = 8, 0.2
+# The share of its usual steps that a first look at a measure gets.
+GLANCE = 0.03
+# Judging and describing teams takes about this long a person, and has to fit in the limit too.
+SECONDS_PER_PERSON = 3e-5
+
+
+class Outcome(NamedTuple):
+    """`bounds` is for splits only."""
+
+    ledger: Ledger
+    bounds: SplitBounds | None
+
+
+def arrange(layouts: Layouts, whole_run: Run) -> Outcome:
+    search, run = _Search(layouts), whole_run.part(1)
+    spared = len(search.sample.people) * SECONDS_PER_PERSON
+    run.time_limit = max(run.time_limit / 2, run.time_limit - spared)
+    if not search.try_everything(run.part(0.8)):
+        annealer = search.choose_cohort(run)
+        search.settle_faults(annealer, run)
+        search.raise_score(annealer, run)
+    return Outcome(search.ledger, search.bounds)
+
+
+class _Search:
+    def __init__(self, layouts: Layouts) -> None:
+        self.layouts = layouts
+        self.sample = sample = next(layouts.cohorts(layouts.counts[0]))
+        self.ledger, self.encoding = Ledger(sample.order, layouts.counts), encode(sample)
+        self.score = sample.column[SCORE]
+        self.learning = min(self.score, sample.column.get(FAIRNESS, self.score))
+        self.bounds = SplitBounds(sample, self.encoding) if sample.everyone else None
+        self.possible: Sequence[int] = ()  # the tasks to staff
+        if self.bounds is None:
+            staffing.count_shortages(sample, self.ledger)
+        else:
+            self._claim_by_counting(self.bounds)
+
+    def _claim_by_counting(self, bounds: SplitBounds) -> None:
+        sample, claim = self.sample, self.ledger.claim
+        coverable = inf if sample.projects else sample.coverable()
+        for count in self.layouts.counts:
+            claim(count, self.score, -bounds.score(count))
+            if FAIRNESS in sample.column:
+                claim(count, sample.column[FAIRNESS], -bounds.gain(count) / len(sample.people))
+            if count > coverable:
+                claim(count, sample.column[Need.measure], count - coverable)
+
+    def try_everything(self, run: Run) -> bool:
+        for count in self.layouts.counts:
+            standings = []
+            for cohort in self.layouts.cohorts(count):
+                teams = solve_exactly(cohort, run) if is_small(cohort) else None
+                if teams is None:
+                    return False
+                self.ledger.offer(cohort, teams)
+                standings.append(cohort.standing(teams))
+            self.ledger.claim_best(count, min(standings))
+        return True
+
+    def choose_cohort(self, run: Run) -> Annealer:
+        """Glance at the likeliest numbers of teams, and return the annealer of the best."""
+        problem, counts = self.sample.problems[0], self._worth_trying()
+        learning = make_skills(self.sample, self.encoding), make_costs(problem, self.encoding.scale)
+        columns = range(len(self.sample.order) if len(counts) > 1 else self.learning)
+        trials, tried = run.part(2 * TRIAL_SHARE), list[Annealer]()
+        for count in counts:
+            best = min(tried, key=lambda annealer: annealer.rank, default=None)
+            if best and (trials.over or self._floors(count, best) >= list(best.rank)):
+                continue
+            cohort = (
+                self.sample
+                if count == len(self.sample.places)
+                else next(self.layouts.cohorts(count))
+            )
+            tried.append(Annealer(cohort, self.encoding, learning, run.seed))
+            tried[-1].start_from(self._start(cohort, run), run)
+            self._improve(tried[-1], columns, GLANCE, run.part(TRIAL_SHARE / len(counts)))
+        return min(tried, key=lambda annealer: annealer.rank)
+
+    def _worth_trying(self) -> list[int]:
+        """Return the counts with the best floors.
+
+        Between two counts at which all teams have one size, the score is nearly linear. So of many
+        counts, only those, the two ends, the count to keep and the most that needs allow are tried.
+        """
+        counts, people = self.layouts.counts, len(self.sample.people)
+        kept = min(counts, key=lambda count: abs(count - self.layouts.preferred))
+        if len(counts) > MOST_TRIALS:
+            sizes = range(people // counts[-1], people // counts[0] + 1)
+            corners = {count for size in sizes for count in (people // size, -(-people // size))}
+            corners |= {self.sample.coverable(), counts[0], counts[-1], kept}
+            counts = sorted(corners.intersection(counts))
+        worst = [inf] * len(self.sample.order)
+        ranked = sorted(counts, key=lambda count: self.ledger.floors_of(count, worst))
+        return list(dict.fromkeys([kept] * bool(self.layouts.preferred) + ranked))[:MOST_TRIALS]
+
+    def _start(self, cohort: Cohort, run: Run) -> Sequence[Sequence[int]]:
+        if not cohort.everyone:
+            return staffing.first_staffing(cohort, run.part(0.6))
+        count_faults(cohort, self.ledger)
+        assigned = cohort.projects and assignment.assign_to_projects(
+            cohort, self.ledger, run.part(0.75)
+        )
+        return assigned or first_split(cohort, run.seed)
+
+    def _floors(self, count: int, annealer: Annealer) -> list[float]:
+        """Return the ledger's floors in the annealer's terms."""
+        scales = [self.encoding.scale if m in (SCORE, FAIRNESS) else 1 for m in self.sample.order]
+        standing = [value / scale for value, scale in zip(annealer.rank, scales, strict=True)]
+        floors = self.ledger.floors_of(count, standing)
+        return [float(floor * scale) for floor, scale in zip(floors, scales, strict=True)]
+
+    def _improve(self, annealer: Annealer, columns: Sequence[int], effort: float, run: Run) -> None:
+        count = len(annealer.cohort.places)
+        ceiling: Value = -self.ledger.floors_of(count, [inf] * len(annealer.rank))[self.score]
+        annealer.ceiling = None if ceiling == inf else Fraction(ceiling)
+        improve(annealer, lambda: self._floors(count, annealer), columns, effort, run)
+
+    def _has_open_faults(self, annealer: Annealer) -> bool:
+        floors = self._floors(len(annealer.cohort.places), annealer)
+        return any(annealer.rank[at] > floors[at] for at in range(self.learning))
+
+    def settle_faults(self, annealer: Annealer, run: Run) -> None:
+        """Work on the measures before the score and fairness."""
+        cohort, columns, ledger = annealer.cohort, range(self.learning), self.ledger
+        has_skills = len(annealer.skills.unit_weight) > 0
+        run = run.part(0.7 if has_skills else 0.95)
+        if self._has_open_faults(annealer) and assignment.can_settle(cohort):
+            self._improve(annealer, columns, 1, run.part(0.3))
+            ledger.offer(cohort, annealer.teams)
+            is_only = len(list(islice(self.layouts.cohorts(len(cohort.places)), 2))) == 1
+            assignment.settle_faults(cohort, ledger, is_only, run.part(0.8))
+            self._resume(annealer, run)
+        self._improve(annealer, columns, 1, run)
+
+    def _resume(self, annealer: Annealer, run: Run) -> None:
+        """Hand the ledger's best arrangement to the annealer."""
+        if self.ledger.best.cohort is annealer.cohort and not self.ledger.standing[0]:
+            annealer.start_from(self.ledger.best.teams, run)
+
+    def raise_score(self, annealer: Annealer, run: Run) -> None:
+        cohort, ledger = annealer.cohort, self.ledger
+        columns = range(self.learning, len(cohort.order))
+        if not cohort.everyone:
+            ledger.offer(cohort, annealer.teams)
+            self.possible = staffing.bound_by_tasks(cohort, ledger, run.part(0.25))
+            waiting = [at for at in self.possible if not ledger.best.teams[at]]
+            ledger.offer(
+                cohort, staffing.polished(cohort, ledger.best.teams, waiting, run.part(0.2))
+            )
+            self._resume(annealer, run)
+        if annealer.rank[0] == 0:
+            self._improve(annealer, columns, 1, run.part(1 if cohort.everyone else 0.7))
+        ledger.offer(cohort, annealer.teams)
+        if not cohort.everyone and not ledger.is_optimal:
+            ledger.offer(
+                cohort, staffing.polished(cohort, ledger.best.teams, self.possible, run.part(0.4))
+            )
+            staffing.trade_tasks(cohort, ledger, self.possible, run.part(0.5, quiet=True))

@@ -1,0 +1,149 @@
+"""The best arrangement of a few people, by dynamic programming over who is still free."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cache
+from itertools import combinations
+from math import comb, inf, lcm
+from operator import add
+from typing import NamedTuple
+
+from teamgain.model.cohort import Cohort
+from teamgain.model.measure import FAIRNESS, SCORE
+from teamgain.model.task import Team
+from teamgain.solve.run import Run
+
+MOST_OPTIONS = 12_000
+MOST_STEPS = 4_000_000
+MOST_PEOPLE, MOST_IN_EVEN_TEAMS, MOST_PLACES = 40, 12, 200
+
+
+class Option(NamedTuple):
+    """A possible team: `seats` has one field of bits for each member. `cost` is by measure."""
+
+    seats: int
+    team: Team
+    cost: tuple[int, ...]
+    share: Fraction | float
+
+
+Plan = tuple[tuple[int, ...], tuple[Option, ...]]
+
+
+class _OutOfTime(Exception):
+    pass
+
+
+def is_small(cohort: Cohort) -> bool:
+    count = len(cohort.people)
+    if count > MOST_PEOPLE or len(cohort.places) > MOST_PLACES:
+        return False
+    if _interchangeable(cohort):
+        return count <= MOST_IN_EVEN_TEAMS
+    sizes = [range(p.size[0], min(p.largest, count) + 1) for p in cohort.problems]
+    options = [sum(comb(count, size) for size in each) for each in sizes]
+    steps, states = 0, 1
+    for each in options:
+        steps += states * each
+        states = min(states * (each + 1), (cohort.most_teams + 1) ** count)
+    return sum(options) <= MOST_OPTIONS and steps <= MOST_STEPS
+
+
+def _interchangeable(cohort: Cohort) -> bool:
+    return cohort.everyone and len(cohort.alike) == 1 and not cohort.optional
+
+
+def solve_exactly(cohort: Cohort, run: Run) -> list[Team] | None:
+    """Return the arrangement with the least standing, or None if the run ends first."""
+    try:
+        options = _options(cohort, run)
+        best = _cheapest(cohort, options, run)
+        if best is not None and FAIRNESS in cohort.column:
+            best = _fairest(cohort, options, best, run)
+        return best and [option.team for option in best[1]]
+    except _OutOfTime:
+        return None
+
+
+def _fairest(cohort: Cohort, options: Sequence[Sequence[Option]], best: Plan, run: Run) -> Plan:
+    """Find the highest floor on the gain per member that costs nothing in an earlier measure."""
+    floors = sorted({option.share for each in options for option in each})
+    low, high, earlier = 0, len(floors) - 1, cohort.column[FAIRNESS]
+    while low < high:
+        middle = (low + high + 1) // 2
+        found = _cheapest(
+            cohort, [[o for o in each if o.share >= floors[middle]] for each in options], run
+        )
+        if found and found[0][:earlier] == best[0][:earlier]:
+            low, best = middle, found
+        else:
+            high = middle - 1
+    return best
+
+
+def _field(cohort: Cohort) -> int:
+    """Return the bits for one person's count of teams, with one to spare for an overflow."""
+    return cohort.most_teams.bit_length() + 1
+
+
+def _options(cohort: Cohort, run: Run) -> list[list[Option]]:
+    bit = {person: 1 << _field(cohort) * at for at, person in enumerate(cohort.people)}
+    lam, score, judged = cohort.problems[0].lam, cohort.column[SCORE], {}
+    for first, *_ in cohort.alike:
+        problem, own = cohort.problems[first], []
+        for size in range(problem.size[0], problem.largest + 1):
+            if run.over:
+                raise _OutOfTime
+            own += [
+                (team, cohort.verdict(first, team)) for team in combinations(cohort.people, size)
+            ]
+        judged[first] = [(team, v) for team, v in own if cohort.everyone or not any(v.faults)]
+    losses = [Fraction(lam * v.cost - v.gain) for each in judged.values() for _, v in each]
+    scale, options = lcm(*{loss.denominator for loss in losses}), {}
+    for group in cohort.alike:
+        filled = [
+            Option(
+                sum(map(bit.__getitem__, team)),
+                team,
+                (*v.faults[:score], int((lam * v.cost - v.gain) * scale), *v.faults[score + 1 :]),
+                Fraction(v.gain, len(team)),
+            )
+            for team, v in judged[group[0]]
+        ]
+        for at in group:
+            empty = Option(0, (), cohort.faults(at, ()), inf)
+            options[at] = (
+                [*filled, empty] if at in cohort.optional or not cohort.everyone else filled
+            )
+    return [options[at] for at in range(len(cohort.places))]
+
+
+def _cheapest(cohort: Cohort, options: Sequence[Sequence[Option]], run: Run) -> Plan | None:
+    width, alike = _field(cohort), _interchangeable(cohort)
+    ones = sum(1 << width * at for at in range(len(cohort.people)))
+    # Each field starts so that one team too many carries into its top bit.
+    overflow, start = ones << width - 1, ones * ((1 << width - 1) - 1 - cohort.most_teams)
+    included = [width * cohort.people.index(person) for person in cohort.included]
+
+    @cache
+    def rest(index: int, used: int, teams: int) -> Plan | None:
+        if index == len(options):
+            left_out = sum((used - start) >> at & (1 << width) - 1 == 0 for at in included)
+            whole = not cohort.everyone or (used == start + ones and not teams)
+            return ((left_out, *[0] * (len(cohort.order) - 1)), ()) if whole else None
+        if run.over:
+            raise _OutOfTime
+        # Among teams that are alike, the next one takes the first person who is still free.
+        free = start + ones - used
+        first, best = free & -free, None
+        for option in options[index]:
+            if (used + option.seats) & overflow or (alike and not option.seats & first):
+                continue
+            left = teams - bool(cohort.open_teams and option.team)
+            if left >= 0 and (after := rest(index + 1, used + option.seats, left)):
+                cost = tuple(map(add, option.cost, after[0]))
+                if best is None or cost < best[0]:
+                    best = cost, (option, *after[1])
+        return best
+
+    return rest(0, start, cohort.open_teams or 0)

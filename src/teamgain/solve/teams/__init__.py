@@ -1,1 +1,0 @@
-"""Several teams at once: splitting a class, and staffing projects."""
