@@ -5,6 +5,8 @@ from pathlib import Path
 _FILES = {
     "example": "made-up-roster.csv",
     "example-tasks": "made-up-tasks.csv",
+    "example-class": "made-up-class.csv",
+    "example-projects": "made-up-projects.csv",
     "paper": "paper.csv",
 }
 
