@@ -1,6 +1,6 @@
 """The students' handout. Its files are made from `Sheet`s alone, so nothing else can be in them."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from teamgain.model.text import fold
 from teamgain.report import identity
 from teamgain.report.csv import as_csv
 from teamgain.report.html import render
-from teamgain.report.tables import Row, by_person, column_titles, teams_in
+from teamgain.report.tables import Row, column_titles, plan_by_member, teams_in
 from teamgain.report.xlsx import as_xlsx
 from teamgain.text.language import listing, say
 
@@ -79,19 +79,12 @@ def _told_apart(roster: Roster, bare: list[str], columns: list[str]) -> _Posted:
 
 def _sheet(title: str, team: Result, posted: _Posted) -> Sheet:
     roster = team._problem.roster
-    name = {roster.names[person]: posted.names[person] for person in team._people}
-    learns, teaches = defaultdict(list), defaultdict(list)
-    for learner, skill, teacher in sorted(team.plan, key=lambda lesson: lesson.skill.lower()):
-        learns[learner].append((skill, name[teacher]))
-        teaches[teacher].append((skill, name[learner]))
+    names = [posted.names[person] for person in team._people]
     seats = [
-        Seat(
-            name[member],
-            by_person(learns[member]),
-            by_person(teaches[member]),
-            [roster.columns[header][person] for header in posted.columns],
+        Seat(name, *lessons, [roster.columns[header][person] for header in posted.columns])
+        for person, name, lessons in zip(
+            team._people, names, plan_by_member(team, names), strict=True
         )
-        for person, member in zip(team._people, team.team, strict=True)
     ]
     return Sheet(title, team.project or "", list(team.shared_times), seats)
 

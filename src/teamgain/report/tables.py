@@ -1,9 +1,11 @@
 """Results as rows, for CSV and workbooks."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from typing import Any
 
 from teamgain.model.numbers import Number, plain
+from teamgain.model.plan import learning_plan
 from teamgain.model.result import Result, Teams, Tradeoff
 from teamgain.report import wording
 from teamgain.text.language import listing, say
@@ -33,7 +35,20 @@ def column_titles(own: Sequence[str], roster_columns: Iterable[str]) -> list[str
     return [*own, *theirs]
 
 
-def by_person(lessons: Iterable[tuple[str, str]]) -> str:
+def plan_by_member(
+    team: Result, names: Sequence[str], starred: Container[str] = ()
+) -> list[tuple[str, str]]:
+    """Return what each member learns and teaches in the plan. `names` are what to call them."""
+    name = dict(zip(team.team, names, strict=True))
+    learns, teaches = defaultdict(list), defaultdict(list)
+    for learner, skill, teacher in sorted(team.plan, key=lambda lesson: lesson.skill.lower()):
+        label = skill + "*" * (skill in starred)
+        learns[learner].append((label, name[teacher]))
+        teaches[teacher].append((label, name[learner]))
+    return [(_by_person(learns[member]), _by_person(teaches[member])) for member in team.team]
+
+
+def _by_person(lessons: Iterable[tuple[str, str]]) -> str:
     """Return pairs of a skill and a person as "SQL, Git (Ann); CSS (Bo)"."""
     skills: dict[str, list[str]] = {}
     for skill, person in lessons:
@@ -47,22 +62,28 @@ def member_rows(result: Result | Teams) -> Iterator[Row]:
     roster = teams[0][1]._problem.roster
     projects = any(team.project for _, team in teams)
     times = any(team.shared_times for _, team in teams)
-    titles = [say("Team"), say("Name"), say("Gain"), say("Teaches"), say("Skills")]
-    titles += [say("Can learn"), say("Not met")]
-    titles += [say("Project")] * projects + [say("Shared times")] * times
+    titles = [
+        say("Team"),
+        say("Name"),
+        *[say("Project")] * projects,
+        *[say("Shared times")] * times,
+    ]
+    titles += [say("Gain"), say("Teaches"), say("Skills"), say("Can learn"), say("Not met")]
     yield column_titles(titles, roster.columns)
     for name, team in teams:
-        about = ["; ".join(team.unmet)]
-        about += [team.project or ""] * projects + ["; ".join(team.shared_times)] * times
-        for person, member in zip(team._people, team.members, strict=True):
+        about = [team.project or ""] * projects + ["; ".join(team.shared_times)] * times
+        # Not `team.members`, which would keep every chance to learn of a whole cohort in memory.
+        members = learning_plan(team._problem, team._people)
+        for person, member in zip(team._people, members, strict=True):
             yield [
                 name,
                 member.name,
+                *about,
                 member.gain,
                 member.teaches,
                 "; ".join(wording.skills(team, member)),
                 "; ".join([lesson.skill for lesson in member.learns]),
-                *about,
+                "; ".join(team.unmet),
                 *(cells[person] for cells in roster.columns.values()),
             ]
 
@@ -73,12 +94,14 @@ def lesson_rows(result: Result | Teams) -> Iterator[Row]:
     yield [*titles, say("From level"), say("To level")]
     yes, teams = say("yes"), teams_in(result)
     roster = teams[0][1]._problem.roster
-    none = {roster.skills[skill]: plain(level) for skill, level in roster.none_level.items()}
+    number = {skill: at for at, skill in enumerate(roster.skills)}
     for name, team in teams:
         needed = {need.name for need in team._problem.needs}
-        levels = {member.name: member.skills for member in team.members}
+        levels = dict(zip(team.team, map(roster.levels_of, team._people), strict=True))
         for learner, skill, teacher in team.plan:
-            step = levels[learner].get(skill, none.get(skill, 0)), levels[teacher][skill]
+            at = number[skill]
+            none = roster.none_level.get(at, 0)
+            step = plain(levels[learner].get(at, 0) + none), plain(levels[teacher][at] + none)
             yield [name, learner, skill, teacher, yes if skill in needed else "", *step]
 
 
