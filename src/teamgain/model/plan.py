@@ -1,6 +1,7 @@
 """Who learns what from whom."""
 
 import heapq
+from collections.abc import Set, Sized
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -13,6 +14,8 @@ from teamgain.model.teaching.offers import find_offers
 # A team of thousands has more lessons than memory holds. Its plan covers fewer skills.
 MOST_LESSONS = 2_000_000
 LESSONS = 3
+
+_Levels = dict[int, dict[int, float]]  # of each member, in each skill
 
 
 class PlannedLesson(NamedTuple):
@@ -42,7 +45,7 @@ class Member:
     teaches: int
 
 
-def skills_planned(team: Team) -> int:
+def skills_planned(team: Sized) -> int:
     return MOST_LESSONS // max(1, len(team))
 
 
@@ -64,33 +67,15 @@ def plan_lessons(
 
 
 def learning_plan(problem: Problem, team: Team) -> list[Member]:
-    """Give every lesson to the least busy of the members who have the team's top level.
-
-    Skills with the fewest teachers are shared out first, which leaves the most room to even out.
-    """
-    roster, top = problem.roster, problem.top_levels(team)
+    """Return every chance to learn, each from a member who has the team's top level."""
+    roster = problem.roster
     held = {person: roster.levels_of(person) for person in team}
-    teachers: dict[int, list[int]] = {skill: [] for skill in top if problem.weight(skill)}
-    for person in team:
-        for skill, level in held[person].items():
-            if skill in teachers and level == top[skill]:
-                teachers[skill].append(person)
-    needed = {need.skill for need in problem.needs}
-    load = dict.fromkeys(team, 0)
-    lessons: dict[int, list[Lesson]] = {person: [] for person in team}
-    planned = sorted(teachers, key=lambda skill: skill not in needed)[: skills_planned(team)]
-    for skill in sorted(planned, key=lambda skill: (len(teachers[skill]), skill)):
-        none = roster.none_level.get(skill, 0)
-        name, is_needed, goal = roster.skills[skill], skill in needed, plain(top[skill] + none)
-        queue = sorted((load[teacher], teacher) for teacher in teachers[skill])
-        for person in team:
-            own = held[person].get(skill, 0)
-            if own < top[skill] and skill in roster.wishes.get(person, top):
-                teacher = queue[0][1]
-                load[teacher] += 1
-                heapq.heapreplace(queue, (load[teacher], teacher))
-                lesson = Lesson(name, roster.names[teacher], is_needed, plain(own + none), goal)
-                lessons[person].append(lesson)
+    needed, load = {need.skill for need in problem.needs}, dict.fromkeys(team, 0)
+    taught = _shared_out(problem, held, needed, load)
+    learns: dict[int, list[Lesson]] = {person: [] for person in team}
+    for skill in sorted(taught, key=lambda s: (s not in needed, roster.skills[s].lower())):
+        for person, lesson in taught[skill]:
+            learns[person].append(lesson)
     return [
         Member(
             roster.names[person],
@@ -99,8 +84,48 @@ def learning_plan(problem: Problem, team: Team) -> list[Member]:
                 for skill, level in held[person].items()
             },
             plain(gain),
-            sorted(lessons[person], key=lambda lesson: (not lesson.needed, lesson.skill.lower())),
+            learns[person],
             load[person],
         )
         for person, gain in zip(team, problem.gains(team), strict=True)
     ]
+
+
+def _shared_out(
+    problem: Problem, held: _Levels, needed: Set[int | None], load: dict[int, int]
+) -> dict[int, list[tuple[int, Lesson]]]:
+    """Give each lesson to the least busy expert, and count it in `load`. Return them by skill.
+
+    Skills with the fewest experts are shared out first, which leaves the most room to even out.
+    """
+    roster, top = problem.roster, problem.top_levels(list(held))
+    experts = _experts(problem, held, top)
+    planned = sorted(experts, key=needed.__contains__, reverse=True)[: skills_planned(held)]
+    learners = [(person, own, roster.wishes.get(person, top)) for person, own in held.items()]
+    taught: dict[int, list[tuple[int, Lesson]]] = {}
+    for _, skill in sorted([(len(experts[skill]), skill) for skill in planned]):
+        none, goal = roster.none_level.get(skill, 0), top[skill]
+        queue = sorted([(load[teacher], teacher) for teacher in experts[skill]])
+        lessons = taught[skill] = []
+        alike: dict[tuple[int, float], Lesson] = {}  # most learners share one
+        for person, own, wished in learners:
+            if (level := own.get(skill, 0)) < goal and skill in wished:
+                teacher = queue[0][1]
+                load[teacher] += 1
+                if len(queue) > 1:
+                    heapq.heapreplace(queue, (load[teacher], teacher))
+                if not (lesson := alike.get((teacher, level))):
+                    about = roster.skills[skill], roster.names[teacher], skill in needed
+                    lesson = Lesson(*about, plain(level + none), plain(goal + none))
+                    alike[teacher, level] = lesson
+                lessons.append((person, lesson))
+    return taught
+
+
+def _experts(problem: Problem, held: _Levels, top: dict[int, float]) -> dict[int, list[int]]:
+    experts: dict[int, list[int]] = {skill: [] for skill in top if problem.weight(skill)}
+    for person, own in held.items():
+        for skill, level in own.items():
+            if skill in experts and level == top[skill]:
+                experts[skill].append(person)
+    return experts
