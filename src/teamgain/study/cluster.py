@@ -103,14 +103,15 @@ async def _shake_hands(address: str) -> None:
 def _connect(address: str) -> Any:
     try:
         asyncio.run(_shake_hands(address))
-        with warnings.catch_warnings(action="ignore", category=VersionMismatchWarning):
-            return Client(address, timeout=SECONDS_TO_CONNECT, set_as_default=False)
     except ValueError:
         message = '--scheduler takes an address such as tcp://127.0.0.1:8786, not "{address}".'
         raise InputError(say(message, address=address)) from None
     except OSError:
         message = "No Dask scheduler answers at {address}. Check that it is running."
         raise SystemFault(say(message, address=address)) from None
+    try:
+        with warnings.catch_warnings(action="ignore", category=VersionMismatchWarning):
+            return Client(address, timeout=SECONDS_TO_CONNECT, set_as_default=False)
     except Exception:  # a scheduler of another version fails on the very first request
         message = (
             "The scheduler at {address} does not work with Dask {version}. Install that there."
