@@ -3,11 +3,12 @@
 from functools import cache, singledispatch
 from typing import TYPE_CHECKING
 
-from teamgain.model.numbers import show
+from teamgain.model.numbers import plain, show
 from teamgain.model.result import Result, Teams, Tradeoff
 from teamgain.model.text import printable
 from teamgain.report import tables, wording
 from teamgain.report.grid import skill_grid
+from teamgain.report.scorecard import not_met, scorecard
 from teamgain.report.text import tradeoff_notes
 from teamgain.text.language import current_language, listing, say
 
@@ -31,9 +32,17 @@ def _templates() -> "Environment":
         lstrip_blocks=True,
     )
     environment.globals.update(
-        say=say, show=show, listing=listing, wording=wording, skill_grid=skill_grid
+        say=say, show=show, listing=listing, wording=wording, skill_grid=skill_grid, plan_rows=_plan
     )
     return environment
+
+
+def _plan(team: Result) -> list[tuple[str, str, str, str]]:
+    """Return each member with their gain, and what they learn and teach."""
+    needed = {need.name for need in team._problem.needs}
+    gains = (show(plain(gain)) for gain in team._problem.gains(team._people))
+    lessons = tables.plan_by_member(team, team.team, needed)
+    return [(name, gain, *both) for name, gain, both in zip(team.team, gains, lessons, strict=True)]
 
 
 def render(template: str, **values: object) -> str:
@@ -42,8 +51,14 @@ def render(template: str, **values: object) -> str:
 
 @singledispatch
 def as_html(result: Result | Teams | Tradeoff) -> str:
-    several = type(result) is Teams
-    return render("report.html", result=result, teams=tables.teams_in(result), several=several)
+    return render("team.html", result=result)
+
+
+@as_html.register
+def _(result: Teams) -> str:
+    card = scorecard(result) if tables.has_scorecard(result) else []
+    teams = tables.teams_in(result)
+    return render("teams.html", result=result, teams=teams, card=card, unmet=not_met(result))
 
 
 @as_html.register
@@ -61,16 +76,17 @@ def as_fragment(result: object) -> str:
 @as_fragment.register
 def _(result: Result) -> str:
     rows: list[list[object]] = [[say("Member"), say("Gain"), say("Teaches"), say("Learns")]]
-    rows += [
-        [m.name, show(m.gain), m.teaches, wording.lessons(result, m, 6)] for m in result.members
-    ]
+    rows += [[p.name, show(p.gain), p.teaches, p.learns] for p in wording.parts_in_plan(result)]
     return render("table.html", caption=wording.headline(result), rows=rows)
 
 
 @as_fragment.register
 def _(result: Teams) -> str:
     rows: list[list[object]] = [[say("Team"), say("Score"), say("Members"), say("Not met")]]
-    rows += [[t.name, show(t.score), listing(t.team, 20), "; ".join(t.unmet)] for t in result.teams]
+    rows += [
+        [wording.title(team), show(team.score), listing(team.team, 20), "; ".join(team.unmet)]
+        for team in result.teams
+    ]
     return render("table.html", caption=wording.headline(result), rows=rows)
 
 

@@ -24,13 +24,21 @@ from teamgain.text.language import current_language, language, listing, say
 __all__ = ["EXPORTS", "Export", "as_bytes", "check_ending", "check_export", "save"]
 
 
-def _workbook(result: Result | Teams) -> bytes:
+def _workbook(result: Result | Teams, card: Iterable[tables.Row] | None = None) -> bytes:
+    """The teams stay the first sheet, which is the one that scripts read."""
     sheets = {
         say("Teams"): tables.member_rows(result),
+        **({say("Scorecard"): card} if card else {}),
         say("Learning plan"): tables.lesson_rows(result),
         say("Settings"): tables.setting_rows(result),
     }
-    return as_xlsx(sheets)
+    return as_xlsx(sheets, opens_on=say("Scorecard"))
+
+
+def _class_workbook(result: Teams) -> bytes:
+    return _workbook(
+        result, tables.scorecard_rows(result) if tables.has_scorecard(result) else None
+    )
 
 
 _Writers = dict[str, Callable[[Any], bytes]]
@@ -50,7 +58,11 @@ _FOR_TRADEOFF: _Writers = {
     **_FOR_ALL,
     **{ending: partial(tradeoff_picture, kind=ending) for ending in ("png", "svg", "pdf")},
 }
-_WRITERS = {Result: _FOR_TEAMS, Teams: _FOR_TEAMS, Tradeoff: _FOR_TRADEOFF}
+_WRITERS: dict[type, _Writers] = {
+    Result: _FOR_TEAMS,
+    Teams: _FOR_TEAMS | {"xlsx": _class_workbook},
+    Tradeoff: _FOR_TRADEOFF,
+}
 
 
 def save(

@@ -4,13 +4,19 @@ from collections import defaultdict
 from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from typing import Any
 
+from teamgain.model.measure import SCORE
 from teamgain.model.numbers import Number, plain
 from teamgain.model.plan import learning_plan
 from teamgain.model.result import Result, Teams, Tradeoff
 from teamgain.report import wording
+from teamgain.report.scorecard import not_met, scorecard
 from teamgain.text.language import listing, say
 
 Row = Sequence[str | Number]
+
+
+class Heading(list[str | Number]):
+    """A row of titles below the first."""
 
 
 _TEAMS: dict[type, Callable[[Any], list[Result]]] = {
@@ -103,6 +109,20 @@ def lesson_rows(result: Result | Teams) -> Iterator[Row]:
             none = roster.none_level.get(at, 0)
             step = plain(levels[learner].get(at, 0) + none), plain(levels[teacher][at] + none)
             yield [name, learner, skill, teacher, yes if skill in needed else "", *step]
+
+
+def has_scorecard(result: Teams) -> bool:
+    """The score alone needs none: the headline gives it."""
+    return not result.feasible or any(m.asked and m.name != SCORE.name for m in result.measures)
+
+
+def scorecard_rows(result: Teams) -> Iterator[Row]:
+    """Yield a header and a row for each measure, then what was not met."""
+    yield [say("Scorecard"), say("Result"), say("Remark")]
+    yield from ([line.title, line.text, line.limit] for line in scorecard(result))
+    if unmet := not_met(result):
+        yield from (["", "", ""], Heading([say("Who"), say("Not met"), ""]))
+        yield from ([who, what, ""] for who, what in unmet)
 
 
 def setting_rows(result: Result | Teams) -> Iterator[Row]:

@@ -17,7 +17,7 @@ from rich.cells import cell_len
 
 from teamgain.errors import InputError
 from teamgain.model.escape import escape_cell
-from teamgain.report.tables import Row
+from teamgain.report.tables import Heading, Row
 from teamgain.text.language import say
 
 MOST_ROWS, MOST_COLUMNS, MOST_CHARACTERS, MOST_PAGE_ENDS = 1_048_576, 16_384, 32_767, 1023
@@ -39,7 +39,10 @@ class _Sheet(NamedTuple):
 def as_xlsx(
     sheets: Mapping[str, Iterable[Row]], opens_on: str | None = None, page_ends: Sequence[int] = ()
 ) -> bytes:
-    """The first row of a sheet is its heading. A printed page ends after each of `page_ends`."""
+    """The first row of a sheet is its heading. A printed page ends after each of `page_ends`.
+
+    Text is wrapped where it is meant to be read: on such pages, and on the sheet `opens_on`.
+    """
     long: list[str] = []
     written = {name: _sheet(rows, long) for name, rows in sheets.items()}
     if long:
@@ -68,7 +71,7 @@ def _sheet(given: Iterable[Row], long: list[str]) -> _Sheet:
     rows = []
     for number, row in enumerate(_within_limit(chain(top, rest)), 1):
         # Styles are numbered in the order of their first use: see `_frame`.
-        end = f'{number}" s="{1 if number == 1 else 2}"'
+        end = f'{number}" s="{1 if number == 1 or type(row) is Heading else 2}"'
         cells = [
             f'<c r="{letter}{end}{text_cell(cell)}'
             if isinstance(cell, str)
@@ -118,7 +121,7 @@ def _frame(sheets: Mapping[str, _Sheet], opens_on: str | None, page_ends: Sequen
         for name, sheet in sheets.items():
             page = book.add_worksheet(name)
             page.write_blank(0, 0, None, heading)
-            page.write_blank(1, 0, None, wrapped if page_ends else plain)
+            page.write_blank(1, 0, None, wrapped if page_ends or name == opens_on else plain)
             _lay_out(page, sheet.widths, page_ends)
             if name == opens_on:
                 page.activate()
