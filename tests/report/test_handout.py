@@ -68,7 +68,7 @@ def test_whoever_is_listed_in_another_way_is_named_to_the_teacher(teams):
 def test_each_lesson_is_there_for_its_learner_and_its_teacher():
     result = teamgain.score({"Ann": "SQL,Git", "Bo": "CSS"}, "Ann,Bo")
     assert [list(row.values()) for row in rows(result)] == [
-        ["Team 1", "Ann", "CSS (Bo)", "Git, SQL (Bo)"],
+        ["Team 1", "Ann", "CSS (Bo)", "Git (Bo); SQL (Bo)"],
         ["Team 1", "Bo", "Git, SQL (Ann)", "CSS (Ann)"],
     ]
 

@@ -126,7 +126,7 @@ class Teams(Printable):
         """The first team's. All share its roster, λ and ties."""
         return self.teams[0]._problem
 
-    @cached_property
+    @property
     def disappointed(self) -> list[Letdown]:
         """What people asked for and do not get, in roster order."""
         (cohort, teams), found = self._arrangement, []

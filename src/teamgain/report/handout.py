@@ -21,8 +21,8 @@ class Seat(NamedTuple):
     """`shown` are the cells of the columns that were asked for."""
 
     name: str
-    learns: str
-    teaches: str
+    learns: list[str]
+    teaches: list[str]
     shown: list[str]
 
 
@@ -31,6 +31,11 @@ class Sheet(NamedTuple):
     project: str
     shared_times: list[str]
     seats: list[Seat]
+
+    @property
+    def lines(self) -> int:
+        """About how long the sheet is, with a line for each lesson and one between people."""
+        return sum(1 + max(len(seat.learns), len(seat.teaches)) for seat in self.seats)
 
 
 class _Posted(NamedTuple):
@@ -99,7 +104,8 @@ def _rows(sheets: Sequence[Sheet], columns: Sequence[str]) -> Iterator[Row]:
     for sheet in sheets:
         about = [sheet.project] * projects + ["; ".join(sheet.shared_times)] * times
         for seat in sheet.seats:
-            yield [sheet.team, seat.name, *about, *[seat.learns, seat.teaches] * plan, *seat.shown]
+            lessons = [say("; ").join(seat.learns), say("; ").join(seat.teaches)]
+            yield [sheet.team, seat.name, *about, *lessons * plan, *seat.shown]
 
 
 def _has_plan(sheets: Sequence[Sheet]) -> bool:

@@ -37,7 +37,7 @@ def _templates() -> "Environment":
     return environment
 
 
-def _plan(team: Result) -> list[tuple[str, str, str, str]]:
+def _plan(team: Result) -> list[tuple[str, str, list[str], list[str]]]:
     """Return each member with their gain, and what they learn and teach."""
     needed = {need.name for need in team._problem.needs}
     gains = (show(plain(gain)) for gain in team._problem.gains(team._people))

@@ -26,10 +26,11 @@ __all__ = ["EXPORTS", "Export", "as_bytes", "check_ending", "check_export", "sav
 
 def _workbook(result: Result | Teams, card: Iterable[tables.Row] | None = None) -> bytes:
     """The teams stay the first sheet, which is the one that scripts read."""
+    has_skills = bool(result._problem.roster.skills)
     sheets = {
         say("Teams"): tables.member_rows(result),
         **({say("Scorecard"): card} if card else {}),
-        say("Learning plan"): tables.lesson_rows(result),
+        **({say("Learning plan"): tables.lesson_rows(result)} if has_skills else {}),
         say("Settings"): tables.setting_rows(result),
     }
     return as_xlsx(sheets, opens_on=say("Scorecard"))

@@ -1,12 +1,11 @@
 """Results as rows, for CSV and workbooks."""
 
-from collections import defaultdict
 from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from typing import Any
 
 from teamgain.model.measure import SCORE
 from teamgain.model.numbers import Number, plain
-from teamgain.model.plan import learning_plan
+from teamgain.model.plan import Member, learning_plan
 from teamgain.model.result import Result, Teams, Tradeoff
 from teamgain.report import wording
 from teamgain.report.scorecard import not_met, scorecard
@@ -43,23 +42,25 @@ def column_titles(own: Sequence[str], roster_columns: Iterable[str]) -> list[str
 
 def plan_by_member(
     team: Result, names: Sequence[str], starred: Container[str] = ()
-) -> list[tuple[str, str]]:
-    """Return what each member learns and teaches in the plan. `names` are what to call them."""
+) -> list[tuple[list[str], list[str]]]:
+    """Return what each member learns, as "Git, SQL (Ann)", and teaches, as "CSS (Bo, Cy)".
+
+    `names` are what to call the members.
+    """
     name = dict(zip(team.team, names, strict=True))
-    learns, teaches = defaultdict(list), defaultdict(list)
+    learns: dict[str, dict[str, list[str]]] = {member: {} for member in name}
+    teaches: dict[str, dict[str, list[str]]] = {member: {} for member in name}
     for learner, skill, teacher in sorted(team.plan, key=lambda lesson: lesson.skill.lower()):
         label = skill + "*" * (skill in starred)
-        learns[learner].append((label, name[teacher]))
-        teaches[teacher].append((label, name[learner]))
-    return [(_by_person(learns[member]), _by_person(teaches[member])) for member in team.team]
-
-
-def _by_person(lessons: Iterable[tuple[str, str]]) -> str:
-    """Return pairs of a skill and a person as "SQL, Git (Ann); CSS (Bo)"."""
-    skills: dict[str, list[str]] = {}
-    for skill, person in lessons:
-        skills.setdefault(person, []).append(skill)
-    return say("; ").join(f"{listing(each, None)} ({person})" for person, each in skills.items())
+        learns[learner].setdefault(name[teacher], []).append(label)
+        teaches[teacher].setdefault(label, []).append(name[learner])
+    return [
+        (
+            [f"{listing(skills, None)} ({teacher})" for teacher, skills in learns[member].items()],
+            [f"{skill} ({listing(pupils, None)})" for skill, pupils in teaches[member].items()],
+        )
+        for member in name
+    ]
 
 
 def member_rows(result: Result | Teams) -> Iterator[Row]:
@@ -74,8 +75,9 @@ def member_rows(result: Result | Teams) -> Iterator[Row]:
         *[say("Project")] * projects,
         *[say("Shared times")] * times,
     ]
-    titles += [say("Gain"), say("Teaches"), say("Skills"), say("Can learn"), say("Not met")]
-    yield column_titles(titles, roster.columns)
+    skills = bool(roster.skills)
+    titles += [say("Gain"), say("Teaches"), say("Skills"), say("Can learn")] * skills
+    yield column_titles([*titles, say("Not met")], roster.columns)
     for name, team in teams:
         about = [team.project or ""] * projects + ["; ".join(team.shared_times)] * times
         # Not `team.members`, which would keep every chance to learn of a whole cohort in memory.
@@ -85,13 +87,15 @@ def member_rows(result: Result | Teams) -> Iterator[Row]:
                 name,
                 member.name,
                 *about,
-                member.gain,
-                member.teaches,
-                "; ".join(wording.skills(team, member)),
-                "; ".join([lesson.skill for lesson in member.learns]),
+                *(_learning(team, member) if skills else ()),
                 "; ".join(team.unmet),
                 *(cells[person] for cells in roster.columns.values()),
             ]
+
+
+def _learning(team: Result, member: Member) -> Row:
+    learns = "; ".join([lesson.skill for lesson in member.learns])
+    return member.gain, member.teaches, "; ".join(wording.skills(team, member)), learns
 
 
 def lesson_rows(result: Result | Teams) -> Iterator[Row]:

@@ -60,11 +60,15 @@ def _headline_of_one(result: Result) -> str:
     return _scored(title(result), result)
 
 
-@headline.register
-def _headline_of_teams(result: Teams) -> str:
+def counted(result: Teams) -> str:
     people = len({name for team in result.teams for name in team.team})
     what = say("{teams} teams, {people} people", teams=len(result.teams), people=people)
-    what = what if len(result.teams) > 1 else title(result.teams[0])
+    return what if len(result.teams) > 1 else title(result.teams[0])
+
+
+@headline.register
+def _headline_of_teams(result: Teams) -> str:
+    what = counted(result)
     return _scored(what, result) if result._request.roster.skills else what
 
 

@@ -6,6 +6,7 @@ object or leaves personal data in temporary files.
 """
 
 import io
+import math
 import re
 import zipfile
 from collections.abc import Iterable, Mapping, Sequence
@@ -21,7 +22,8 @@ from teamgain.report.tables import Heading, Row
 from teamgain.text.language import say
 
 MOST_ROWS, MOST_COLUMNS, MOST_CHARACTERS, MOST_PAGE_ENDS = 1_048_576, 16_384, 32_767, 1023
-WIDEST, ROWS_MEASURED = 60, 200
+WIDEST, WIDEST_WRAPPED, ROWS_MEASURED = 60, 40, 200
+LINE_HEIGHT, TALLEST = 15, 409
 # A character may count twice towards the limit, which is in UTF-16.
 _PIECE = 16_000
 _LOOKS_CODED = re.compile(r"_(?=x[0-9a-fA-F]{4}_)")
@@ -44,7 +46,10 @@ def as_xlsx(
     Text is wrapped where it is meant to be read: on such pages, and on the sheet `opens_on`.
     """
     long: list[str] = []
-    written = {name: _sheet(rows, long) for name, rows in sheets.items()}
+    written = {
+        name: _sheet(rows, long, bool(page_ends) or name == opens_on)
+        for name, rows in sheets.items()
+    }
     if long:
         pieces: Iterable[Row] = (
             [number, text[at : at + _PIECE]]
@@ -55,7 +60,7 @@ def as_xlsx(
     return _filled(_frame(written, opens_on, page_ends), list(written.values()))
 
 
-def _sheet(given: Iterable[Row], long: list[str]) -> _Sheet:
+def _sheet(given: Iterable[Row], long: list[str], wrapped: bool = False) -> _Sheet:
     from xlsxwriter.utility import xl_col_to_name
 
     @lru_cache(maxsize=50_000)
@@ -68,10 +73,11 @@ def _sheet(given: Iterable[Row], long: list[str]) -> _Sheet:
         message = "A workbook holds at most {most:,} columns. Save this as CSV."
         raise InputError(say(message, most=MOST_COLUMNS))
     letters = [xl_col_to_name(at) for at in range(len(top[0]))]
-    rows = []
+    widths, rows = _widths(top, WIDEST_WRAPPED if wrapped else WIDEST), []
     for number, row in enumerate(_within_limit(chain(top, rest)), 1):
         # Styles are numbered in the order of their first use: see `_frame`.
-        end = f'{number}" s="{1 if number == 1 or type(row) is Heading else 2}"'
+        style = 1 if number == 1 or type(row) is Heading else 3 if wrapped else 2
+        end = f'{number}" s="{style}"'
         cells = [
             f'<c r="{letter}{end}{text_cell(cell)}'
             if isinstance(cell, str)
@@ -79,12 +85,23 @@ def _sheet(given: Iterable[Row], long: list[str]) -> _Sheet:
             for letter, cell in zip(letters, row, strict=False)
             if cell != ""
         ]
-        rows.append(f'<row r="{number}">{"".join(cells)}</row>'.encode())
-    widths = [
-        min(WIDEST, 3 + max(cell_len(str(cell)[:WIDEST]) for cell in column))
-        for column in zip(*top, strict=False)
-    ]
+        height = f' ht="{_height(row, widths)}" customHeight="1"' if wrapped else ""
+        rows.append(f'<row r="{number}"{height}>{"".join(cells)}</row>'.encode())
     return _Sheet(widths, rows, f"{letters[-1]}{len(rows)}")
+
+
+def _widths(rows: Sequence[Row], widest: int) -> list[int]:
+    return [
+        min(widest, 3 + max(cell_len(str(cell)[:widest]) for cell in column))
+        for column in zip(*rows, strict=False)
+    ]
+
+
+def _height(row: Row, widths: Sequence[int]) -> int:
+    """LibreOffice does not fit a row to wrapped text when it prints. Wrapping wastes some width."""
+    cells = zip(row, widths, strict=False)
+    lines = max(math.ceil(cell_len(str(cell)) / (width - 3)) for cell, width in cells if width > 3)
+    return min(TALLEST, LINE_HEIGHT * max(1, lines))
 
 
 def _within_limit(rows: Iterable[Row]) -> Iterable[Row]:
@@ -120,8 +137,8 @@ def _frame(sheets: Mapping[str, _Sheet], opens_on: str | None, page_ends: Sequen
         plain = book.add_format({"valign": "top"})
         for name, sheet in sheets.items():
             page = book.add_worksheet(name)
-            page.write_blank(0, 0, None, heading)
-            page.write_blank(1, 0, None, wrapped if page_ends or name == opens_on else plain)
+            for at, style in enumerate((heading, plain, wrapped)):
+                page.write_blank(at, 0, None, style)
             _lay_out(page, sheet.widths, page_ends)
             if name == opens_on:
                 page.activate()
