@@ -140,10 +140,17 @@ def _as_ties(ties: Any, roster: Roster) -> Any:
     return ties
 
 
+def _as_network(network: Any, roster: Roster) -> Any:
+    from teamgain.read.network import read_network
+
+    return read_network(network, roster)
+
+
 # What turns each kind of `Option.file` into the model's values.
 _READERS: dict[str, Callable[[Any, Roster], Any]] = {
     "projects": as_projects,
     "teams": _as_earlier,
     "rounds": _as_rounds,
     "ties": _as_ties,
+    "network": _as_network,
 }

@@ -5,14 +5,15 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from teamgain.errors import InputError
+from teamgain.model.network import Network
 from teamgain.model.numbers import DECIMALS, non_negative
 from teamgain.model.problem import Problem
 from teamgain.model.roster import Roster
 from teamgain.model.rules.need import need_texts, parse_need
-from teamgain.model.settings import LAMBDA, LESSONS, SIZE, TEACH, TIES, WEIGHTS
+from teamgain.model.settings import LAMBDA, LESSONS, NETWORK, SIZE, TEACH, TIES, WEIGHTS
 from teamgain.model.task import ANY_SIZE, Names, Task, parse_size
 from teamgain.model.text import suggest
-from teamgain.model.ties import make_ties
+from teamgain.model.ties import Ties, make_ties
 from teamgain.text.language import say
 
 if TYPE_CHECKING:
@@ -21,8 +22,7 @@ if TYPE_CHECKING:
 
 def make_objective(request: "Request") -> Problem:
     """Return a problem with no rules, in which all skills count."""
-    roster, rows = request.roster, request[TIES]
-    ties = None if rows is None else make_ties(roster, rows)
+    roster, ties = request.roster, _ties(request)
     return Problem(
         roster,
         lam=round(request[LAMBDA], DECIMALS) if ties else request[LAMBDA],
@@ -32,6 +32,15 @@ def make_objective(request: "Request") -> Problem:
         lessons=request[LESSONS],
         teach=request[TEACH],
     )
+
+
+def _ties(request: "Request") -> Ties | None:
+    rows, links = request[TIES], request[NETWORK]
+    if links is None:
+        return None if rows is None else make_ties(request.roster, rows)
+    if rows is not None:
+        raise InputError(say("--ties and --network both say what a pair costs. Give one of them."))
+    return Network(request.roster, links)
 
 
 def for_task(base: Problem, task: Task, need: Names, learn: str) -> Problem:

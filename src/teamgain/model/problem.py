@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 from typing import Self
 
+from teamgain.model.network import Network
 from teamgain.model.numbers import DECIMALS
 from teamgain.model.roster import Roster
 from teamgain.model.rules.exclude import Exclude
@@ -52,6 +53,10 @@ class Problem:
     @cached_property
     def excluded(self) -> list[int]:
         return [rule.person for rule in of_kind(self.rules, Exclude)]
+
+    @property
+    def network(self) -> Network | None:
+        return self.ties if isinstance(self.ties, Network) else None
 
     def other_rows(self) -> list[Row]:
         """Return the rows of all rules but the needs and the exclusions."""

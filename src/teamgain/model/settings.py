@@ -98,7 +98,16 @@ TIES = Option(
     '"ties.csv"',
     file="ties",
 )
-OBJECTIVE: tuple[Option[Any], ...] = (LAMBDA, WEIGHTS, LEARN, TIES)
+NETWORK = Option(
+    "network",
+    FILE,
+    TEAM_JOBS,
+    later("Who has worked with whom: rows of a,b or a,b,length. A pair costs its shortest path."),
+    "FILE",
+    '"network.csv"',
+    file="network",
+)
+OBJECTIVE: tuple[Option[Any], ...] = (LAMBDA, WEIGHTS, LEARN, TIES, NETWORK)
 
 LESSONS = Option(
     "lessons", count(3, 0), _SHOWN, later("The most lessons for a learner. Default: 3."), "N", "3"

@@ -15,10 +15,13 @@ from numpy.typing import NDArray
 from teamgain.api.inputs import make_request
 from teamgain.api.one import form_team
 from teamgain.errors import InputError, NoTeamError, SystemFault
+from teamgain.model.network import Network
 from teamgain.model.objective import for_task
 from teamgain.model.problem import Problem
 from teamgain.model.roster import Roster
 from teamgain.model.rules.need import NEED
+from teamgain.model.rules.rule import of_kind
+from teamgain.model.rules.within import Within
 from teamgain.model.settings import LEARN, LESSONS, METHOD, SECONDS, SEED
 from teamgain.model.task import Names, Task
 from teamgain.model.ties import MOST_PEOPLE_WITH_HOPS, Ties
@@ -69,7 +72,7 @@ def plan_batch(roster: Roster, tasks: Any, options: Mapping[str, Any]) -> Plan:
 def _fingerprint(base: Problem, *settings: object) -> str:
     """Hash what the inputs mean, not their bytes: a file that is saved again still resumes."""
     roster, digest = base.roster, hashlib.sha256()
-    rows = [row for rule in base.rules for row in rule.rows(roster)]
+    rows = [row for rule in base.rules if type(rule) is not Within for row in rule.rows(roster)]
     facts = [
         (roster.names, roster.skills, sorted(roster.none_level.items())),
         sorted((person, sorted(wish)) for person, wish in roster.wishes.items()),
@@ -77,6 +80,7 @@ def _fingerprint(base: Problem, *settings: object) -> str:
         [(row.people.tolist(), row.amounts.tolist(), row.least) for row in rows],
         base.ties.scale if base.ties else None,
         settings,
+        *(str(rule.limit) for rule in of_kind(base.rules, Within)),
         *(
             []
             if (base.lessons, base.teach) == (LESSONS.shape.default, None)
@@ -96,6 +100,8 @@ def _fingerprint(base: Problem, *settings: object) -> str:
 
 def _tie_arrays(ties: Ties, people: int) -> Sequence[NDArray[Any]]:
     """Up to the most people that format 1 allowed with ties, it hashed the whole table."""
+    if isinstance(ties, Network):
+        return ties.arrays()
     listed = ties.listed() if people > MOST_PEOPLE_WITH_HOPS else None
     return [ties.among(range(people))] if listed is None else listed[:3]
 
