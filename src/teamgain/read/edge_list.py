@@ -124,9 +124,7 @@ def _columns(records: Sequence[Record], titles: Sequence[str], roster: Roster) -
     columns = []
     for at in range(min(width, MOST_COLUMNS)):
         filled = [row[at] for _, row in records if at < len(row) and row[at]]
-        if cells := list(
-            filter(None, map(shown_text, filled[:: min(step, len(filled) // 50 + 1)]))
-        ):
+        if cells := list(filter(None, map(shown_text, filled[:: 1 + len(filled) // SAMPLED]))):
             known = sum(bool(roster.candidates(cell)) for cell in cells) / len(cells)
             title = _cell(titles, at) if titles else untitled(at)
             columns.append(_Column(at, title, known, sum(map(_is_number, cells)) / len(cells)))
