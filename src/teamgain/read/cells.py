@@ -22,6 +22,8 @@ _LEVEL_FIRST = re.compile(r"(了解|熟悉|熟练掌握|熟练|掌握|精通)\s*
 _WRITTEN_IN = re.compile(r"(.*?)〖(.*)〗", re.DOTALL)
 _BRACKETED = re.compile(r"\s*(?:\[([^\[\]]*)\]|\{([^{}]*)\})\s*")
 _LITERAL = re.compile(r"\s*(?:\[.*\]|\{.*\}|\(\s*['\"].*\))\s*", re.DOTALL)
+_OPENS_LITERAL = re.compile(r"\s*[\[{]+\s*['\"]")
+_QUOTED = re.compile(r"^(['\"])(.+)\1$")
 _BULLET = re.compile(r"^(?:[•·▪]\s*|[-*] )")
 
 
@@ -39,6 +41,11 @@ def written_list(cell: str) -> list[str] | None:
     if found := _BRACKETED.fullmatch(cell):
         return [item.strip(" '\"‘’“”") for item in split_list(found[1] or found[2] or "")]
     return None
+
+
+def is_broken_list(cell: str) -> bool:
+    """Whether a cell opens as JSON or Python does, but cannot be read as such."""
+    return bool(_OPENS_LITERAL.match(cell)) and written_list(cell) is None
 
 
 def _python_literal(text: str) -> object:
@@ -82,7 +89,7 @@ def parse_item(item: str) -> tuple[str, str | None]:
     if LEVEL in item:
         name, _, given = item.partition(LEVEL)
         return tidy(name), tidy(given)
-    text = _BULLET.sub("", tidy(item))
+    text = _QUOTED.sub(r"\2", _BULLET.sub("", tidy(item)))
     if is_nothing(text) or (text[0] in "oOaAsS其" and cell_is("other", text)):
         return "", None
     if len(text) < 200 and (found := _WITH_LEVEL.fullmatch(text)):

@@ -1,5 +1,6 @@
 """From the cells of skill columns to who claims what, at which level."""
 
+import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import count
@@ -8,7 +9,7 @@ import numpy as np
 
 from teamgain.model.roster import Claims, Floats, Ints
 from teamgain.model.text import fold, tidy
-from teamgain.read.cells import END, parse_item, split_cells
+from teamgain.read.cells import END, is_broken_list, parse_item, split_cells
 from teamgain.read.doubts import unreadable
 from teamgain.read.grading import Graded
 from teamgain.read.headers import level_in, skill_in
@@ -41,6 +42,9 @@ class ClaimReader:
         return Claims(self._spellings, person[kept], spelling[kept], level[kept])
 
     def add_list(self, column: Column, levels: Graded | None = None) -> None:
+        if re.search(r"[\[{]\s*['\"]", "".join(column.cells)):
+            broken = [at for at, cell in enumerate(column.cells) if is_broken_list(cell)]
+            self._refuse(column, np.array(broken, np.int64))
         index: defaultdict[str, int] = defaultdict(count().__next__)
         end = index[END]
         items = (
@@ -109,10 +113,10 @@ class ClaimReader:
         cells = graded.column.cells
         return np.fromiter(map(value.__getitem__, cells), float, len(cells))
 
-    def _refuse(self, column: Column, records: Ints, scale: Scale) -> None:
+    def _refuse(self, column: Column, records: Ints, scale: Scale | None = None) -> None:
         for record in records[self._person[records] >= 0][:1].tolist():
             problem = unreadable(column, record)
-            if scale.unknown:
+            if scale and scale.unknown:
                 hint = (
                     'If its levels are a scale, give it with the lowest first: --scale "{scale}".'
                 )

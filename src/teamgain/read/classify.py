@@ -52,8 +52,8 @@ def classify(
     }
     _settle_lists(table, findings, orders)
     levels = _pair_levels(table, findings, identity, given)
-    _settle_grids(table, findings, orders, set(given))
     if not orders.only_these_skills:
+        _settle_grids(table, findings, orders, {*given, *levels.values()})
         _find_shared_answers(findings, set(given))
     return Roles(identity, findings, wishes, given, levels)
 
@@ -108,9 +108,10 @@ def _settle_lists(table: Table, findings: Findings, orders: Orders) -> None:
     for column in candidates:
         known = content.known_share(column)
         is_sole = not named and not has_grid and (len(candidates) == 1 or column.untitled)
+        is_sure = known >= 0.3 and (column.has_lists or not has_grid)
         # Beside "Skills", a lone "Language" is what the person speaks.
         if asks_about_skill(column.header) and not is_plain and (known >= 0.3 or not has_grid):
-            _set(findings, column, Lean.YES if known >= 0.3 else Lean.LIKELY)
+            _set(findings, column, Lean.YES if is_sure else Lean.LIKELY)
         elif is_sole and (known >= 0.3 or orders.layout or column.untitled):
             _set(findings, column, Lean.YES, say("its cells name skills"))
         elif is_sole and len(findings) == 1:
@@ -182,12 +183,19 @@ def _top(column: Column) -> float:
     return max((level.value for level in column.levels.values()), default=0)
 
 
+def _has_none(column: Column) -> bool:
+    """Whether somebody has no level at all in a column."""
+    return column.filled < len(column.cells) or any(not v.value for v in column.levels.values())
+
+
 def _form(column: Column) -> str:
     """Return what sort of answers a column has. Columns of one matrix have the same."""
     if column.level_share <= 0.5 and not any(content.is_own_name(column, c) for c in column.sample):
         return "ticks" if all(len(cell.strip()) <= 2 for cell in column.sample) else "words"
     forms = {level.form for level in column.levels.values() if level.value}
     top = _top(column)
+    if sum(level.value < 0 for level in column.levels.values()) > 2:
+        return "amounts"
     if "word" in forms:
         return "words"
     if top <= 1 and all(level.value in (0, 1) for level in column.levels.values()):
@@ -214,6 +222,7 @@ def _settle_grids(table: Table, findings: Findings, orders: Orders, given: set[C
             findings |= dict.fromkeys(block, Finding(lean, reason, GRID, "choices"))
         elif anchors:
             _settle_beside(findings, anchors, unsettled, bool(question))
+            _doubt_gaps(findings, anchors, given, question)
         else:
             has_others = beside_lists or any(f.lean is Lean.YES for f in findings.values())
             _settle_alone(findings, unsettled, has_others, is_declared)
@@ -260,6 +269,15 @@ def _settle_beside(
     answers = {fold(cell) for anchor in anchors for cell in anchor.sample}
     # Where most headers are well-known skills, one at the edge that is not may be something else.
     is_strict = len(anchors) >= len(unsettled) or len(unsettled) < _SURE_MATRIX
+    most_have_none = 2 * sum(map(_has_none, anchors)) >= len(anchors)
+
+    def is_like(column: Column) -> bool:
+        """Codes and ranks start at 1, and totals go higher than any skill."""
+        if len(column.cells) < 5 or _form(column) != "levels":
+            return True
+        is_higher = len(anchors) > 1 and _top(column) > top + 1
+        return not is_higher and (_has_none(column) or not most_have_none)
+
     for column in unsettled:
         form, is_among = _form(column), first < column.position < last
         is_within = {fold(cell) for cell in column.sample} <= answers
@@ -271,12 +289,33 @@ def _settle_beside(
             _set(findings, column, lean, say("its figures are off the scale of a skill"))
         elif is_one_question or ((fits or is_within) and (is_among or not is_strict)):
             _set(findings, column, Lean.YES, say("it stands among skills, on the same scale"))
-        elif fits or is_among or findings[column].lean is Lean.LIKELY:
+        elif is_among or findings[column].lean is Lean.LIKELY or (fits and is_like(column)):
             _set(findings, column, Lean.LIKELY, say("it stands beside skills, with like answers"))
         else:
             _set(
                 findings, column, Lean.UNLIKELY, say("its answers differ from those of the skills")
             )
+
+
+def _doubt_gaps(
+    findings: Findings, anchors: Sequence[Column], given: set[Column], question: str
+) -> None:
+    """One word, as in "Night vision", does not rule out a column in the midst of the skills."""
+    forms, span = set(map(_form, anchors)), range(anchors[0].position, anchors[-1].position)
+    for column, found in findings.items():
+        heading = column.heading
+        if found.lean is not Lean.NO or column in given or heading.question != question:
+            continue
+        if column.given_kind or column.kind == "total" or heading.is_question:
+            continue
+        if not content.is_graded(column) or _form(column) not in forms:
+            continue
+        # At the edge, it takes more: levels from none upwards, under a phrase.
+        is_phrase = not (column.kind or found.kind) and " " in heading.text
+        if column.position in span or (
+            is_phrase and _form(column) != "ticks" and _has_none(column)
+        ):
+            findings[column] = found._replace(lean=Lean.UNLIKELY, shape=GRID)
 
 
 def _settle_alone(

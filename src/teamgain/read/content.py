@@ -105,6 +105,8 @@ def holds_codes(column: Column) -> bool:
     several = [re.findall(r"\d+", cell) for cell in cells if not cell.isdecimal()]
     if not several or not all(map(_CODES.fullmatch, cells)):
         return False
+    if is_about("which", column.heading.subject) and not column.heading.item:
+        return True
     return any(len(codes) > 2 for codes in several) or not all(c[1] in "5 25 75" for c in several)
 
 

@@ -8,13 +8,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from teamgain.errors import InputError
 from teamgain.model.reading import Reading
 from teamgain.read import content
+from teamgain.read.cells import is_broken_list
 from teamgain.read.classify import Roles
 from teamgain.read.evidence import GRID, LIST, Finding, Lean
 from teamgain.read.formats.grid import NO_VALUE
 from teamgain.read.grading import Graded
 from teamgain.read.headers import skill_in
 from teamgain.read.levels import is_error
-from teamgain.read.options import headers
+from teamgain.read.options import headers, shortened
 from teamgain.read.scales import MOST_ANSWERS, Scale
 from teamgain.read.source import at_row, in_file
 from teamgain.read.table import Column, Table
@@ -80,6 +81,8 @@ def unreadable(column: Column, record: int) -> str:
     if is_error(value):
         problem = '"{value}" under "{column}" is a spreadsheet error. Mend the cell, or empty it.'
         return say(problem, value=value, column=header)
+    if is_broken_list(column.cells[record]):
+        return say('the list under "{column}" is cut off or malformed. Mend it.', column=header)
     problem = '"{value}" under "{column}" cannot be read as a skill or a level.'
     return say(problem, value=value, column=header)
 
@@ -90,10 +93,17 @@ def _how_to_scale(unread: Sequence[Graded]) -> str:
         "If they are no skills, add {flags}."
     )
     columns = [each.column for each in unread]
+    # A stray word among numbers is a slip, and a scale has only a few answers.
+    scales = [each.scale for each in unread if len(each.scale.answers) <= 2 * MOST_ANSWERS]
+    scales = [s for s in scales if s.form != "numbers" or len(s.steps) <= 3]
+    if not scales:
+        message = "Mend the odd cells under {columns}. If they are no skills, add {flags}."
+        flags = column_flags(columns, "other")
+        return say(message, columns=headers(columns, _MOST_NAMED), flags=flags)
     return say(
         message,
         columns=headers(columns, _MOST_NAMED),
-        scales=_scale_flags(each.scale for each in unread),
+        scales=_scale_flags(scales),
         flags=column_flags(columns, "other"),
     )
 
@@ -117,7 +127,8 @@ def doubt(table: Table, roles: Roles, graded: Mapping[Column, Graded]) -> str:
         flags = column_flags(unlikely, "skills", table.columns)
         parts.append(say(message, columns=_with_reasons(unlikely, roles), flags=flags))
     if unread:
-        parts += [say("Some answers are not understood, so their columns were left out.")]
+        message = 'Some answers are not understood, such as "{value}". Their columns were left out.'
+        parts += [say(message, value=unread[0].answer[unread[0].odd[0]][:60])]
         parts += [_how_to_scale(unread)]
     if guessed:
         message = (
@@ -162,7 +173,8 @@ def column_flags(columns: Sequence[Column], role: str, among: Sequence[Column] =
         if len(stem) > 3 and among and all(c in chosen for c in among if c.header.startswith(stem))
     }
     for column, stem in stems.items():
-        patterns[_UNSAFE.sub("*", f"{stem}*" if stem in whole else column.header)] = None
+        pattern = shortened(f"{stem}*" if stem in whole else column.header, "*")
+        patterns[_UNSAFE.sub("*", pattern)] = None
     return " ".join(f'--column "{pattern}={role}"' for pattern in list(patterns)[:_MOST_NAMED])
 
 

@@ -44,7 +44,8 @@ def weigh(column: Column, own: Sequence[OwnScale]) -> Finding:
     if column.kind == "skills":
         return _as_list(column)
     if found := _by_kind(column):
-        return found
+        is_request = column.kind in ("email", "username", "id", "fact") and not column.given_kind
+        return found._replace(kind=(survey_kind(column) or "") if is_request else "")
     if not column.sample and not column.filled:
         return Finding(Lean.NO, say("it is empty"), kind=survey_kind(column) or "")
     if kind := survey_kind(column):
@@ -91,7 +92,8 @@ def _against(column: Column, is_graded: bool) -> Finding | None:
         return Finding(lean, say("it is about what people want, not what they can do"))
     if is_about("target", subject) or cell_is("summary", heading.item):
         return Finding(Lean.NO, say("it is about what is needed, not what people can do"))
-    if not is_graded and (is_about("prose", subject) or is_about("prose", heading.item)):
+    is_text = column.level_share < 0.5 and not (is_graded and heading.is_question)
+    if is_text and (is_about("prose", subject) or is_about("prose", heading.item)):
         is_listed = content.known_share(column) > 0.5
         return None if is_listed else Finding(Lean.NO, say("it is free text"), kind="prose")
     if is_graded and is_about("years", heading.text):
@@ -134,9 +136,11 @@ def _as_grid(column: Column) -> Finding:
     subject, skill = heading.subject, skill_in(heading)
     if column.untitled:
         return Finding(Lean.OPEN, say("it has no header"), GRID)
-    if _is_skill_name(skill):
+    if _is_skill_name(skill) and (heading.item or not heading.is_sentence):
         return Finding(Lean.YES, say("its header names a skill, and its cells are levels"), GRID)
     is_asked = heading.item or heading.is_sentence or skill != heading.text
+    if skill == heading.text and heading.is_question and is_about("which", subject):
+        return Finding(Lean.UNLIKELY, say("its question names no skill"), GRID)
     if (is_asked and asks_about_skill(subject)) or is_about("skill", subject):
         return Finding(Lean.YES, say("it asks how well people can do something"), GRID)
     if _has_worded_levels(column):
@@ -145,9 +149,9 @@ def _as_grid(column: Column) -> Finding:
         return Finding(Lean.UNLIKELY, say("its header has two meanings"), GRID)
     if asks_about_skill(column.group):
         return Finding(Lean.YES, say("it stands under a heading about skills"), GRID)
-    if skills_named_in(heading.text):
+    if any(len(name) > 1 for name in skills_named_in(heading.text)):
         return Finding(Lean.LIKELY, say("its header mentions a skill"), GRID)
-    if heading.is_sentence and not heading.item:
+    if not heading.item and heading.is_question:
         return Finding(Lean.UNLIKELY, say("its question names no skill"), GRID)
     return Finding(Lean.OPEN, say("its cells could be levels"), GRID)
 
@@ -187,8 +191,9 @@ def _as_text(column: Column) -> Finding:
         return _as_list(column)
     if content.is_prose(column):
         return Finding(Lean.NO, say("it is free text"), kind="prose")
-    if is_one and known >= 0.3:
+    if is_one and known >= 0.3 and (column.has_lists or not heading.is_sentence):
         return _as_list(column)
-    if asks or known >= 0.5 or content.has_recurring_items(column):
+    is_list = content.has_recurring_items(column) and content.item_share(column, str.isdigit) < 0.5
+    if asks or known >= 0.5 or is_list:
         return Finding(Lean.OPEN, say("its cells could name skills"), LIST)
     return Finding(Lean.NO, say("nothing in it points to a skill"))

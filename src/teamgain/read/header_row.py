@@ -36,7 +36,10 @@ def likeliest_header(top: Top) -> int:
         repeats = any(_names_kind(above, row) for above in top[max(0, at - 1) : at])
         named = 0 if aside or data or repeats or _is_within_table(top, at) else len(kinds)
         is_legend = count < len(row) and bool(find_legend("; ".join(row[:20]))[0]) and not named
-        return count > 1, named, count >= usual - 1 and not is_legend
+        # The corner above the labels of a matrix may be several cells wide.
+        corner = next(i for i, cell in enumerate([*row, "x"]) if cell)
+        width = count + (min(corner, 3) if count > 2 and all(row[corner : corner + count]) else 0)
+        return count > 1, named, width >= usual - 1 and not is_legend
 
     if usual == 1 and widest == 1:  # A list of names, perhaps under a title.
         named = [at for at, row in enumerate(top[:5]) if header_kinds(row) & set(IDENTITY)]

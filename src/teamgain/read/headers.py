@@ -53,10 +53,12 @@ class Heading(NamedTuple):
         return self.question or self.text
 
     @property
+    def is_question(self) -> bool:
+        return bool(re.search(r"\s.*\s.*[?:.…]$|\w \w.*\?|[？你您吗]|是否|^I ", self.subject))
+
+    @property
     def is_sentence(self) -> bool:
-        subject = self.subject
-        marked = re.search(r"\s.*\s.*[?:.…]$|[？你您吗]|是否", subject)
-        return bool(marked) or len(subject.split()) > 5
+        return self.is_question or len(self.subject.split()) > 5
 
 
 @lru_cache(maxsize=8192)
@@ -106,13 +108,14 @@ def skill_in(heading: Heading) -> str:
         is_aim = heading.question and pattern("topic", "wish").fullmatch(words(heading.item))
         return heading.question if is_aim else heading.item
     text = heading.text
-    if len(text) > 300 or (" " not in text and text.isascii() and "_" not in text):
+    if len(text) > 300 or (text.isascii() and text.isalnum()):
         return text
     for form in [_REMARK.sub("", text), text] if re.search(r"[?？]\s*[(（]", text) else [text]:
         for question in () if is_known_skill(form) and "(" not in form else questions():
             if found := question.fullmatch(form):
                 return found[1]
-    named = skills_named_in(text) if heading.is_sentence else []
+    is_asked = re.search(r"[?？]|^I |^我", text) or asks_about_skill(text)
+    named = skills_named_in(text) if heading.is_sentence and is_asked else []
     return named[0] if len(named) == 1 else text
 
 

@@ -33,7 +33,8 @@ def find_identity(table: Table, given: Mapping[Column, str]) -> Identity:
 
 
 def _tag_kind(column: Column) -> str | None:
-    if not column.sample:
+    # A partner's address is not the person's own. Nor is a second column with the same header.
+    if not column.sample or _is_repeat(column) or _is_partner(column):
         return None
     # Looking at the cells also finds addresses under a header in any language.
     if column.kind in ("email", "username", None) and content.holds_addresses(column):
@@ -45,13 +46,22 @@ def _tag_kind(column: Column) -> str | None:
     return "id" if column.kind is None and _asks_own_id(column) else None
 
 
+def _is_repeat(column: Column) -> bool:
+    is_marked = bool(column.title) and column.header.startswith(f"{column.title}'")
+    return is_marked and column.filled < len(column.cells) / 2
+
+
+def _is_partner(column: Column) -> bool:
+    return any(is_about(topic, column.heading.text) for topic in ("work-with", "not-with"))
+
+
 def _is_shared(column: Column) -> bool:
     return len(column.sample) < sum(column.sample.values())
 
 
 def _asks_own_id(column: Column) -> bool:
     text = column.heading.text
-    return len(text) > 8 and is_about("own-id", text) and not is_about("work-with", text)
+    return len(text) > 8 and is_about("own-id", text)
 
 
 def _by_header(columns: Sequence[Column], tags: Mapping[Column, str]) -> list[Column]:

@@ -125,4 +125,9 @@ def no_column(source: str, pattern: str, known: Sequence[str]) -> InputError:
 
 
 def headers(columns: Iterable[Column], most: int = 12) -> str:
-    return listing([f'"{column.header}"' for column in columns], most)
+    return listing([f'"{shortened(column.header)}"' for column in columns], most)
+
+
+def shortened(header: str, gap: str = "…") -> str:
+    """Keep both ends of a long header: the end tells the rows of a grid apart."""
+    return header if len(header) <= 140 else header[:90] + gap + header[-40:]

@@ -28,13 +28,25 @@ def lacks_header(table: Table) -> bool:
     if any(map(is_email, texts)) and any(map(content.holds_addresses, titled)):
         return True
     # "Student 1" or "Team 1" is a value where the cells below it are like it.
-    if header_kinds([t for t in texts if not t[-1].isdigit()]) or asks_about_skill(texts[0]):
+    naming = [t for at, t in enumerate(texts) if not (t[-1].isdigit() or (at and parse_level(t)))]
+    if header_kinds(naming) or asks_about_skill(texts[0]):
         return False
+    if any(map(_is_like_its_cells, titled, texts)) and not any(map(is_known_skill, texts)):
+        return True
     if len(table.columns) == 1:
         return titled[0].kind is None and person_likeness(texts[0]) >= person_share(
             titled[0].texts[:50]
         )
     return _starts_with_values(titled[1:], texts[1:])
+
+
+def _is_like_its_cells(column: Column, text: str) -> bool:
+    if text.isdecimal() and len(text) > 2:
+        return content.share(column, lambda cell: cell.isdecimal() and len(cell) == len(text)) > 0.5
+    if person_likeness(text) == 1 and column.level_share < 0.5:
+        return person_share(list(column.sample)[:50]) > 0.4
+    is_tick = column.filled < len(column.cells) or parse_level(text) is not None
+    return text in column.sample and not is_tick
 
 
 def _starts_with_values(columns: Sequence[Column], texts: Sequence[str]) -> bool:
@@ -123,7 +135,8 @@ def _people_across(table: Table, labels: Column, later: Sequence[Column], orders
     shapes = person_share(across) - person_share(down)
     if shapes <= -0.3:
         return False
-    if shapes >= 0.3 and (is_about("skill-label", labels.header) or labels is not table.columns[0]):
+    is_second = labels is not table.columns[0]
+    if is_about("skill-label", labels.header) or (shapes >= 0.3 and is_second):
         return True
     problem = say(
         "it has two readings. If the people are {down}, use --layout matrix. "
@@ -175,4 +188,7 @@ def _is_aside(column: Column) -> bool:
     if person_likeness(column.header) == 1:
         return False
     is_named = column.kind in ("total", "fact", "level") or cell_is("summary", column.header)
-    return is_named or (is_about("prose", column.header) and column.level_share < 0.5)
+    is_text = column.level_share < 0.5
+    return is_named or (
+        is_text and (is_about("prose", column.header) or is_about("note", column.header))
+    )

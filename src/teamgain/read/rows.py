@@ -47,6 +47,10 @@ def only_people(table: Table, identity: Identity) -> Table:
             for row, why in sorted(told.items())
         ]
         table.warnings.append(say("Not read as people: {rows}.", rows=listing(rows)))
+    if judge.lonely:
+        names = listing([_said(table, at)[-1] for at in dict.fromkeys(judge.lonely)])
+        message = "Read as people, though their rows hold nothing else: {names}."
+        table.warnings.append(say(message, names=names))
     return table.without(verdicts)
 
 
@@ -59,7 +63,8 @@ def _first_note(table: Table) -> int:
     count = len(table.rows)
     for at in range(max(1, count - _END), count):
         is_comment = table.columns[0].cells[at].startswith("#")
-        if table.rows[at] == table.rows[at - 1] + 1 and not is_comment:
+        is_set_off = is_comment or table.rows[at] > table.rows[at - 1] + 1
+        if not is_set_off and sum(bool(column.cells[at]) for column in table.columns) > 1:
             continue
         block = [_said(table, below) for below in range(at, count)]
         if not block[0] or is_error(block[0][0]):
@@ -67,7 +72,8 @@ def _first_note(table: Table) -> int:
         is_sparse = all(len(row) <= max(2, len(table.columns) // 2) for row in block)
         opens_note = len(block[0]) == 1 and _is_note(block[0][0])
         is_legend = len(table.columns) > 2 and len(legend_in_notes(block)) >= max(2, len(block) - 1)
-        if (is_sparse and opens_note) or (is_legend and max(map(len, block)) <= 3):
+        is_legend = is_legend and max(map(len, block)) <= 3
+        if (is_set_off and is_sparse and opens_note) or (is_legend and (is_set_off or opens_note)):
             return at
     return count
 
@@ -76,6 +82,10 @@ def _is_note(text: str) -> bool:
     if _MARKED_AS_NOTE.search(text) or (length_in_words(text) > 6 and not text.istitle()):
         return True
     return is_about("note", text) and not has_name_shape(text)
+
+
+def _has_shape(name: str) -> bool:
+    return has_name_shape(name.title() if name.islower() else name)
 
 
 def _is_figure(text: str) -> bool:
@@ -105,6 +115,12 @@ class _Judge:
         # The number of columns in which everyone else has something.
         self._always = sum(all(c.cells[at] for at in usual) for c in self._others) if usual else 0
         self._shares: dict[str, float] = {}
+        tags = [column for column in self._others if column in self._tags]
+        self._is_always_tagged = len(usual) > 3 and any(
+            all(c.cells[at] for at in usual) for c in tags
+        )
+        # Records that were kept, though they lack even the ID that all others have.
+        self.lonely: list[int] = []
 
     def suspects(self) -> Iterator[int]:
         if self._count <= _ALL_ROWS_UP_TO // max(1, len(self._table.columns) // 20):
@@ -117,6 +133,9 @@ class _Judge:
         """Return why a record is no person, or None if it is one."""
         name = self._name(at)
         cells = {c: text for c in self._others if (text := c.cells[at].strip())}
+        margin = "".join(column.cells[at].strip() for column in self._numbering)
+        if len(margin) > 4 and not (margin.isdecimal() or cells) and (not name or _is_note(margin)):
+            return say("a heading or a note")
         if not name:
             return self._nameless(at, cells)
         if len(name) > 2 and (why := self._by_label(name, list(cells.values()))) is not None:
@@ -125,6 +144,9 @@ class _Judge:
             return say("a second header")
         if not cells:
             return self._alone(name, at)
+        is_phrase = len(name.split()) > 2 and not _has_shape(name) and self._is_usual("shape")
+        if at >= self._count - 3 and is_phrase and all(map(str.isdecimal, cells.values())):
+            return say("totals or targets") if is_about("chatter", name) or "#" in name else None
         is_last = at >= self._count - _END and len(cells) <= max(1, len(self._others) // 2)
         is_key = len(name) == 1 and name.isascii() and self._always_long_names()
         if is_last and (is_key or _is_note(name)) and not self._is_usual("note"):
@@ -207,9 +229,14 @@ class _Judge:
         is_placeholder = kind_of(re.sub(r"\W*\d+$", "", name)) == "name"
         if is_placeholder and not any(map(str.isdigit, "".join(self._usual_names))):
             return say("a spare row")
-        if self._is_usual("shape") and not has_name_shape(name.title() if name.islower() else name):
+        if self._is_usual("shape") and not _has_shape(name):
             is_phrase = len(name.split()) > 2
             return say("a heading or a note") if stands_out or is_phrase else None
+        # In a table that opens with a heading, more headings follow.
+        if at and stands_out and self._bare[:1] == [0] and self.why_not(0) == say("a heading"):
+            return say("a heading")
+        if self._is_always_tagged:
+            self.lonely.append(at)
         return None
 
     def _always_long_names(self) -> bool:

@@ -59,6 +59,9 @@ def make_scale(
     parts = {cell: _ticked(cell, cells, own) for cell in cells}
     answers = list(dict.fromkeys(part for ticked in parts.values() for part in ticked))
     levels = {answer: parse_level(answer) for answer in answers}
+    # Beside Y, a T is more likely "in training" than "true".
+    if {"y", "n"} & set(map(fold, answers)) and "f" not in map(fold, answers):
+        levels |= {answer: None for answer in answers if fold(answer) in ("t", "v")}
     scale = _own(answers, own) or _plain(levels, legend or {}) or _ranked(levels, legend or {})
     shown = [answer for answer in scale.steps if not is_nothing(answer) or answer.isalpha()]
     scale.answers = sorted(shown, key=lambda a: (scale.steps[a], a)) + sorted(scale.unknown)

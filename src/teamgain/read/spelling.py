@@ -10,7 +10,7 @@ import numpy as np
 
 from teamgain.model.roster import Roster
 from teamgain.model.text import bare, fold
-from teamgain.read.vocabulary import is_known_skill
+from teamgain.read.vocabulary import is_known_skill, listed
 from teamgain.text.language import listing, say
 
 MOST_COMPARED = 2000
@@ -50,6 +50,8 @@ class Spellings:
 
 def _are_two_skills(a: str, b: str) -> bool:
     """MySQL and MSSQL are two. Postgres and PostgreSQL are both well known too, but are one."""
+    if listed("no-respelling") & {a, b}:
+        return True
     return _ENDING.sub("", a) != _ENDING.sub("", b) and is_known_skill(a) and is_known_skill(b)
 
 
