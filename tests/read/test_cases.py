@@ -36,8 +36,6 @@ def test_what_cannot_be_read_is_named(case):
 
 @having("command")
 def test_a_command_understands_its_files(case, command):
-    if case["file"] in ("thousands-point.csv", "slots-with-commas.csv"):  # TEMP
-        pytest.skip("waits for the rules that use parse_amounts and split_column")
     done = command(*(FOLDER / word if word.endswith(".csv") else word for word in case["command"]))
     assert done.returncode == case.get("status", 0), done.stderr
     assert case.get("prints", "") in done.stdout

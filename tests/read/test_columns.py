@@ -1,11 +1,13 @@
 """Which columns are skills, and what their answers are worth."""
 
+import random
 import re
 import shlex
 
 import pytest
 
 from teamgain import InputError, read_roster
+from teamgain.model.text import are_tidy, fold, fold_all, tidy
 from tests.read.files import CHINESE_NAMES, NAMES, SKILLS, beside, held, levels, matrix, saved
 
 SCALES = [
@@ -306,3 +308,18 @@ def test_a_long_table_has_a_scale_too(header):
         [n, s, ["", "a little", "a lot"][v]] for n, own in levels().items() for s, v in own.items()
     ]
     assert held(read_roster(saved([header, *rows]))) == levels()
+
+
+@pytest.mark.parametrize("skills", [["Skill 1", "Skill 2", "Skill 3"], ["S3", "EC2", "R53"]])
+def test_a_numbered_skill_over_levels_is_no_list(skills):
+    header = "{}" if " " in skills[0] else "Skills [{}]"
+    assert held(read_roster(saved(matrix(header, skills=skills)))) == levels(skills)
+
+
+def test_folding_many_texts_at_once_equals_folding_each():
+    draw = random.Random(0)
+    for _ in range(3000):
+        letters = draw.sample("aZ éÉß’–Ｐ王¨|｜\u0301\u200b\u3000\nİΣ", 4)
+        texts = ["".join(draw.choices(letters, k=draw.randrange(4))) for _ in range(3)]
+        assert fold_all(texts) == list(map(fold, texts))
+        assert not are_tidy(texts) or texts == list(map(tidy, texts))

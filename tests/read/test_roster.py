@@ -1,6 +1,5 @@
 """One roster, saved in every form, reads the same."""
 
-import csv
 import io
 import json
 import random
@@ -15,6 +14,7 @@ import xlwt
 from teamgain import InputError, read_roster
 from teamgain.read import source
 from teamgain.read.formats import workbook
+from tests.read.files import held, text, xlsx
 
 PEOPLE = {
     "José Müller": {"C": 2, "C++": 1, "HTML/CSS": 3},
@@ -31,22 +31,12 @@ TRADITIONAL = {"陳靜": {"數據分析": 1}, "張偉": {"寫作": 1, "設計": 
 WORDS = ["none", "beginner", "intermediate", "advanced", "expert"]
 
 
-def held(roster):
-    return {name: roster.skills_of(name) for name in roster.names}
-
-
 def ticks(people):
     return {name: dict.fromkeys(own, 1) for name, own in people.items()}
 
 
 def skills(people):
     return sorted({skill for own in people.values() for skill in own})
-
-
-def text(rows, delimiter=","):
-    out = io.StringIO()
-    csv.writer(out, delimiter=delimiter).writerows(rows)
-    return out.getvalue()
 
 
 def listed(people, joiner=";", header=("name", "skills")):
@@ -59,20 +49,6 @@ def matrix(people, cell=lambda level: level, corner="Name"):
         for name, own in people.items()
     )
     return [[corner, *skills(people)], *rows]
-
-
-def xlsx(sheets, merge=()):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-        for cells in merge:
-            sheet.merge_cells(cells)
-    data = io.BytesIO()
-    book.save(data)
-    return data.getvalue()
 
 
 @pytest.mark.parametrize("delimiter", ",;\t")

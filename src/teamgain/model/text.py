@@ -36,15 +36,21 @@ def bare(key: str) -> str:
 
 
 def are_tidy(texts: Sequence[str]) -> bool:
-    """Tell at a glance that `tidy` changes none of many texts, and that `fold` only lowers them."""
+    """Tell at a glance that `tidy` changes none of many texts."""
     whole = "|".join(["", *texts, ""])
     spaced = "  " in whole or " |" in whole or "| " in whole
-    return whole.isascii() and whole.isprintable() and not spaced
+    return whole.isprintable() and not spaced and unicodedata.is_normalized("NFC", whole)
 
 
 def fold_all(texts: Sequence[str]) -> list[str]:
-    if are_tidy(texts):
+    whole = "|".join(texts)
+    if whole.isascii() and are_tidy(texts):
         return list(map(str.lower, texts))
+    whole = unicodedata.normalize("NFKC", whole)
+    if whole.count("|") == len(texts) - 1 and are_tidy([whole]):
+        for curly, plain in _PLAIN_PUNCTUATION.items():
+            whole = whole.replace(chr(curly), chr(plain))
+        return whole.casefold().split("|")
     keys = {text: fold(text) for text in set(texts)}
     return list(map(keys.__getitem__, texts))
 

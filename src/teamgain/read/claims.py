@@ -11,6 +11,7 @@ from teamgain.model.roster import Claims, Floats, Ints
 from teamgain.model.text import fold, tidy
 from teamgain.read.cells import END, is_broken_list, parse_item, split_cells
 from teamgain.read.doubts import unreadable
+from teamgain.read.formats.grid import ITEM
 from teamgain.read.grading import Graded
 from teamgain.read.headers import level_in, skill_in
 from teamgain.read.levels import is_error
@@ -46,14 +47,13 @@ class ClaimReader:
             broken = [at for at, cell in enumerate(column.cells) if is_broken_list(cell)]
             self._refuse(column, np.array(broken, np.int64))
         index: defaultdict[str, int] = defaultdict(count().__next__)
-        end = index[END]
-        items = (
-            split_cells(column.cells, column.splitter)
-            if not self._is_whole(column, levels)
-            else (item for cell in column.cells for item in (cell.replace(END, " "), END))
-        )
-        item = np.fromiter(map(index.__getitem__, items), np.int64)
-        record, item = np.cumsum(item == end)[item != end], item[item != end]
+        if self._is_whole(column, levels):
+            item = np.fromiter(map(index.__getitem__, column.cells), np.int64)
+            record = np.arange(len(item))
+        else:
+            end, items = index[END], split_cells(column.cells, column.splitter)
+            item = np.fromiter(map(index.__getitem__, items), np.int64)
+            record, item = np.cumsum(item == end)[item != end], item[item != end]
         parsed = [parse_item(text) for text in index]
         scale = make_scale({given: None for _, given in parsed if given is not None}, self._own)
         for at, (name, given) in enumerate(parsed):
@@ -76,9 +76,7 @@ class ClaimReader:
     @staticmethod
     def _is_whole(column: Column, levels: Graded | None) -> bool:
         """Beside its own level, "Planning, budgeting" is one skill."""
-        return levels is not None and not any(
-            mark in cell for cell in column.sample for mark in ";|\x1f"
-        )
+        return levels is not None and not re.search(f"[;|；、┋\n{ITEM}]", "".join(column.cells))
 
     def add_grid(self, graded: Graded, only_wished: bool = False) -> None:
         scale = graded.scale

@@ -9,13 +9,12 @@ from teamgain.read import content
 from teamgain.read.evidence import GRID, LIST, Finding, Lean, weigh
 from teamgain.read.headers import asks_about_skill, skill_in
 from teamgain.read.identity import Identity
-from teamgain.read.levels import parse_level
+from teamgain.read.levels import HIGHEST_PLAIN_LEVEL, parse_level
 from teamgain.read.options import Orders
 from teamgain.read.table import Column, Table
 from teamgain.read.vocabulary import is_about, is_known_skill
 from teamgain.text.language import say
 
-HIGHEST_PLAIN_LEVEL = 10
 # This many columns on one scale are a matrix, whatever their headers say.
 _SURE_MATRIX = 5
 Findings = dict[Column, Finding]

@@ -10,6 +10,7 @@ from teamgain.model.text import fold
 from teamgain.read.formats.grid import SHEET_ERROR
 from teamgain.read.vocabulary import cell_is, listed
 
+HIGHEST_PLAIN_LEVEL = 10
 _NUMBERED = re.compile(
     r"(?:level |\()?(\d{1,2}(?:[.,]\d+)?)"
     r"\s*(?:[.)、:=(-]\s*(?=[^\d\s])|\s(?=[^\d\s])|(?=[一-鿿]))(.+)"

@@ -59,7 +59,8 @@ def find_people(table: Table, roles: Roles, layout: str | None) -> People:
         ]
     tags = sorted(kinds, key=lambda column: (kinds[column] == "serial", kinds[column] != "id"))
     real = [column for column in reversed(tags) if kinds[column] != "serial"]
-    _name_the_nameless(table, roles, names, keys, real, is_long)
+    if not is_named:
+        _name_the_nameless(table, roles, names, keys, real, is_long)
     groups = _groups(keys, marks, by_name=is_long)
     if not is_long:
         groups = _latest_answers(table, names, _with_retries(table, keys, marks, groups))
@@ -79,6 +80,8 @@ def _all_differ(marks: Sequence[str]) -> bool:
 def _written_names(columns: Sequence[Column]) -> list[str]:
     if len(columns) == 1:
         return list(columns[0].texts)
+    if all(c.filled == len(c.cells) and not _CHINESE.search("".join(c.cells)) for c in columns):
+        return list(map(str.strip, map(" ".join, zip(*(c.texts for c in columns), strict=True))))
     family_first = columns[0].kind == "first" or columns[-1].kind == "last"
     return [
         "".join(parts[::-1] if family_first else parts)

@@ -12,7 +12,7 @@ from teamgain.model.text import are_tidy, tidy
 from teamgain.read.cells import split_cell, written_list
 from teamgain.read.formats.grid import ITEM, LEVEL
 from teamgain.read.headers import Heading, heading_of, kind_of
-from teamgain.read.levels import Level, is_nothing, parse_level
+from teamgain.read.levels import HIGHEST_PLAIN_LEVEL, Level, is_nothing, parse_level
 from teamgain.text.language import say
 
 _SAMPLED_CELLS, _SAMPLED_VALUES = 1000, 300
@@ -41,7 +41,14 @@ class Column:
     @cached_property
     def kind(self) -> str | None:
         """What the whole header names."""
-        return self.given_kind or (None if self.untitled else kind_of(self.title or self.header))
+        if self.given_kind or self.untitled:
+            return self.given_kind
+        kind = kind_of(self.title or self.header)
+        # Over levels, "Skill 2" and "Skills [S3]" are one skill each, and no list of skills.
+        if kind == "skills" and (self.heading.item or self.heading.text[-1:].isdigit()):
+            are_levels = all(level.value <= HIGHEST_PLAIN_LEVEL for level in self.levels.values())
+            return None if self.sample and self.level_share == 1 and are_levels else kind
+        return kind
 
     @cached_property
     def filled(self) -> int:

@@ -9,14 +9,13 @@ from teamgain.model.numbers import plain, whole
 from teamgain.model.task import Project, Task, parse_size
 from teamgain.read import content
 from teamgain.read.cells import written_list
-from teamgain.read.classify import HIGHEST_PLAIN_LEVEL
 from teamgain.read.doubts import unreadable
 from teamgain.read.evidence import GRID, Lean, weigh
 from teamgain.read.files import from_first_sheet
 from teamgain.read.formats.grid import ITEM, LEVEL
 from teamgain.read.grading import grade
 from teamgain.read.headers import asks_about_skill, skill_in
-from teamgain.read.levels import is_error, is_nothing, parse_level
+from teamgain.read.levels import HIGHEST_PLAIN_LEVEL, is_error, is_nothing, parse_level
 from teamgain.read.options import headers
 from teamgain.read.source import at_row, in_file
 from teamgain.read.table import Column, Table
@@ -75,8 +74,10 @@ class _Sheet:
             rest[:] = [column for column in rest if column not in taken]
             return taken
 
-        self._teams = take(lambda c: is_about("teams", c.header) and c.level_share > 0.5)
-        self._required = take(lambda c: is_about("required", c.header) and c.level_share > 0.5)
+        self._teams = take(lambda c: is_about("teams", c.header) and c is not rest[0])
+        self._required = take(
+            lambda c: is_about("required", c.header) and (not c.sample or content.is_graded(c))
+        )
         self.sizes = take(_is_size)
         self.lists = take(_lists_needs)
         last = self.lists[-1].position if self.lists else len(table.columns)

@@ -23,18 +23,8 @@ _SAMPLE = 200
 Rows = list[list[str]]
 
 
-def read_teams(source: Any, roster: Roster) -> dict[str, list[str]]:
-    """Return each team's members. Names that are not in the roster are returned as they stand."""
-    return from_first_sheet(source, lambda table: _teams(table, roster), keep_totals=True)
-
-
-def read_team_projects(source: Any) -> dict[str, str]:
-    """Return the project of each team that has one, by the names that `read_teams` gives."""
-    return from_first_sheet(source, _projects, keep_totals=True)
-
-
 def read_named_teams(source: Any, roster: Roster) -> NamedTeams:
-    """Return both, from one reading of the source."""
+    """Return each team's members and project. A name that the roster lacks stays as it is."""
     return from_first_sheet(
         source, lambda table: NamedTeams(_teams(table, roster), _projects(table)), keep_totals=True
     )
@@ -57,6 +47,8 @@ def _projects(table: Table) -> dict[str, str]:
 
 def _labels(table: Table) -> Column | None:
     found = [column for column in table.of_kind("team") or table.of_kind("task") if column.filled]
+    if not found and len(table.columns) == 2 and _is_result(table.columns[1]):  # {"A": ["Ann"]}
+        return table.columns[1]
     return min(found, key=lambda column: "id" in words(column.header).split(), default=None)
 
 
@@ -76,7 +68,7 @@ def _team_names(table: Table, labels: Column) -> list[str]:
         for text in labels.texts
     ]
     # A name that is written only on its team's first row goes on below.
-    if names[0] and len(shown) == labels.filled <= len(names) / 2 and not table.system:
+    if names[0] and len(shown) == labels.filled and not table.system:
         for at in range(1, len(names)):
             names[at] = names[at] or names[at - 1]
     return names
@@ -87,7 +79,9 @@ def _teams(table: Table, roster: Roster) -> dict[str, list[str]]:
     if across := _teams_across(table, roster):
         return across
     if labels and _is_result(labels):
-        members: Rows | None = [split_cell(cell) if cell else [] for cell in labels.cells]
+        members: Rows | None = [
+            [_resolved(roster, name) for name in split_cell(cell)] for cell in labels.cells
+        ]
     else:
         members = _members(roster, [column for column in table.columns if column is not labels])
     if labels is None and members and table.of_kind("team"):
@@ -99,10 +93,13 @@ def _teams(table: Table, roster: Roster) -> dict[str, list[str]]:
         )
         raise in_file(table.source, say(problem, columns=headers(table.columns)))
     teams: dict[str, list[str]] = {}
+    placed: set[str] = set()
     for at, (name, people) in enumerate(zip(_team_names(table, labels), members, strict=True)):
-        is_sum = not roster.count_known(people) and is_total(list(filter(None, table.record(at))))
-        if name and people and not is_sum:
+        # A team may be called Total, but then it has people of its own.
+        is_new = roster.count_known(set(people) - placed)
+        if name and people and (is_new or not is_total(list(filter(None, table.record(at))))):
             teams.setdefault(name, []).extend(people)
+            placed.update(people)
     if not teams:
         raise in_file(table.source, say("there are no teams in it."))
     return teams
@@ -150,7 +147,8 @@ def _members(roster: Roster, columns: Sequence[Column]) -> Rows | None:
         return roster.count_known({name for row in rows for name in row})
 
     def readings(test: Callable[[Column], bool]) -> list[Rows]:
-        return [read(c.list_texts()) for c in columns if test(c) and found(read(c.texts[:_SAMPLE]))]
+        texts = [column.list_texts() for column in columns if test(column)]
+        return [read(each) for each in texts if found(read(each[:_SAMPLE]))]
 
     named = [*readings(lambda c: c.kind == "name"), *map(read, _full_names(columns))]
     if seats := [c for c in columns if c.untitled or is_about("member", c.header)]:

@@ -1,14 +1,17 @@
 """What was read from a roster, and how."""
 
+from itertools import groupby
 from typing import Any
 
 import numpy as np
 
 from teamgain.model.roster import Roster
 from teamgain.read.spelling import Spellings
-from teamgain.report.columns import aligned, paragraphs
+from teamgain.report.columns import WIDEST_PADDED, aligned, paragraphs
 from teamgain.report.json import FORMAT
 from teamgain.text.language import listing, say, say_count
+
+_LONGEST_RUN = 12
 
 
 def inspect(roster: Roster) -> dict[str, Any]:
@@ -65,10 +68,14 @@ def summary(roster: Roster) -> str:
         line = say(message, people=people, skills=skills, scale=reading.scale)
     else:
         line = say("Read {people} and {skills}.", people=people, skills=skills)
+    if roster.wishes:
+        line += " " + say_count(
+            "{count:,} has wishes.", "{count:,} have wishes.", len(roster.wishes)
+        )
     aside = [column.header for column in reading.columns if column.role == "other"]
     if not aside:
         return line
-    shown = [f'"{header if len(header) <= 30 else header[:29] + "…"}"' for header in aside]
+    shown = [f'"{_cut(header, 33)}"' for header in aside]
     return line + " " + say("Not skills: {columns}.", columns=listing(shown, 5))
 
 
@@ -103,28 +110,61 @@ def findings(found: dict[str, Any]) -> list[tuple[str, str]]:
     return [(f"{title} ({len(items)})", listing(items, 10)) for title, items in rows if items]
 
 
-def as_text(found: dict[str, Any]) -> str:
-    roles = {
-        "name": say("Names"),
-        "id": say("IDs"),
-        "skills": say("Skills"),
-        "level": say("Levels"),
-        "wishes": say("Wishes"),
-        "other": say("Kept, but not skills"),
+def _kind_words() -> dict[str, str]:
+    return {
+        "choices": say("choices of projects, for --choices"),
+        "work-with": say("requests, for --work-with"),
+        "not-with": say("requests, for --not-with"),
+        "free": say("free times, for --free"),
+        "busy": say("busy times, for --busy"),
+        "timezone": say("time zones, for --timezone"),
     }
-    columns = [
-        (title, listing([f'"{header}"' for header in headers], 16))
-        for role, title in roles.items()
-        if (headers := [header for header, taken in found["columns"].items() if taken == role])
-    ]
+
+
+def _column_rows(details: list[dict[str, Any]]) -> list[tuple[str, str, str]]:
+    """Return (header, role, reason). A long run of like columns takes one row."""
+    roles = {
+        "name": say("name"),
+        "id": say("ID"),
+        "skills": say("skill"),
+        "level": say("level"),
+        "wishes": say("wishes"),
+        "other": say("other"),
+    }
+    kinds, rows = _kind_words(), []
+
+    def verdict(column: dict[str, Any]) -> tuple[str, str]:
+        reason = column["reason"]
+        if column["sure"]:
+            return roles[column["role"]], kinds.get(column["kind"], reason)
+        return roles[column["role"]] + "?", reason
+
+    for (role, reason), run in groupby(details, verdict):
+        headers = [_cut(column["header"], WIDEST_PADDED) for column in run]
+        if len(headers) > _LONGEST_RUN and not role.endswith("?"):
+            more = say("… and {count} more", count=len(headers) - _LONGEST_RUN + 1)
+            headers = [*headers[: _LONGEST_RUN - 1], more]
+        rows += [(header, role, reason) for header in headers]
+    return rows
+
+
+def _cut(text: str, most: int) -> str:
+    """Keep the end too: it tells the rows of a grid apart."""
+    return text if len(text) <= most else text[: most * 2 // 3 - 1] + "…" + text[-most // 3 :]
+
+
+def as_text(found: dict[str, Any]) -> str:
+    columns = _column_rows(found["column_details"])
     counts = say("{people} people, {skills} skills", people=found["people"], skills=found["skills"])
     counts += say(", with levels") if found["levels"] else ""
+    system = f" ({found['system']})" if found["system"] else ""
     how = say(
         "Read as {file_type}: {layout}.",
-        file_type=found["file_type"],
+        file_type=found["file_type"] + system,
         layout=layout_words(found["layout"]),
     )
     lists = [
+        (say("Levels"), found["scale"]),
         (say("People"), listing(found["names"])),
         (
             say("Skills, with their number of holders"),
