@@ -75,6 +75,11 @@ class Cohort:
         """Where each measure stands in `order`."""
         return {measure: at for at, measure in enumerate(self.order)}
 
+    @property
+    def first_learning(self) -> int:
+        """The column of the score or of fairness, whichever comes first."""
+        return min(self.column[SCORE], self.column.get(FAIRNESS, len(self.order)))
+
     @cached_property
     def places_called(self) -> Mapping[str, list[int]]:
         called = defaultdict(list)
@@ -181,13 +186,11 @@ class Cohort:
             by_kind[type(term)].append(term)
         return by_kind
 
-    def fewest_faults(self) -> list[int]:
-        """Return, for each measure of faults, a value that counting shows no split to beat."""
-        least = [0] * len(self.order)
+    def fewest_faults(self) -> Mapping[int, int]:
+        """Return, by column, numbers of faults that counting shows no split to beat."""
+        least = Counter[int]()
         for rule in self.rules if self.everyone else ():
             least[self.column[rule.measure]] += rule.fewest_faults(self)
-        if self.places[0].among and self.problems[0].needs:
-            least[self.column[Need.measure]] = max(0, len(self.places) - self.coverable())
         return least
 
     def holders(self, need: Need) -> Team:

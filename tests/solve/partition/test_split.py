@@ -7,7 +7,15 @@ import pytest
 import teamgain
 from teamgain.examples import bundled
 from teamgain.solve import run
-from teamgain.solve.partition import annealer, assignment, driver, learning, program, schedule
+from teamgain.solve.partition import (
+    annealer,
+    assignment,
+    driver,
+    learning,
+    mending,
+    program,
+    schedule,
+)
 from tests.classes import random_class
 from tests.oracle import partitions, plain_case
 
@@ -38,7 +46,7 @@ def test_equal_to_brute_force(solver, projects, monkeypatch):
     if solver != "exact":
         monkeypatch.setattr(driver, "is_small", lambda cohort: False)
         monkeypatch.setattr(schedule, "LEAST_STEPS", 8_000)
-        monkeypatch.setattr(schedule, "MENDING_STEPS", 0)
+        monkeypatch.setattr(mending, "LEAST_STEPS", 30_000)
     if solver == "pooled":
         monkeypatch.setattr(program, "MOST_SEATS_WITHOUT_POOL", 0)
         monkeypatch.setattr(learning, "MOST_WORDS_EACH", 0)
@@ -88,7 +96,7 @@ def test_sizes_that_do_not_divide_are_explained():
 def few_steps(monkeypatch):
     """End each run by its steps, not by the clock."""
     monkeypatch.setattr(schedule, "STEPS", 0)
-    monkeypatch.setattr(schedule, "MENDING_STEPS", 10)
+    monkeypatch.setattr(mending, "STEPS", 10)
     monkeypatch.setattr(assignment, "MOST_SEATS_IN_FULL", 0)
 
 

@@ -8,7 +8,7 @@ import pytest
 import teamgain
 from teamgain import Task
 from teamgain.examples import bundled
-from teamgain.solve.partition import driver, schedule
+from teamgain.solve.partition import driver, mending, schedule
 from tests.oracle import mixed_case
 
 
@@ -41,6 +41,7 @@ def test_equal_to_brute_force(searched, monkeypatch):
     if searched:
         monkeypatch.setattr(driver, "is_small", lambda cohort: False)
         monkeypatch.setattr(schedule, "LEAST_STEPS", 8_000)
+        monkeypatch.setattr(mending, "LEAST_STEPS", 8_000)
     generator, misses = random.Random(0), []
     for _ in range(120):
         (case, parts, included), most = random_tasks(generator), generator.choice([1, 1, 2])

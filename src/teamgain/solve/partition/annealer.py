@@ -14,10 +14,11 @@ from teamgain.solve.encoding import Encoding
 from teamgain.solve.partition.demands import Demands, make_demands
 from teamgain.solve.partition.faults import new_scratch
 from teamgain.solve.partition.learning import Costs, Skills
+from teamgain.solve.partition.marks import Aim, new_marks
 from teamgain.solve.partition.moves import Lot
 from teamgain.solve.partition.seating import MOST_TOUCHED, hand_out_tickets, make_seating, new_trial
 from teamgain.solve.partition.swaps import new_swap_table
-from teamgain.solve.partition.walk import TOLERANCES, Aim, Walker, World, new_marks, wander
+from teamgain.solve.partition.walk import SURVEY, TOLERANCES, Walker, World, wander
 from teamgain.solve.partition.ways import make_ways
 from teamgain.solve.run import Run
 
@@ -33,6 +34,11 @@ FREEZE, GRACE = 0.04, 0.05
 Rank = tuple[float, ...]
 
 
+def between(done: float, marks: Sequence[float]) -> float:
+    """Go geometrically from the first mark to the second, and in the last moment to the third."""
+    return float(np.exp(np.interp(done, [0, 1 - FREEZE, 1], np.log(marks))))
+
+
 class Annealer:
     def __init__(
         self, cohort: Cohort, encoding: Encoding, learning: tuple[Skills, Costs], seed: int
@@ -45,6 +51,7 @@ class Annealer:
         self._marks = new_marks(len(cohort.places), len(cohort.order))
         self._world: World | None = None
         self.rank: Rank = (np.inf,) * len(cohort.order)
+        self.focus = 0  # the last column whose faults draw moves to their teams
         self.ceiling: Fraction | None = None  # of the score, for reports of progress
 
     @property
@@ -69,10 +76,10 @@ class Annealer:
     def start_from(self, teams: Sequence[Sequence[int]], run: Run) -> None:
         largest = max(map(len, teams))
         if self._world is None or largest > self._world.ways.most.max():
-            ways = make_ways(self.cohort, self.costs, largest)
+            ways = make_ways(self.cohort, self.costs, self._demands.shares, largest)
             work = _member_work(self.cohort, self.skills, self.costs, self._demands)
-            learning = self.skills, self.costs
-            self._world = World(*learning, self._demands, ways, self._score, self._fair, work)
+            columns = self._score, self._fair, self.cohort.first_learning
+            self._world = World(self.skills, self.costs, self._demands, ways, *columns, work)
         self._seat(hand_out_tickets(self.cohort, teams), run)
 
     def return_to_best(self, run: Run) -> None:
@@ -133,8 +140,8 @@ class Annealer:
 
     def _survey(self, floor: float, run: Run) -> None:
         self._floor, columns = floor, len(self.cohort.order)
-        aim = Aim(columns - 1, np.zeros(columns), floor, 0.0, 0)
-        run.call(wander, *self._call(0, np.arange(len(self.cohort.places)), aim, -1, 0))
+        aim = Aim(0, np.zeros(columns), floor, 0.0, 0)
+        run.call(wander, *self._call(0, np.arange(len(self.cohort.places)), aim, SURVEY, 0))
         self._remember()
 
     def _call(
@@ -142,11 +149,13 @@ class Annealer:
     ) -> tuple[object, ...]:
         is_mine = np.zeros(len(self.cohort.places) + 1, np.bool_)
         is_mine[teams], is_mine[-1] = True, not self.cohort.everyone
-        sore = teams[(self._marks.faults[teams, aim.leading] > 0) & (aim.leading != self._score)]
+        weighed = self._marks.faults[teams, aim.leading : self.focus + 1] > 0
+        # The sore teams are those of the first measure that has any.
+        sore = teams[weighed[:, weighed.any(axis=0).argmax()]] if weighed.size else teams[:0]
         # Padded, so that two threads' states never share a cache line.
         lot = Lot(teams, sore, is_mine, self._random.integers(1, 2**63, 32, np.uint64))
-        walker = Walker(lot, *self._private[thread], TOLERANCES)
-        return self._world, self._seating, self._marks, walker, aim, steps, work
+        walker = Walker(self._seating, self._marks, aim, lot, *self._private[thread], TOLERANCES)
+        return self._world, walker, steps, work
 
     def _remember(self) -> None:
         totals: Floats = self._marks.faults.sum(axis=0)

@@ -5,7 +5,6 @@ from itertools import groupby
 from math import ceil, inf
 
 from teamgain.model.cohort import Cohort
-from teamgain.model.measure import FAIRNESS, SCORE
 from teamgain.model.roster import Floats
 from teamgain.model.rules.need import Need
 from teamgain.solve.highs import Solution
@@ -75,8 +74,7 @@ def settle_faults(cohort: Cohort, ledger: Ledger, is_only: bool, run: Run) -> No
     Proofs are claimed only if this cohort `is_only` one with its number of places.
     """
     model = SplitProgram(cohort, [[at] for at in range(len(cohort.places))], cohort.order)
-    count, order = len(cohort.places), cohort.order
-    first_learning = min(at for at, measure in enumerate(order) if measure in (SCORE, FAIRNESS))
+    count, first_learning = len(cohort.places), cohort.first_learning
 
     def is_open(column: int) -> bool:
         return ledger.floors_of(count, ledger.standing)[column] < ledger.standing[column]

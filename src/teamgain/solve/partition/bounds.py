@@ -1,17 +1,12 @@
 """What counting shows that no split can beat, and what a random one gains."""
 
-from collections import defaultdict
 from fractions import Fraction
-from math import inf
 
 import numpy as np
 
 from teamgain.model.cohort import Cohort
-from teamgain.model.rules.rule import of_kind
-from teamgain.model.terms import Company, Count, Share
 from teamgain.solve.encoding import Encoding
 from teamgain.solve.partition.learning import unmet_wishes
-from teamgain.solve.partition.ledger import Ledger, Value
 
 MOST_PEOPLE_FOR_LEAST_TIE = 3_000
 
@@ -76,42 +71,3 @@ def _cheapest_pair(cohort: Cohort) -> Fraction:
     if not 1 < len(people) <= MOST_PEOPLE_FOR_LEAST_TIE:
         return Fraction(0)
     return Fraction(int(ties.among(people)[np.triu_indices(len(people), 1)].min()), ties.scale)
-
-
-def count_faults(cohort: Cohort, ledger: Ledger) -> None:
-    """Claim what counting shows of each kind of fault."""
-    count = len(cohort.places)
-    for column, floor in enumerate(cohort.fewest_faults()):
-        if floor:
-            ledger.claim(count, column, floor)
-    for measure in {ask.measure for ask in cohort.terms_of(Company)}:
-        column, (lonely, given) = cohort.column[measure], _lonely(cohort, cohort.column[measure])
-        ledger.claim(count, column, lonely, given)
-
-
-def _lonely(cohort: Cohort, column: int) -> tuple[int, list[Value]]:
-    """Count the askers who can be with nobody they named while earlier measures have no fault."""
-    given: list[Value] = [inf] * column
-    earlier = [term for term in cohort.terms if cohort.column[term.measure] < column]
-    shares, barred = of_kind(earlier, Share), defaultdict(list)
-    for count in of_kind(earlier, Count):
-        if min(count.faults[2:], default=0) > 0:
-            for person in count.people:
-                barred[person].append(count)
-
-    def obstacle(a: int, b: int) -> int | None:
-        terms: list[Count | Share] = [count for count in barred[a] if b in count.people]
-        for share in shares:
-            stated = [share.values[p] for p in (a, b) if p in share.values]
-            terms += (
-                [share] if stated and len(frozenset.intersection(*stated)) < share.least else []
-            )
-        return min((cohort.column[term.measure] for term in terms), default=None)
-
-    lonely = 0
-    for ask in (a for a in cohort.terms_of(Company) if cohort.column[a.measure] == column):
-        obstacles = [obstacle(ask.asker, named) for named in ask.named]
-        if None not in obstacles:
-            lonely += 1
-            given = [0 if at in obstacles else value for at, value in enumerate(given)]
-    return lonely, given

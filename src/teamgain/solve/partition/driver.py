@@ -14,12 +14,15 @@ from teamgain.model.cohort import Cohort
 from teamgain.model.layout import Layouts
 from teamgain.model.measure import FAIRNESS, SCORE
 from teamgain.model.rules.need import Need
+from teamgain.model.terms import Company
 from teamgain.solve.partition import assignment, staffing
 from teamgain.solve.partition.annealer import Annealer
-from teamgain.solve.partition.bounds import SplitBounds, count_faults
+from teamgain.solve.partition.bounds import SplitBounds
+from teamgain.solve.partition.company import fewest_unmet
 from teamgain.solve.partition.exact import is_small, solve_exactly
 from teamgain.solve.partition.learning import encode, make_costs, make_skills
 from teamgain.solve.partition.ledger import Ledger, Value
+from teamgain.solve.partition.mending import blend
 from teamgain.solve.partition.schedule import improve
 from teamgain.solve.partition.start import first_split
 from teamgain.solve.run import Run
@@ -55,7 +58,7 @@ class _Search:
         self.sample = sample = next(layouts.cohorts(layouts.counts[0]))
         self.ledger, self.encoding = Ledger(sample.order, layouts.counts), encode(sample)
         self.score = sample.column[SCORE]
-        self.learning = min(self.score, sample.column.get(FAIRNESS, self.score))
+        self.learning = sample.first_learning
         self.bounds = SplitBounds(sample, self.encoding) if sample.everyone else None
         self.possible: Sequence[int] = ()  # the tasks to staff
         if self.bounds is None:
@@ -102,6 +105,7 @@ class _Search:
             )
             tried.append(Annealer(cohort, self.encoding, learning, run.seed))
             tried[-1].start_from(self._start(cohort, run), run)
+            blend(tried[-1], run.part(0.3 / len(counts)))
             self._improve(tried[-1], columns, GLANCE, run.part(TRIAL_SHARE / len(counts)))
         return min(tried, key=lambda annealer: annealer.rank)
 
@@ -125,7 +129,8 @@ class _Search:
     def _start(self, cohort: Cohort, run: Run) -> Sequence[Sequence[int]]:
         if not cohort.everyone:
             return staffing.first_staffing(cohort, run.part(0.6))
-        count_faults(cohort, self.ledger)
+        for column, floor in cohort.fewest_faults().items():
+            self.ledger.claim(len(cohort.places), column, floor)
         assigned = cohort.projects and assignment.assign_to_projects(
             cohort, self.ledger, run.part(0.75)
         )
@@ -153,6 +158,7 @@ class _Search:
         cohort, columns, ledger = annealer.cohort, range(self.learning), self.ledger
         has_skills = len(annealer.skills.unit_weight) > 0
         run = run.part(0.7 if has_skills else 0.95)
+        self._bound_requests(annealer, run.part(0.15))
         if self._has_open_faults(annealer) and assignment.can_settle(cohort):
             self._improve(annealer, columns, 1, run.part(0.3))
             ledger.offer(cohort, annealer.teams)
@@ -160,6 +166,17 @@ class _Search:
             assignment.settle_faults(cohort, ledger, is_only, run.part(0.8))
             self._resume(annealer, run)
         self._improve(annealer, columns, 1, run)
+
+    def _bound_requests(self, annealer: Annealer, run: Run) -> None:
+        cohort = annealer.cohort
+        for column in {cohort.column[ask.measure] for ask in cohort.terms_of(Company)}:
+            if annealer.rank[column]:
+                faultless = [
+                    at for at in range(min(column, self.learning)) if not annealer.rank[at]
+                ]
+                given = [0 if at in faultless else inf for at in range(column)]
+                floor = fewest_unmet(cohort, column, faultless, run)
+                self.ledger.claim(len(cohort.places), column, floor, given)
 
     def _resume(self, annealer: Annealer, run: Run) -> None:
         """Hand the ledger's best arrangement to the annealer."""

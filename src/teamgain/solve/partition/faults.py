@@ -164,17 +164,24 @@ def _add_staffing(
 
 
 @inlined
-def find_faults(
+def find_quick_faults(
     demands: Demands, scratch: Scratch, people: Ints, place: int, faults: Floats, hints: Floats
 ) -> None:
-    """Set `faults` and `hints`, by column."""
-    judged = len(people) > 0 or demands.staffing.need >= 0
+    """Set `faults` and `hints`, by column, from the terms that are quick to check."""
     for column in range(len(faults)):
-        faults[column], hints[column] = demands.sums.absent[column] * judged, 0.0
-    if judged:
+        faults[column] = hints[column] = 0.0
+    _add_shares(demands.shares, scratch.planes, people, faults, hints)
+    _add_personal(demands.personal, scratch.inside, people, place, faults)
+
+
+@inlined
+def add_other_faults(
+    demands: Demands, scratch: Scratch, people: Ints, place: int, faults: Floats, hints: Floats
+) -> None:
+    if len(people) or demands.staffing.need >= 0:
+        for column in range(len(faults)):
+            faults[column] += demands.sums.absent[column]
         _add_sums(demands.sums, scratch.sums, people, place, faults, hints)
-        _add_shares(demands.shares, scratch.planes, people, faults, hints)
-        _add_personal(demands.personal, scratch.inside, people, place, faults)
         _add_clashes(demands.pairs, people, faults)
     if demands.staffing.need >= 0:
         _add_staffing(demands.staffing, people, place, faults, hints)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from teamgain.model.roster import Flags, Ints
-from teamgain.solve.kernel import Words, inlined
+from teamgain.solve.kernel import Words, helper, inlined
 from teamgain.solve.partition.lists import items
 from teamgain.solve.partition.seating import MOVED, NOBODY, NOWHERE, Seating, Trial, shift
 from teamgain.solve.partition.ways import Ways
@@ -13,6 +13,7 @@ from teamgain.solve.partition.ways import Ways
 EXCHANGE, RELOCATE, REGROUP = range(3)
 # The bits of a move's style.
 GIFT, PARTY, LONG = 1, 2, 4
+LOOKS = 6
 
 
 class Lot(NamedTuple):
@@ -61,7 +62,35 @@ def fits(ways: Ways, seating: Seating, team: int) -> bool:
 
 
 @inlined
+def suits(ways: Ways, seating: Seating, ticket: int, other: int) -> bool:
+    """Tell whether two people have a value in common wherever teams must share one."""
+    shares, suited = ways.shares, True
+    for share in range(len(shares.least) if min(ticket, other) > NOBODY else 0):
+        a, b, common = (
+            seating.member[seating.seat[ticket]],
+            seating.member[seating.seat[other]],
+            False,
+        )
+        for word in range(shares.first[share], shares.first[share + 1]):
+            common |= shares.values[a, word] & shares.values[b, word] != 0
+        suited &= common
+    return suited
+
+
+@helper
 def _destination(ways: Ways, seating: Seating, lot: Lot, ticket: int, team: int) -> int:
+    """Return a team for `ticket`, after a few looks for one that has room for their kind."""
+    for _ in range(LOOKS):
+        to = _any_destination(ways, seating, lot, ticket, team)
+        if not len(ways.shares.least) or suits(
+            ways, seating, ticket, someone(seating, lot.random, to)
+        ):
+            break
+    return to
+
+
+@inlined
+def _any_destination(ways: Ways, seating: Seating, lot: Lot, ticket: int, team: int) -> int:
     """Return a team for `ticket`: a friend's, one that it likes, one beside `team`, or any."""
     random, dice, to, span = lot.random, draw(lot.random, 8), NOWHERE, NOWHERE
     if ticket != NOBODY:
@@ -102,6 +131,11 @@ def propose(ways: Ways, seating: Seating, lot: Lot) -> Move:
 
 
 @inlined
+def swap(seating: Seating, one: int, other: int) -> Move:
+    return Move(EXCHANGE + one - one, one, seating.team[one], seating.team[other], other, one - one)
+
+
+@helper
 def _send(ways: Ways, seating: Seating, trial: Trial, ticket: int, to: int, party: bool) -> None:
     """Send a ticket with those beside it that must follow and, as a `party`, with its friends."""
     source, at = seating.team[ticket], trial.tally[MOVED]

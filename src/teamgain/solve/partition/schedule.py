@@ -5,29 +5,16 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from teamgain.model.measure import FAIRNESS, SCORE
-from teamgain.model.roster import Floats
-from teamgain.solve.partition.annealer import FREEZE, Annealer
-from teamgain.solve.partition.walk import Aim
+from teamgain.solve.partition.annealer import Annealer, between
+from teamgain.solve.partition.marks import Aim
+from teamgain.solve.partition.mending import kept_floor, later_weights, mend
 from teamgain.solve.run import Run
 
 # Temperatures for the score, in what one more skill is worth to a team.
 HOT, COLD = 0.33, 0.1
-# Rounds of mending take turns at these: a first temperature, in faults, and the weight that later
-# measures keep. The first rounds disturb little, so that a good start stays good.
-ROUNDS = (
-    (0.05, 0.2),
-    (0.1, 0.1),
-    (0.2, 0.03),
-    (0.35, 0.01),
-    (0.15, 0.03),
-    (0.6, 0.01),
-    (0.25, 0.0),
-)
-COOLEST = 0.04
-# n people get STEPS · n⁵ steps for the score, beyond which a run rarely finds more, and
-# MENDING_STEPS · n² for each kind of fault. So small ones end early.
-STEPS, LEAST_STEPS, MENDING_STEPS = 1 / 80, 200_000, 250
-STEPS_PER_SEAT_AND_PERSON, STEPS_WITHOUT_SKILLS = 500, 2_000
+# n people get STEPS · n⁵ steps, beyond which a run rarely finds more. So small ones end early.
+STEPS, LEAST_STEPS = 1 / 80, 200_000
+STEPS_PER_SEAT_AND_PERSON, STEPS_WITHOUT_SKILLS = 500, 500
 # Up to this many people, several short runs do better than one long one.
 RESTARTS, RESTART_UP_TO = 4, 60
 
@@ -46,10 +33,9 @@ def improve(
     for done, at in enumerate(columns):
         if not is_open(at) or (run.over and at):
             continue
-        part = run.part(0.5 if any(map(is_open, columns[done + 1 :])) else 1)
-        stage = {SCORE: _raise_score, FAIRNESS: _raise_weakest}.get(
-            annealer.cohort.order[at], _mend
-        )
+        part = run.part(0.6 if any(map(is_open, columns[done + 1 :])) else 1)
+        stage = {SCORE: _raise_score, FAIRNESS: _raise_weakest}.get(annealer.cohort.order[at], mend)
+        annealer.focus = at - (annealer.cohort.order[at] == SCORE)
         stage(annealer, at, effort, part, lambda at=at: not is_open(at))  # type: ignore[misc]
 
 
@@ -65,51 +51,6 @@ def _skill_worth(annealer: Annealer) -> float:
     return float(max(skill, ties)) or 1.0
 
 
-def _later_weights(annealer: Annealer, at: int, first: float) -> Floats:
-    """Return weights in which measure `at` has 1, and the faults after it `first` and less."""
-    order, weights = annealer.cohort.order, np.zeros(len(annealer.cohort.order))
-    later = [
-        column for column in range(at + 1, len(order)) if order[column] not in (SCORE, FAIRNESS)
-    ]
-    weights[later], weights[at] = first * 0.8 ** np.arange(len(later)), 1
-    return weights
-
-
-def _kept_floor(annealer: Annealer, at: int) -> float:
-    """Once fairness has had its turn, no team may fall below the weakest."""
-    fair = annealer.cohort.column.get(FAIRNESS, at)
-    return -annealer.rank[fair] - 1e-7 if fair < at else 0.0
-
-
-def _between(done: float, heats: Sequence[float]) -> float:
-    """Cool geometrically from the first heat to the second, and then freeze at the third."""
-    return float(np.exp(np.interp(done, [0, 1 - FREEZE, 1], np.log(heats))))
-
-
-def _mend(
-    annealer: Annealer, at: int, effort: float, run: Run, is_done: Callable[[], bool]
-) -> None:
-    people = len(annealer.cohort.people)
-    seats = people if annealer.cohort.everyone else len(annealer.cohort.places) * 5
-    length = 2_000 + 100 * seats
-    left = effort * (LEAST_STEPS + MENDING_STEPS * seats * people)
-    for turn in range(10**6):
-        heat, later = ROUNDS[turn % len(ROUNDS)]
-        annealer.return_to_best(run)
-        aim = Aim(at, _later_weights(annealer, at, later), _kept_floor(annealer, at), 0.0, 0)
-        heats = heat, max(COOLEST, heat / 4), COOLEST / 4
-        annealer.cool(
-            lambda done, aim=aim, heats=heats: aim._replace(temperature=_between(done, heats)),  # type: ignore[misc]
-            length,
-            run.part(1),
-            is_done,
-        )
-        left -= length
-        length = int(min(1.7 * length, max(length, left)))
-        if left <= 0 or run.over or is_done():
-            return
-
-
 def _score_steps(annealer: Annealer) -> float:
     cohort, people = annealer.cohort, len(annealer.cohort.people)
     if not len(annealer.skills.unit_weight) and cohort.problems[0].ties is None:
@@ -122,16 +63,16 @@ def _score_steps(annealer: Annealer) -> float:
 def _score_aim(annealer: Annealer, at: int) -> Callable[[float], Aim]:
     worth, cohort = _skill_worth(annealer), annealer.cohort
     frozen = min(COLD * worth, annealer.skills.unit_weight.min(initial=1)) / 10
-    weights = _later_weights(annealer, at, frozen)
+    weights = later_weights(cohort, at, frozen)
     weights[cohort.column[SCORE]] = 1
     # Swaps that are blind to seats, friends and ties need more of the other moves beside them.
     plain = cohort.everyone and len(cohort.alike) == 1 and cohort.problems[0].ties is None
     scans = (7 if plain else 1) if len(annealer.skills.weight) else 0
     aim, heats = (
-        Aim(at, weights, _kept_floor(annealer, at), 0.0, scans),
+        Aim(at, weights, kept_floor(annealer, at), 0.0, scans),
         (HOT * worth, COLD * worth, frozen),
     )
-    return lambda done: aim._replace(temperature=_between(done, heats))
+    return lambda done: aim._replace(temperature=between(done, heats))
 
 
 def _raise_score(

@@ -12,7 +12,7 @@ import numpy as np
 
 from teamgain.model.cohort import Cohort
 from teamgain.model.roster import Flags, Ints
-from teamgain.solve.kernel import inlined, spliced
+from teamgain.solve.kernel import helper, inlined, spliced
 from teamgain.solve.units import ranges
 
 NOBODY = NOWHERE = -1
@@ -98,7 +98,7 @@ def _transfer(seating: Seating, ticket: int, to: int) -> None:
     seating.size[to] += 1
 
 
-@inlined
+@helper
 def shift(seating: Seating, trial: Trial, ticket: int, to: int) -> None:
     """Move a ticket as part of the trial. The trial fails if there is no room for that."""
     count, source = trial.tally, seating.team[ticket]

@@ -11,8 +11,9 @@ import numpy as np
 from teamgain.model.roster import Floats, Ints
 from teamgain.solve.kernel import Words, inlined, popcount
 from teamgain.solve.partition.learning import Skills
-from teamgain.solve.partition.moves import draw
+from teamgain.solve.partition.moves import Lot, draw, someone, suits
 from teamgain.solve.partition.seating import Seating, members
+from teamgain.solve.partition.ways import Ways
 
 SCAN, MOST_CANDIDATES = 512, 4
 
@@ -85,26 +86,28 @@ def _scan(weight: Floats, table: SwapTable, one: int, held: float, first: int, e
 @inlined
 def find_swaps(
     skills: Skills,
+    ways: Ways,
     seating: Seating,
     table: SwapTable,
-    random: Words,
+    lot: Lot,
     ticket: int,
     columns: int,
     loss: float,
 ) -> int:
     """Put tickets in `candidates` whose swap with `ticket` may lose at most `loss`. Count them."""
     # Scans start anywhere and end at the edge, so half of them go the other way.
-    edge, forwards, found = draw(random, columns + 1), draw(random, 2), 0
+    edge, forwards, found = draw(lot.random, columns + 1), draw(lot.random, 2), 0
     first, end = (edge, min(edge + SCAN, columns)) if forwards else (max(0, edge - SCAN), edge)
     held = skills.held[seating.member[seating.seat[ticket]]]
     _scan(skills.weight, table, table.column[ticket], held, first, end)
     for step in range(end - first):
         at = step if forwards else end - first - 1 - step
-        if (
-            table.hope[at] >= -loss
-            and seating.team[table.ticket[first + at]] != seating.team[ticket]
-        ):
-            table.candidates[found] = table.ticket[first + at]
+        if table.hope[at] < -loss:
+            continue
+        other = table.ticket[first + at]
+        mate = someone(seating, lot.random, seating.team[other])
+        if seating.team[other] != seating.team[ticket] and suits(ways, seating, ticket, mate):
+            table.candidates[found] = other
             found += 1
             if found == MOST_CANDIDATES:
                 break

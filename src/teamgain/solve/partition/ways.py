@@ -8,6 +8,7 @@ import numpy as np
 from teamgain.model.cohort import Cohort
 from teamgain.model.roster import Flags, Ints
 from teamgain.model.terms import Company, Limits, Seat
+from teamgain.solve.partition.demands import Shares
 from teamgain.solve.partition.learning import Costs
 from teamgain.solve.partition.lists import Lists, keyed, lists
 
@@ -33,10 +34,11 @@ class Ways(NamedTuple):
     bonds: Ints  # of each ticket: how many must stay with it
     wants: Lists  # of each place: the lists of `holders` that it needs someone from
     holders: Lists
+    shares: Shares
     seated: Flags  # of each ticket: it may not go to the bench
 
 
-def make_ways(cohort: Cohort, costs: Costs, largest_team: int) -> Ways:
+def make_ways(cohort: Cohort, costs: Costs, shares: Shares, largest_team: int) -> Ways:
     places, people = len(cohort.places), len(cohort.roster)
     tickets = people * cohort.most_teams
     least = np.array([problem.size[0] for problem in cohort.problems], np.int64)
@@ -62,6 +64,7 @@ def make_ways(cohort: Cohort, costs: Costs, largest_team: int) -> Ways:
         keyed(liked_spans(cohort), tickets),
         *_links(cohort, costs),
         *_wants(cohort),
+        shares,
         seated,
     )
 

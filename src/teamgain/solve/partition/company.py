@@ -1,0 +1,92 @@
+"""How many askers must go without, whatever else happens.
+
+Take from each team the circles that requests connect. They are disjoint, fit a team and keep the
+earlier rules. So no split meets more askers than the best packing of such circles does.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from math import ceil, inf
+
+from teamgain.model.cohort import Cohort
+from teamgain.model.terms import Company, Count, Share
+from teamgain.solve.highs import Program
+from teamgain.solve.run import Run
+
+MOST_CIRCLES, MOST_CIRCLES_IN_ALL = 5_000, 30_000
+Circle = frozenset[int]
+
+
+class _Rules:
+    """The terms of the `faultless` columns that more members cannot mend."""
+
+    def __init__(self, cohort: Cohort, faultless: Collection[int]) -> None:
+        self._shares = [t for t in cohort.terms_of(Share) if cohort.column[t.measure] in faultless]
+        self._apart = defaultdict[int, set[int]](set)
+        for at, count in enumerate(cohort.terms_of(Count)):
+            if cohort.column[count.measure] in faultless and min(count.faults[2:], default=0) > 0:
+                for person in count.people:
+                    self._apart[person].add(at)
+
+    def allow(self, circle: Circle, newcomer: int) -> bool:
+        for share in self._shares:
+            stated = [share.values[p] for p in (newcomer, *circle) if p in share.values]
+            if stated and len(frozenset.intersection(*stated)) < share.least:
+                return False
+        return all(self._apart[newcomer].isdisjoint(self._apart[person]) for person in circle)
+
+
+def fewest_unmet(cohort: Cohort, column: int, faultless: Collection[int], run: Run) -> int:
+    """Return a floor for the asks of `column`, given that the `faultless` columns are 0."""
+    asks, links = defaultdict[int, list[Sequence[int]]](list), defaultdict[int, set[int]](set)
+    for ask in (a for a in cohort.terms_of(Company) if cohort.column[a.measure] == column):
+        asks[ask.asker].append(ask.named)
+        links[ask.asker].update(ask.named)
+        for named in ask.named:
+            links[named].add(ask.asker)
+    rules, program, cost = _Rules(cohort, faultless), Program(), dict[int, float]()
+    uses, at_stake, lonely = defaultdict[int, dict[int, float]](dict), 0, 0
+    for group in _connected(links):
+        room = 0 if run.over else min(MOST_CIRCLES, MOST_CIRCLES_IN_ALL - len(cost))
+        circles = _circles(group, links, rules, cohort.largest, room)
+        own = [(person, named) for person in group for named in asks.get(person, ())]
+        if circles is None:
+            lonely += sum(not any(rules.allow(Circle([p]), n) for n in named) for p, named in own)
+            continue
+        at_stake += len(own)
+        for circle in circles:
+            variable = program.variable()
+            cost[variable] = -sum(not circle.isdisjoint(n) for p in circle for n in asks.get(p, ()))
+            for person in circle:
+                uses[person][variable] = 1
+    for circles_of_one in uses.values():
+        program.row(circles_of_one, most=1)
+    bound = program.minimise(cost, [], run).bound if cost else 0
+    return lonely + (0 if bound == -inf else max(0, at_stake + ceil(bound - 1e-3)))
+
+
+def _connected(links: Mapping[int, set[int]]) -> Iterator[list[int]]:
+    seen = set[int]()
+    for first in (person for person in links if person not in seen):
+        group = [first]
+        seen.add(first)
+        for person in group:
+            group += links[person] - seen
+            seen |= links[person]
+        yield group
+
+
+def _circles(
+    group: Sequence[int], links: Mapping[int, set[int]], rules: _Rules, largest: int, most: int
+) -> list[Circle] | None:
+    """Return the group's circles of two or more, or None if they are more than `most`."""
+    found, level = list[Circle](), {Circle([person]) for person in group}
+    for _ in range(min(largest, len(group)) - 1):
+        larger = set[Circle]()
+        for circle in level:
+            near = set().union(*map(links.__getitem__, circle)) - circle
+            larger.update(circle | {person} for person in near if rules.allow(circle, person))
+            if len(found) + len(larger) > most:
+                return None
+        found, level = [*found, *larger], larger
+    return found
