@@ -112,3 +112,13 @@ def solve_split(problem, sizes, seconds):
             model.add_bool_or([~has, *(team[p] for p in holders)])
             terms.append(size * has)
     return _solve(model, sum(terms), 1, seconds)
+
+
+def solve_cover(roster, seconds):
+    """A boolean for each person, and a clause for each skill. The score is the team's size."""
+    model = cp_model.CpModel()
+    chosen = [model.new_bool_var("") for _ in range(len(roster))]
+    for skill in range(len(roster.skills)):
+        model.add_bool_or(chosen[person] for person in roster.holders(skill))
+    outcome = _solve(model, -sum(chosen), 1, seconds)
+    return outcome._replace(score=outcome.score and -round(outcome.score))

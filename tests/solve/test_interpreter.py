@@ -19,7 +19,7 @@ def test_plain_python_finds_the_very_team_that_compiled_code_finds(monkeypatch):
     monkeypatch.setattr(INTERPRETER, "seconds", 0.0)
     compiled = [best(problem, Run()) for problem in problems]
     monkeypatch.setattr(INTERPRETER, "seconds", 600.0)
-    monkeypatch.setattr(Kernel, "signatures", [])
+    monkeypatch.setattr(Kernel, "loaded", False)
     monkeypatch.setattr(Kernel, "__call__", lambda *_: pytest.fail("ran compiled code"))
     assert [best(problem, Run()) for problem in problems] == compiled
     assert sum(answer.team is not None for answer in compiled) > 30

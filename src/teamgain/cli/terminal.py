@@ -4,11 +4,12 @@ import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from typing import TYPE_CHECKING, Any
 
 from teamgain.model.numbers import show
 from teamgain.model.text import printable
+from teamgain.solve.compiling import COMPILING
 from teamgain.text.language import say
 
 if TYPE_CHECKING:
@@ -34,41 +35,20 @@ def _show(progress: "Progress") -> None:
         print(_CLEAR + line, end="", file=sys.stderr, flush=True)
 
 
-@contextmanager
-def compile_notice() -> Iterator[Callable[[], bool]]:
-    """Say once that code is being compiled. Yields a test for whether that is going on now."""
-    from numba.core import event
-
-    class Notice(event.Listener):  # type: ignore[misc]
-        depth, told = 0, False
-
-        def on_start(self, _: object) -> None:
-            self.depth += 1
-            if not self.told:
-                self.told = True
-                tell(
-                    say(
-                        "Compiling the solver for this machine. "
-                        "This happens once, and takes up to 15 s."
-                    )
-                )
-
-        def on_end(self, _: object) -> None:
-            self.depth -= 1
-
-    notice = Notice()
-    with event.install_listener("numba:compile", notice):
-        yield lambda: notice.depth > 0
+def compile_notice() -> AbstractContextManager[None]:
+    """Say once that code is being compiled."""
+    notice = say("Compiling the solver for this machine. This happens once, and takes up to 15 s.")
+    return COMPILING.announced(lambda: tell(notice))
 
 
 @contextmanager
 def watching() -> Iterator[dict[str, Any]]:
     """Yield `progress` and `cancel`. One Ctrl-C ends the search; a second ends the command."""
     cancel = threading.Event()
-    with compile_notice() as compiling:
+    with compile_notice():
 
         def interrupt(*_: object) -> None:
-            if cancel.is_set() or compiling():
+            if cancel.is_set() or COMPILING:
                 raise KeyboardInterrupt
             cancel.set()
 

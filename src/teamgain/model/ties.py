@@ -4,7 +4,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cache
-from math import lcm
+from itertools import combinations
+from math import comb, lcm
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +20,8 @@ TieRows = Iterable[Sequence[object]] | Mapping[tuple[str, str], float]
 People = Sequence[int] | Ints
 MOST_PEOPLE_WITH_HOPS = 12_000
 MOST_PATHS_LISTED = 2_000_000
+# How many array elements are scanned in the time that it takes to look up a pair.
+STEPS_PER_LOOK_UP = 10
 
 
 class Listed(NamedTuple):
@@ -54,6 +57,7 @@ class ListedTies(Ties):
         self._count, self.scale = count, lcm(*{cost.denominator for cost in costs.values()})
         a, b = np.array(list(costs), np.int64).reshape(-1, 2).T
         whole = [cost.numerator * (self.scale // cost.denominator) for cost in costs.values()]
+        self._whole = dict(zip(costs, whole, strict=True))
         self._pairs = Listed(a[a < b], b[a < b], np.array(whole, float)[a < b], self.scale)
 
     def listed(self) -> Listed:
@@ -67,8 +71,11 @@ class ListedTies(Ties):
         return table
 
     def cost(self, team: People) -> Fraction:
+        if STEPS_PER_LOOK_UP * len(team) ** 2 < self._count + len(self._whole) + 1000:
+            pairs = combinations(sorted(team), 2)
+            return Fraction(sum(self._whole.get(pair, self.scale) for pair in pairs), self.scale)
         _, _, cost, usual = self._within(team)
-        others = len(team) * (len(team) - 1) // 2 - len(cost)
+        others = comb(len(team), 2) - len(cost)
         return Fraction(_exact_sum(cost) + usual * others, self.scale)
 
     def _within(self, people: People) -> Listed:
@@ -78,10 +85,6 @@ class ListedTies(Ties):
         inside = (a >= 0) & (b >= 0)
         return Listed(a[inside], b[inside], self._pairs.cost[inside], self._pairs.usual)
 
-    @property
-    def table(self) -> Floats:
-        return self.among(range(self._count))
-
 
 class Hops(Ties):
     """A pair costs its distance in links. With no path, it costs one more than the longest path."""
@@ -89,14 +92,17 @@ class Hops(Ties):
     def __init__(self, count: int, links: Sequence[tuple[int, int]]) -> None:
         self._linked = np.unique(links)
         if len(self._linked) > MOST_PEOPLE_WITH_HOPS:
-            message = "Ties without costs work for up to {most:,} people."
-            raise InputError(say(message, most=MOST_PEOPLE_WITH_HOPS))
+            raise _too_many()
         self._place = _places(count, self._linked)
         self._hops = _hops(len(self._linked), self._place[np.array(links)].tolist())
         self._no_path = int(self._hops.max()) + 1
+        self._few_paths = np.count_nonzero(self._hops) <= 2 * MOST_PATHS_LISTED
+        # Without a list, a solver needs a table of everyone.
+        if count > MOST_PEOPLE_WITH_HOPS and not self._few_paths:
+            raise _too_many()
 
     def listed(self) -> Listed | None:
-        if np.count_nonzero(self._hops) > 2 * MOST_PATHS_LISTED:
+        if not self._few_paths:
             return None
         a, b = np.nonzero(np.triu(self._hops))
         cost = self._hops[a, b].astype(float)
@@ -104,14 +110,20 @@ class Hops(Ties):
 
     def among(self, people: People) -> Floats:
         place = self._place[np.asarray(people, np.int64)]
-        table: Floats = self._hops[np.ix_(place, place)].astype(float)
-        table[table == 0] = table[place < 0] = table[:, place < 0] = self._no_path
-        np.fill_diagonal(table, 0)
-        return table
+        hops = self._hops.take(place, 0).take(place, 1)
+        hops[hops == 0] = hops[place < 0] = hops[:, place < 0] = self._no_path
+        np.fill_diagonal(hops, 0)
+        return hops.astype(float)
 
-    @property
-    def table(self) -> Floats:
-        return self.among(range(len(self._place)))
+    def cost(self, team: People) -> Fraction:
+        linked = [person for person in team if self._place[person] >= 0]
+        others = comb(len(team), 2) - comb(len(linked), 2)
+        return super().cost(linked) + others * self._no_path
+
+
+def _too_many() -> InputError:
+    message = "Ties without costs work for up to {most:,} people."
+    return InputError(say(message, most=MOST_PEOPLE_WITH_HOPS))
 
 
 def make_ties(roster: Roster, given: TieRows) -> Ties | None:

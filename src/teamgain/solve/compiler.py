@@ -11,11 +11,13 @@ from uuid import uuid4
 
 import numba
 import numpy as np
+from numba.core import event
 from numba.core.caching import CompileResultCacheImpl, NullCache
 from numba.core.serialize import dumps
 from numba.extending import lower_builtin, type_callable
 
-from teamgain.solve.kernel import popcount, unsigned
+from teamgain.solve.compiling import COMPILING
+from teamgain.solve.intrinsics import popcount, unsigned
 from teamgain.solve.reference import LOWERINGS
 from teamgain.solve.stamp import stamp
 
@@ -80,6 +82,14 @@ class _Store(NullCache):  # type: ignore[misc]
         return sha256(key.encode() + code).digest()
 
 
+class _Listener(event.Listener):  # type: ignore[misc]
+    def on_start(self, _: object) -> None:
+        COMPILING.start()
+
+    def on_end(self, _: object) -> None:
+        COMPILING.end()
+
+
 def _describe(kind: Any) -> tuple[object, ...]:
     """The name of a type leaves out the fields of a named tuple and the values of an enum."""
     parts = map(_describe, getattr(kind, "types", ()))
@@ -94,6 +104,7 @@ def _as_unsigned(context: Any, builder: Any, signature: Any, args: Any) -> Any:
     return context.cast(builder, args[0], signature.args[0], numba.uint64)
 
 
+event.register("numba:compile", _Listener())
 type_callable(unsigned)(lambda _: lambda index: numba.uint64)
 lower_builtin(unsigned, numba.types.Integer)(_as_unsigned)
 type_callable(popcount)(lambda _: lambda word: numba.int64)

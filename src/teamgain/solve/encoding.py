@@ -15,7 +15,7 @@ from teamgain.model.terms import Row
 from teamgain.solve.kernel import Index
 from teamgain.solve.matrix import Matrix
 from teamgain.solve.pairs import NO_PAIRS, Pairs, make_pairs
-from teamgain.solve.units import make_units, starts
+from teamgain.solve.units import make_units, small_argsort, starts
 
 EXACT_BELOW = 2.0**53
 
@@ -29,7 +29,7 @@ class _Column(NamedTuple):
 class Encoding:
     """A team of k with the kernels' value v scores (v − `pair_cost` · k(k−1)/2) / `scale`.
 
-    With ties, `pair_cost` is a base. A pair costs from `cheapest_pair` to `dearest_tie` above it.
+    With ties, `pair_cost` is a base, and what a pair costs above or below it is part of v.
     """
 
     def __init__(self, problem: Problem) -> None:
@@ -41,12 +41,12 @@ class Encoding:
         weight = units.weight * (self.scale // units.scale)
         self.total = float(weight.sum())
         self.dearest_tie = pairs.dearest
-        largest, cheapest_tie = problem.largest, pairs.cost.min(initial=0)
-        widest_tie = self.dearest_tie - cheapest_tie
+        largest = problem.largest
+        widest_tie = self.dearest_tie - pairs.cost.min(initial=0)
         if (self.total + widest_tie * largest) * largest >= EXACT_BELOW:
             raise Halt(PastLimit(Limit.PRECISION))
-        self.cheapest_pair = self.pair_cost + int(cheapest_tie)
-        self.held: Floats = np.bincount(units.owner, weight[units.unit], self.count).astype(float)
+        held = np.bincount(units.owner, weight.take(units.unit), self.count)
+        self.held: Floats = held.astype(float)
         allowed = np.ones(self.count, np.bool_)
         allowed[list(problem.excluded)] = False
         self.people: Index = np.flatnonzero(allowed).astype(np.uint32)
@@ -57,19 +57,26 @@ class Encoding:
         self.matrix = self._matrix(weight, pairs)
 
     def score(self, value: float, size: int) -> Fraction:
-        return (floor(value) - self.pair_cost * (size * (size - 1) // 2)) / self.scale
+        cost, per = self.pair_cost.as_integer_ratio()
+        return Fraction(floor(value) * per - cost * (size * (size - 1) // 2), per * self.scale)
 
     def value_above(self, score: Fraction, size: int) -> int:
         """Return the least value with which a team of `size` scores more than `score`."""
-        return floor(score * self.scale + self.pair_cost * (size * (size - 1) // 2)) + 1
+        (cost, per), (points, each) = self.pair_cost.as_integer_ratio(), score.as_integer_ratio()
+        total = points * self.scale * per + cost * each * (size * (size - 1) // 2)
+        return total // (per * each) + 1
+
+    @cached_property
+    def by_weight(self) -> Index:
+        """The people, from the one who holds least."""
+        return self.people[small_argsort(self.held.take(self.people))]
 
     @cached_property
     def holders(self) -> tuple[Index, Index]:
         """The transpose: column c has the people `holder[start[c]:start[c + 1]]`."""
-        columns = len(self.matrix.weight)
-        key = self.matrix.column.astype(np.min_scalar_type(columns))
-        order = np.argsort(key, kind="stable")
-        return starts(key, columns), self.owner[order].astype(np.uint32)
+        column = self.matrix.column
+        holder = self.owner.take(small_argsort(column)).astype(np.uint32)
+        return starts(column, len(self.matrix.weight)), holder
 
     def _pairs(self) -> Pairs:
         """Set the scale and the base cost of a pair. Return what pairs cost beyond it."""
@@ -86,11 +93,12 @@ class Encoding:
     def _rows(self) -> list[Row]:
         """Return the rules' rows, but for the needs that a unit's column can stand for."""
         units, rows = self.units, list[Row]()
-        holders = np.bincount(units.unit, minlength=len(units.skill))
-        for need in self.problem.needs:
+        needs, holders = self.problem.needs, np.bincount(units.unit, minlength=len(units.skill))
+        skills = np.array([-1 if need.skill is None else need.skill for need in needs], np.int64)
+        first, end = units.skill.searchsorted([skills, skills + 1]).tolist()
+        for need, steps in zip(needs, map(range, first, end), strict=True):
             # A skill's units are nested, so the number of holders tells them apart.
-            steps = np.flatnonzero(units.skill == need.skill) if need.count == 1 else ()
-            same = [int(unit) for unit in steps if holders[unit] == len(need.holders)]
+            same = [u for u in steps if holders[u] == len(need.holders) and need.count == 1]
             self.needs.append(same[0] if same else len(units.skill) + len(rows))
             rows += [] if same else need.rows(self.problem.roster)
         return rows + self.problem.other_rows()

@@ -18,7 +18,7 @@ class Interpreter:
     seconds: float = 0.3
 
     def takes(self, kernel: Any, args: Sequence[Any]) -> bool:
-        if self.seconds <= 0 or not kernel.interpretable or kernel.signatures:
+        if self.seconds <= 0 or not kernel.interpretable or kernel.loaded:
             return False
         return sum(array.size for array in _arrays(args)) <= MOST_CELLS
 

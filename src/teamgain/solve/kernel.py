@@ -12,8 +12,11 @@ from typing import Any, TypeVar, cast
 import numpy as np
 from numpy.typing import NDArray
 
+from teamgain.solve.intrinsics import by_reference as by_reference
+from teamgain.solve.intrinsics import popcount as popcount
+from teamgain.solve.intrinsics import unsigned as unsigned
+
 Function = TypeVar("Function", bound=Callable[..., Any])
-Fields = TypeVar("Fields", bound=tuple[Any, ...])
 # Unsigned, so that compiled code skips the test for a negative index.
 Index = NDArray[np.uint32]
 Words = NDArray[np.uint64]
@@ -54,9 +57,8 @@ class Kernel(Helper):
         return self.dispatcher(*args)
 
     @property
-    def signatures(self) -> list[Any]:
-        """The types of arguments for which code is loaded."""
-        return list(self.dispatcher.overloads) if "dispatcher" in vars(self) else []
+    def loaded(self) -> bool:
+        return "dispatcher" in vars(self) and bool(self.dispatcher.overloads)
 
     def compile(self, signature: tuple[Any, ...]) -> None:
         self.dispatcher.compile(signature)
@@ -90,21 +92,6 @@ def inlined(function: Function) -> Function:
 def spliced(function: Function) -> Function:
     """Paste a step into its one caller. Each level of calls compiles all below it once more."""
     return cast(Function, Helper(function, no_cpython_wrapper=True, inline="always"))
-
-
-def popcount(word: Any) -> int:
-    """Count the bits that are set. In a kernel this is one instruction."""
-    return int(word).bit_count()
-
-
-def unsigned(index: int) -> int:
-    """Mark an index as not negative, which spares a kernel the test."""
-    return index
-
-
-def by_reference(fields: Fields) -> Fields:
-    """Return a named tuple in the form that is cheapest for a kernel to hand to its helpers."""
-    return fields
 
 
 def record(**fields: int | float) -> NDArray[Any]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from teamgain.model.roster import Flags, Floats
-from teamgain.solve.kernel import Index, helper
+from teamgain.solve.kernel import Index, by_reference, helper, interpretable
 from teamgain.solve.pairs import Pairs, charge
 
 
@@ -72,3 +72,9 @@ def team_value(matrix: Matrix, team: Index, short: Floats, load: Floats) -> floa
             if short[matrix.wish[entry]] <= 0:
                 value += matrix.weight[matrix.wish[entry]]
     return value
+
+
+@interpretable
+def value_of(matrix: Matrix, team: Index, short: Floats, load: Floats) -> float:
+    """`team_value`, for calls from Python."""
+    return team_value(by_reference(matrix), team, short, load)

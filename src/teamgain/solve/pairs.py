@@ -29,15 +29,6 @@ class Pairs(NamedTuple):
     def dearest(self) -> float:
         return float(max(self.cost.max(initial=0), self.table.max(initial=0)))
 
-    def as_table(self) -> Floats:
-        """Return every pair's cost, in memory that grows with the square of the people."""
-        if len(self.table) or not len(self.cost):
-            return self.table
-        count = len(self.beyond)
-        table = np.zeros((count, count))
-        table[np.repeat(np.arange(count), np.diff(self.start)), self.other] = self.cost
-        return table
-
     def savings(self, count: int) -> Floats:
         """Return each of `count` people's half of all that their ties cost below the base."""
         if not len(self.cost):

@@ -13,7 +13,7 @@ from numba.core.imputils import lower_getattr_generic
 from numba.core.typing.templates import AttributeTemplate, infer_getattr
 from numba.extending import lower_builtin, models, register_model, type_callable
 
-from teamgain.solve.kernel import by_reference
+from teamgain.solve.intrinsics import by_reference
 
 
 class Reference(types.Type):  # type: ignore[misc]

@@ -97,7 +97,7 @@ class Run:
         return self.threads or min(2, cores())
 
     def _load(self, kernel: Any, args: Sequence[Any]) -> None:
-        if kernel.signatures:
+        if kernel.loaded:
             return
         from numba import typeof
 

@@ -9,8 +9,6 @@ from typing import Any
 
 import numpy as np
 
-from teamgain.solve.kernel import Helper
-
 # Their code changes only with their version, which the cache's key has.
 _LIBRARIES = {"numpy", "numba", "llvmlite", *sys.stdlib_module_names}
 
@@ -34,16 +32,11 @@ def stamp(*roots: object) -> str:
 @singledispatch
 def _open(value: Any) -> tuple[str, list[Any]]:
     """Return what describes `value` itself, and the values that it is made of."""
-    # Numba's own wrappers keep the function under one of these names.
+    # Our wrappers and Numba's keep the function under one of these names.
     for name in ("py_func", "_defn"):
         if hasattr(value, name):
             return repr(getattr(value, "targetoptions", "")), [getattr(value, name)]
     return (getattr(value, "__name__", "") if callable(value) else repr(value)), []
-
-
-@_open.register
-def _(value: Helper) -> tuple[str, list[Any]]:
-    return repr(value.targetoptions), [value.py_func]
 
 
 @_open.register

@@ -42,7 +42,12 @@ def ranges(first: Ints, count: Ints) -> Ints:
     return offsets + np.arange(len(offsets))
 
 
-def starts(keys: Ints, count: int) -> Index:
+def small_argsort(keys: Ints | Index | Floats) -> Ints:
+    """Return the stable order of whole numbers from 0 up. Narrow types sort in linear time."""
+    return keys.astype(np.min_scalar_type(int(keys.max(initial=0)))).argsort(kind="stable")
+
+
+def starts(keys: Ints | Index, count: int) -> Index:
     """Return where the run of each key below `count` starts once `keys` is sorted, and the end."""
     first = np.zeros(count + 1, np.uint32)
     np.cumsum(np.bincount(keys, minlength=count), out=first[1:])

@@ -6,11 +6,11 @@ import pytest
 
 import teamgain
 from benchmarks.cpsat import solve_team
-from teamgain.api.inputs import as_problem
 from teamgain.solve.encoding import Encoding
 from teamgain.solve.run import Run
-from teamgain.solve.single import schedule
+from teamgain.solve.single import schedule, scouts
 from tests.oracle import Case, mixed_case, plain_case, with_size
+from tests.solve.problems import problem_of
 
 
 def outcome(case, method, **options):
@@ -57,14 +57,15 @@ def test_best_equals_be_on_thousands_of_problems(seed):
 @pytest.mark.parametrize("seed", range(3))
 def test_every_bound_on_the_way_is_valid(seed, monkeypatch):
     """With the smallest slices, the search pauses, splits its trees and rebuilds at every turn."""
-    for name, value in {
-        "FIRST_SLICE": 0,
-        "LONG_SLICE": 1,
-        "LONGEST_SLICE": 1,
-        "REBUILD_AFTER": 0,
-        "REBUILD_FROM_SIZE": 3,
-    }.items():
-        monkeypatch.setattr(schedule, name, value)
+    for owner, name, value in (
+        (schedule, "FIRST_SLICE", 0),
+        (schedule, "LONG_SLICE", 1),
+        (schedule, "LONGEST_SLICE", 1),
+        (scouts, "LONGEST_SLICE", 1),
+        (scouts, "FULL_SHARE_AFTER", 1),
+        (scouts.Rebuilder, "least_size", 3),
+    ):
+        monkeypatch.setattr(owner, name, value)
     generator, pauses = random.Random(seed), 0
     for at in range(60):
         case = (
@@ -75,9 +76,7 @@ def test_every_bound_on_the_way_is_valid(seed, monkeypatch):
         best = outcome(with_size(generator, case), "be")
         if isinstance(best, Exception):
             continue
-        search = schedule.Search(
-            Encoding(as_problem(case.roster, case.need, case.rules)), Run(threads=1)
-        )
+        search = schedule.Search(Encoding(problem_of(case)), Run(threads=1))
         answer = None
         while not (answer and answer.proved):
             answer = search.solve(
@@ -101,7 +100,7 @@ def test_mid_sized_problems_against_cp_sat(seed):
         if seed % 2
         else plain_case(generator, 45, 30)
     )
-    theirs = solve_team(as_problem(case.roster, case.need, case.rules), 60)
+    theirs = solve_team(problem_of(case), 60)
     assert theirs.proved
     assert outcome(case, "best").score == pytest.approx(theirs.score)
 

@@ -32,9 +32,8 @@ class Growth(NamedTuple):
 
 
 def make_pool(encoding: Encoding) -> Pool:
-    people = encoding.people[np.argsort(encoding.held[encoding.people], kind="stable")]
     needs = np.array(sorted(set(encoding.needs)), np.uint32)
-    return Pool(people, *encoding.holders, needs, encoding.total)
+    return Pool(encoding.by_weight, *encoding.holders, needs, encoding.total)
 
 
 def empty_teams(encoding: Encoding, count: int) -> Growth:

@@ -34,19 +34,18 @@ class Limits(NamedTuple):
 
 
 def gtga(encoding: Encoding, run: Run) -> Answer:
-    return Answer(greedy_team(encoding, run)[0])
+    return Answer(greedy_team(encoding, run))
 
 
-def greedy_team(encoding: Encoding, run: Run) -> tuple[Team, float]:
-    """Return the team, which may break a rule, and its gain in kernel values."""
+def greedy_team(encoding: Encoding, run: Run) -> Team:
+    """Return the team, which may break a rule."""
     pool, teams, cost = make_pool(encoding), empty_teams(encoding, 1), encoding.pair_cost
     least = encoding.problem.size[0]
     limits = Limits(least, encoding.largest, float(cost.numerator), float(cost.denominator))
     first, steps = np.array(encoding.included, np.int64), 1 + WORK_PER_CALL // encoding.count
     while not run.call(_grow, encoding.matrix, pool, teams, first, limits, steps) and not run.over:
         pass
-    size, covered, own = teams.sums[0]
-    return tuple(np.flatnonzero(teams.inside[0]).tolist()), size * covered - own
+    return tuple(np.flatnonzero(teams.inside[0]).tolist())
 
 
 @interpretable

@@ -87,6 +87,8 @@ def _tighten(matrix: Matrix, tree: Tree, node: Node) -> int:
     steps = STEPS_PER_PASS if affordable > STEPS_PER_PASS else affordable
     bound = tighten_bound(matrix, tree, node, steps)
     state.passes += 1
+    if state.whole:
+        _note_prices(tree, node)
     if bound < before:
         state.bound = bound
     if state.bound >= state.goal and state.work >= state.search_at:
@@ -98,6 +100,7 @@ def _tighten(matrix: Matrix, tree: Tree, node: Node) -> int:
     joined = settle_candidates(tree, node)
     if joined < 0:
         return CLOSED
+    state.whole &= state.free == free
     left = (state.bound - state.goal + 1) / (before - state.goal + 1)
     if (
         joined
@@ -110,6 +113,15 @@ def _tighten(matrix: Matrix, tree: Tree, node: Node) -> int:
             state.passes = 0
         return AGAIN if state.passes < ROOT_PATIENCE else BRANCH
     return AGAIN if left < NODE_HEADWAY and state.passes > 1 else BRANCH
+
+
+@helper
+def _note_prices(tree: Tree, node: Node) -> None:
+    """Price the columns that have no slot as well: at 0 if they are met, and else in full."""
+    for column in range(len(tree.price)):
+        settled = node.worth[column] * (node.short[column] > 0)
+        live = node.slot_of[column] < len(tree.price)
+        tree.shared[column] = tree.price[column] if live else settled
 
 
 @helper
@@ -153,7 +165,7 @@ def _branch(matrix: Matrix, tree: Tree, node: Node) -> None:
     if depth < len(tree.frame_price):
         for column in range(len(tree.price)):
             tree.frame_price[depth, column] = tree.price[column]
-    tree.team[state.fixed] = person
+    tree.team[state.fixed], state.whole = person, 0
     state.fixed += 1
     state.depth += 1
     state.nodes, state.passes, state.pace = state.nodes + 1, 0, FIRST_PACE

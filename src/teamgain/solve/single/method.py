@@ -3,6 +3,8 @@
 from dataclasses import replace
 from fractions import Fraction
 
+import numpy as np
+
 from teamgain.model.problem import Problem
 from teamgain.solve.encoding import Encoding
 from teamgain.solve.paper.gtga import greedy_team
@@ -16,10 +18,9 @@ def best(problem: Problem, run: Run) -> Answer:
     encoding = Encoding(problem)
     search = Search(encoding, run)
     if len(search.cases.open):
-        team, value = greedy_team(encoding, run)
-        if problem.allows(team):
-            plain = not problem.roster.wishes and problem.ties is None
-            search.offer(team, encoding.score(value, len(team)) if plain else problem.score(team))
+        team = greedy_team(encoding, run)
+        if problem.fits(team) and set(team).isdisjoint(problem.excluded):
+            search.offer_members(np.array(team, np.uint32))
     answer = search.solve(lambda: search.team is None and search.rounds >= ROUNDS_BEFORE_DOUBT)
     if answer.team is not None or answer.proved:
         return answer

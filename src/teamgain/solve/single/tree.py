@@ -20,6 +20,7 @@ _STATE = record(
     least_unlisted=0,
     most_unlisted=0,
     rival=-1,  # whom the node has just refused, or −1
+    whole=1,  # nobody has been settled by a bound, so the prices suit other cases too
     passes=0,  # made at this node
     nodes=0,
     work=0,
@@ -39,6 +40,7 @@ class Tree(NamedTuple):
     team: Index
     best: Index
     price: Floats
+    shared: Floats  # the prices when the tree was last `whole`
     frame_free: Ints
     frame_fixed: Ints
     frame_bound: Floats
@@ -52,7 +54,8 @@ def new_tree(size: int, candidates: Index, fixed: Index, price: Floats) -> Tree:
     saved = min(size, 1 + MOST_SAVED_PRICES // (len(price) + 1))
     frames = np.empty(size, np.int64), np.empty(size, np.int64), np.empty(size)
     prices = np.empty((saved, len(price)))
-    return Tree(state, candidates.copy(), team, team.copy(), price.copy(), *frames, prices)
+    people = candidates.copy(), team, team.copy()
+    return Tree(state, *people, price.copy(), price.copy(), *frames, prices)
 
 
 def tree_bound(tree: Tree) -> float:
@@ -73,7 +76,7 @@ def split_off(tree: Tree) -> Tree | None:
     fixed = tree.frame_fixed[frame]
     price = tree.frame_price[min(frame, len(tree.frame_price) - 1)]
     other = new_tree(len(tree.team), tree.order[: tree.frame_free[frame]], tree.team[:fixed], price)
-    for field in ("least_unlisted", "most_unlisted", "goal", "nodes"):
+    for field in ("least_unlisted", "most_unlisted", "goal", "nodes", "whole"):
         other.state[field] = state[field]
     other.state["rival"], other.state["bound"] = tree.team[fixed], tree.frame_bound[frame]
     tree.frame_bound[frame] = -np.inf

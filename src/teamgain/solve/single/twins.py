@@ -1,49 +1,77 @@
 """Merge people with equal skills."""
 
+from typing import NamedTuple
+
 import numpy as np
 
+from teamgain.model.roster import Flags, Ints
 from teamgain.solve.encoding import Encoding
-from teamgain.solve.kernel import Index
+from teamgain.solve.kernel import Index, inlined, interpretable
 from teamgain.solve.matrix import Matrix
-from teamgain.solve.units import ranges
+from teamgain.solve.run import Run
 
 
-def merge_twins(encoding: Encoding, largest: int) -> tuple[Matrix, Index]:
-    """Return a matrix and candidates that have the same best value for each size to `largest`.
+class Merged(NamedTuple):
+    """Person p need only be a candidate for teams with more than `spare_to[p]` members."""
+
+    matrix: Matrix
+    spare_to: Ints
+
+
+def merge_twins(encoding: Encoding, run: Run) -> Merged:
+    """Return a matrix that has the same best value for each size.
 
     Among people whom no rule, wish or tie concerns, the first with some set of skills can stand
     for all who have that set. The others bring nothing new, so they lose their columns, and they
-    are needed only if they are among the `largest` cheapest ways to fill a seat.
+    are needed only if they are among the cheapest ways to fill the seats.
     """
-    matrix, people = encoding.matrix, encoding.people
+    matrix, people, spare_to = encoding.matrix, encoding.people, np.zeros(encoding.count, np.int64)
     if len(matrix.pairs.table):
-        return matrix, people
-    start = matrix.start.astype(np.int64)
-    length, special = np.diff(start), matrix.listed.copy()
-    special[encoding.owner[matrix.column >= len(encoding.units.skill)]] = True
+        return Merged(matrix, spare_to)
+    special = matrix.listed.copy()
     special[matrix.pairs.other] = True
-    plain = people[~special[people]]
-    mixed = np.arange(1, len(matrix.least) + 1, dtype=np.uint64) * np.uint64(0x9E3779B97F4A7C15)
-    mixed = (mixed ^ (mixed >> np.uint64(29))) * np.uint64(0xBF58476D1CE4E5B9)
-    mixed ^= mixed >> np.uint64(32)
-    sums = np.append(np.uint64(0), mixed[matrix.column].cumsum())
-    _, first, kind = np.unique(np.diff(sums[start])[plain], return_index=True, return_inverse=True)
-    leader = plain[first[kind]]
-    later = (leader != plain) & (length[leader] == length[plain])
-    twins, leader = plain[later], leader[later]
-    theirs, leaders = ranges(start[twins], length[twins]), ranges(start[leader], length[twins])
-    # The hash only proposes twins.
-    if not len(twins) or (matrix.column[theirs] != matrix.column[leaders]).any():
-        return matrix, people
-    wanted = np.zeros(len(length), np.bool_)
-    wanted[people], wanted[twins] = True, False
-    wanted[plain[np.argsort(matrix.own[plain], kind="stable")[:largest]]] = True
-    length[twins] = 0
-    kept = np.ones(len(matrix.column), np.bool_)
-    kept[theirs] = False
-    merged = matrix._replace(
-        start=np.append(0, length.cumsum()).astype(np.uint32),
-        column=matrix.column[kept],
-        amount=matrix.amount[kept],
-    )
-    return merged, np.flatnonzero(wanted).astype(np.uint32)
+    if len(matrix.least) > len(encoding.units.skill):
+        special[encoding.owner[matrix.column >= len(encoding.units.skill)]] = True
+    plain, twin = people[~special[people]], np.zeros(encoding.count, np.bool_)
+    table = np.full(2 << len(plain).bit_length(), -1, np.int64)
+    if not run.call(_mark_twins, matrix.start, matrix.column, plain, table, twin):
+        return Merged(matrix, spare_to)
+    length = np.diff(matrix.start)
+    kept = np.repeat(~twin, length)
+    start = np.zeros_like(matrix.start)
+    np.cumsum(length * ~twin, out=start[1:])
+    amount = matrix.amount if matrix.plain else matrix.amount[kept]
+    column = matrix.column[kept]
+    spare_to[encoding.by_weight[~special[encoding.by_weight]]] = np.arange(len(plain))
+    merged = matrix._replace(start=start, column=column, amount=amount[: len(column)])
+    return Merged(merged, spare_to * twin)
+
+
+@inlined
+def _differ(start: Index, column: Index, one: int, other: int) -> bool:
+    length = start[one + 1] - start[one]
+    if length != start[other + 1] - start[other]:
+        return True
+    differences = 0
+    for at in range(length):
+        differences += column[start[one] + at] != column[start[other] + at]
+    return differences > 0
+
+
+@interpretable
+def _mark_twins(start: Index, column: Index, people: Index, table: Ints, twin: Flags) -> int:
+    """Count and mark those who repeat an earlier person. `table` is an empty hash table."""
+    count, mask = 0, len(table) - 1
+    for person in people:
+        key = 0
+        for entry in range(start[person], start[person + 1]):
+            key = (key + column[entry] + 1) * 1_103_515_245 & 0x7FFFFFFF
+            key ^= key >> 15
+        while table[key & mask] >= 0 and _differ(start, column, person, table[key & mask]):
+            key += 1
+        if table[key & mask] < 0:
+            table[key & mask] = person
+        else:
+            twin[person] = True
+            count += 1
+    return count

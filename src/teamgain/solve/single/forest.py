@@ -1,0 +1,75 @@
+"""What all parts of one search share: the best team so far, the open cases, and their trees."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+import numpy as np
+
+from teamgain.model.problem import Team
+from teamgain.solve.encoding import Encoding
+from teamgain.solve.kernel import Index
+from teamgain.solve.matrix import value_of
+from teamgain.solve.run import Run
+from teamgain.solve.single.branch import explore
+from teamgain.solve.single.cases import Cases
+from teamgain.solve.single.node import Node, new_node
+from teamgain.solve.single.tree import Tree, new_tree
+from teamgain.solve.single.twins import merge_twins
+from teamgain.solve.units import small_argsort
+
+# A unit of work takes about a nanosecond. A long slice is worth a thread of its own.
+LONG_SLICE, LONGEST_SLICE = 500_000, 10_000_000
+# Slices that run side by side. The number is fixed, so that threads do not change the result.
+LANES = 2
+NOBODY = np.empty(0, np.uint32)
+
+
+class Forest:
+    def __init__(self, encoding: Encoding, run: Run) -> None:
+        self.encoding, self.run = encoding, run
+        self.team: Team | None = None
+        self.score: Fraction | None = None
+        self.matrix, spare_to = merge_twins(encoding, run)
+        people = encoding.people[spare_to[encoding.people] < encoding.largest]
+        self.cases = Cases(encoding, self.matrix, people)
+        # Loops over entries run faster when neighbours have equally many.
+        self._people = people[small_argsort(np.diff(self.matrix.start)[people])]
+        self._spare_to = spare_to[self._people]
+        self._nodes: list[Node] = []
+
+    def offer(self, team: Team, score: Fraction) -> None:
+        if self.score is None or score > self.score:
+            self.team, self.score = team, score
+
+    def offer_members(self, members: Index) -> None:
+        """Offer a team of an allowed size, if it keeps the rules."""
+        matrix = self.encoding.matrix
+        scratch = matrix.least.copy(), np.zeros(len(matrix.own))
+        if (value := self.run.call(value_of, matrix, members, *scratch)) > -np.inf:
+            self.offer(tuple(sorted(members.tolist())), self.encoding.score(value, len(members)))
+
+    def plant(self, case: int, fixed: Index = NOBODY) -> Tree:
+        """Return a new tree for the teams of `case` that have the `fixed` members."""
+        cases = self.cases
+        people = self._people[self._spare_to < cases.size[case]]
+        candidates = people[~np.isin(people, fixed)] if len(fixed) else people
+        tree = new_tree(int(cases.size[case]), candidates, fixed, cases.price[case])
+        tree.state["least_unlisted"] = cases.least_unlisted[case]
+        tree.state["most_unlisted"] = cases.most_unlisted[case]
+        tree.state["bound"] = cases.bound[case]
+        return tree
+
+    def explore(self, picked: Sequence[tuple[int, Tree]], work: int) -> None:
+        """Give each tree, which comes with its case, one slice."""
+        self._nodes += [new_node(self.matrix) for _ in picked[len(self._nodes) :]]
+        calls = []
+        for (case, tree), node in zip(picked, self._nodes, strict=False):
+            tree.state["goal"] = self.cases.goal(case, self.score)
+            calls.append((self.matrix, tree, node, work))
+        self.run.call_each(explore, calls, work >= LONG_SLICE)
+        for _, tree in picked:
+            value = float(tree.state[0]["found"])
+            if value > -np.inf:
+                team = tuple(sorted(tree.best.tolist()))
+                self.offer(team, self.encoding.score(value, len(team)))
+                tree.state["found"] = -np.inf
