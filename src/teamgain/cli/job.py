@@ -19,6 +19,7 @@ from teamgain.report import inspection
 from teamgain.report.export import Export
 from teamgain.report.files import check_target
 from teamgain.report.json import dumps
+from teamgain.report.network import file_notes
 from teamgain.report.save import as_bytes, check_ending, check_export, save
 from teamgain.text.language import say
 
@@ -84,6 +85,7 @@ def write_bytes(data: bytes) -> None:
 def deliver(result: Result | Teams | Tradeoff, out: Output) -> None:
     if out.as_json or (out.export and not out.output):
         warn(result._request.warnings if isinstance(result, Teams) else ())
+        warn(file_notes(result._problem))
     if out.export and not out.output:
         write_bytes(as_bytes(result, "csv", _export(out)))
         return

@@ -28,11 +28,13 @@ def batch(
     cluster: Cluster,
     rules: RulesFile = None,
 ) -> None:
-    from teamgain.cli.job import gather, load, located
+    from teamgain.cli.job import gather, load, located, warn
+    from teamgain.report.network import file_notes
     from teamgain.study.batch import plan_batch, run_batch
 
     roster, options = load("batch", file, gather(rules, typed), output, [rules, tasks])
     plan = plan_batch(roster, located(tasks), options)
+    warn(file_notes(plan[0].base))
     with compile_notice(), progress_bar(say("Solving")) as advance:
         counts = run_batch(plan, Path(output), cluster.workers, cluster.scheduler, advance)
     tell(f"{output}: " + listing([f"{count} {status}" for status, count in counts.most_common()]))

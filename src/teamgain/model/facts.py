@@ -34,6 +34,8 @@ class Limit(Enum):
     SIZES = auto()
     PEOPLE = auto()
     WISHES_OR_TIES = auto()
+    NETWORK = auto()
+    DISTANCES = auto()
 
 
 @dataclass(frozen=True)

@@ -43,13 +43,22 @@ class Network(Ties):
         self.graph = paths.make_graph(len(self.names), links.a, links.b, (fine // unit) * 1.0)
         self.groups = paths.groups_of(self.graph)
         self.shortest_link = int(self.graph.data.min())
-        self._path_bound = paths.longest_path(self.graph, self.groups, 1)
-        if self._path_bound >= 2**53:
+        self.has_lengths = bool((self.graph.data != self.scale).any())
+        self.path_bound = paths.longest_path(self.graph, self.groups, 1)
+        if self.path_bound >= 2**53:
             raise InputError(
                 say("The numbers are too large or too fine to compare exactly. Use fewer digits.")
             )
-        self._kind = np.dtype(np.float32 if self._path_bound < 2**24 else np.float64)
+        self._kind = np.dtype(np.float32 if self.path_bound < 2**24 else np.float64)
         self._rows: dict[int, NDArray[Any]] = {}
+
+    @cached_property
+    def shortest_links(self) -> Floats:
+        """Each node's shortest link, or ∞."""
+        start, shortest = self.graph.indptr, np.full(len(self.names), np.inf)
+        linked = np.flatnonzero(np.diff(start))
+        shortest[linked] = np.minimum.reduceat(self.graph.data, start[linked])
+        return shortest
 
     @property
     def joins_everyone(self) -> bool:
@@ -69,7 +78,7 @@ class Network(Ties):
     def _counts_steps(self) -> bool:
         """Whether all links are alike and paths are short, so that many searches can run as one."""
         alike = 0 < self.shortest_link == self.graph.data.max()
-        return bool(alike and self._path_bound <= paths.MOST_SWEEPS * self.shortest_link)
+        return bool(alike and self.path_bound <= paths.MOST_SWEEPS * self.shortest_link)
 
     @property
     def rows_kept(self) -> int:
@@ -116,8 +125,8 @@ class Network(Ties):
     def distances(self, people: People) -> Floats:
         """Return a table of the distances among `people`, with ∞ for no path."""
         if len(people) > MOST_PEOPLE_IN_TABLE:
-            message = "In a network, this works for up to {most:,} people."
-            raise InputError(say(message, most=MOST_PEOPLE_IN_TABLE))
+            message = "In a network, this works for up to {count:,} people."
+            raise InputError(say(message, count=MOST_PEOPLE_IN_TABLE))
         columns, table = np.asarray(people, np.int64), np.empty((len(people), len(people)))
         for at, row in enumerate(self.rows(people)):
             table[at] = row.take(columns)
@@ -145,12 +154,15 @@ class Network(Ties):
         # SciPy reads 0 as no link, and adding 1 to every pair does not change the best tree.
         ends = minimum_spanning_tree(np.triu(np.where(np.isinf(table), 0, table + 1), 1)).nonzero()
         pairs = sorted(zip(*ends, strict=True))
-        return [paths.path(self.graph, team[a], team[b], table[a, b]) for a, b in pairs]
+        return [self._path(team[a], team[b], table[a, b]) for a, b in pairs]
 
-    def connectors(self, team: Sequence[int]) -> list[str]:
-        """Return who is on those paths, and not on the team."""
-        between = {node for path in self.connecting_paths(team) for node in path}
-        return [self.names[node] for node in sorted(between.difference(team))]
+    def _path(self, a: int, b: int, length: float) -> list[int]:
+        return [a, b] if self.links_of(a).get(b) == length else paths.path(self.graph, a, b, length)
+
+    def links_of(self, node: int) -> dict[int, float]:
+        """Return each neighbour with the length of their link."""
+        span = slice(*self.graph.indptr[node : node + 2])
+        return dict(zip(*(each[span].tolist() for each in self.arrays()[1:]), strict=True))
 
     def arrays(self) -> Sequence[NDArray[Any]]:
         """Return all that distances depend on, apart from `scale`."""

@@ -67,6 +67,17 @@ class Problem:
     def largest(self) -> int:
         return min(self.size[1] or len(self.roster), len(self.roster))
 
+    @property
+    def most_members_needed(self) -> int:
+        """Any team that keeps the rules has a part of at most this size that keeps them too.
+
+        Take the holders and those who must be on it, fill up to the least size, add one more for
+        each team that it must differ from, and complete the groups that stay together.
+        """
+        core = sum(need.count for need in self.needs) + len(self.included)
+        extra = sum(rule.drags_in() for rule in self.rules)
+        return min(self.largest, max(core, self.size[0]) + extra)
+
     def with_rules(self, rules: Iterable[Rule]) -> Self:
         return replace(self, rules=(*self.rules, *rules))
 

@@ -72,6 +72,17 @@ class Result(Printable):
             for need in self._problem.needs
         }
 
+    @cached_property
+    def _paths(self) -> list[list[int]]:
+        network = self._problem.network
+        return network.connecting_paths(self._people) if network else []
+
+    @property
+    def connectors(self) -> list[str]:
+        """In a network: who is not on the team, and on the shortest paths that hold it together."""
+        network, nodes = self._problem.network, {node for path in self._paths for node in path}
+        return [network.names[node] for node in sorted(nodes - {*self._people})] if network else []
+
     @property
     def sole_holders(self) -> dict[str, str]:
         """The needs that rest on one member."""
@@ -156,3 +167,8 @@ class Tradeoff(Printable):
 
     sizes: list[SizeOption]
     seconds: float
+
+    @property
+    def _problem(self) -> Problem:
+        """The first team's. The others differ only in size."""
+        return next(option.result._problem for option in self.sizes if option.result)

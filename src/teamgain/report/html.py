@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from teamgain.model.numbers import plain, show
 from teamgain.model.result import Result, Teams, Tradeoff
 from teamgain.model.text import printable
-from teamgain.report import tables, wording
+from teamgain.report import network, tables, wording
 from teamgain.report.grid import skill_grid
 from teamgain.report.scorecard import not_met, scorecard
 from teamgain.report.text import tradeoff_notes
@@ -32,7 +32,13 @@ def _templates() -> "Environment":
         lstrip_blocks=True,
     )
     environment.globals.update(
-        say=say, show=show, listing=listing, wording=wording, skill_grid=skill_grid, plan_rows=_plan
+        say=say,
+        show=show,
+        listing=listing,
+        wording=wording,
+        skill_grid=skill_grid,
+        plan_rows=_plan,
+        network=network,
     )
     return environment
 

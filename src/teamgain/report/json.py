@@ -41,6 +41,9 @@ def _one_team(result: Result) -> dict[str, Any]:
         data["project"] = result.project
     if result.shared_times:
         data["shared_times"] = result.shared_times
+    if network := result._problem.network:
+        data["connectors"] = result.connectors
+        data["paths"] = [[network.names[node] for node in path] for path in result._paths]
     if result.alternatives:
         data["alternatives"] = list(map(_comparison, result.alternatives))
     if result.why:

@@ -37,6 +37,10 @@ _LIMITS = {
     ),
     Limit.SIZES: later("Compare at most {count} sizes. Narrow --size."),
     Limit.PEOPLE: later("The roster is too large to arrange in several teams."),
+    Limit.NETWORK: later("In a network, this works for up to {count:,} people."),
+    Limit.DISTANCES: later(
+        "The distances between so many people take longer to find. Give --time-limit {count}."
+    ),
     Limit.WISHES_OR_TIES: later("{method} cannot honour wishes or ties. Use --method best."),
 }
 

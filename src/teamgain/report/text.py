@@ -6,6 +6,7 @@ from teamgain.model.numbers import show
 from teamgain.model.result import Result, Teams, Tradeoff
 from teamgain.report import wording
 from teamgain.report.columns import aligned, paragraphs
+from teamgain.report.network import file_notes
 from teamgain.report.scorecard import not_met, scorecard
 from teamgain.text.language import listing, say
 
@@ -144,4 +145,4 @@ def tradeoff_notes(result: Tradeoff) -> list[str]:
         notes.append(say("With ties, another λ may also change who is best within one size."))
     if all(team.status == "optimal" for team in teams):
         notes.append(say("Each team is proved best for its size."))
-    return notes
+    return notes + file_notes(problem)

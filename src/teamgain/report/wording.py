@@ -11,6 +11,7 @@ from teamgain.model.result import Comparison, Result, SizeOption, Teams
 from teamgain.model.rules.need import Need
 from teamgain.model.settings import PROJECTS
 from teamgain.model.task import ANY_SIZE
+from teamgain.report.network import network_remarks, network_setting
 from teamgain.text.language import listing, say
 
 BIG_TEAM = 12
@@ -167,7 +168,7 @@ def remarks(result: Result | Teams) -> list[str]:
 
 @remarks.register
 def _remarks_of_one(result: Result) -> list[str]:
-    found, problem = [], result._problem
+    found, problem = network_remarks(result), result._problem
     if problem.size == ANY_SIZE and len(result.team) > BIG_TEAM and result.method != "given":
         found.append(
             say(
@@ -188,7 +189,7 @@ def _remarks_of_one(result: Result) -> list[str]:
 
 @remarks.register
 def _remarks_on_teams(result: Teams) -> list[str]:
-    found = list(result.notes)
+    found = [*result.notes, *network_remarks(result)]
     if result.random_gain is not None and result.gain_bound:
         found.append(
             say(
@@ -270,7 +271,9 @@ def settings(result: Result | Teams) -> list[tuple[str, str]]:
             if roster.wishes
             else "",
         ),
-        (say("Ties"), say("pairs have their own costs") if problem.ties else ""),
+        network_setting(problem.network)
+        if problem.network
+        else (say("Ties"), say("pairs have their own costs") if problem.ties else ""),
         (say("Method"), result.method),
         (say("Result"), headline(result)),
         (say("Score"), arithmetic(result)),

@@ -20,7 +20,7 @@ def check_holders(problem: Problem) -> None:
 
 def find_conflict(problem: Problem, run: Run) -> Conflict:
     """Return the few rules that are at odds, in a problem that is proved to have no team."""
-    from teamgain.solve.single.method import smallest_team
+    from teamgain.solve.exact import smallest_team
 
     if problem.size[0] > len(problem.roster):
         return Conflict(replace(problem, rules=()))
@@ -38,7 +38,7 @@ def find_conflict(problem: Problem, run: Run) -> Conflict:
 
 def _minimal(problem: Problem, run: Run) -> list[Rule]:
     """Drop rules, in halving chunks, for as long as the rest are still proved to conflict."""
-    from teamgain.solve.single.method import any_team
+    from teamgain.solve.exact import any_team
 
     rules = list(problem.rules)
     chunk = max(1, len(rules) // 2)

@@ -8,6 +8,7 @@ from teamgain.model.methods import EXACT_METHODS, WIDTH
 from teamgain.model.problem import Problem
 from teamgain.solve.conflict import check_holders, find_conflict
 from teamgain.solve.encoding import Encoding
+from teamgain.solve.network.atlas import require_table
 from teamgain.solve.run import Answer, Run
 
 
@@ -27,9 +28,11 @@ def solve_one(problem: Problem, method: str, run: Run, width: int = WIDTH) -> An
 def search(problem: Problem, method: str, run: Run, width: int = WIDTH) -> Answer:
     """Run a method. The greedy ones return their team even if it breaks a rule."""
     with run.paused():
-        home = "single.method" if method == "best" else f"paper.{method}"
+        home = "exact" if method == "best" else f"paper.{method}"
         solver: Callable[..., Answer] = getattr(import_module(f"teamgain.solve.{home}"), method)
     if method in ("gtga", "mrgtga") and (problem.ties or problem.roster.wishes):
         raise Halt(PastLimit(Limit.WISHES_OR_TIES, method=method))
+    if problem.network and method != "best":
+        require_table(problem.network, run)
     arguments = [problem if method == "best" else Encoding(problem), run]
     return solver(*arguments, width) if method == "mrgtga" else solver(*arguments)

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, BinaryIO
 
+import numpy as np
 from numpy.typing import NDArray
 
 from teamgain.api.inputs import make_request
@@ -27,6 +28,7 @@ from teamgain.model.task import Names, Task
 from teamgain.model.ties import MOST_PEOPLE_WITH_HOPS, Ties
 from teamgain.report.files import write_error
 from teamgain.report.json import FORMAT, dumps
+from teamgain.solve.network.atlas import fetch, is_affordable
 from teamgain.solve.run import Run
 from teamgain.study.workers import each_outcome
 from teamgain.text.language import say
@@ -142,6 +144,7 @@ def run_batch(
             done = _finished(file, path, settings.inputs)
             counts = Counter(done.values())
             left = [task for task in tasks if task.name not in done]
+            _find_distances(settings, left)
             outcomes = each_outcome(
                 solve_task, settings, left, workers, scheduler, [settings.method]
             )
@@ -156,6 +159,18 @@ def run_batch(
         raise
     except OSError as error:
         raise write_error(path, error) from None
+
+
+def _find_distances(settings: Settings, tasks: Sequence[Task]) -> None:
+    """What a network knows goes with it to each worker, so they need not all find the same."""
+    if network := settings.base.network:
+        holders = {n.label: n.people for task in tasks for n in settings.problem(task).needs}
+        people, run = (
+            np.array(sorted(set().union(*holders.values())), int),
+            Run(settings.time_limit),
+        )
+        if is_affordable(network, people, run.left):
+            fetch(network, people, run)
 
 
 def _lock(file: BinaryIO, path: Path) -> None:

@@ -15,6 +15,7 @@ from teamgain.model.layout import Layouts
 from teamgain.model.measure import FAIRNESS, SCORE
 from teamgain.model.rules.need import Need
 from teamgain.model.terms import Company
+from teamgain.solve.network.atlas import has_table, require_table
 from teamgain.solve.partition import assignment, staffing
 from teamgain.solve.partition.annealer import Annealer
 from teamgain.solve.partition.bounds import SplitBounds
@@ -42,6 +43,11 @@ class Outcome(NamedTuple):
 
 
 def arrange(layouts: Layouts, whole_run: Run) -> Outcome:
+    cohort = next(layouts.cohorts(layouts.counts[0]))
+    if network := cohort.problems[0].network:
+        if not (cohort.everyone or has_table(network, whole_run)):
+            return Outcome(staffing.one_by_one(cohort, whole_run), None)
+        require_table(network, whole_run)
     search, run = _Search(layouts), whole_run.part(1)
     spared = len(search.sample.people) * SECONDS_PER_PERSON
     run.time_limit = max(run.time_limit / 2, run.time_limit - spared)

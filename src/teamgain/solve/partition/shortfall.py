@@ -13,7 +13,7 @@ from teamgain.solve.run import Run
 
 def shortfall(arrangement: Arrangement, at: int, exact: bool, run: Run) -> Fact:
     """`exact` tells that no arrangement staffs more tasks."""
-    from teamgain.solve.single.method import any_team
+    from teamgain.solve.exact import any_team
 
     problem = alone(arrangement.cohort, at)
     try:

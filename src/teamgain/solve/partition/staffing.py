@@ -99,7 +99,7 @@ def alone(cohort: Cohort, index: int) -> Problem:
 def _best_for(cohort: Cohort, index: int, teams: Sequence[Team], run: Run) -> Answer:
     """Return the best team for one task, from those whom the other `teams` leave free."""
     with run.paused():
-        from teamgain.solve.single.method import best
+        from teamgain.solve.exact import best
 
     others = (at for at in range(len(teams)) if at != index)
     load = Counter(p for at in others for p in teams[at] or cohort.problems[at].included)
@@ -165,3 +165,12 @@ def trade_tasks(cohort: Cohort, ledger: Ledger, possible: Sequence[int], run: Ru
         if teams[staffed] and not teams[waiting]:
             freed = [() if at == staffed else team for at, team in enumerate(teams)]
             ledger.offer(cohort, polished(cohort, freed, [waiting, *possible], run.part(0.5)))
+
+
+def one_by_one(cohort: Cohort, run: Run) -> Ledger:
+    """Staff with the search for one team alone, which needs no table of every pair's cost."""
+    ledger = Ledger(cohort.order, [len(cohort.places)])
+    possible = bound_by_tasks(cohort, ledger, run.part(0.7))
+    waiting = [at for at in possible if not ledger.best.teams[at]]
+    ledger.offer(cohort, polished(cohort, ledger.best.teams, waiting, run))
+    return ledger
