@@ -27,6 +27,8 @@ SCALES = [
     "Strongly disagree|Neutral|Agree",
     "Not comfortable|Slightly comfortable|Extremely comfortable",
     "Nope|Kinda|Yep",
+    "Red|Amber|Green",
+    "🔴|🟡|🟢",
     "N|M|Y",
     "N|T|Y",
     "×|△|○",
@@ -46,7 +48,7 @@ SCALES = [
 ]
 
 
-@pytest.mark.parametrize("header", ["{}", "How about these? [{}]"])
+@pytest.mark.parametrize("header", ["{}", "How about these? [{}]", "Rate [{}]"])
 @pytest.mark.parametrize("scale", SCALES)
 def test_common_scales_need_no_flag(scale, header):
     assert held(read_roster(saved(matrix(header, scale.split("|"))))) == levels()
@@ -130,6 +132,8 @@ NO_SKILLS = {
     "days": {"Mon": ["x", ""], "Tue": ["", "x"], "Wed 9-11": YES_NO},
     "slots": {"When suits you?": ["Mon, 9:00; Tue, 9:00", "Fri, 14:00"]},
     "prose": {"Tell us about your Python experience": PROSE},
+    "terse prose": {"Previous experience": [*PROSE[2:], "Two courses", "Club, internship"]},
+    "titled projects": {"Project: Robot": [0, 1, 2], "Project: App": [2, 0]},
     "prose under skills": {"Other skills or experience": PROSE, "SQL notes": PROSE},
     "prose in German": {
         "Begründung Kenntnisse": ["Ich habe, glaube ich, alles vergessen", "Nur im Kurs"]
@@ -137,7 +141,7 @@ NO_SKILLS = {
     "prose in Chinese": {"技能说明": ["我做过一个网站，主要是后端", "课上学过，还不太熟"]},
     "odd values": {"Office days": [2, "varies", 3], "Notice": [1, "#N/A"], "Band": ["B", 2, "?"]},
     "languages": {"Languages [French]": ["A2", "Native", "C1"], "Languages [Dutch]": ["B1", "A2"]},
-    "wishes": {"Want to learn": ["Go; Rust", "Java"], "Interest in Docker": CODES},
+    "wishes": {"Want to learn": ["Go; Rust", "Java"], "Interest in design": CODES},
     "a total": {"Σ": [3, 5, 3, 2, 3, 3, 3]},
 }
 
@@ -207,14 +211,14 @@ def pasted(message):
 
 
 def test_an_unknown_scale_is_asked_for_once_and_then_read():
-    file = saved(matrix("Your belt [{}]", ["White", "Green", "Black"]))
+    file = saved(matrix("Your belt [{}]", ["White", "Brown", "Black"]))
     with pytest.raises(InputError) as refusal:
         read_roster(file)
     assert all(f"Your belt [{skill}]" in str(refusal.value) for skill in SKILLS)
-    assert pasted(str(refusal.value))["scale"] == ["Black<Green<White"]
+    assert pasted(str(refusal.value))["scale"] == ["Black<Brown<White"]
     doubtful = [c for c in refusal.value.reading.columns if not c.sure]
-    assert [c.answers for c in doubtful] == [("Black", "Green", "White")] * 3
-    roster = read_roster(file, scale="white<green<black")
+    assert [c.answers for c in doubtful] == [("Black", "Brown", "White")] * 3
+    roster = read_roster(file, scale="white<brown<black")
     assert (held(roster), roster.warnings) == (levels(), ())
     assert roster.level_named(roster.find_skill("SQL"), "Black") == 2
 
@@ -272,6 +276,8 @@ def test_bad_orders(options, message):
         (["first_name", "last_name", "tags"], '["SQL", "Git"]'),
         (["First", "Last", "Skills"], "{'SQL', 'Git'}"),
         (["First", "Last", "Skills"], "[SQL, Git]"),
+        (["First", "Last", "Skills"], "[('SQL', 1), ('Git', 'basic')]"),
+        (["First", "Last", "Results"], '{"SQL": 1, "Git": 1}'),
         (["First", "Last", "Skills"], '"SQL", "Git"'),
         (["First", "Last", "Skills"], '[{"name": "SQL", "level": 1}, {"name": "Git", "level": 1}]'),
     ],
@@ -323,3 +329,21 @@ def test_folding_many_texts_at_once_equals_folding_each():
         texts = ["".join(draw.choices(letters, k=draw.randrange(4))) for _ in range(3)]
         assert fold_all(texts) == list(map(fold, texts))
         assert not are_tidy(texts) or texts == list(map(tidy, texts))
+
+
+def test_answers_that_a_grid_shares_are_no_skills():
+    with pytest.raises(InputError, match='--scale "Backend<Frontend"'):
+        read_roster(saved(matrix("Skills [{}]", ["", "Frontend", "Frontend;Backend"])))
+
+
+@pytest.mark.parametrize("level", ["400", "Undergraduate"])
+def test_a_level_of_study_is_no_level_of_skill(level):
+    roster = read_roster(saved([["Name", "Skills", "Level"], ["Ann", "SQL", level]]))
+    assert held(roster) == {"Ann": {"SQL": 1}}
+    assert '"Level"' in roster.warnings[0]
+
+
+def test_a_ranking_of_skills_is_not_read_as_levels_in_silence():
+    roster = read_roster(saved(matrix("Rank your skills [{}]", (1, 2, 3))))
+    assert roster.skills == ()
+    assert '--column "Rank your skills [*=skills"' in roster.warnings[0]

@@ -92,7 +92,7 @@ def test_an_unknown_name_in_ties_has_its_row(write):
         'Team 1,Team 2\nAnn,Bo\n"Lee, Cy",\n',
         "user_id,group_name\n01,Team 1\n03,Team 1\n02,Team 2\n",
         "username,course1,group1\n1,CS,Team 1\n3,CS,Team 1\n2,CS,Team 2\n",
-        "Matrikelnummer;Vorname;Nachname;Gruppe\n01;A.;X;Team 1\n03;Cy;Lee;Team 1\n02;B.;Y;Team 2\n",
+        "Matrikelnummer;Vorname;Nachname;Gruppe\n01;A;X;Team 1\n03;C;L;Team 1\n02;B;Y;Team 2\n",
         "Grouping,Group,First name,Last name\nP,Team 1,Ann,\nP,Team 1,Cy,Lee\nP,Team 2,Bo,\n",
         "Group ID,Group name,Name,ID\n7,Team 1,Ann,01\n7,Team 1,C. Lee,03\n8,Team 2,Bo,02\n",
         "Team,Member 1,Member 2\nTeam 1,Ann,Cy Lee\nTeam 2,Bo,\nTotal,2,1\n",
@@ -148,9 +148,11 @@ def test_a_figure_in_a_task_matrix_is_a_level(write):
     "content",
     [
         "project,skills,size,teams,required\nKiosk,SQL>=2,4 to 5,2,yes\nMap,,1-3,,\n",
-        "ID,Title,Required skills,Min,Max,Max teams,Must run\n1,Kiosk,SQL>=2,4,5,2,x\n2,Map,,,3,1,\n",
+        "ID,Title,Required skills,Min,Max,Max teams,Must run\n"
+        "1,Kiosk,SQL>=2,4,5,2,x\n2,Map,,,3,1,\n",
         "项目名称,所需技能,人数,组数,是否必选\nKiosk,SQL>=2,4至5人,2,是\nMap,无,1~3,1,否\n",
-        "Thema;Kenntnisse;Gruppengröße;Anzahl Gruppen;Pflicht\nKiosk;SQL>=2;4 bis 5;2;ja\nMap;;1-3;1;nein\n",
+        "Thema;Kenntnisse;Gruppengröße;Anzahl Gruppen;Pflicht\n"
+        "Kiosk;SQL>=2;4 bis 5;2;ja\nMap;;1-3;1;nein\n",
         '[{"project": "Kiosk", "skills": {"SQL": 2}, "size": [4, 5], "teams": 2, "required": true},'
         '{"project": "Map", "size": "1-3"}]',
     ],

@@ -54,6 +54,15 @@ def test_canvas_quiz(own):
     assert held(read_roster(saved(rows))) == levels()
 
 
+def test_a_gradebook_with_columns_removed_and_work_excused():
+    rows = [
+        ["Student", "ID", "Git check (2)", "Current Score"],
+        ["Points Possible", "", 4, "(read only)"],
+    ]
+    roster = read_roster(saved([*rows, ["Lee, Ann", 1, "EX", 80], ["Wu, Bo", 2, "2.00", 70]]))
+    assert held(roster) == {"Lee, Ann": {}, "Wu, Bo": {"Git check (2)": 2}}
+
+
 def test_canvas_escapes_a_comma_in_an_option():
     own = {"name": NAMES, "id": NUMBERS, "section": ["A"], "submitted": TIMES, "attempt": [1]}
     rows = table({**own, "71: Which skills do you have?": ["SQL,Tax\\, federal"], "0.0": [0]})

@@ -1,5 +1,6 @@
 """The role of every column, from its own evidence and from that of the columns around it."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -7,10 +8,11 @@ from dataclasses import dataclass, field
 from teamgain.model.text import fold
 from teamgain.read import content
 from teamgain.read.evidence import GRID, LIST, Finding, Lean, weigh
-from teamgain.read.headers import asks_about_skill, skill_in
+from teamgain.read.headers import asks_about_skill, level_in, skill_in
 from teamgain.read.identity import Identity
 from teamgain.read.levels import HIGHEST_PLAIN_LEVEL, parse_level
 from teamgain.read.options import Orders
+from teamgain.read.scales import MOST_ANSWERS, OwnScale
 from teamgain.read.table import Column, Table
 from teamgain.read.vocabulary import is_about, is_known_skill
 from teamgain.text.language import say
@@ -49,8 +51,9 @@ def classify(
         for column in table.columns
         if column not in apart
     }
-    _settle_lists(table, findings, orders)
-    levels = _pair_levels(table, findings, identity, given)
+    _find_check_box_grids(findings, set(given))
+    _settle_lists(table, findings, identity, orders)
+    levels = _pair_levels(table, findings, identity, given, orders.scales)
     if not orders.only_these_skills:
         _settle_grids(table, findings, orders, {*given, *levels.values()})
         _find_shared_answers(findings, set(given))
@@ -98,7 +101,7 @@ def _set(findings: Findings, column: Column, lean: Lean, reason: str = "") -> No
     )
 
 
-def _settle_lists(table: Table, findings: Findings, orders: Orders) -> None:
+def _settle_lists(table: Table, findings: Findings, identity: Identity, orders: Orders) -> None:
     candidates, named = _open(findings, LIST), _taken(findings, LIST)
     has_grid = (
         sum(found.shape == GRID and found.lean is Lean.YES for found in findings.values()) > 1
@@ -108,17 +111,47 @@ def _settle_lists(table: Table, findings: Findings, orders: Orders) -> None:
         known = content.known_share(column)
         is_sole = not named and not has_grid and (len(candidates) == 1 or column.untitled)
         is_sure = known >= 0.3 and (column.has_lists or not has_grid)
+        is_listing = (known >= 0.3 and column.has_lists) or content.holds_own_levels(column)
         # Beside "Skills", a lone "Language" is what the person speaks.
-        if asks_about_skill(column.header) and not is_plain and (known >= 0.3 or not has_grid):
+        if (
+            asks_about_skill(column.header)
+            and not is_plain
+            and (known >= 0.3 or not (has_grid or named))
+        ):
             _set(findings, column, Lean.YES if is_sure else Lean.LIKELY)
-        elif is_sole and (known >= 0.3 or orders.layout or column.untitled):
+        elif is_sole and (is_listing or orders.layout or column.untitled):
             _set(findings, column, Lean.YES, say("its cells name skills"))
-        elif is_sole and len(findings) == 1:
+        elif is_sole and (len(findings) == 1 or (known >= 0.5 and _names_repeat(identity))):
             _set(findings, column, Lean.LIKELY, say("it is the only column that could hold skills"))
         else:
             is_spoken = not column.has_lists and is_plain and asks_about_skill(column.header)
             _set(findings, column, Lean.NO if is_spoken else Lean.UNLIKELY)
     _continue_lists(table, findings)
+
+
+def _names_repeat(identity: Identity) -> bool:
+    names = list(zip(*(column.cells[:1000] for column in identity.names), strict=True))
+    return len(set(names)) < 0.8 * len(names)
+
+
+def _find_check_box_grids(findings: Findings, given: set[Column]) -> None:
+    """Where "Skills [SQL]" and "Skills [Go]" list the same things, those are answers."""
+    questions = defaultdict(list)
+    for column in _taken(findings, LIST):
+        heading = column.heading
+        is_slot = re.search(r"\d", heading.item) or is_about("rank", heading.item)
+        if heading.item and level_in(heading) is None and not is_slot and column not in given:
+            questions[heading.question].append(column)
+    for block in questions.values():
+        users = Counter(item for column in block for item in set(content.items_of(column)))
+        is_shared = len(users) <= MOST_ANSWERS and 2 * sum(n > 1 for n in users.values()) > len(
+            users
+        )
+        are_skills = any(is_known_skill(column.heading.item) for column in block)
+        if is_shared and (are_skills or not any(map(is_known_skill, users))):
+            findings |= dict.fromkeys(
+                block, Finding(Lean.YES, say("its header names a skill"), GRID)
+            )
 
 
 def _continue_lists(table: Table, findings: Findings) -> None:
@@ -132,11 +165,14 @@ def _continue_lists(table: Table, findings: Findings) -> None:
 
 
 def _pair_levels(
-    table: Table, findings: Findings, identity: Identity, given: Mapping[Column, str]
+    table: Table,
+    findings: Findings,
+    identity: Identity,
+    given: Mapping[Column, str],
+    scales: Sequence[OwnScale],
 ) -> dict[Column, Column]:
     """Pair each column of single skills with the column of levels beside it."""
-    names = identity.names[0]
-    repeats = len(set(names.cells[:1000])) < 0.8 * len(names.cells[:1000])
+    repeats = _names_repeat(identity)
     levels = [c for c in table.of_kind("level") if c in findings and c.sample]
     lists = _taken(findings, LIST)
     if not lists and repeats:
@@ -146,6 +182,11 @@ def _pair_levels(
     if not levels and len(lists) == 1 and (repeats or lists[0].kind == "skills"):
         levels = [c for c, found in findings.items() if _could_be_levels(c, found, repeats)][:1]
     levels = [column for column in levels if given.get(column) != "other"]
+    # With one row for each person, "Level" may as well be a year of study.
+    for column in [] if repeats else [c for c in levels if c not in given]:
+        if _top(column) > 100 or not content.is_graded(column, scales):
+            levels.remove(column)
+            findings[column] = Finding(Lean.UNLIKELY, say("its header has two meanings"), GRID)
     if len(levels) < len(lists):
         return {}
     pairs = dict(zip(lists, levels, strict=False))
@@ -326,6 +367,7 @@ def _settle_alone(
     off = ("amounts",) if forms["percent"] > max(plain, 1) else ("amounts", "percent")
     fitting = [column for column in block if _form(column) not in off]
     is_whole = len(fitting) >= _SURE_MATRIX and len(forms.keys() - set(off)) <= 2
+    is_whole = is_whole and "percent" in off
     for column in block:
         if findings[column].lean is Lean.LIKELY:
             continue

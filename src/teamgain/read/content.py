@@ -6,7 +6,8 @@ from collections.abc import Callable, Sequence
 
 from teamgain.model.numbers import parse_amount
 from teamgain.model.text import fold, tidy
-from teamgain.read.cells import parse_item
+from teamgain.read.cells import parse_item, written_list
+from teamgain.read.formats.grid import LEVEL
 from teamgain.read.headers import skill_in
 from teamgain.read.levels import is_error, parse_level
 from teamgain.read.likeness import is_date, is_email, length_in_words
@@ -80,13 +81,30 @@ def is_prose(column: Column) -> bool:
     if sum(column.sample.values()) >= 1.5 * len(column.sample) or column.level_share > 0.5:
         return False
 
+    return sentence_share(column) > 0.4 and known_share(column) < 0.5
+
+
+def sentence_share(column: Column) -> float:
+    """Return the share of the different cells in which some item reads as a sentence."""
+
     def is_sentence(item: str) -> bool:
         length = length_in_words(re.sub(r"\(.*\)", "", item))
         return length > 6 or (length > 2 and is_about("chatter", item))
 
     cells = list(column.lists.values())[:_ENOUGH_CELLS]
-    wordy = sum(any(map(is_sentence, cell)) for cell in cells)
-    return wordy > 0.4 * len(cells) and known_share(column) < 0.5
+    return sum(any(map(is_sentence, cell)) for cell in cells) / max(1, len(cells))
+
+
+def holds_own_levels(column: Column) -> bool:
+    """Whether cells such as {"SQL": 3} give both skills and levels."""
+    return any(LEVEL in "".join(written_list(c) or ()) for c in list(column.sample)[:_ENOUGH_CELLS])
+
+
+def items_recur(column: Column) -> bool:
+    counts = Counter(
+        fold(i) for cell, n in column.sample.items() for i in column.lists[cell] * min(n, 2)
+    )
+    return counts.total() < 12 or len(counts) < 0.8 * counts.total()
 
 
 def has_recurring_items(column: Column) -> bool:

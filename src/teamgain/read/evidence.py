@@ -1,5 +1,6 @@
 """What one column, by its header and its cells, says for or against holding skills."""
 
+import re
 from collections.abc import Sequence
 from enum import Enum
 from typing import NamedTuple
@@ -44,7 +45,11 @@ def weigh(column: Column, own: Sequence[OwnScale]) -> Finding:
     if column.kind == "skills":
         return _as_list(column)
     if found := _by_kind(column):
-        is_request = column.kind in ("email", "username", "id", "fact") and not column.given_kind
+        is_request = (
+            found.lean is Lean.NO
+            and column.kind in ("email", "username", "id", "fact")
+            and not column.given_kind
+        )
         return found._replace(kind=(survey_kind(column) or "") if is_request else "")
     if not column.sample and not column.filled:
         return Finding(Lean.NO, say("it is empty"), kind=survey_kind(column) or "")
@@ -70,9 +75,17 @@ def _by_kind(column: Column) -> Finding | None:
     # "Operator" or "Developer" over ticks is something that a person can be.
     if column.kind in NAMING and (content.is_graded(column) or level_in(column.heading)):
         return None
+    if column.kind == "fact" and _mentions_skill(column) and content.is_graded(column):
+        is_row = is_known_skill(column.heading.item)
+        return None if is_row else Finding(Lean.UNLIKELY, say("its header has two meanings"), GRID)
     if column.kind == "total":
         return Finding(Lean.NO, say("it is a total"))
     return Finding(Lean.NO, say("its header names something else"))
+
+
+def _mentions_skill(column: Column) -> bool:
+    """The C of "Group C" is none."""
+    return any(len(name) > 1 for name in skills_named_in(column.heading.text))
 
 
 def _is_twofold(column: Column) -> bool:
@@ -104,7 +117,9 @@ def _against(column: Column, is_graded: bool) -> Finding | None:
         return Finding(Lean.UNLIKELY if is_subject else Lean.NO, say("it holds marks"), GRID)
     if asks and not is_graded and is_about("about-skill", subject) and not heading.is_sentence:
         return Finding(Lean.NO, say("it describes a skill"))
-    if is_about("skill", subject) or (asks and is_graded and is_known_skill(skill)):
+    if is_graded and heading.item and is_about("ranking", subject):
+        return Finding(Lean.UNLIKELY, say("each person's answers are a ranking"), GRID)
+    if is_about("skill", subject) or (is_graded and is_known_skill(skill)):
         return None
     if heading.item and not asks and kind_of(heading.item) in ("fact", "total"):
         return Finding(Lean.NO, say("it is a fact about the person"))
@@ -124,7 +139,9 @@ def _is_mixed(subject: str) -> bool:
 
 
 def _is_skill_name(text: str) -> bool:
-    return is_known_skill(text) or (len(text.split()) <= 4 and is_about("skill-name", text))
+    """ "Cost analysis" is one. "Interest in design" and "Rank these [Design]" are not."""
+    is_term = len(text.split()) <= 4 and not re.search(r"\[|\b(in|to|of|for|with)\b", text)
+    return is_known_skill(text) or (is_term and is_about("skill-name", text))
 
 
 def _has_worded_levels(column: Column) -> bool:
@@ -149,7 +166,7 @@ def _as_grid(column: Column) -> Finding:
         return Finding(Lean.UNLIKELY, say("its header has two meanings"), GRID)
     if asks_about_skill(column.group):
         return Finding(Lean.YES, say("it stands under a heading about skills"), GRID)
-    if any(len(name) > 1 for name in skills_named_in(heading.text)):
+    if _mentions_skill(column):
         return Finding(Lean.LIKELY, say("its header mentions a skill"), GRID)
     if not heading.item and heading.is_question:
         return Finding(Lean.UNLIKELY, say("its question names no skill"), GRID)
@@ -168,6 +185,8 @@ def _as_list(column: Column) -> Finding:
     if column.kind != "skills" and content.holds_codes(column):
         reason = "it holds the options' numbers, not their names: export the answers as text"
         return Finding(Lean.UNLIKELY, say(reason), LIST)
+    if content.sentence_share(column) > 0.25 and content.known_share(column) < 0.3:
+        return Finding(Lean.LIKELY, say("some of its cells read as sentences"), LIST)
     return Finding(Lean.YES, say("its header asks for skills, and its cells name them"), LIST)
 
 
@@ -183,17 +202,18 @@ def _as_text(column: Column) -> Finding:
         if content.is_prose(column) or not content.has_few_answers(column):
             return Finding(Lean.UNLIKELY, say("it is free text"), GRID, "prose")
         return Finding(Lean.YES, say("its header names a skill"), GRID)
-    if (
-        is_about("skill", subject)
-        or (asks and column.has_lists)
-        or (content.holds_codes(column) and asks)
-    ):
+    # Under "Tools" or "Experience", the cells must look like skills too.
+    is_terse = known >= 0.3 or (
+        content.sentence_share(column) < 0.2 and content.items_recur(column)
+    )
+    is_list = (column.has_lists and is_terse) or content.holds_codes(column)
+    if is_about("skill", subject) or (asks and is_list):
         return _as_list(column)
     if content.is_prose(column):
         return Finding(Lean.NO, say("it is free text"), kind="prose")
     if is_one and known >= 0.3 and (column.has_lists or not heading.is_sentence):
         return _as_list(column)
     is_list = content.has_recurring_items(column) and content.item_share(column, str.isdigit) < 0.5
-    if asks or known >= 0.5 or is_list:
+    if asks or known >= 0.5 or is_list or content.holds_own_levels(column):
         return Finding(Lean.OPEN, say("its cells could name skills"), LIST)
     return Finding(Lean.NO, say("nothing in it points to a skill"))

@@ -8,6 +8,7 @@ from teamgain.read.content import is_own_name
 from teamgain.read.legend import legend_in_notes
 from teamgain.read.levels import is_error, is_nothing, parse_level
 from teamgain.read.scales import MOST_ANSWERS, OwnScale, Scale, make_scale
+from teamgain.read.systems.export import ASSIGNMENT
 from teamgain.read.table import Column, Table
 
 # 问卷星 writes these codes for an empty and a skipped answer.
@@ -25,6 +26,8 @@ class Graded:
 
     def _answer(self, cell: str) -> str:
         if cell in _UNANSWERED and self.column.header[:1].isdigit():
+            return ""
+        if cell == "EX" and self.column.kind == ASSIGNMENT:  # excused
             return ""
         is_tick = len(cell) > 1 and not parse_level(cell) and is_own_name(self.column, cell)
         return "✓" if is_tick else tidy(cell)

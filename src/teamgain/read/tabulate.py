@@ -18,7 +18,7 @@ from teamgain.text.language import say
 
 HEADER_WITHIN = 40
 _BLANK = " \t\r\n\xa0\u3000\0"
-_RULE_OR_UNIT = re.compile(r"\s*(:?-{3,}:?|[(\[（].*[)\]）])?\s*")
+_RULE_OR_UNIT = re.compile(r"\s*(:?-+:?|[$€£¥%]|[(\[（].*[)\]）])?\s*")
 
 
 def make_table(grid: Grid, headless: bool = False) -> Table:

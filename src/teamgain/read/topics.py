@@ -2,7 +2,7 @@
 
 from teamgain.model.numbers import parse_amount
 from teamgain.read import content
-from teamgain.read.headers import asks_about_skill, skill_in
+from teamgain.read.headers import asks_about_skill, kind_of, skill_in
 from teamgain.read.table import Column
 from teamgain.read.vocabulary import is_about, is_known_skill
 
@@ -61,6 +61,12 @@ def _asks_for_choices(column: Column) -> bool:
     if content.share(column, lambda cell: is_about("rank", cell)) > 0.6:
         return True
     is_project = is_about("project", subject)
+    if (
+        is_project
+        and kind_of(subject.replace("：", ":").partition(":")[0]) == "task"
+        and ":" in subject
+    ):
+        return content.is_graded(column)
     if is_project and is_about("liking", subject):
         return not is_known_skill(skill_in(column.heading)) or bool(column.heading.item)
     if not is_about("choices", subject) or is_about("personal", subject):

@@ -5,6 +5,9 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
+from teamgain.model.levels import LEVEL_WORDS
+from teamgain.model.numbers import parse_number
+
 # JSON and frames hold real lists. In a cell, each item follows ITEM, and its level follows LEVEL.
 ITEM, LEVEL = "\x1f", "\x1e"
 # Stands for a formula whose value the workbook does not hold.
@@ -60,6 +63,10 @@ def _entry_text(key: object, item: object) -> str:
 
 
 def _item_text(item: object) -> str:
+    if isinstance(item, list | tuple) and len(item) == 2 and isinstance(item[0], str):
+        level = cell_text(item[1])
+        if parse_number(level) is not None or level.lower() in LEVEL_WORDS:  # ("SQL", 3)
+            return ITEM + item[0] + LEVEL + level
     if not isinstance(item, Mapping):
         return ITEM + cell_text(item)
     fields = {str(key).lower(): cell_text(value) for key, value in item.items()}

@@ -20,19 +20,21 @@ def recognise(top: Top, at: int) -> Export | None:
 def _gradebook(top: Top, at: int) -> Export | None:
     """The names come before "ID". Rows with no ID give the posting policy and the points."""
     header = top[at]
-    if "ID" not in header[1:3] or "SIS Login ID" not in header:
+    has_points = any(cell_is("summary", row[0]) for row in top[at + 1 : at + 3])
+    has_work = has_points and any(map(_ASSIGNMENT.fullmatch, header))
+    if "ID" not in header[1:3] or not ("SIS Login ID" in header or has_work):
         return None
     ids = header.index("ID")
     kinds = {i: _GRADEBOOK[text] for i, text in enumerate(header) if text in _GRADEBOOK}
     kinds |= {0: "name"} if ids == 1 else {0: "last", 1: "first"}
     work = [i for i, text in enumerate(header) if _ASSIGNMENT.fullmatch(text)]
     kinds |= dict.fromkeys(work, ASSIGNMENT)
+    login = header.index("SIS Login ID") if "SIS Login ID" in header else ids
     start = at + 1
-    while start < min(len(top), at + 3) and not "".join(top[start][ids : ids + 2]):
+    while start < min(len(top), at + 3) and not "".join(top[start][ids : login + 1]):
         # The totals are marked "(read only)", in the user's language.
         kinds |= {i: "total" for i, text in enumerate(top[start]) if text.startswith(("(", "（"))}
         start += 1
-    login = header.index("SIS Login ID")
 
     def judge(row: list[str]) -> str:
         is_test = cell_is("test-person", " ".join(row[:ids]))
