@@ -16,7 +16,7 @@ WEB_TASK = "HTML/CSS,TypeScript,React,Java,Spring Boot,PostgreSQL,Docker,Kuberne
 _MEASURE = """
 import resource, subprocess, sys, time
 began = time.perf_counter()
-subprocess.run(sys.argv[1:], check=True)
+assert subprocess.run(sys.argv[1:]).returncode in (0, 1)  # 1 is "no team", for some task
 peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
 print(time.perf_counter() - began, peak, file=sys.stderr)
 """
@@ -46,6 +46,7 @@ def command(*arguments, env=None):
     # Started from a small process: on Linux a child's peak memory begins at its parent's.
     words = [sys.executable, "-c", _MEASURE, sys.executable, "-m", "teamgain", *map(str, arguments)]
     done = subprocess.run(words, capture_output=True, env=env, check=True)
+    assert b"Traceback" not in done.stderr, done.stderr.decode()
     seconds, kilobytes = done.stderr.split()[-2:]
     return done.stdout, float(seconds), int(kilobytes) / 1024
 

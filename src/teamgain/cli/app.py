@@ -12,6 +12,7 @@ import typer
 
 from teamgain import __version__
 from teamgain.cli import one, several, study, tools
+from teamgain.cli.help import Command, Group
 from teamgain.cli.options import Flag, Lang, for_typer
 from teamgain.cli.terminal import tell
 from teamgain.errors import InputError, NoTeamError, SystemFault
@@ -36,6 +37,7 @@ _COMMANDS: dict[Callable[..., None], str] = {
 def _app(arguments: Sequence[str]) -> typer.Typer:
     """Return the app in the current language. Only a command that is named gets its flags."""
     app = typer.Typer(
+        cls=Group,
         add_completion=False,
         rich_markup_mode=None,
         pretty_exceptions_enable=False,
@@ -43,7 +45,7 @@ def _app(arguments: Sequence[str]) -> typer.Typer:
     )
     for command, says in _COMMANDS.items():
         call = for_typer(command) if command.__name__ in arguments[:3] else lambda: None
-        app.command(command.__name__, help=say(says), short_help=say(says))(call)
+        app.command(command.__name__, cls=Command, help=say(says), short_help=say(says))(call)
 
     def top(
         context: typer.Context,

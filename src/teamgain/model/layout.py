@@ -191,7 +191,7 @@ def _on_projects(request: Request) -> Cohort:
     names, owners, problems, optional = list[str](), list[int](), list[Problem](), set[int]()
     for at, (project, kept) in enumerate(zip(projects, _kept_by_project(request), strict=True)):
         problem = project_problem(request, project)
-        teams = max(1, min(project.teams, len(request.people) // problem.size[0]))
+        teams = min(project.teams, len(request.people) // problem.size[0] + 1)
         usual = project_team_names(
             project.name, project.teams if project.teams < 3 else max(2, teams)
         )
@@ -264,10 +264,13 @@ def _seat_conflict(cohort: Cohort) -> str | None:
             message, below=below, above=above, over=people - below, under=above - people, **values
         )
     if below is not None:
-        message = (
-            "{teams} can seat {seats} of the {people} people, so {short} more seats are needed"
+        return say_count(
+            "{teams} can seat {seats} of the {people} people, so {count} more seat is needed",
+            "{teams} can seat {seats} of the {people} people, so {count} more seats are needed",
+            people - below,
+            seats=below,
+            **values,
         )
-        return say(message, seats=below, short=people - below, **values)
     sizes = [(at in cohort.optional, problem.size[0]) for at, problem in enumerate(cohort.problems)]
     required = len(sizes) - len(cohort.optional)
     if count and not required <= count <= len(sizes):

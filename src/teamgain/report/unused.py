@@ -15,12 +15,9 @@ def unused_answers(request: "Request") -> list[str]:
     """Name the flag for each kind of column that has one. The reader names kinds after flags."""
     roster, flags = request.roster, []
     options = {option.flag: option for option in options_of(request.job)}
-    used = {
-        c
-        for kind in set(roster.reading.kinds.values())
-        if (o := options.get(f"--{kind}"))
-        for c in request.matching(o)
-    }
+    # These are the options that put columns to use.
+    naming = (o for o in options.values() if o.flag[2:] in (*roster.reading.kinds.values(), "same"))
+    used = {column for option in naming for column in request.matching(option)}
     for kind in dict.fromkeys(roster.reading.kinds.values()):
         columns = [
             c for c, its in roster.reading.kinds.items() if its == kind and c in roster.columns

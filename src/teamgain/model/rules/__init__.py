@@ -2,6 +2,7 @@
 
 from functools import cache
 from importlib import import_module
+from inspect import getmembers, isclass
 from pkgutil import iter_modules
 
 from teamgain.model.rules.rule import Rule
@@ -9,7 +10,11 @@ from teamgain.model.rules.rule import Rule
 
 @cache
 def rule_kinds() -> list[type[Rule]]:
-    for module in iter_modules(__path__):
-        import_module(f"{__name__}.{module.name}")
-    kinds = (kind for kind in Rule.__subclasses__() if kind.__module__.startswith(__name__))
+    modules = {import_module(f"{__name__}.{module.name}") for module in iter_modules(__path__)}
+    kinds = (
+        kind
+        for module in modules
+        for _, kind in getmembers(module, isclass)
+        if Rule in kind.__bases__ and kind.__module__ == module.__name__
+    )
     return sorted(kinds, key=lambda kind: (kind.measure.position, kind.order, kind.__name__))

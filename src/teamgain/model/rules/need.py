@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING
+from weakref import WeakKeyDictionary
 
 from teamgain.errors import InputError
 from teamgain.model.measure import Measure
@@ -83,6 +84,9 @@ class Need(Rule):
         return [say("{need} is not covered", need=self.label)]
 
 
+_PARSED: "WeakKeyDictionary[Roster, dict[str, Need]]" = WeakKeyDictionary()
+
+
 def need_texts(roster: "Roster", need: Names | None) -> list[str]:
     """Split lists such as "SQL>=3, 2xReact". A skill's own name wins over its separators."""
     return split_known(
@@ -92,6 +96,14 @@ def need_texts(roster: "Roster", need: Names | None) -> list[str]:
 
 
 def parse_need(roster: "Roster", text: str) -> Need:
+    """A thousand tasks ask for the same few skills, so they share each need and its holders."""
+    known = _PARSED.setdefault(roster, {})
+    if text not in known:
+        known[text] = _parse(roster, text)
+    return known[text]
+
+
+def _parse(roster: "Roster", text: str) -> Need:
     name, level_text, count_text = _parts(roster, text)
     count = whole(count_text, say("The number of holders in {need}", need=text))
     skill = roster.find_skill(name)

@@ -40,6 +40,7 @@ _ASKS_TO_RANK = re.compile(
 )
 _AGAINST = re.compile(r"\b(not|avoid|veto|least|previous|last year|current|assigned)\b|n't|不")
 _LIST_NUMBER = re.compile(r"^\d{1,3}[.)、] ?")
+_QUESTION_NUMBER = re.compile(r"^[Qq]?\d+ ?[:：.、)_]+ ?")
 _SAMPLE = 300
 
 
@@ -172,7 +173,8 @@ def _find_columns(request: "Request", catalogue: _Catalogue) -> list[str]:
 
 def _positions(columns: Sequence[str]) -> list[int] | None:
     """Return the rank that each column's header gives, if all give different ones."""
-    for texts in (labels(columns), columns):
+    asked = [_QUESTION_NUMBER.sub("", column) for column in columns]
+    for texts in (labels(asked), asked, labels(columns), columns):
         ranks = [rank for text in texts if (rank := _ordinal(text))]
         if len(set(ranks)) == len(columns) and min(ranks) == 1:
             return ranks

@@ -97,7 +97,7 @@ def _options(cohort: Cohort, run: Run) -> list[list[Option]]:
             own += [
                 (team, cohort.verdict(first, team)) for team in combinations(cohort.people, size)
             ]
-        judged[first] = [(team, v) for team, v in own if cohort.everyone or not any(v.faults)]
+        judged[first] = [(team, v) for team, v in own if cohort.everyone or not v.faults[0]]
     losses = [Fraction(lam * v.cost - v.gain) for each in judged.values() for _, v in each]
     scale, options = lcm(*{loss.denominator for loss in losses}), {}
     for group in cohort.alike:

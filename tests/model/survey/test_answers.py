@@ -1,0 +1,117 @@
+"""Choices, requests and schedules, as forms save them and as students type them."""
+
+import pytest
+
+import teamgain
+from teamgain import Project
+
+PROJECTS = [Project("Maps", size=2), Project("Birds, bees", size=2), Project("Bus times", size=2)]
+TEAMS = {"Maps": ["Ann Lee", "Bo Chen"], "Birds, bees": ["Cy Diaz", "Di Eze"]}
+
+
+@pytest.fixture
+def judge(write):
+    def judge(header, *cells, **options):
+        names = ["Ann Lee,ann@x.org", "Bo Chen,bo@x.org", "Cy Diaz,cy@x.org", "Di Eze,di@x.org"]
+        rows = [f"{name},{cell}" for name, cell in zip(names, cells, strict=True)]
+        path = write("\n".join([f"Name,Email,{header}", *rows]))
+        result = teamgain.score(path, teams=TEAMS, **options)
+        return result, {measure.name: measure.value for measure in result.measures}
+
+    return judge
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        ("Choice 1,Choice 2", "Maps,Bus times", "bus times,MAPS", 'Maps,"Birds, bees"', "Maps,"),
+        (
+            "Second choice,First choice",
+            "Bus times,Maps",
+            "Maps,Bus times",
+            '"Birds, bees",Maps',
+            ",Maps",
+        ),
+        ("第一志愿,第二志愿", "Maps,Bus times", "Bus times,Maps", 'Maps,"Birds, bees"', "Maps,无"),
+        ("Rank the projects", "Maps;Bus times;", "Bus times;Maps;", '"Maps;Birds, bees;"', "Maps;"),
+        ("Ranking", "Maps > Bus times", "Bus times > Maps", '"Maps, Birds, bees"', "1. Maps"),
+        ('Rank [Maps],"Rank [Birds, bees]",Rank [Bus times]', "1,,1", "2,,1", "1,2,2", "1,,"),
+        ('Q [Maps],"Q [Birds, bees]",Q [Bus times]', "1st,,2nd", "2nd,,1st", "1st,2nd,", "1st,,"),
+    ],
+)
+def test_each_shape_of_choices_is_found_and_gives_the_same(judge, table):
+    result, measures = judge(*table, projects=PROJECTS)
+    assert (measures["listed"], measures["rank"], result.notes) == (1, 5, [])
+    assert [(name, measure) for name, measure, _ in result.disappointed] == [
+        ("Bo Chen", "rank"),
+        ("Cy Diaz", "rank"),
+        ("Di Eze", "listed"),
+    ]
+
+
+def test_a_choice_that_is_no_project_is_named_with_the_nearest(judge):
+    result, measures = judge("Choice 1", "Maps", "Mapps", "Maps", "Maps", projects=PROJECTS)
+    assert all(word in result.notes[0] for word in ('"Mapps"', "Bo Chen", "Did you mean Maps"))
+    assert measures["rank"] == 1
+
+
+@pytest.mark.parametrize(
+    "typed", ["bo chen", '"Chen, Bo"', "CHEN BO", "Bo@X.org", "Di Eze and Bo Chen", "Bo <bo@x.org>"]
+)
+def test_people_are_named_as_students_type_them(judge, typed):
+    result, measures = judge(
+        "Wish", typed, "none", "Ann Lee", "n/a", not_with="Wish", work_with="Wish"
+    )
+    assert (measures["not-with"], measures["work-with"], result.notes) == (1, 1, [])
+
+
+def test_an_unknown_name_is_reported_and_never_guessed(judge):
+    result, measures = judge("Wish", "Bo Chenn", "", "", "", not_with="Wish")
+    assert measures["not-with"] == 0
+    assert all(word in result.notes[0] for word in ("Ann Lee", '"Bo Chenn"', "Bo Chen?"))
+
+
+def test_an_ambiguous_name_is_reported_and_never_guessed():
+    names = ["Sam Hill", "Sam Vega", "Ann"]
+    roster = teamgain.Roster(dict.fromkeys(names, ()), columns={"Wish": {"Ann": "Sam"}})
+    result = teamgain.score(roster, teams=[names], not_with="Wish")
+    assert result.feasible
+    assert "Sam Hill, Sam Vega" in result.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("flag", "table"),
+    [
+        ("free", ("Times", "Mon 9AM;Tue 1PM", "", "Mon 9AM;Mon 1PM", "Tue 9AM;Tue 1PM")),
+        ("free", ("Times [Mon],Times [Tue]", "9AM,1PM", ",", '"9AM, 1PM",', ',"9AM, 1PM"')),
+        ("free", ("Times [9AM],Times [1PM]", "Mon,Tue", ",", "Mon,Mon", "Tue,Tue")),
+        ("busy", ("Times [Mon],Times [Tue]", "1PM,9AM", ",", ",9AM;1PM", "9AM;1PM,")),
+    ],
+)
+def test_each_shape_of_schedule_gives_the_same(judge, flag, table):
+    result, measures = judge(*table, **{flag: "Times*"})
+    assert [team.shared_times for team in result.teams] == [["Mon 9AM", "Tue 1PM"], []]
+    assert measures["meet"] == 1
+    assert judge(*table, meet=3, **{flag: "Times*"})[1]["meet"] == 2
+
+
+def test_times_are_compared_in_one_zone(judge):
+    cells = "Mon 9:00,UTC+1", "Mon 10:00,UTC+2", "Mon 9:00,UTC+1", "Mon 9:00,UTC+0"
+    result, _ = judge("Free,Zone", *cells, free="Free", timezone="Zone")
+    assert [team.shared_times for team in result.teams] == [["Mon 9:00 (UTC+1)"], []]
+
+
+@pytest.mark.parametrize(
+    "marks",
+    [("60", "70", "80", "90"), ("D", "C", "B", "A"), ("Year 1", "Year 2", "Year 3", "Year 4")],
+)
+def test_marks_are_balanced_within_their_tolerance(judge, marks):
+    assert judge("Mark", *marks, balance="Mark")[1]["balance"] == 2
+    assert judge("Mark", *marks, balance="Mark=10")[1]["balance"] == 0
+
+
+def test_unused_answers_name_their_flags(write):
+    rows = "".join(f"P{i},P{(i + 1) % 4},Mon 9AM;Tue 9AM\n" for i in range(4))
+    path = write("Name,Work with,Free\n" + rows)
+    assert '--work-with "Work with" --free "Free"' in teamgain.split(path, size=2).notes[-1]
+    assert teamgain.split(path, size=2, work_with="Work with", same="Free").notes == []

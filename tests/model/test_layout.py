@@ -1,0 +1,43 @@
+import pytest
+
+import teamgain
+from teamgain import Project
+
+PEOPLE = {f"p{i}": [f"s{i % 3}"] for i in range(7)}
+
+
+@pytest.mark.parametrize(
+    ("projects", "says"),
+    [
+        ([Project("A", size=(2, 3)), Project("B", size=2)], "seat 5 of the 7 people, so 2 more"),
+        ([Project("A", size=3, teams=3)], "6 or 9 people, but not 7: that is 1 too many or 2 too"),
+        ([Project(name, size=5, required=True) for name in "AB"], "10 people, which is 3 more"),
+    ],
+)
+def test_seats_that_cannot_add_up_say_by_how_many(projects, says):
+    with pytest.raises(teamgain.NoTeamError, match=says) as caught:
+        teamgain.split(PEOPLE, projects=projects)
+    assert caught.value.proved
+
+
+def test_too_many_on_one_choice_are_named():
+    roster = teamgain.Roster(PEOPLE, columns={"Choice": dict.fromkeys(PEOPLE, "A;B")})
+    projects = [Project("A", size=(1, 4)), Project("B", size=(1, 4))]
+    with pytest.raises(teamgain.NoTeamError, match=r"7 in all.*on A, with seats for 4"):
+        teamgain.split(roster, projects=projects, worst_choice=1)
+    assert teamgain.split(roster, projects=projects, worst_choice=2).feasible
+
+
+def test_pins_and_kept_teams_work_with_projects():
+    projects = [Project("A", size=(2, 3), teams=2), Project("B", size=(2, 3))]
+    first = teamgain.split(PEOPLE, projects=projects, pin={"p0": "B", "p1": "A #2"})
+    seats = {name: team.name for team in first.teams for name in team.team}
+    assert (seats["p0"], seats["p1"]) == ("B", "A #2")
+    again = teamgain.split(PEOPLE, projects=projects, keep=first, pin={"p0": "A"})
+    assert "p0" in again.moved
+    assert len(again.moved) <= 2
+
+
+def test_a_misspelt_priority_is_refused():
+    with pytest.raises(teamgain.InputError, match="Did you mean work-with"):
+        teamgain.split(PEOPLE, teams=2, priority="work-whit")
