@@ -1,4 +1,4 @@
-"""Saving the teams of 30,000 people in each format. Takes about two minutes.
+"""Saving the teams of 30,000 people in each format. Takes about 90 s.
 
 python -m benchmarks.outputs [ENDING ...]
 """
