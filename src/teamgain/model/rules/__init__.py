@@ -15,6 +15,6 @@ def rule_kinds() -> list[type[Rule]]:
         kind
         for module in modules
         for _, kind in getmembers(module, isclass)
-        if Rule in kind.__bases__ and kind.__module__ == module.__name__
+        if issubclass(kind, Rule) and kind.__module__ == module.__name__
     )
     return sorted(kinds, key=lambda kind: (kind.measure.position, kind.order, kind.__name__))

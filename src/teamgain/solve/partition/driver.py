@@ -174,15 +174,16 @@ class _Search:
         self._improve(annealer, columns, 1, run)
 
     def _bound_requests(self, annealer: Annealer, run: Run) -> None:
-        cohort = annealer.cohort
-        for column in {cohort.column[ask.measure] for ask in cohort.terms_of(Company)}:
-            if annealer.rank[column]:
-                faultless = [
-                    at for at in range(min(column, self.learning)) if not annealer.rank[at]
-                ]
-                given = [0 if at in faultless else inf for at in range(column)]
+        """What holds for a number of teams also holds for more, which are no larger."""
+        for column in {self.sample.column[ask.measure] for ask in self.sample.terms_of(Company)}:
+            faultless = [at for at in range(min(column, self.learning)) if not annealer.rank[at]]
+            given = [0 if at in faultless else inf for at in range(column)]
+            for cohort in dict.fromkeys(
+                [annealer.cohort, self.sample] * (annealer.rank[column] > 0)
+            ):
                 floor = fewest_unmet(cohort, column, faultless, run)
-                self.ledger.claim(len(cohort.places), column, floor, given)
+                for count in (c for c in self.layouts.counts if c >= len(cohort.places)):
+                    self.ledger.claim(count, column, floor, given)
 
     def _resume(self, annealer: Annealer, run: Run) -> None:
         """Hand the ledger's best arrangement to the annealer."""
