@@ -1,10 +1,14 @@
 """Which rows are people, which way up a table is, and which sheet holds it."""
 
 import io
+import re
+import zipfile
 
 import openpyxl
+import pandas
 import pytest
 import xlsxwriter
+import xlwt
 
 from teamgain import InputError, read_roster
 from tests.read.files import (
@@ -183,6 +187,33 @@ def test_formulas_that_a_library_stored_as_zero_are_named():
             sheet.write_row(at, 0, row)
     with pytest.raises(InputError, match="formula"):
         read_roster(data.getvalue())
+
+
+def test_an_error_in_an_ods_file_is_named():
+    frame = pandas.DataFrame([*PLAIN[1:], ["Zed Ito", 1, 77, 0]], columns=PLAIN[0])
+    frame.to_excel(plain := io.BytesIO(), engine="odf", index=False)
+    error = (
+        b'<table:table-cell xmlns:calcext="urn:calcext" office:value-type="string" '
+        b'office:string-value="" calcext:value-type="error"><text:p>#N/A</text:p>'
+    )
+    with zipfile.ZipFile(plain) as old, zipfile.ZipFile(data := io.BytesIO(), "w") as new:
+        for name in old.namelist():
+            new.writestr(
+                name, re.sub(rb'<table:table-cell[^>]*"77".*?p>77.*?>', error, old.read(name))
+            )
+    with pytest.raises(InputError, match='row 9: "#N/A" under "SQL"'):
+        read_roster(data.getvalue())
+
+
+def test_an_error_in_an_xls_file_is_named():
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("A", cell_overwrite_ok=True)
+    for row, cells in enumerate(PLAIN):
+        for column, cell in enumerate(cells):
+            sheet.write(row, column, cell)
+    sheet.row(2).set_cell_error(3, 42)
+    book.save(data := io.BytesIO())
+    assert "#N/A in row 3, column 4" in read_roster(data.getvalue()).warnings[0]
 
 
 def test_ids_stay_text():

@@ -51,7 +51,8 @@ def test_canvas_quiz(own):
             beside(rows, {f"7{at}: How often do you use {skill}?": answers}), {"1.0": [1]}
         )
     rows = beside(rows, {"oikein": [3], "väärin": [0], "pisteet": [3]})
-    assert held(read_roster(saved(rows))) == levels()
+    earlier = [*rows[1][:6], "2026-08-01 10:00:00", 1, *["Often", 1] * 3, 3, 0, 3]
+    assert held(read_roster(saved([*rows, earlier]))) == levels()
 
 
 def test_a_gradebook_with_columns_removed_and_work_excused():

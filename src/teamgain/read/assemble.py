@@ -15,7 +15,7 @@ from teamgain.read.claims import ClaimReader
 from teamgain.read.classify import Roles, classify, shape_of
 from teamgain.read.description import describe, scale_words, unclassified
 from teamgain.read.doubts import ReadingError, doubt, leave_out_unread, refuse_codes
-from teamgain.read.evidence import GRID, LIST
+from teamgain.read.finding import GRID, LIST
 from teamgain.read.grading import Graded, grade
 from teamgain.read.identity import find_identity
 from teamgain.read.options import Orders

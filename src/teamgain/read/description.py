@@ -8,7 +8,7 @@ from teamgain.model.numbers import show
 from teamgain.model.reading import IDENTIFYING, ColumnReading
 from teamgain.read import content
 from teamgain.read.classify import Roles
-from teamgain.read.evidence import Lean
+from teamgain.read.finding import Lean
 from teamgain.read.grading import Graded
 from teamgain.read.scales import MOST_ANSWERS, Scale
 from teamgain.read.table import Column, Table, shown_text
@@ -63,7 +63,8 @@ def scale_words(scales: Iterable[Scale]) -> str:
     scale = next(scale for scale in scales if id(scale) == commonest)
     if scale.form == "numbers":
         steps = [step + scale.none for step in scale.steps.values() if step]
-        return say("{least} to {most}", least=show(min(steps)), most=show(max(steps)))
+        span = say("{least} to {most}", least=show(min(steps)), most=show(max(steps)))
+        return say("{span}, counted from the answer for none", span=span) if scale.shifted else span
     by_step = {
         scale.steps[a]: a
         for a in reversed(scale.answers)

@@ -10,7 +10,7 @@ from teamgain.model.reading import Reading
 from teamgain.read import content
 from teamgain.read.cells import is_broken_list
 from teamgain.read.classify import Roles
-from teamgain.read.evidence import GRID, LIST, Finding, Lean
+from teamgain.read.finding import GRID, LIST, Finding, Lean
 from teamgain.read.formats.grid import NO_VALUE
 from teamgain.read.grading import Graded
 from teamgain.read.headers import skill_in

@@ -2,10 +2,9 @@
 
 import re
 from collections.abc import Sequence
-from enum import Enum
-from typing import NamedTuple
 
 from teamgain.read import content
+from teamgain.read.finding import GRID, LIST, NO_EVIDENCE, Finding, Lean
 from teamgain.read.headers import NAMING, asks_about_skill, kind_of, level_in, skill_in
 from teamgain.read.scales import OwnScale
 from teamgain.read.systems.export import ASSIGNMENT, RECORD
@@ -20,25 +19,6 @@ from teamgain.read.vocabulary import (
     words,
 )
 from teamgain.text.language import say
-
-LIST, GRID = "list", "grid"
-
-
-class Lean(Enum):
-    NO = "no skill"
-    UNLIKELY = "left out, with a doubt"
-    OPEN = "the other columns decide"
-    LIKELY = "read, with a doubt"
-    YES = "a skill"
-
-
-class Finding(NamedTuple):
-    """A `LIST` names skills in its cells, and a `GRID` column holds the levels of one skill."""
-
-    lean: Lean
-    reason: str
-    shape: str = ""
-    kind: str = ""
 
 
 def weigh(column: Column, own: Sequence[OwnScale]) -> Finding:
@@ -216,4 +196,4 @@ def _as_text(column: Column) -> Finding:
     is_list = content.has_recurring_items(column) and content.item_share(column, str.isdigit) < 0.5
     if asks or known >= 0.5 or is_list or content.holds_own_levels(column):
         return Finding(Lean.OPEN, say("its cells could name skills"), LIST)
-    return Finding(Lean.NO, say("nothing in it points to a skill"))
+    return Finding(Lean.NO, say(NO_EVIDENCE))

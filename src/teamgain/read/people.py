@@ -11,7 +11,7 @@ from teamgain.model.roster import Ints
 from teamgain.model.text import fold, fold_all
 from teamgain.read.classify import Roles
 from teamgain.read.doubts import unreadable
-from teamgain.read.evidence import GRID, LIST
+from teamgain.read.finding import GRID, LIST
 from teamgain.read.levels import is_error
 from teamgain.read.source import at_row
 from teamgain.read.table import Column, Table

@@ -31,6 +31,8 @@ class Scale:
     wished: set[str] = field(default_factory=set)
     sure: bool = True
     none: float = 0
+    # Whether a legend made the levels differ from the numbers in the cells.
+    shifted: bool = False
     # The answers to show, lowest first. A cell with several ticked answers is not among them.
     answers: list[str] = field(default_factory=list)
 
@@ -133,7 +135,8 @@ def _numbered(known: Mapping[str, Level], unknown: list[str], legend: Mapping[st
 
     steps = {answer: step(level) for answer, level in known.items()}
     sure = not (downwards and labels)
-    return Scale("numbers", steps, unknown, sure=sure, none=none if labels else 0)
+    shifted = downwards or bool(none and not labels)
+    return Scale("numbers", steps, unknown, sure=sure, none=none if labels else 0, shifted=shifted)
 
 
 def _ranked(levels: Mapping[str, Level | None], legend: Mapping[str, str]) -> Scale:

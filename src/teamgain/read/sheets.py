@@ -8,8 +8,9 @@ from teamgain.model.reading import Reading
 from teamgain.model.roster import Roster
 from teamgain.read.assemble import Assembly
 from teamgain.read.doubts import ReadingError
-from teamgain.read.evidence import GRID, Lean, weigh
+from teamgain.read.evidence import weigh
 from teamgain.read.files import Book
+from teamgain.read.finding import GRID, Lean
 from teamgain.read.formats.grid import Grid
 from teamgain.read.headers import IDENTITY, NAMING
 from teamgain.read.join import joined, matches

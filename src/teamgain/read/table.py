@@ -46,7 +46,7 @@ class Column:
         kind = kind_of(self.title or self.header)
         # Over levels, "Skill 2" and "Skills [S3]" are one skill each, and no list of skills.
         if kind == "skills" and (self.heading.item or self.heading.text[-1:].isdigit()):
-            are_levels = all(level.value <= HIGHEST_PLAIN_LEVEL for level in self.levels.values())
+            are_levels = self.top <= HIGHEST_PLAIN_LEVEL
             return None if self.sample and self.level_share == 1 and are_levels else kind
         return kind
 
@@ -66,6 +66,11 @@ class Column:
     def levels(self) -> dict[str, Level]:
         """Those of the sample that are levels."""
         return {cell: level for cell in self.sample if (level := parse_level(cell))}
+
+    @cached_property
+    def top(self) -> float:
+        """The highest level in the sample."""
+        return max((level.value for level in self.levels.values()), default=0)
 
     def share(self, cells: Iterable[str]) -> float:
         """Return the share that some cells of the sample have in it."""

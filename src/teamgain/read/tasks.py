@@ -10,8 +10,9 @@ from teamgain.model.task import Project, Task, parse_size
 from teamgain.read import content
 from teamgain.read.cells import written_list
 from teamgain.read.doubts import unreadable
-from teamgain.read.evidence import GRID, Lean, weigh
+from teamgain.read.evidence import weigh
 from teamgain.read.files import from_first_sheet
+from teamgain.read.finding import GRID, Lean
 from teamgain.read.formats.grid import ITEM, LEVEL
 from teamgain.read.grading import grade
 from teamgain.read.headers import asks_about_skill, skill_in
@@ -191,7 +192,7 @@ def _lists_needs(column: Column) -> bool:
 
 def _is_skill(column: Column, beside_lists: bool) -> bool:
     """Whether a column gives the level that each task needs of one skill."""
-    if column.untitled or any(v.value > HIGHEST_PLAIN_LEVEL for v in column.levels.values()):
+    if column.untitled or column.top > HIGHEST_PLAIN_LEVEL:
         return False
     subject, is_known = column.heading.subject, is_known_skill(skill_in(column.heading))
     if column.level_share >= 0.3 and (

@@ -3,6 +3,7 @@
 from teamgain.model.numbers import parse_amount
 from teamgain.read import content
 from teamgain.read.headers import asks_about_skill, kind_of, skill_in
+from teamgain.read.levels import HIGHEST_PLAIN_LEVEL
 from teamgain.read.table import Column
 from teamgain.read.vocabulary import is_about, is_known_skill
 
@@ -29,16 +30,12 @@ def _asks_for_people(column: Column) -> bool:
     if not (is_about("work-with", subject) or is_about("not-with", subject)):
         return False
     # "Working with others" over levels is a skill, and "Tools to work with" lists no people.
-    if content.is_graded(column) and not _are_ids(column):
+    if content.is_graded(column) and column.top <= HIGHEST_PLAIN_LEVEL:
         return False
     if is_about("people", subject):
         return content.known_share(column) < 0.3
     is_other = asks_about_skill(subject) or is_about("project", subject)
     return not is_other and content.known_share(column) < 0.3 and not content.holds_slots(column)
-
-
-def _are_ids(column: Column) -> bool:
-    return any(level.value > 10 for level in column.levels.values())
 
 
 def _asks_for_times(column: Column) -> bool:
@@ -47,7 +44,7 @@ def _asks_for_times(column: Column) -> bool:
         return False
     label = heading.item or heading.text
     if is_about("slot", label) and len(label.split()) <= 5 and not is_known_skill(label):
-        return not any(level.value > 1 for level in column.levels.values())
+        return column.top <= 1
     if is_about("free", heading.subject) or is_about("busy", heading.subject):
         is_amount = content.share(column, lambda cell: parse_amount(cell.rstrip("%")) is not None)
         return bool(heading.item) or (is_amount < 0.8 and not content.is_graded(column))

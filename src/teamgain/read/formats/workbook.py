@@ -9,6 +9,7 @@ from typing import Any
 
 from teamgain.errors import InputError
 from teamgain.model.text import fold
+from teamgain.read.formats.error_cells import with_errors_as_text, xls_warnings
 from teamgain.read.formats.grid import Grid, cell_text
 from teamgain.read.formats.xlsx import column_number, hidden_values
 from teamgain.read.source import MOST_BYTES, Source, in_file, too_large
@@ -27,7 +28,8 @@ def read_workbook(source: Source, sheet: str | None) -> tuple[list[Grid], tuple[
 
     with _as_input_error(source):
         kind = _inspect_archive(source) if source.data.startswith(ZIP) else "xls"
-        book = CalamineWorkbook.from_filelike(io.BytesIO(source.data))
+        data = with_errors_as_text(source.data) if kind == "ods" else source.data
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         sheets = [s for s in book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
         names = tuple(s.name for s in sheets)
         chosen = [s.name for s in sheets if s.visible == SheetVisibleEnum.Visible]
@@ -37,7 +39,10 @@ def read_workbook(source: Source, sheet: str | None) -> tuple[list[Grid], tuple[
             if not chosen:
                 problem = 'there is no sheet "{sheet}". Choose from: {sheets}.'
                 raise in_file(source.name, say(problem, sheet=sheet, sheets=listing(names)))
-        grids = [Grid(source.name, kind, _rows(book, name), name) for name in chosen]
+        warnings = xls_warnings(data) if kind == "xls" else ()
+        grids = [
+            Grid(source.name, kind, _rows(book, name), name, warnings=warnings) for name in chosen
+        ]
         for grid in grids if kind == "xlsx" else ():
             _fill_in(grid.rows, hidden_values(source.data, grid.sheet))
         return grids, names

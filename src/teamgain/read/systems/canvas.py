@@ -3,7 +3,8 @@
 import re
 
 from teamgain.model.numbers import parse_number
-from teamgain.read.systems.export import ASSIGNMENT, RECORD, Export, Label, Top, labelled
+from teamgain.read.likeness import is_date
+from teamgain.read.systems.export import ASSIGNMENT, RECORD, Export, Label, Top, holds, labelled
 from teamgain.read.vocabulary import cell_is
 from teamgain.text.language import say
 
@@ -59,7 +60,8 @@ def _quiz(top: Top, at: int) -> Export | None:
     is_named = asked[0] > 4 and not header[1].lower().startswith(header[0].lower())
     for i, text in enumerate(header[: asked[0]]):
         kind = ("name", "id")[i] if is_named and i < 2 else "id" if text == "sis_id" else None
-        labels[i] = Label(text, kind=kind or (None if text == "submitted" else RECORD))
+        # The newest attempt comes first, so the time must be found in any language.
+        labels[i] = Label(text, kind=kind or ("time" if holds(top, at, i, is_date) else RECORD))
     for i in asked:
         question = header[i].partition(":")[2].strip()
         labels[i] = Label(header[i], question)
