@@ -1,7 +1,18 @@
 import os
 import re
+import shutil
 
+import httpx
 import pytest
+from playwright.sync_api import expect, sync_playwright
+
+QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+]
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="session")
@@ -15,3 +26,43 @@ def server(launch, tmp_path_factory):
     process.terminate()
     assert process.communicate() == ("", ""), "the server logs nothing"
     assert not list(folder.iterdir()), "the server writes nothing"
+
+
+@pytest.fixture
+def client(server):
+    with httpx.Client(base_url=f"{server}/api", timeout=120, trust_env=False) as client:
+        yield client
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = next(
+        filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
+    )
+    if path is None:
+        pytest.skip("needs Chromium on the PATH")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+@pytest.fixture
+def visit(browser, server):
+    """Open the page in a new browser profile. A console error or a foreign request fails."""
+    problems, contexts = [], []
+
+    def visit(lang="en", width=1366):
+        context = browser.new_context(locale=lang, viewport={"width": width, "height": 768})
+        contexts.append(context)
+        context.set_default_timeout(60_000)
+        context.on("console", lambda said: said.type == "error" and problems.append(said.text))
+        context.on("weberror", lambda error: problems.append(error.error))
+        own = (server, "blob:", "file:")
+        context.on("request", lambda r: r.url.startswith(own) or problems.append(r.url))
+        page = context.new_page()
+        page.goto(server)
+        return page
+
+    yield visit
+    for context in contexts:
+        context.close()
+    assert problems == []

@@ -1,16 +1,10 @@
-import httpx
 import pytest
 
 import teamgain
 from teamgain.examples import bundled
 from teamgain.study.generate import as_table, random_roster
+from teamgain.web.controls import for_page
 from teamgain.web.guard import MOST_UPLOAD
-
-
-@pytest.fixture
-def client(server):
-    with httpx.Client(base_url=f"{server}/api", timeout=120, trust_env=False) as client:
-        yield client
 
 
 def upload(client, data):
@@ -56,11 +50,15 @@ def test_limits_and_bad_requests_get_a_message(client):
         client.post("files", content=b"x" * (MOST_UPLOAD + 1)),
         client.post("files", content=iter([b"x"])),
         client.post("jobs", json=job | {"time_limit": 1000}),
+        client.post("jobs", json=job | {"rules": {"time_limit": 1000}}),
+        client.post("jobs", json=job | {"rules": {"sheet": "A"}}),
         client.post("jobs", json=job | {"rules": {"sise": 2}}),
         client.post("jobs", json=job | {"rules": {"ties": str(bundled("paper"))}}),
+        client.post("jobs", json=job | {"read": {"join": [str(bundled("paper"))]}}),
+        client.post("searches", json={"roster": roster, "rules": {"keep": str(bundled("paper"))}}),
         client.post("jobs", json=job | {"roster": str(bundled("paper"))}),
     ]
-    assert [answer.status_code for answer in answers] == [413, 411, 400, 400, 404, 404]
+    assert [answer.status_code for answer in answers] == [413, 411, *[400] * 4, *[404] * 4]
     assert all(answer.json()["error"] for answer in answers)
 
 
@@ -81,3 +79,24 @@ def test_solves_are_capped_and_can_be_stopped_while_the_server_answers(client):
         client.post(f"jobs/{job}/stop")
         assert finish(client, job)["state"] == "done"
         assert len(client.get(f"jobs/{job}/result").json()["teams"]) == 120
+
+
+def test_any_option_passes_through_by_its_name(client):
+    files = [upload(client, bundled(n).read_bytes()) for n in ("example-class", "example-projects")]
+    rules = {"projects": files[1], "free": "Free", "worst_choice": 3, "time_limit": 0.3}
+    job = client.post("jobs", json={"kind": "split", "roster": files[0], "rules": rules})
+    job = job.json()["id"]
+    assert finish(client, job)["state"] == "done"
+    teams = client.get(f"jobs/{job}/result").json()["teams"]
+    assert all(team["project"] and team["shared_times"] for team in teams)
+    asked = {"kind": "csv", "export": "students"}
+    assert "@" not in client.get(f"jobs/{job}/result", params=asked).text
+    assert "s1001@" in client.get(f"jobs/{job}/result", params=asked | {"show": "Email"}).text
+
+
+def test_messages_name_controls_and_no_flags():
+    assert for_page("Try --size 5-6.") == "Try “Team size” 5-6."
+    assert for_page('Add: --free "When*" --projects FILE') == "Add: “Free times” “Projects”"
+    doubt = 'Not read: "Q1. Age" (odd). If "Q1. Age" is a skill, add --column "Q1. Age=skills".'
+    assert for_page(doubt) == 'Not read: "Q1. Age" (odd). You can correct this below.'
+    assert for_page('Nobody is called "--size".') == 'Nobody is called "--size".'

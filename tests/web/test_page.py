@@ -1,231 +1,237 @@
-"""The page in a real browser. Every test also fails on a console error."""
+"""The page in a real browser, from the first file to the last."""
 
 import csv
 import json
-import shutil
+import re
 from pathlib import Path
 
 import openpyxl
-import pytest
-from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 import teamgain
 from teamgain.examples import bundled
+from teamgain.model.settings import READING
+from teamgain.model.validation import options_of
 from teamgain.study.generate import as_table, random_roster
+from tests.web.browsing import board, check_access, choose, download, enter, members, seat
 
-QUIET = [
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--disable-quic",
-]
-PROVED = {"en": "proved best", "zh": "已证明最优"}
 HOSTILE = "<img src=x onerror=alert(1)>"
-expect.set_options(timeout=60_000)
+MOST_CLICKS = 12
+COUNT_CLICKS = "clicks = 0; addEventListener('click', (event) => (clicks += event.isTrusted), true)"
 
 
-@pytest.fixture(scope="module")
-def browser():
-    path = next(
-        filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
-    )
-    if path is None:
-        pytest.skip("needs Chromium on the PATH")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=QUIET)
-
-
-@pytest.fixture
-def visit(browser, server):
-    problems, contexts = [], []
-
-    def visit(lang="en", width=1280):
-        contexts.append(browser.new_context(locale=lang, viewport={"width": width, "height": 900}))
-        page = contexts[-1].new_page()
-        page.set_default_timeout(60_000)
-        page.on(
-            "console", lambda message: message.type == "error" and problems.append(message.text)
-        )
-        page.on("pageerror", problems.append)
-        page.on(
-            "request",
-            lambda r: r.url.startswith((server, "blob:", "file:")) or problems.append(r.url),
-        )
-        page.goto(server)
-        return page
-
-    yield visit
-    for context in contexts:
-        context.close()
-    assert problems == []
-
-
-def check_access(page):
-    found = Axe().run(page).response["violations"]
-    assert [v["id"] for v in found if v["impact"] in ("serious", "critical")] == []
-    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
-
-
-def download(page, kind, tmp_path):
-    with page.expect_download() as waiting:
-        page.click(f"#download-{kind}")
-    waiting.value.save_as(tmp_path / waiting.value.suggested_filename)
-    return tmp_path / waiting.value.suggested_filename
-
-
-def members(page, team=0):
-    return page.locator("article").nth(team).locator(".grid tbody th")
-
-
-def add_need(page, skill):
-    page.fill("#need", skill)
-    page.press("#need", "Enter")
-
-
-@pytest.mark.parametrize(("lang", "width"), [("en", 1280), ("zh", 390)])
-def test_one_team_from_upload_to_download(visit, lang, width, write, tmp_path):
-    page = visit(lang, width)
-    page.set_input_files("#choose-file", write(b"%PDF-1.7", "bad.csv"))
-    expect(page.get_by_role("alert")).to_contain_text({"en": "not a table", "zh": "不是表格"}[lang])
+def class_to_handout(page, roster, projects, offers, tmp_path):
+    """Return the handout's page. Two of the clicks only shorten the search."""
+    page.evaluate(COUNT_CLICKS)
+    choose(page, "#choose", roster)
+    expect(page.locator("#next")).to_be_enabled()
     check_access(page)
-    page.set_input_files("#choose-file", bundled("example"))
-    add_need(page, "sql")
-    add_need(page, "figma")
-    page.fill("#size-most", "5")
+    page.click("#next")
+    choose(page, "#tasks", projects)
+    expect(page.locator(".project").first).to_be_visible()
+    for offer in offers:
+        page.click(f"#offer-{offer}")
+    page.click("#score-rules")
+    page.click("#time_limit")
+    page.fill("#time_limit", "1")
+    check_access(page)
     page.click("#solve")
-    expect(page.locator("#verdict")).to_have_text(PROVED[lang])
-    expect(members(page)).to_have_text(
-        teamgain.form(bundled("example"), "SQL,Figma", size="4-5").team
-    )
+    expect(page.locator(".measures li")).to_have_count(len(offers) + 4)
+    assert not re.search(r"λ|\bbound\b|\bgap\b|上界", page.inner_text("main"))
+    check_access(page)
+    teams = [team for team in board(page) if team]
+    page.click("#next")
+    handout = download(page, "#download-students-html", tmp_path)
+    assert page.evaluate("clicks") <= MOST_CLICKS
+    check_access(page)
+    result = json.loads(download(page, "#download-json", tmp_path).read_bytes())
+    assert [team["team"] for team in result["teams"]] == teams
+    assert all(team["project"] and team["shared_times"] for team in result["teams"])
+    page.goto(handout.as_uri())
+    for section, team in zip(page.locator("section").all(), teams, strict=True):
+        assert all(name in section.inner_text() for name in team)
+    return teams
+
+
+def test_a_real_class_from_upload_to_handout(visit, shared, tmp_path):
+    files = (shared / f"data/classes/capstone41{end}.csv" for end in ("", "-projects"))
+    page = visit()
+    teams = class_to_handout(page, *files, ["free", "work_with", "not_with"], tmp_path)
+    assert sum(map(len, teams)) == 41
+
+
+def test_the_example_class_from_upload_to_handout_on_a_phone_in_chinese(visit, tmp_path):
+    page, files = visit("zh", 390), map(bundled, ("example-class", "example-projects"))
+    teams = class_to_handout(page, *files, ["free", "work_with", "not_with"], tmp_path)
+    assert sum(map(len, teams)) == 28
+    assert "example.org" not in page.content()
+
+
+def test_projects_from_choices_and_priorities(visit, tmp_path):
+    page = visit()
+    page.set_input_files("#choose-file", bundled("example-class"))
+    page.click("#next")
+    page.click("#offer-projects")
+    expect(page.locator(".project")).to_have_count(6)
+    page.click("#offer-balance-0")
+    for _ in range(2):
+        page.press("#priority-up-balance", "Enter")
+    page.click("#offer-free")
+    titles = ["Balanced teams", "A time to meet", "A project from their list"]
+    expect(page.locator(".ordered li")).to_contain_text(titles)
+    rules = json.loads(download(page, "#save", tmp_path).read_bytes())["rules"]
+    assert (rules["priority"], rules["free"]) == (["balance"], ["Free"])
+
+
+def test_every_option_has_a_control(visit):
+    page = visit()
+    page.click("#example-class")
+    page.click("#next")
+    page.click("#offer-free")
+    # These are under other names, or in other steps, and have tests of their own.
+    elsewhere = {"size", "projects", "priority", "lessons", "teach", *(o.name for o in READING)}
+    for job in ("split", "staff", "form"):
+        page.click(f"#job-{job}")
+        page.evaluate("document.querySelectorAll('details').forEach((part) => (part.open = true))")
+        for name in {o.name for o in options_of(job)} - elsewhere - {"include" * (job == "split")}:
+            expect(page.locator(f"#{name}")).to_be_visible(timeout=5000)
+    check_access(page)
+
+
+def test_one_team(visit, tmp_path):
+    page = visit()
+    page.click("#example")
+    page.click("#next")
+    page.click("#solve")
+    first = teamgain.form(bundled("example"), "SQL,React", size="4-6").team
+    expect(members(page)).to_have_text(first)
+    expect(page.locator("#proved")).to_have_text("proved best")
+    seat(page, first[0]).click()
+    page.click("#leave-out")
+    expect(members(page)).to_have_text(first[1:])
+    expect(page.locator("#last-change .lost")).to_contain_text("Score −")
+    seat(page, "Ada Okafor").click()
+    page.click("#do-it")
+    expect(members(page)).to_have_count(6)
     page.click("#size-3")
-    expect(members(page)).to_have_count(3)
+    best = teamgain.form(
+        bundled("example"), "SQL,React", size=3, exclude=first[0], include="Ada Okafor"
+    )
+    expect(members(page)).to_have_text(best.team)
     expect(page.locator("#size-3")).to_have_attribute("aria-pressed", "true")
     check_access(page)
-    book = openpyxl.load_workbook(download(page, "xlsx", tmp_path))
-    assert book.sheetnames[1] == {"en": "Learning plan", "zh": "学习计划"}[lang]
-    assert [row[1].value for row in book.worksheets[0]][1:] == members(page).all_inner_texts()
+    page.click("#next")
+    book = openpyxl.load_workbook(download(page, "#download-xlsx", tmp_path))
+    assert set(best.team) <= {cell.value for sheet in book for row in sheet for cell in row}
 
 
-@pytest.mark.parametrize(("lang", "width"), [("en", 390), ("zh", 1280)])
-def test_a_split_from_upload_to_download(visit, lang, width, write, tmp_path):
-    names = [HOSTILE, "=1+1", *(f"学生{i}" for i in range(7))]
-    rows = "".join(f"{name},u{at},s{at % 5};s{at % 3}\n" for at, name in enumerate(names))
-    page = visit(lang, width)
-    page.set_input_files("#choose-file", write(f"姓名,login_id,技能\n{rows}", encoding="gb18030"))
-    page.click("#mode-split")
-    page.fill("#teams", "3")
-    page.click("#solve")
-    expect(page.locator("article")).to_have_count(3)
-    expect(members(page).first).to_have_text(HOSTILE)
-    page.click("#lms")
-    check_access(page)
-    groups = list(
-        csv.DictReader(download(page, "canvas", tmp_path).read_text(encoding="utf-8").splitlines())
-    )
-    assert sorted(row["login_id"] for row in groups) == [f"u{at}" for at in range(9)]
-    page.goto(download(page, "html", tmp_path).as_uri())
-    expect(page.locator("section")).to_have_count(3)
-    expect(page.locator("img")).to_have_count(0)
-    check_access(page)
-    assert page.pdf().count(b"/Type /Page\n") == 4
-
-
-def test_exclude_pin_undo_and_reload(visit):
-    page = visit()
-    page.click("#example")
-    page.click("#solve")
-    expect(members(page)).to_have_count(6)
-    first = members(page).all_inner_texts()
-    page.get_by_role("button", name=f"Exclude {first[0]}").press("Enter")
-    expect(members(page)).to_have_text(first[1:])
-    expect(page.locator("#rise")).to_contain_text("−")
-    page.fill("#add-0", "Ada")
-    page.press("#add-0", "Enter")
-    expect(members(page)).to_have_count(6)
-    page.click("#solve-again")
-    best = teamgain.form(
-        bundled("example"), "SQL,React", size="4-6", exclude=first[0], include="Ada Okafor"
-    )
-    expect(page.locator("#verdict")).to_have_text("proved best")
-    page.reload()
-    expect(members(page)).to_have_text(best.team)
-    expect(page.get_by_role("button", name="Pin Ada Okafor")).to_have_attribute(
-        "aria-pressed", "true"
-    )
-    for _ in range(3):
-        page.click("#undo")
-    expect(members(page)).to_have_text(first)
-
-
-def test_move_by_mouse_and_keyboard_and_solve_around_it(visit):
-    page = visit()
-    page.set_viewport_size({"width": 1280, "height": 2000})
-    page.click("#example")
-    page.click("#mode-split")
-    page.click("#solve")
-    expect(page.locator("article")).to_have_count(6)
-    dragged, typed = members(page).all_inner_texts()[:2]
-    members(page).first.drag_to(page.locator("article").nth(1))
-    expect(members(page, 1)).to_have_count(6)
-    page.get_by_role("button", name=f"Move {typed}").press("Enter")
-    page.select_option("#move-to", label="Team 3")
-    page.press("#move-confirm", "Enter")
-    expect(members(page, 2)).to_have_count(6)
-    page.click("#solve-again")
-    expect(members(page, 0)).to_have_count(5)
-    assert dragged in members(page, 1).all_inner_texts()
-    assert typed in members(page, 2).all_inner_texts()
-
-
-def test_pasted_cells_with_two_readings_can_be_corrected(visit):
-    page = visit()
-    page.fill("#pasted", "name\talpha\tbeta\nAnn\ta;b\tc;Postgres\nBo\ta\tPostgreSQL;e\n")
-    page.click("#use-pasted")
-    expect(page.get_by_role("alert")).to_contain_text("Correct the columns")
-    page.select_option("#role-2", "skills")
-    expect(page.locator("#roster")).to_contain_text("2 people, 4 skills")
-    page.click("#merge-0")
-    expect(page.locator("#roster")).to_contain_text("2 people, 3 skills")
-    page.click("#solve")
-    expect(page.get_by_role("alert")).to_contain_text("the roster has 2 people")
-
-
-def test_a_workbook_with_levels(visit):
+def test_needs_with_levels(visit):
     workbook = Path(__file__).parents[2] / "examples/skills-matrix.xlsx"
     page = visit()
     page.set_input_files("#choose-file", workbook)
-    add_need(page, "sql")
+    page.click("#next")
+    page.click("#job-form")
+    enter(page, "#need", "sql")
     page.fill("#need-0-level", "4")
     page.click("#solve")
-    expect(members(page)).to_have_text(teamgain.form(workbook, "SQL>=4", size="4-6").team)
-    check_access(page)
+    expect(members(page)).to_have_text(teamgain.form(workbook, "SQL>=4", size="4-5").team)
+    expect(page.locator("#board")).to_contain_text("SQL>=4")
 
 
-def test_projects(visit, tmp_path):
+def test_staffing(visit, tmp_path):
     page = visit()
     page.click("#example")
-    page.click("#mode-staff")
+    page.click("#next")
+    page.click("#job-staff")
+    page.click("#need-1-remove")
     page.click("#task-2-remove")
-    page.click("#solve")
-    expect(page.locator("article h3")).to_have_text(["Customer portal", "Sales forecast"])
-    check_access(page)
-    assert json.loads(download(page, "json", tmp_path).read_bytes())["feasible"]
-
-
-def test_a_thousand_people_with_progress_and_an_early_stop(visit, write):
-    page = visit()
-    page.set_input_files(
-        "#choose-file", write(as_table("name", random_roster(1000, 100, "pareto", 1)))
-    )
-    page.click("#mode-split")
     page.click("#score-rules")
-    page.fill("#seconds", "120")
-    page.click("#class-rules")
+    page.fill("#time_limit", "0.5")
+    page.click("#solve")
+    expect(page.locator(".head span")).to_have_text(["Customer portal", "Sales forecast"])
+    outsider = page.locator(".outside .seat").first
+    name = outsider.inner_text()
+    outsider.drag_to(members(page).first)
+    page.click("#solve-again")
+    expect(page.locator("#last-change")).to_contain_text("Solved again")
+    page.click("#next")
+    result = json.loads(download(page, "#download-json", tmp_path).read_bytes())
+    assert result["feasible"] and name in result["teams"][0]["team"]
+
+
+def test_names_stay_text_and_course_files_import(visit, write, tmp_path):
+    names = [HOSTILE, "=1+1", *(f"学生{i}" for i in range(7))]
+    rows = "".join(f"{name},u{at},s{at % 5};s{at % 3}\n" for at, name in enumerate(names))
+    page = visit(width=390)
+    page.set_input_files("#choose-file", write(f"姓名,login_id,技能\n{rows}", encoding="gb18030"))
+    page.click("#next")
+    page.fill("#teams", "3")
+    page.click("#solve")
+    expect(members(page).first).to_have_text(HOSTILE)
+    page.click("#team-0")
+    expect(page.locator("dialog")).to_contain_text(HOSTILE)
+    check_access(page)
+    page.click("#close-team")
+    page.click("#next")
+    expect(page.locator("#download-moodle-csv")).to_be_disabled()
+    groups = download(page, "#download-canvas-csv", tmp_path).read_text("utf-8").splitlines()
+    assert sorted(row["login_id"] for row in csv.DictReader(groups)) == [f"u{i}" for i in range(9)]
+    page.select_option("#id_column", "login_id")
+    enter(page, "#course", "CS1")
+    assert "u0,CS1,Team 1" in download(page, "#download-moodle-csv", tmp_path).read_text("utf-8")
+    page.click("#handout-options")
+    enter(page, "#show", "login")
+    enter(page, "#lessons", "0")
+    handout = download(page, "#download-students-csv", tmp_path).read_text("utf-8-sig")
+    assert handout.splitlines()[0] == "Team,Name,login_id"
+
+
+def test_a_file_that_cannot_be_read_is_mended_in_place(visit, write):
+    page = visit()
+    page.set_input_files("#choose-file", write(b"%PDF-1.7", "bad.csv"))
+    expect(page.get_by_role("alert")).to_contain_text("not a table")
+    words = ["Blue", "Red", "Green"]
+    rows = "".join(f"P{at} Q,{words[at % 3]},{words[at // 2]}\n" for at in range(6))
+    page.set_input_files("#choose-file", write(f"Name,Skill [SQL],Skill [Git]\n{rows}"))
+    expect(page.locator(".columns tbody th").first).to_contain_text("please check")
+    assert "--" not in page.inner_text("main")
+    check_access(page)
+    page.click("#scale-0-up-Red")
+    expect(page.locator(".ordered li .grow")).to_have_text(["Blue", "Red", "Green"])
+    page.click("#scale-0-use")
+    expect(page.locator("#counts")).to_have_text("6 people, 2 skills")
+    page.select_option("#role-2", "other")
+    expect(page.locator("#counts")).to_have_text("6 people, 1 skill")
+    page.set_input_files(
+        "#join-file", write("Name,skills\nP1 Q,Postgres\nP2 Q,PostgreSQL", "b.csv")
+    )
+    expect(page.locator("#counts")).to_have_text("6 people, 3 skills")
+    page.click("#merge-0")
+    expect(page.locator("#counts")).to_have_text("6 people, 2 skills")
+
+
+def test_pasted_cells_and_an_impossible_size(visit):
+    page = visit()
+    page.click("#paste")
+    page.fill("#pasted", "name\tskills\nAnn\ta;b\nBo\ta\n")
+    page.click("#use-pasted")
+    page.click("#next")
+    page.click("#solve")
+    expect(page.get_by_role("alert")).to_contain_text("Try “Team size”")
+
+
+def test_a_thousand_people_with_a_reload_and_an_early_stop(visit, write):
+    page = visit()
+    roster = write(as_table("name", random_roster(1000, 100, "pareto", 1)))
+    page.set_input_files("#choose-file", roster)
+    page.click("#next")
+    page.click("#score-rules")
+    page.fill("#time_limit", "120")
     page.check("#fair")
     page.click("#solve")
-    expect(page.locator("#progress-text")).to_contain_text("Best so far")
+    expect(page.locator("#progress-text")).to_contain_text("up to 120 seconds")
     page.reload()
     page.click("#stop")
     page.fill("#find", "p777")
-    expect(page.locator("article")).to_have_count(1)
+    expect(page.locator(".team")).to_have_count(1)
+    expect(page.locator(".found")).to_have_text("p777")

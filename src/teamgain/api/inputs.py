@@ -14,6 +14,7 @@ from teamgain.model.roster import Roster
 from teamgain.model.settings import READING, SECONDS, SEED, THREADS, WISHES_COLUMN
 from teamgain.model.task import NamedTeams, Names, Project, Task
 from teamgain.model.validation import all_options, options_of, validate
+from teamgain.read.source import Source
 from teamgain.text.language import say
 
 if TYPE_CHECKING:
@@ -133,7 +134,7 @@ def _as_rounds(given: Any, roster: Roster) -> list[NamedTeams]:
 
 
 def _as_ties(ties: Any, roster: Roster) -> Any:
-    if isinstance(ties, str | PathLike | bytes) or hasattr(ties, "columns"):
+    if isinstance(ties, str | PathLike | bytes | Source) or hasattr(ties, "columns"):
         from teamgain.read.ties import read_ties
 
         return read_ties(ties, roster)

@@ -15,6 +15,7 @@ from teamgain.model.roster import Roster
 from teamgain.model.settings import READING
 from teamgain.model.validation import all_options, overridden, validate
 from teamgain.read.rules import read_rules
+from teamgain.read.source import is_project_file
 from teamgain.report import inspection
 from teamgain.report.export import Export
 from teamgain.report.files import check_target
@@ -45,7 +46,10 @@ def gather(rules: str | None, typed: Typed) -> Typed:
 def load(
     job: str, file: str, options: Typed, output: str | None, inputs: Iterable[str | None] = ()
 ) -> tuple[Roster, Typed]:
-    """Return the roster, and the options that are left when it is read."""
+    """Return the roster, and the options that are left when it is read.
+
+    `file` may be a project file, whose options stand where `options` has none.
+    """
     values = validate(job, options)
     if output:
         named = [value for name, value in options.items() if all_options()[name].file]
@@ -53,7 +57,12 @@ def load(
             each for value in named for each in (value if isinstance(value, list) else [value])
         ]
         check_target(output, [file, *inputs, *(f for f in files if isinstance(f, str | PathLike))])
-    roster = as_roster(located(file), values)
+    if is_project_file(file):
+        from teamgain.api.work import open_project
+
+        roster, options = open_project(job, file, options, warn)
+    else:
+        roster = as_roster(located(file), values)
     tell(inspection.summary(roster))
     warn(roster.warnings)
     reading = {option.name for option in READING}

@@ -36,7 +36,10 @@ def score(
     options = gather(rules, typed)
     asked = options.pop("teams", None)
     roster, options = prepare("score", file, options, out, [rules, teams, tasks])
-    options |= {"team": team or None, "teams": teams, "tasks": tasks and located(tasks)}
+    if team or teams:  # These replace the teams of a project file.
+        options |= {"team": team or None, "teams": teams}
+    if tasks:
+        options["tasks"] = located(tasks)
     result = teamgain.score(roster, **options)
     if asked is not None and str(asked) != str(count := len(getattr(result, "teams", [result]))):
         warn(

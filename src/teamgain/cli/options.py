@@ -37,7 +37,9 @@ OUTPUT = ("-o", "--output")
 RosterFile = Annotated[
     str,
     Flag(
-        later('CSV, Excel, ODS or JSON; "-" for standard input; or "example".'), "ROSTER", (), True
+        later('CSV, Excel, ODS, JSON or a project file; "-" for standard input; or "example".'),
+        "ROSTER",
+        positional=True,
     ),
 ]
 TasksFile = Annotated[

@@ -3,7 +3,7 @@
 import gc
 import re
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from typing import Any, NamedTuple, TypeVar
 
 from teamgain.errors import InputError
@@ -74,15 +74,3 @@ def from_first_sheet(given: Any, read: Callable[[Table], T], keep_totals: bool =
         except InputError as error:
             errors.append(error)
     raise errors[0]
-
-
-def outline(
-    given: Any, sheet: str | None, encoding: str | None
-) -> tuple[tuple[str, ...], list[str]]:
-    """Return the sheets and headers to choose from, as far as the file can be read."""
-    sheets: tuple[str, ...] = ()
-    with suppress(InputError):
-        grids, sheets = open_book(given, sheet, encoding)
-        if len(grids) == 1:
-            return sheets, [column.header for column in make_table(grids[0]).columns]
-    return sheets, []

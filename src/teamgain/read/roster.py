@@ -17,7 +17,6 @@ from teamgain.read.files import no_collection, open_book
 from teamgain.read.join import joined
 from teamgain.read.options import Orders, ReadOptions, make_orders, no_column
 from teamgain.read.sheets import read_book
-from teamgain.read.source import Source
 from teamgain.read.spelling import Spellings
 from teamgain.read.table import Column, Table
 from teamgain.text.language import listing, say
@@ -53,8 +52,7 @@ def read_roster(source: Any, **options: Unpack[ReadOptions]) -> Roster:
 
 
 def _as_sources(given: Any) -> list[Any]:
-    is_several = isinstance(given, list | tuple) and not isinstance(given, Source)
-    return list(given) if is_several else [] if given is None else [given]
+    return list(given) if isinstance(given, list | tuple) else [] if given is None else [given]
 
 
 def _read_file(

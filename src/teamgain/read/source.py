@@ -1,18 +1,24 @@
 """Where input comes from: a path, standard input, an open file, or bytes."""
 
 import os
+import re
 import sys
+from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from teamgain.errors import InputError
 from teamgain.text.language import say
 
 MOST_BYTES = 300_000_000
 MOST_CELLS = 150_000_000
+PROJECT_ENDING = ".teamgain"
+_PROJECT = re.compile(rb'[^{]{0,8}\{\s*"teamgain"\s*:\s*"project"')
 
 
-class Source(NamedTuple):
+@dataclass(frozen=True)
+class Source:
     name: str
     data: bytes
 
@@ -41,6 +47,15 @@ def load(source: Any) -> Source:
     except OSError as error:
         message = say("{file} cannot be opened: {cause}.", file=path, cause=error.strerror)
         raise InputError(message) from None
+
+
+def is_project_file(path: str) -> bool:
+    """Tell by its name or its first words. A pipe is not looked into: it can be read only once."""
+    with suppress(OSError):
+        if Path(path).is_file() and not path.endswith(PROJECT_ENDING):
+            with Path(path).open("rb") as file:
+                return bool(_PROJECT.match(file.read(100)))
+    return path.endswith(PROJECT_ENDING)
 
 
 def _checked(name: str, data: bytes) -> Source:

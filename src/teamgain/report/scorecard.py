@@ -77,7 +77,8 @@ def _needs(cohort: Cohort, teams: int, short: int) -> str:
         return say(
             "{met} of {total} teams have the skills that they need", met=teams - short, total=teams
         )
-    return say("{met} of {total} tasks have a team", met=teams, total=teams + short)
+    tasks = len(cohort.places)
+    return say("{met} of {total} tasks have a team", met=tasks - short, total=tasks)
 
 
 def not_met(result: Teams) -> list[tuple[str, str]]:

@@ -10,6 +10,8 @@ from teamgain.text.language import language, say
 
 MOST_UPLOAD = 30_000_000
 MOST_REQUEST = 5_000_000
+# A project file holds several uploads.
+_MOST_BYTES = {"/api/files": MOST_UPLOAD, "/api/project/open": 4 * MOST_UPLOAD}
 # A foreign name that points here is how a hostile page would read the answers (DNS rebinding).
 _LOCAL = re.compile(r"(127\.0\.0\.1|localhost|\[::1\])(:\d+)?", re.IGNORECASE)
 _HEADERS = {
@@ -41,7 +43,7 @@ def _refusal(request: Request) -> Response | None:
     length = headers.get("content-length", "0")
     if "transfer-encoding" in headers or not length.isdecimal():
         return JSONResponse({"error": "Send a Content-Length."}, 411)
-    most = MOST_UPLOAD if request.url.path == "/api/files" else MOST_REQUEST
+    most = _MOST_BYTES.get(request.url.path, MOST_REQUEST)
     if int(length) > most:
         message = say(
             "The page takes up to {size} MB. For more, use the command line.", size=most // 10**6

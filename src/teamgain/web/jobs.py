@@ -1,28 +1,40 @@
-"""Solves in the background, so that the server stays responsive."""
+"""What the server holds, and solves in the background, so that it stays responsive."""
 
+import hashlib
 import threading
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import teamgain
+from teamgain.api.inputs import as_roster
+from teamgain.api.work import around_edits, options_of_work, tasks_of
 from teamgain.errors import InputError, NoTeamError
 from teamgain.model.progress import Progress
 from teamgain.model.result import Result, Teams, Tradeoff
 from teamgain.model.roster import Roster
+from teamgain.model.settings import LESSONS, READING, SEARCH, SECONDS, TEACH
 from teamgain.model.task import Task
-from teamgain.read.roster import read_roster
+from teamgain.model.validation import validate
+from teamgain.read.project_file import with_files
 from teamgain.read.source import Source
-from teamgain.text.language import language, say
+from teamgain.report.json import dumps
+from teamgain.text.language import current_language, language, say
+from teamgain.web.board import Board
 from teamgain.web.memory import Recent, Refusal
-from teamgain.web.schema import JobRequest, RosterRequest
+from teamgain.web.schema import MOST_SECONDS, JobRequest, PageWork, RosterRequest
 
 MOST_AT_ONCE = 2
 Outcome = Result | Teams | Tradeoff
+_NO_RULES = {option.name for option in (*SEARCH, LESSONS, TEACH)}
 
 
 @dataclass
 class Job:
+    """`rules` stands for all that the job's proofs rest on, where the page may use them."""
+
+    rules: str | None = None
+    lang: str = field(default_factory=current_language)
     result: Outcome | None = None
     error: str | None = None
     progress: Progress | None = None
@@ -32,32 +44,84 @@ class Job:
 
 class Workshop:
     def __init__(self) -> None:
-        self.files: Recent[Source] = Recent(16)
+        self.files: Recent[Source] = Recent(32)
         self.jobs: Recent[Job] = Recent(100)
         self._rosters: Recent[Roster] = Recent(4)
+        self._boards: Recent[Board] = Recent(4)
         self._places = threading.Semaphore(MOST_AT_ONCE)
 
-    def roster(self, request: RosterRequest) -> Roster:
+    def hold(self, file: Source) -> str:
+        """The id comes from the content, so a page can give its files to a restarted server."""
+        digest = hashlib.blake2b(ascii(file.name).encode() + file.data, digest_size=16)
+        return self.files.put(file, digest.hexdigest())
+
+    def roster(self, request: RosterRequest | PageWork) -> Roster:
         source = self.files.get(request.roster)
-        key = request.roster + request.lang + request.read.model_dump_json()
+        key = dumps([request.roster, current_language(), request.read], one_line=True)
         roster = self._rosters.find(key)
         if roster is None:
-            roster = read_roster(source, **request.read.model_dump())
+            roster = as_roster(
+                source, validate("inspect", with_files(request.read, self.files.get))
+            )
             self._rosters.put(roster, key)
         return roster
 
+    def board(self, work: PageWork) -> Board:
+        key = dumps([_rules_of(work), current_language(), work.rules], one_line=True)
+        board = self._boards.find(key)
+        if board is None:
+            options = _checked(work.job, options_of_work(work, self.files.get))
+            board = Board(work.job, self.roster(work), options, tasks_of(work))
+            self._boards.put(board, key)
+        return board
+
+    def judge(self, work: PageWork) -> Result | Teams:
+        """Judge the teams, and add what their search proved if nothing has changed since."""
+        judged, job = self.board(work).judge(work.teams), self.jobs.find(work.search or "")
+        found = job.result if job and job.rules == _rules_of(work) else None
+        if job is None or not isinstance(found, Result | Teams) or _seats(found) != _seats(judged):
+            return judged
+        proofs = ["bound", "status", "method", "seconds"]
+        if isinstance(found, Teams):
+            proofs += ["measures", "gain_bound", "random_gain"]
+            proofs += ["notes"] * (job.lang == current_language())
+        else:
+            proofs += ["alternatives", "why"]
+        return replace(judged, **{name: getattr(found, name) for name in proofs})
+
     def start(self, request: JobRequest) -> str:
-        job = Job()
-        call = self._call(request, job)
+        options = _checked(request.kind, with_files(request.options(), self.files.get))
+        tasks = [Task(task.name, task.need, task.size) for task in request.tasks]
+        if request.kind == "score":
+            options |= {"team": request.team, "teams": request.teams, "tasks": tasks or None}
+        elif request.kind == "staff":
+            options["tasks"] = tasks
+        return self._start(Job(), request.kind, self.roster(request), options)
+
+    def search(self, work: PageWork, again: bool) -> str:
+        """Search afresh, or around the edits. Then the proofs are about another question."""
+        roster, options = self.roster(work), options_of_work(work, self.files.get)
+        _checked(work.job, options)
+        options = around_edits(work, roster, options) if again else options
+        if work.job == "staff":
+            options["tasks"] = tasks_of(work)
+        is_whole = not again or not (work.pinned or work.job == "split")
+        return self._start(Job(_rules_of(work) if is_whole else None), work.job, roster, options)
+
+    def _start(self, job: Job, kind: str, roster: Roster, options: dict[str, Any]) -> str:
+        if kind != "score":
+            options |= {"cancel": job.cancel, "progress": lambda p: setattr(job, "progress", p)}
+        function: Callable[..., Outcome] = getattr(teamgain, kind)
         if not self._places.acquire(timeout=0.5):
             raise Refusal(
                 429, say("Other searches are still running. Wait for them, or stop them.")
             )
-        threading.Thread(target=self._work, args=(job, call, request.lang), daemon=True).start()
+        arguments = job, lambda: function(roster, **options)
+        threading.Thread(target=self._work, args=arguments, daemon=True).start()
         return self.jobs.put(job)
 
-    def _work(self, job: Job, call: Callable[[], Outcome], lang: str) -> None:
-        with language(lang):
+    def _work(self, job: Job, call: Callable[[], Outcome]) -> None:
+        with language(job.lang):
             try:
                 job.result = call()
             except (InputError, NoTeamError) as error:
@@ -69,26 +133,22 @@ class Workshop:
                 self._places.release()
                 job.ended.set()
 
-    def _call(self, request: JobRequest, job: Job) -> Callable[[], Outcome]:
-        roster, rules = self.roster(request), self._with_files(request.rules.model_dump(), "ties")
-        tasks = [Task(task.name, task.need, task.size) for task in request.tasks]
-        if request.kind == "score":
-            rules |= {"team": request.team, "teams": request.teams, "tasks": tasks or None}
-        else:
-            rules |= {"time_limit": request.time_limit, "seed": request.seed, "cancel": job.cancel}
-            rules["progress"] = lambda progress: setattr(job, "progress", progress)
-        if request.kind == "form":
-            rules |= {"alternatives": request.alternatives, "why": request.why}
-        elif request.kind == "split":
-            rules |= self._with_files(request.split.model_dump(), "keep", "avoid") | {
-                "pin": request.pin
-            }
-        elif request.kind == "staff":
-            rules |= {"tasks": tasks, "max_teams": request.max_teams, "pin": request.pin}
-        function: Callable[..., Outcome] = getattr(teamgain, request.kind)
-        return lambda: function(roster, **rules)
 
-    def _with_files(self, options: dict[str, Any], *keys: str) -> dict[str, Any]:
-        return options | {
-            key: self.files.get(options[key]).data if options[key] else None for key in keys
-        }
+def _checked(job: str, options: Mapping[str, Any]) -> dict[str, Any]:
+    values = validate(job, options)
+    if values.get(SECONDS.name, 0) > MOST_SECONDS:
+        raise InputError(say("A search on the page takes at most {most} s.", most=MOST_SECONDS))
+    if misplaced := [option.name for option in READING if option.name in values]:
+        raise InputError(say('"{name}" belongs under "read".', name=misplaced[0]))
+    return dict(options)
+
+
+def _rules_of(work: PageWork) -> str:
+    rules = sorted((name, value) for name, value in work.rules.items() if name not in _NO_RULES)
+    tasks = [task.model_dump() for task in work.tasks]
+    return dumps([work.job, work.roster, work.read, rules, tasks], one_line=True)
+
+
+def _seats(result: Result | Teams) -> object:
+    teams = result.teams if isinstance(result, Teams) else [result]
+    return [(team.name, team._people) for team in teams]

@@ -29,6 +29,7 @@ class Recent(Generic[T]):
         key = key or secrets.token_urlsafe(16)
         with self._lock:
             self._items[key] = item
+            self._items.move_to_end(key)
             if len(self._items) > self._most:
                 self._items.popitem(last=False)
         return key

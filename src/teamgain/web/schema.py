@@ -1,81 +1,66 @@
-"""What requests may hold. A file is only ever the id of an upload, never a path."""
+"""What requests may hold. Options pass through by name, and a file is only ever an upload's id."""
+# ruff: noqa: RUF012 (pydantic copies a default)
 
-from typing import Literal
+from typing import Any, Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import Field
 
 from teamgain.model.methods import TIME_LIMIT
+from teamgain.read.project_file import Strict, TaskEntry, Work
 
 MOST_SECONDS = 120
 Language = Literal["en", "zh"]
-Amount = float | str
-
-
-class Strict(BaseModel):
-    model_config = ConfigDict(extra="forbid")
-
-
-class Reading(Strict):
-    """The options of `read_roster`."""
-
-    sheet: str | None = None
-    encoding: str | None = None
-    layout: str | None = None
-    name_column: list[str] = []
-    skills_column: list[str] = []
-    wishes_column: list[str] = []
-    alias: dict[str, str] = {}
 
 
 class RosterRequest(Strict):
     roster: str
-    read: Reading = Reading()
+    read: dict[str, Any] = {}
     lang: Language = "en"
 
 
-class Rules(Strict):
-    """The rules that all kinds of job share, named as in the library."""
-
-    need: list[str] = []
-    lam: Amount = 1.0
-    size: str | int | None = None
-    include: list[str] = []
-    exclude: list[str] = []
-    together: list[list[str]] = []
-    apart: list[list[str]] = []
-    weights: dict[str, Amount] = {}
-    learn: Literal["all", "need"] = "all"
-    budget: dict[str, Amount] = {}
-    ties: str | None = None
-
-
-class SplitRules(Strict):
-    teams: int | str | None = None
-    fair: bool = False
-    strict: bool = False
-    spread: list[str] = []
-    same: list[str] = []
-    never_alone: dict[str, str] = {}
-    keep: str | None = None
-    avoid: str | None = None
-
-
-class Task(Strict):
-    name: str
-    need: list[str] = []
-    size: str | int | None = None
-
-
 class JobRequest(RosterRequest):
+    """`rules` takes any option of the job. The other keys count for the jobs that have them."""
+
     kind: Literal["form", "tradeoff", "split", "staff", "score"]
-    rules: Rules = Rules()
+    rules: dict[str, Any] = {}
     time_limit: float = Field(TIME_LIMIT, ge=0, le=MOST_SECONDS)
     seed: int = 0
     alternatives: int = 0
     why: list[str] = []
-    split: SplitRules = SplitRules()
-    tasks: list[Task] = []
+    split: dict[str, Any] = {}
+    tasks: list[TaskEntry] = []
     max_teams: int | str = 1
     pin: dict[str, str] = {}
     team: list[str] | None = None
     teams: dict[str, list[str]] | None = None
+
+    def options(self) -> dict[str, Any]:
+        own = {
+            "form": {"alternatives": self.alternatives, "why": self.why},
+            "split": {**self.split, "pin": self.pin},
+            "staff": {"max_teams": self.max_teams, "pin": self.pin},
+        }
+        search = {"time_limit": self.time_limit, "seed": self.seed}
+        return search | own.get(self.kind, {}) | self.rules
+
+
+class PageWork(Work):
+    """`search` is the job that found the teams. Its proofs hold while they and the rules stay."""
+
+    search: str | None = None
+
+
+class Question(Strict):
+    """About `person` on the team `source` and, if there is a `target`, about going there."""
+
+    work: PageWork
+    person: str
+    source: int | None = None
+    target: int | None = None
+
+
+class Renewal(Strict):
+    """`earlier` is the roster that the names in `work` come from."""
+
+    work: PageWork
+    earlier: RosterRequest

@@ -1,57 +1,29 @@
-"""Results and rosters as the page shows them, in the words that the reports use."""
+"""Results as the page shows them, in the words that the reports use."""
 
-import re
+from collections.abc import Iterator, Sequence
 from typing import Any
 
+from teamgain.api.work import unsettled_in
+from teamgain.model.edits import Move, best_move
+from teamgain.model.measure import HARD
 from teamgain.model.numbers import show
 from teamgain.model.result import Result, Teams, Tradeoff
 from teamgain.model.roster import Roster
-from teamgain.report import inspection, wording
+from teamgain.report import wording
 from teamgain.report.grid import skill_grid
+from teamgain.report.scorecard import scorecard
 from teamgain.text.language import say
+from teamgain.web.board import Board
+from teamgain.web.controls import for_page
+from teamgain.web.schema import Question
 
-MOST_SKILLS, MOST_LESSONS, MOST_VALUES = 21, 20, 30
-_FLAG = re.compile(r'--([a-z]+(?:-[a-z]+)?)\b(?: "[^"]*=[^"]*")?')
-
-
-def for_page(message: str) -> str:
-    """Name the page's controls where a message names the command's flags."""
-    controls = {
-        "sheet": say("Sheet"),
-        "encoding": say("Encoding"),
-        "layout": say("Layout"),
-        "name-column": say("Correct the columns"),
-        "skills-column": say("Correct the columns"),
-        "alias": say("Merge"),
-        "size": say("Team size"),
-        "teams": say("Number of teams"),
-        "lambda": say("Cost of each pair (λ)"),
-        "time-limit": say("Time limit (seconds)"),
-        "course": say("Course short name"),
-    }
-    return _FLAG.sub(
-        lambda flag: f"“{controls[flag[1]]}”" if flag[1] in controls else flag[0], message
-    )
+MOST_SKILLS, MOST_NOTES, MOST_IN_PLAN = 21, 50, 200
+SECONDS_FOR_A_MOVE = 3
+View = dict[str, Any]
 
 
-def roster_view(roster: Roster) -> dict[str, Any]:
-    found = inspection.inspect(roster)
-    values = {
-        header: sorted(set(cells) - {""})[:MOST_VALUES] for header, cells in roster.columns.items()
-    }
-    return {
-        **found,
-        "warnings": list(map(for_page, found["warnings"])),
-        "layout_words": inspection.layout_words(found["layout"]),
-        "findings": inspection.findings(found),
-        "values": values,
-        # JavaScript would reorder keys that look like numbers.
-        "holder_list": list(found["holders"].items()),
-        "column_list": list(found["columns"].items()),
-    }
-
-
-def result_view(result: Result | Teams | Tradeoff) -> dict[str, Any]:
+def found_view(result: Result | Teams | Tradeoff) -> View:
+    """Return what a search found, as the page keeps it."""
     if isinstance(result, Tradeoff):
         found = [(option, option.result) for option in result.sizes if option.result]
         return {
@@ -60,33 +32,137 @@ def result_view(result: Result | Teams | Tradeoff) -> dict[str, Any]:
                 for o, team in found
             ]
         }
-    several = isinstance(result, Teams)
+    if isinstance(result, Result):
+        return {"teams": [{"name": "", "members": result.team}], "unsettled": []}
+    teams = [{"name": t.name, "project": t.project, "members": t.team} for t in result.teams]
+    return {"teams": teams, "unsettled": unsettled_in(result)}
+
+
+def rules_view(board: Board) -> View:
+    has_skills = bool(board.request.roster.skills)
     return {
-        "several": several,
+        "order": [
+            {"name": measure.name, "title": say(measure.title), "position": measure.position}
+            for measure in board.measures
+            if has_skills or measure.sign > 0
+        ],
+        "warnings": _notes(board.request.warnings),
+    }
+
+
+def _notes(notes: Sequence[str]) -> list[str]:
+    more = [say("{count} more notes are in the report.", count=len(notes) - MOST_NOTES)]
+    return [*map(for_page, notes[:MOST_NOTES]), *more * (len(notes) > MOST_NOTES)]
+
+
+def judged_view(result: Result | Teams) -> View:
+    view = {
         "score": result.score,
         "proved": result.status == "optimal",
         "verdict": wording.verdict(result),
         "arithmetic": wording.arithmetic(result),
-        "remarks": list(map(for_page, wording.remarks(result))),
-        "given": result.method == "given",
-        "teams": list(map(_team_view, result.teams if isinstance(result, Teams) else [result])),
+        "remarks": _notes(wording.remarks(result)),
+    }
+    return view | (_several(result) if isinstance(result, Teams) else _one(result))
+
+
+def _one(result: Result) -> View:
+    others = [*result.alternatives, *result.why]
+    return {
+        "teams": [{"name": "", "broken": result.unmet, "short": []}],
+        "detail": team_view(result),
+        "comparisons": [wording.comparison(other, result) for other in others],
+        "scorecard": [{"name": "score", "title": say("Score"), "value": result.score, "sign": -1}],
+        "unmet": [],
+        "letdowns": [],
     }
 
 
-def _team_view(team: Result) -> dict[str, Any]:
+def _several(result: Teams) -> View:
+    values = {each.name: each.value for each in result.measures}
+    signs = {measure.name: measure.sign for measure in result._request.measures}
     return {
-        "name": wording.title(team),
-        "score": show(team.score),
+        "teams": list(_shortfalls(result)),
+        "scorecard": [
+            {**line._asdict(), "value": values[line.name], "sign": signs[line.name]}
+            for line in scorecard(result)
+        ],
+        "unmet": result.unmet,
+        "letdowns": result.disappointed,
+        "notes": _notes(result.notes),
+        "remarks": _notes(wording.remarks(result)[len(result.notes) :]),
+    }
+
+
+def _shortfalls(result: Teams) -> Iterator[View]:
+    """Tell a rule that must hold, and is `broken`, from a measure on which a team falls `short`."""
+    cohort, members = result._arrangement
+    filled = ((at, people) for at, people in enumerate(members) if people)
+    for team, (at, people) in zip(result.teams, filled, strict=True):
+        rules = cohort.rules_on(at, people) if team.unmet else ()
+        inside, place = set(people), cohort.places[at]
+        soft = [rule for rule in rules if rule.measure != HARD and rule.faults(inside, place)]
+        said = {text for rule in soft for text in rule.unmet(cohort.roster, inside, place)}
+        yield {
+            "name": team.name,
+            "broken": [text for text in team.unmet if text not in said],
+            "short": [text for text in team.unmet if text in said],
+        }
+
+
+def team_view(team: Result) -> View:
+    return {
+        "title": wording.title(team),
         "unmet": team.unmet,
+        "times": team.shared_times,
         "coverage": [(need, wording.holders(names)) for need, names in team.coverage.items()],
         "grid": skill_grid(team, MOST_SKILLS),
-        "members": [
-            {
-                "name": member.name,
-                "gain": show(member.gain),
-                "teaches": member.teaches,
-                "learns": wording.lessons(team, member, MOST_LESSONS),
-            }
-            for member in team.members
+        "names": team.team,
+        "plan": [
+            (part.name, part.learns, part.teaches, show(part.gain))
+            for part in wording.parts_in_plan(team, MOST_IN_PLAN)
         ],
+    }
+
+
+def person_view(board: Board, question: Question) -> View:
+    roster = board.request.roster
+    view = {"facts": _facts(roster, roster.person(question.person))}
+    return view if question.target is None else view | _why_not(board, question, question.target)
+
+
+def _facts(roster: Roster, person: int) -> list[tuple[str, str]]:
+    levels = sorted(roster.skills_of(roster.names[person]).items(), key=lambda each: -each[1])
+    skills = [f"{skill} {show(level)}" if roster.has_levels else skill for skill, level in levels]
+    asked = [c.header for c in roster.reading.columns if c.role == "other" and c.kind]
+    facts = [(say("Skills"), say(", ").join(skills))]
+    facts += [
+        (header, roster.columns[header][person]) for header in asked if header in roster.columns
+    ]
+    return [fact for fact in facts if fact[1]]
+
+
+def _why_not(board: Board, question: Question, target: int) -> View:
+    """Return the best way to seat someone on a team, and how all teams would then be judged."""
+    teams, roster, source = question.work.teams, board.request.roster, question.source
+    arrangement, places = board.arrangement(teams)
+    partner, complete = list[str](), True
+    if (place := places[target]) is not None:
+        move = Move(
+            roster.person(question.person), None if source is None else places[source], place
+        )
+        fixed = roster.people(question.work.pinned)
+        move, complete = best_move(arrangement, move, fixed, SECONDS_FOR_A_MOVE)
+        partner = [] if move.partner is None else [roster.names[move.partner]]
+    after = [team.model_copy() for team in teams]
+    for at, leave, join in (
+        (source, [question.person], partner),
+        (target, partner, [question.person]),
+    ):
+        if at is not None:
+            after[at].members = [*(name for name in teams[at].members if name not in leave), *join]
+    return {
+        "partner": next(iter(partner), None),
+        "complete": complete,
+        "after": judged_view(board.judge(after)),
     }

@@ -1,130 +1,84 @@
-// Keep the page, and what the server has said, in step with the state.
+// The frame: the four steps, the tools, and what is drawn when.
 
-import { ask, trying } from "./api.js";
-import { curveCard } from "./curve.js";
-import { button, fill } from "./dom.js";
-import { resultsStep, showProgress, staleNotice } from "./results.js";
-import { openFile, openText, rosterStep } from "./roster.js";
-import { settingsStep } from "./settings.js";
-import { startCurve } from "./solve.js";
-import { canUndo, live, number, onChange, page, startOver, state, store, t, undo } from "./state.js";
+import { adjustStep } from "./adjust.js";
+import { ask, download, resendFiles, trying } from "./api.js";
+import { askStep } from "./ask.js";
+import { alertBox, button, fill, h, refresh, region } from "./dom.js";
+import { handoutStep } from "./handout.js";
+import { openFile, openText } from "./open.js";
+import { readStep } from "./read.js";
+import { followSearch, stop } from "./solve.js";
+import { blank, change, changed, go, history, live, onChange, page, state, t, undo, work } from "./state.js";
+import { onOtherTab, restore, store } from "./storage.js";
+import { isRead, sync } from "./sync.js";
 
 const part = (id) => document.getElementById(id);
-// What was last asked for. An answer to anything else comes too late, and is dropped.
-const asked = { roster: null, job: null };
-let goToResults = false;
+const STEPS = {
+  read: { title: () => t("Read"), draw: readStep, isOpen: () => true },
+  ask: { title: () => t("Ask"), draw: askStep, isOpen: isRead },
+  adjust: { title: () => t("Adjust"), draw: adjustStep, isOpen: () => isRead() && (state.teams.length > 0 || Boolean(page.running)) },
+  handout: { title: () => t("Hand out"), draw: handoutStep, isOpen: () => isRead() && state.teams.length > 0 && !page.running },
+};
+const shownStep = () => [page.step, "ask", "read"].find((step) => STEPS[step].isOpen());
 
-function drawTools() {
+function startOver() {
+  stop(page.running?.id);
+  Object.assign(page, { step: "read", running: null });
+  change((s) => Object.assign(s, blank()));
+}
+
+const saveProject = trying("server", () => download("project", work()));
+
+const steps = () => state.roster && Object.entries(STEPS).map(([step, { title, isOpen }], at) =>
+  button(`step-${step}`, [h("span.number", { "aria-hidden": true }, at + 1), title()], () => go(step), "",
+    { disabled: !isOpen(), "aria-current": step === shownStep() && "step" }));
+
+function tools() {
   const other = page.lang === "en" ? ["zh", "中文"] : ["en", "English"];
-  fill(part("tools"),
-    (state.file || canUndo()) && button("undo", t("Undo"), undo, "", { disabled: !canUndo() }),
-    state.file && button("start-over", t("Start over"), startOver),
-    button("language", other[1], () => setLanguage(other[0]), "", { lang: other[0] }));
+  return [
+    (state.roster || history.length > 0) && button("undo", t("Undo"), undo, "small", { disabled: !history.length || Boolean(page.running) }),
+    state.roster && button("save", t("Save project"), saveProject, "small", { disabled: !isRead() }),
+    state.roster && button("start-over", t("Clear all"), startOver, "small"),
+    button("language", other[1], () => setLanguage(page.lang === "en" ? "zh" : "en"), "small", { lang: other[0] }),
+  ];
 }
 
-function drawResults() {
-  if (!part("results").hidden) fill(part("results"), resultsStep());
-  if (goToResults && part("results-title")) {
-    part("results-title").focus({ preventScroll: true });
-    const { top } = part("results").getBoundingClientRect();
-    if (top < 0 || top > innerHeight / 2) part("results").scrollIntoView();
-    goToResults = Boolean(live.progress);
-  }
-}
+const troubles = () => [
+  alertBox(live.errors.server),
+  live.unsaved && state.roster && h("p.note", {}, t("This browser cannot keep your work. Save the project before you close the tab.")),
+];
 
 function draw() {
-  const ready = Boolean(state.file && live.roster?.people);
-  drawTools();
-  fill(part("roster"), rosterStep());
-  part("settings").hidden = part("results").hidden = !ready;
-  if (ready) fill(part("settings"), settingsStep());
-  drawResults();
-}
-
-const fetchRoster = trying("roster", async (body, key) => {
-  if (JSON.parse(asked.roster)?.roster !== body?.roster) live.roster = null;
-  asked.roster = key;
-  const roster = body && await ask("inspect", body);
-  if (key !== asked.roster) return;
-  live.roster = roster;
-  draw();
-});
-
-async function viewOf(id, wanted, onprogress = () => {}) {
-  while (wanted()) {
-    const job = await ask(`jobs/${id}`);
-    if (!wanted()) break;
-    if (job.state === "failed") throw new Error(job.error);
-    if (job.state === "done") return ask(`jobs/${id}/view`);
-    onprogress(job.progress ?? {});
-  }
-  return null;
-}
-
-async function fetchResult() {
-  const key = state.job && state.job + page.lang;
-  if (key === asked.job) return;
-  asked.job = key;
-  const wanted = () => key === asked.job;
-  const found = { result: null, error: undefined };
-  try {
-    found.result = key && await viewOf(state.job, wanted, (progress) => {
-      const first = !live.progress;
-      live.progress = progress;
-      if (first) drawResults();
-      showProgress();
-    });
-  } catch (error) {
-    found.error = error.message;
-  }
-  if (!wanted()) return;
-  Object.assign(live, { result: found.result, progress: null, curve: null });
-  live.errors.results = found.error;
-  drawResults();
-  if (!live.result) return;
-  part("announcer").textContent = `${t("Score")} ${number(live.result.score)}, ${live.result.verdict}`;
-  // The curve is an extra: if it fails, the team is shown without it.
-  if (!live.result.several) fetchCurve(wanted).catch(() => {});
-}
-
-async function fetchCurve(wanted) {
-  const id = state.curveJob ?? await startCurve();
-  if (!wanted()) return;
-  state.curveJob = id;
-  store();
-  const curve = await viewOf(id, wanted);
-  if (!wanted()) return;
-  live.curve = curve;
-  if (part("curve")) fill(part("curve"), curveCard());
+  const [main, step] = [part("main"), shownStep()];
+  const isAnother = main.className !== step;
+  main.className = step;
+  main.setAttribute("aria-label", STEPS[step].title());
+  fill(main, region("div.stack", "troubles", troubles), STEPS[step].draw());
+  if (!isAnother) return;
+  scrollTo(0, 0);
+  main.focus({ preventScroll: true });
 }
 
 function update(quiet) {
-  if (quiet) {
-    // A field has just lost the focus, perhaps to a click that must still find its button.
-    part("undo").disabled = false;
-    if (part("stale") && !part("solve-again")) fill(part("stale"), staleNotice());
-    return;
-  }
-  if (!state.job) live.result = null;
-  const reading = state.file && { roster: state.file.id, read: state.read, lang: page.lang };
-  if (asked.roster !== JSON.stringify(reading)) fetchRoster(reading, JSON.stringify(reading));
-  fetchResult();
-  draw();
+  sync();
+  if (!quiet) draw();
+  refresh();
+  followSearch();
 }
 
-async function setLanguage(lang) {
-  live.words = await ask(`words/${lang}`).catch(() => ({}));
-  page.lang = document.documentElement.lang = lang;
-  store();
-  update(false);
+async function loadWords() {
+  [live.words, live.options] = await Promise.all([ask(`words/${page.lang}`), ask("options")]);
+  document.documentElement.lang = page.lang;
 }
 
-const isTyping = (event) => event.target.matches?.("input, textarea");
-document.addEventListener("solving", () => {
-  goToResults = true;
-  fetchResult();
-  fill(part("settings"), settingsStep());
+const setLanguage = trying("server", async (lang) => {
+  page.lang = lang;
+  await loadWords();
+  live.deed = null;
+  changed();
 });
+
+const isTyping = (event) => event.target.matches?.("textarea, input:not([type=checkbox])");
 document.addEventListener("dragover", (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
 document.addEventListener("drop", (event) => {
   if (!event.dataTransfer.files.length) return;
@@ -133,10 +87,32 @@ document.addEventListener("drop", (event) => {
 });
 document.addEventListener("paste", (event) => {
   const text = event.clipboardData.getData("text/plain");
-  if (!state.file && !isTyping(event) && text.trim()) openText(text);
+  if (!state.roster && !isTyping(event) && text.trim()) openText(text);
 });
 document.addEventListener("keydown", (event) => {
   if ((event.ctrlKey || event.metaKey) && event.key === "z" && !isTyping(event)) undo();
 });
-onChange(update);
-setLanguage(page.lang);
+
+// Only a tab in which the user has acted writes, or two tabs would answer each other for ever.
+let isLeading = false;
+for (const kind of ["click", "change", "keydown", "drop", "paste"]) document.addEventListener(kind, () => (isLeading = true), true);
+onChange((quiet) => {
+  if (isLeading) store(refresh);
+  update(quiet);
+});
+onOtherTab(async () => {
+  isLeading = false;
+  const lang = page.lang;
+  await restore();
+  if (lang !== page.lang) await loadWords();
+  update(false);
+});
+
+await restore();
+await loadWords();
+await resendFiles();
+isLeading = Boolean(page.running);
+fill(part("top"),
+  h("h1", {}, h("img", { src: "icon.svg", alt: "", width: 26, height: 26 }), "teamgain"),
+  region("nav", "steps", steps), region("div.row", "tools", tools));
+update(false);

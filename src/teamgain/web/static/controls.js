@@ -1,38 +1,42 @@
-// Controls that are bound to the state.
+// Controls that are bound to the work: each changes owner[key].
 
 import { trying, upload } from "./api.js";
 import { button, fileButton, fill, h } from "./dom.js";
-import { without } from "./solve.js";
-import { change, live, t } from "./state.js";
+import { change, files, folded, listIn, live, t, without } from "./state.js";
 
 const MOST_OFFERED = 8;
-const folded = (text) => text.normalize("NFKC").toLowerCase().trim();
 
 export function input(id, owner, key, attributes = {}) {
-  const onchange = (event) => change(() => (owner[key] = event.target.value), true);
+  const onchange = (event) => change(() => (owner[key] = event.target.value.trim()), true);
   return h("input", { id, value: owner[key], onchange, ...attributes });
 }
 
 export const numberInput = (id, owner, key, attributes = {}) =>
   input(id, owner, key, { type: "number", min: 1, ...attributes });
 
-export const inline = (label, control) => h("label.row", {}, label, control);
+export const inline = (title, control) => h("label.row.tight", {}, title, control);
 
-export const sizeRange = (id, owner, least, most) => h("div.row", {},
-  inline(t("From"), numberInput(`${id}-least`, owner, least)),
-  inline(t("to"), numberInput(`${id}-most`, owner, most)),
-  t("people"));
+// A size such as "4-5", in two fields.
+export function sizeRange(id, size, set) {
+  const [least = "", most = least] = String(size ?? "").split("-");
+  const onchange = () => {
+    const [from, to] = ends.map((end) => end.value);
+    change(() => set(from || to ? `${from || 1}-${to}` : null), true);
+  };
+  const ends = [["least", least], ["most", most]].map(([end, value]) => h("input", { id: `${id}-${end}`, type: "number", min: 1, value, onchange }));
+  return h("div.row", {}, inline(t("From"), ends[0]), inline(t("to"), ends[1]), t("people"));
+}
 
-export function tick(id, label, owner, key) {
+export function tick(id, title, owner, key) {
   const onchange = (event) => change(() => (owner[key] = event.target.checked), true);
-  return h("label.row.tick", {}, h("input", { id, type: "checkbox", checked: owner[key], onchange }), label);
+  return inline(h("input", { id, type: "checkbox", checked: owner[key], onchange }), title);
 }
 
 export const removeButton = (id, name, remove) =>
-  button(id, "×", () => change(remove), "small", { "aria-label": t("Remove {name}", { name }) });
+  button(id, "×", () => change(remove), "small.plain", { "aria-label": t("Remove {name}", { name }) });
 
 // A search box over [name, count] pairs. Enter takes the first match.
-export function search(id, label, choices, onpick, offerAtOnce = false) {
+export function search(id, title, choices, onpick, offerAtOnce = false) {
   const offers = h("div.row");
   const pick = (name) => {
     box.focus({ preventScroll: true });
@@ -41,7 +45,7 @@ export function search(id, label, choices, onpick, offerAtOnce = false) {
   const matches = () => {
     const query = folded(box.value);
     const rank = ([name]) => (folded(name) === query ? 0 : folded(name).startsWith(query) ? 1 : 2);
-    if (!query) return offerAtOnce ? choices : [];
+    if (!query) return offerAtOnce || document.activeElement === box ? choices : [];
     return choices.filter(([name]) => folded(name).includes(query)).sort((a, b) => rank(a) - rank(b));
   };
   const offer = () => {
@@ -54,14 +58,16 @@ export function search(id, label, choices, onpick, offerAtOnce = false) {
   const onkeydown = (event) => {
     if (event.key === "Enter" && !event.isComposing && box.value && matches().length) pick(matches()[0][0]);
   };
-  const box = h("input", { id, type: "search", placeholder: label, "aria-label": label, autocomplete: "off", oninput: offer, onkeydown });
+  const box = h("input", { id, type: "search", placeholder: title, "aria-label": title, autocomplete: "off", oninput: offer, onfocus: offer, onkeydown });
   offer();
   return h("div.stack", {}, box, offers);
 }
 
-// A list of names in owner[key], chosen from `names`.
-export function picker(id, label, names, owner, key, offerAtOnce = false) {
-  const chosen = owner[key];
+const others = (names, chosen) => names.filter((name) => !chosen.includes(name)).map((name) => [name]);
+
+// A list of names, chosen from `names`.
+export function picker(id, title, names, owner, key) {
+  const chosen = listIn(owner[key]);
   const chips = chosen.map((name) => {
     const remove = () => {
       document.getElementById(id).focus({ preventScroll: true });
@@ -69,36 +75,71 @@ export function picker(id, label, names, owner, key, offerAtOnce = false) {
     };
     return button(null, `${name} ×`, remove, "chip.chosen", { "aria-label": t("Remove {name}", { name }) });
   });
-  const rest = names.filter((name) => !chosen.includes(name)).map((name) => [name]);
-  const add = (name) => change(() => chosen.push(name));
-  return [chips.length > 0 && h("div.row", {}, chips), search(id, label, rest, add, offerAtOnce)];
+  const add = (name) => change(() => (owner[key] = [...chosen, name]));
+  return [chips.length > 0 && h("div.row", {}, chips), search(id, title, others(names, chosen), add)];
 }
 
-// Skills in owner[key], each with the controls that `details` makes for it.
-export function skillPicker(id, owner, key, fresh, details, offerAtOnce) {
-  const chosen = owner[key];
-  const rows = chosen.map((item, at) => h("div.row", {},
-    h("strong.grow", {}, item.skill),
-    h("div.row", {}, details(item, `${id}-${at}`),
-      removeButton(`${id}-${at}-remove`, item.skill, () => chosen.splice(at, 1)))));
-  const rest = live.roster.holder_list.filter(([skill]) => !chosen.some((item) => item.skill === skill));
-  const add = (skill) => change(() => chosen.push({ skill, ...fresh }));
-  return [rows, search(id, t("Search the skills"), rest, add, offerAtOnce)];
+const entry = (id, name, controls, remove) =>
+  h("div.row.entry", {}, h("strong.grow", {}, name), controls, removeButton(`${id}-remove`, name, remove));
+
+// A table of names chosen from `names`, each with the value that `control` edits.
+export function tablePicker(id, title, names, owner, key, control, fresh = () => "") {
+  const table = owner[key] ?? {};
+  const rows = Object.keys(table).map((name, at) => entry(`${id}-${at}`, name, control(`${id}-${at}`, table, name), () => delete table[name]));
+  const add = (name) => change(() => (owner[key] = { ...table, [name]: fresh(name) }));
+  return [rows, search(id, title, others(names, Object.keys(table)), add)];
 }
 
-export const needPicker = (id, owner, offerAtOnce) =>
-  skillPicker(id, owner, "needs", { count: "1", level: "" }, (need, prefix) => [
-    inline(h("small", {}, t("how many people")), numberInput(`${prefix}-count`, need, "count")),
-    live.roster.levels && inline(h("small", {}, t("level")), numberInput(`${prefix}-level`, need, "level", { min: 0, step: "any" })),
-  ], offerAtOnce);
+function parseNeed(text) {
+  const isSkill = live.roster.holder_list.some(([skill]) => skill === text);
+  const [, count = "1", skill, level = ""] = isSkill ? [text, "1", text] : text.match(/^(?:(\d+) ?x ?)?(.*?)(?: ?>= ?(.+))?$/s);
+  return { count, skill, level };
+}
 
-export function attachment(id, owner, key) {
-  const file = owner[key];
-  const attach = trying("settings", async (chosen) => {
-    const held = await upload(chosen);
-    change(() => (owner[key] = held));
+// Needs such as "2xSQL>=3".
+export function needPicker(id, owner, offerAtOnce) {
+  const needs = listIn(owner.need).map(parseNeed);
+  const write = () => (owner.need = needs.map(({ count, skill, level }) => (count > 1 ? `${count}x` : "") + skill + (level ? `>=${level}` : "")));
+  const part = (need, key, prefix, attributes) => h("input", {
+    id: `${prefix}-${key}`, value: need[key], ...attributes,
+    onchange: ({ target }) => change(() => write(need[key] = target.value.trim()), true),
   });
-  return h("div.row", {}, file
-    ? [h("span.grow", {}, file.name), removeButton(id, file.name, () => (owner[key] = null))]
-    : fileButton(id, t("Choose a file"), attach, "small"));
+  const rows = needs.map((need, at) => entry(`${id}-${at}`, need.skill, [
+    inline(h("small", {}, t("how many people")), part(need, "count", `${id}-${at}`, { type: "number", min: 1 })),
+    live.roster.levels && inline(h("small", {}, t("level")), part(need, "level", `${id}-${at}`, { class: "short" })),
+  ], () => write(needs.splice(at, 1))));
+  const rest = live.roster.holder_list.filter(([skill]) => !needs.some((need) => need.skill === skill));
+  return [rows, search(id, t("Search the skills"), rest, (skill) => change(() => write(needs.push({ skill }))), offerAtOnce)];
+}
+
+export function attachment(id, owner, key, several = false) {
+  const held = listIn(owner[key]);
+  const attach = trying("server", async (file) => {
+    const chosen = await upload(file);
+    change(() => (owner[key] = several ? [...without(held, chosen), chosen] : chosen));
+  });
+  return [
+    held.map((each, at) => entry(`${id}-${at}`, files.get(each).name, null, () => (owner[key] = several ? without(held, each) : null))),
+    (several || !held.length) && h("div.row", {}, fileButton(id, t("Choose a file"), attach, "small")),
+  ];
+}
+
+// [key, title] pairs to reorder, by buttons or by dragging. `reorder` gets the keys in their new order.
+export function orderedList(id, items, reorder, extra = () => null) {
+  const keys = items.map(([key]) => key);
+  const put = (key, place) => keys[place] !== undefined && reorder(without(keys, key).toSpliced(place, 0, key));
+  let dragged = null;
+  return h("ol.ordered", {}, items.map(([key, title], at) => {
+    const step = (name, sign, spoken, to) => button(`${id}-${name}-${encodeURIComponent(key)}`, sign, () => put(key, to), "small.plain",
+      { "aria-label": spoken, "aria-disabled": keys[to] === undefined });
+    const drag = {
+      draggable: "true",
+      ondragstart: (event) => event.dataTransfer.setData("application/x-teamgain", dragged = key),
+      ondragend: () => (dragged = null),
+      ondragover: (event) => dragged !== null && event.preventDefault(),
+      ondrop: () => dragged !== null && put(dragged, at),
+    };
+    return h("li", drag, h("span.grow", {}, title), extra(key, at),
+      step("up", "↑", t("Move {name} up", { name: title }), at - 1), step("down", "↓", t("Move {name} down", { name: title }), at + 1));
+  }));
 }

@@ -1,69 +1,90 @@
-// The user's choices, with undo. They are kept for the life of the tab, so a reload loses nothing.
+// The user's work, with undo. It has the shape of a project file: options go by the library's names.
 
-const KEY = "teamgain-1";
 const MOST_UNDO = 40;
 
 export const blankChoices = () => ({
-  mode: "form", needs: [], least: "4", most: "6", splitLeast: "4", splitMost: "5", teams: "",
-  lam: "1", seconds: "10", include: [], exclude: [], together: [], apart: [], weights: [],
-  onlyNeeded: false, budgetColumn: "", budgetLimit: "", ties: null,
-  fair: false, spread: [], same: [], aloneColumn: "", aloneValue: "", keep: null, avoid: null,
-  tasks: [], maxTeams: "1", pins: [], pinnedTeams: null,
-  job: null, curveJob: null, solvedWith: null, scoreBefore: null,
+  job: "split", rules: { size: "4-5" }, tasks: [], teams: [], pinned: [], unsettled: [], search: null,
+  handout: { show: [], id_column: null, course: null },
 });
 
-const blank = () => ({ file: null, read: {}, ...blankChoices() });
+// `basis` is the reading that the names in the rules and teams come from, and `news` what differed in a newer one.
+export const blank = () => ({ roster: null, read: {}, basis: null, news: [], ...blankChoices() });
 
-function restored() {
-  try {
-    return JSON.parse(sessionStorage.getItem(KEY)) ?? {};
-  } catch {
-    return {};
-  }
-}
-
-const saved = restored();
-const history = saved.history ?? [];
-export const state = { ...blank(), ...saved.state };
-export const page = { lang: saved.lang ?? (navigator.language.startsWith("zh") ? "zh" : "en") };
-
-// What the server said about the choices. It is fetched again after a reload or an undo.
-export const live = { words: {}, roster: null, result: null, curve: null, progress: null, errors: {} };
+export const state = blank();
+export const history = [];
+// What Undo does not take back. `running` is the search that is under way.
+export const page = { lang: navigator.language.startsWith("zh") ? "zh" : "en", step: "read", running: null };
+// Every file that was chosen, by the server's id for it.
+export const files = new Map();
+// What the server said about the work. It is fetched again after a reload.
+export const live = { words: {}, options: [], roster: null, board: null, errors: {} };
 
 let listener = () => {};
 export const onChange = (callback) => (listener = callback);
-export const canUndo = () => history.length > 0;
+// Typing is `quiet`: drawing its field again would move the caret.
+export const changed = (quiet = false) => listener(quiet);
 
-export function store() {
-  try {
-    sessionStorage.setItem(KEY, JSON.stringify({ state, history, lang: page.lang }));
-  } catch {
-    // Storage is full or forbidden. The page works on without it.
-  }
-}
-
-// Make a change that Undo takes back. Typing is `quiet`: drawing again would move the caret.
+// Make a change that Undo takes back. Teams are replaced and never altered, so snapshots share them.
 export function change(edit, quiet = false) {
-  history.push(JSON.stringify(state));
+  history.push({ ...structuredClone({ ...state, teams: [] }), teams: state.teams });
   history.splice(0, history.length - MOST_UNDO);
+  live.errors = {};
+  live.deed = null;
   edit(state);
-  store();
-  listener(quiet);
+  changed(quiet);
 }
 
 export function undo() {
-  if (!canUndo()) return;
-  Object.assign(state, JSON.parse(history.pop()));
+  if (!history.length || page.running) return;
+  Object.assign(state, history.pop());
   live.errors = {};
-  store();
-  listener(false);
+  live.deed = t("The last step was undone.");
+  changed();
 }
 
-export const startOver = () => change((s) => Object.assign(s, blank()));
-export const redraw = () => listener(false);
+export function go(step) {
+  page.step = step;
+  live.errors = {};
+  changed();
+}
+
+export const option = (name) => live.options.find((each) => each.name === name);
+export const label = (name) => option(name).label;
+export const applies = (name, job = state.job) => Boolean(option(name)?.jobs.includes(job));
+export const listIn = (value) => [].concat(value ?? []);
+export const without = (items, item) => items.filter((other) => other !== item);
+
+// The rules that a job has, without those that are still being typed.
+export function rulesFor(job) {
+  const rules = Object.fromEntries(Object.entries(state.rules).filter(([name]) => applies(name, job)));
+  for (const name of ["together", "apart"]) rules[name] &&= listIn(rules[name]).filter((group) => group.length > 1);
+  for (const name of ["weights", "budget", "pin", "never_alone"]) {
+    rules[name] &&= Object.fromEntries(Object.entries(rules[name]).filter(([, value]) => value !== ""));
+  }
+  if (!rules.free?.length && !rules.busy?.length) rules.meet = rules.timezone = undefined;
+  if (!state.tasks.length) rules.choices = rules.worst_choice = undefined;
+  return rules;
+}
+
+export function work() {
+  const { job, roster, read, tasks, teams, pinned, unsettled, handout, search } = state;
+  return { job, roster, read, rules: rulesFor(job), tasks: job === "form" ? [] : tasks, teams, pinned, unsettled, handout, search };
+}
+
+export function filesIn({ roster, read, rules, basis }) {
+  const named = (options) => Object.entries(options).filter(([name]) => option(name)?.file).flatMap(([, ids]) => ids);
+  return [roster, basis?.roster, ...[read, rules, basis?.read ?? {}].flatMap(named)].filter((id) => files.has(id));
+}
 
 export function t(text, values = {}) {
   return (live.words[text] ?? text).replace(/\{(\w+)\}/g, (_, key) => values[key]);
 }
 
 export const number = (value) => value.toLocaleString("en", { maximumFractionDigits: 2 });
+export const tn = (one, many, count, values) => t(count === 1 ? one : many, { count: number(count), ...values });
+export const folded = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().trim();
+
+export function listing(items, most = 8) {
+  const shown = items.slice(0, most).join(page.lang === "zh" ? "、" : ", ");
+  return items.length > most ? t("{items} and {count} more", { items: shown, count: items.length - most }) : shown;
+}

@@ -1,0 +1,109 @@
+"""From a piece of work, on the page or in a project file, to the arguments of a job."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from teamgain.api.inputs import as_roster, make_request
+from teamgain.model.measure import FAIRNESS
+from teamgain.model.request import Request
+from teamgain.model.result import Teams
+from teamgain.model.roster import Roster
+from teamgain.model.rules.include import INCLUDE
+from teamgain.model.rules.keep import KEEP, Keep
+from teamgain.model.rules.pin import PIN
+from teamgain.model.settings import MAX_TEAMS, PRIORITY, PROJECTS, SIZE, TEAMS
+from teamgain.model.task import ANY_SIZE, NamedTeams, Project, Task
+from teamgain.model.validation import all_options, overridden, validate
+from teamgain.read.project_file import Files, Work, read_project_file, with_files
+from teamgain.text.language import listing, say
+
+Options = dict[str, Any]
+# These shape a search, and `score` does not take them.
+_NOT_JUDGED = (TEAMS.name, MAX_TEAMS.name)
+
+
+def options_of_work(work: Work, files: Files) -> Options:
+    """Return the rules, with the projects of a split among them."""
+    options = with_files(work.rules, files)
+    if work.job == "split" and work.tasks:
+        options[PROJECTS.name] = [Project(**task.model_dump()) for task in work.tasks]
+    return options
+
+
+def tasks_of(work: Work) -> list[Task] | None:
+    return [Task(t.name, t.need, t.size) for t in work.tasks] if work.job == "staff" else None
+
+
+def named_teams(work: Work) -> NamedTeams:
+    filled = [team for team in work.teams if team.members]
+    projects = {team.name: team.project for team in filled if team.project}
+    return NamedTeams({team.name: team.members for team in filled}, projects)
+
+
+def around_edits(work: Work, roster: Roster, options: Mapping[str, Any]) -> Options:
+    """Return the options of a search that keeps the edits. A split also moves few others."""
+    request = make_request(work.job, roster, options)
+    seats = {name: team.name for team in work.teams for name in team.members}
+    ruled = {roster.person(name) for name, _ in request[PIN]} | request.excluded
+    pins = {n: seats[n] for n in work.pinned if n in seats and roster.person(n) not in ruled}
+    if work.job == "form":
+        return {**options, INCLUDE.name: [*request[INCLUDE], *pins]}
+    around = {**options, PIN.name: {**dict(request[PIN]), **pins}}
+    if work.job == "staff" or not seats:
+        return around
+    earlier = named_teams(work)
+    around |= {KEEP.name: earlier, PRIORITY.name: _few_moves_first(request, work.unsettled)}
+    # Another number of teams would break up teams, so it is left open only where it must change.
+    (least, most), count, people = request[SIZE] or ANY_SIZE, len(earlier.members), request.people
+    if not request[PROJECTS] and least * count <= len(people) <= (most or len(people)) * count:
+        around.setdefault(TEAMS.name, count)
+    return around
+
+
+def _few_moves_first(request: Request, unsettled: list[str]) -> list[str]:
+    """People move to mend a rule, but not for a wish, and not to improve on the last search."""
+    rules = [m for m in request.measures if not m.wish and m.name not in unsettled]
+    order = dict.fromkeys([*rules, Keep.measure, *request.measures])
+    return [measure.name for measure in order if measure != FAIRNESS or request.fair]
+
+
+def unsettled_in(result: Teams) -> list[str]:
+    """Return the rules that another search might meet better, or that gave way to a wish."""
+    measures = {measure.name: measure for measure in result._request.measures}
+    found, behind_wish = [], False
+    for each in (each for each in result.measures if each.asked):
+        if measures[each.name].wish:
+            behind_wish = True
+        elif each.value and (behind_wish or not each.optimal):
+            found.append(each.name)
+    return found
+
+
+def open_project(
+    job: str, path: str, typed: Mapping[str, Any], warn: Callable[[list[str]], None]
+) -> tuple[Roster, Options]:
+    """Return a project file's roster, and the arguments of `job` with `typed` in their place."""
+    work, files = read_project_file(path)
+    typed = {name: value for name, value in typed.items() if value is not None}
+    reading = overridden(with_files(work.read, files.__getitem__), typed)
+    roster = as_roster(files[work.roster], validate(job, reading))
+    saved = options_of_work(work, files.__getitem__)
+    if job == "inspect":
+        return roster, {}
+    if job == "score":
+        saved = {name: value for name, value in saved.items() if name not in _NOT_JUDGED}
+        return roster, overridden(saved, typed) | _given(work)
+    if unused := [all_options()[n].flag for n in saved if job not in all_options()[n].jobs]:
+        warn([say("{job} does not use the project's {flags}.", job=job, flags=listing(unused))])
+    options = overridden({n: v for n, v in saved.items() if job in all_options()[n].jobs}, typed)
+    if job != work.job:
+        return roster, options
+    return roster, overridden(around_edits(work, roster, options), typed)
+
+
+def _given(work: Work) -> Options:
+    if not work.teams:
+        return {}
+    if work.job == "form":
+        return {"team": work.teams[0].members}
+    return {"teams": named_teams(work), "tasks": tasks_of(work)}

@@ -1,0 +1,116 @@
+"""The routes that serve the page alone. Each takes the whole work, so a restart loses nothing."""
+
+import base64
+from functools import partial
+from typing import Any
+
+from fastapi import APIRouter, Request, Response
+
+from teamgain.errors import InputError
+from teamgain.model.result import Teams
+from teamgain.model.task import parse_size
+from teamgain.model.text import split_list
+from teamgain.read.project_file import Handout, read_project_file, with_files
+from teamgain.read.source import PROJECT_ENDING, Source
+from teamgain.read.tasks import read_projects
+from teamgain.report.project_file import as_project_file
+from teamgain.report.save import EXPORTS, Export, check_export
+from teamgain.text.language import say
+from teamgain.web.controls import for_page, options_view
+from teamgain.web.jobs import Workshop
+from teamgain.web.renewal import renewed
+from teamgain.web.replies import as_json, attachment, or_error, result_file
+from teamgain.web.schema import PageWork, Question, Renewal
+from teamgain.web.views import judged_view, person_view, rules_view, team_view
+
+
+def task_view(task: Any) -> dict[str, Any]:
+    need = [item.strip() for text in task.need for item in split_list(text) if item.strip()]
+    return {"name": task.name, "need": need, "size": task.size and parse_size(task.size)}
+
+
+def board_routes(workshop: Workshop) -> APIRouter:
+    routes = APIRouter(include_in_schema=False)
+
+    @routes.get("/options")
+    def options() -> Response:
+        return as_json(options_view())
+
+    @routes.get("/files/{file_id}/projects")
+    def projects(file_id: str) -> Response:
+        found = read_projects(workshop.files.get(file_id))
+        return as_json([task_view(p) | {"teams": p.teams, "required": p.required} for p in found])
+
+    @routes.post("/searches")
+    def search(work: PageWork, again: bool = False) -> Response:
+        return as_json({"id": workshop.search(work, again)})
+
+    @routes.post("/board")
+    def board(work: PageWork) -> Response:
+        view = or_error(lambda: rules_view(workshop.board(work)))
+        if work.teams and "error" not in view:
+            view["judged"] = or_error(lambda: judged_view(workshop.judge(work)))
+        return as_json(view)
+
+    @routes.post("/team")
+    def team(work: PageWork, name: str) -> Response:
+        judged = workshop.judge(work)
+        found = [t for t in judged.teams if t.name == name] if isinstance(judged, Teams) else []
+        if not found:
+            raise InputError(say("A team needs at least one member."))
+        return as_json(team_view(found[0]))
+
+    @routes.post("/person")
+    def person(question: Question) -> Response:
+        return as_json(or_error(lambda: person_view(workshop.board(question.work), question)))
+
+    @routes.post("/renewal")
+    def renewal(asked: Renewal) -> Response:
+        old, new = workshop.roster(asked.earlier), workshop.roster(asked.work)
+        work, news = renewed(asked.work, old, new, workshop.board)
+        kept = work and work.model_dump(include={"rules", "teams", "pinned"})
+        return as_json({"kept": kept, "news": news})
+
+    return routes
+
+
+def _export(kind: str | None, chosen: Handout) -> Export:
+    show = chosen.show if kind == "students" else []
+    id_column = chosen.id_column if kind in ("canvas", "moodle") else None
+    return Export(kind, chosen.course or None, show, id_column or None)
+
+
+def file_routes(workshop: Workshop) -> APIRouter:
+    routes = APIRouter(include_in_schema=False)
+
+    @routes.post("/exports")
+    def exports(work: PageWork) -> Response:
+        """Say of each export what its user must know, or why it cannot be made."""
+        roster = workshop.roster(work)
+        placed = [roster.person(name) for team in work.teams for name in team.members]
+
+        def notes(kind: str) -> dict[str, Any]:
+            found = check_export(roster, EXPORTS[kind][0], _export(kind, work.handout), placed)
+            return {"notes": list(map(for_page, found))}
+
+        return as_json({kind: or_error(partial(notes, kind)) for kind in EXPORTS})
+
+    @routes.post("/download")
+    def download(work: PageWork, ending: str, export: str | None = None) -> Response:
+        return result_file(workshop.judge(work), ending, _export(export or None, work.handout))
+
+    @routes.post("/project")
+    def save(work: PageWork) -> Response:
+        return attachment(f"teams{PROJECT_ENDING}", as_project_file(work, workshop.files.get))
+
+    @routes.post("/project/open")
+    async def open_project(request: Request, name: str = "project") -> Response:
+        """Return the work with ids for keys, and its files for the browser to keep."""
+        work, files = read_project_file(Source(name[:200], await request.body()))
+        ids = {key: workshop.hold(files[key]) for key in work.file_keys()}
+        work.roster = ids[work.roster]
+        work.read, work.rules = (with_files(o, ids.__getitem__) for o in (work.read, work.rules))
+        held = [(ids[k], files[k].name, base64.b64encode(files[k].data).decode()) for k in ids]
+        return as_json({"work": work.model_dump(), "files": held})
+
+    return routes

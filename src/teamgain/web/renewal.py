@@ -1,0 +1,101 @@
+"""Carry teams and rules over to a newer roster, and say what changed."""
+
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from typing import Any
+
+from teamgain.errors import InputError
+from teamgain.model.edits import with_newcomers
+from teamgain.model.roster import Roster
+from teamgain.model.rules.apart import APART
+from teamgain.model.rules.exclude import EXCLUDE
+from teamgain.model.rules.include import INCLUDE
+from teamgain.model.rules.pin import PIN
+from teamgain.model.rules.together import TOGETHER
+from teamgain.model.settings import WHY
+from teamgain.model.validation import clean
+from teamgain.read.join import matches
+from teamgain.text.language import listing, say
+from teamgain.web.board import Board
+from teamgain.web.schema import PageWork
+
+MOST_NAMED = 20
+
+
+def renewed(
+    work: PageWork, old: Roster, new: Roster, board_for: Callable[[PageWork], Board]
+) -> tuple[PageWork | None, list[str]]:
+    """Return the work in the newer roster's names, or None if that is another class altogether."""
+    same = _same_people(old, new)
+    if not same:
+        return None, [say("Nobody from the earlier roster is in this one, so it starts afresh.")]
+    names = {old.names[was]: new.names[now] for was, now in same.items()}
+
+    def carried(people: Iterable[str]) -> list[str]:
+        found = (old.find_person(name) for name in old.split_names(people))
+        return [new.names[same[person]] for person in found if person in same]
+
+    teams = [team.model_copy(update={"members": carried(team.members)}) for team in work.teams]
+    update = {"rules": _rules(work.rules, carried), "pinned": carried(work.pinned)}
+    work = work.model_copy(update=update | {"teams": teams * any(t.members for t in teams)})
+    newcomers = sorted(set(range(len(new))) - set(same.values()))
+    if newcomers and work.teams and work.job == "split":
+        # If a rule no longer fits the roster, the board says so, and shows them without a team.
+        with suppress(InputError):
+            _seat(work, board_for(work), newcomers)
+    seats = {name: team.name for team in work.teams for name in team.members}
+    joined = [f"{n} → {seats[n]}" if n in seats else n for n in new.names_of(newcomers)]
+    lists = [
+        (say("New"), joined),
+        (say("No longer in the roster"), [name for name in old.names if name not in names]),
+        (say("Renamed"), [f"{was} → {now}" for was, now in names.items() if was != now]),
+        (say("Changed answers"), new.names_of(_changed(old, new, same))),
+    ]
+    return work, [
+        say("{what} ({count}): {names}", what=what, count=len(e), names=listing(e, MOST_NAMED))
+        for what, e in lists
+        if e
+    ]
+
+
+def _same_people(old: Roster, new: Roster) -> dict[int, int]:
+    """Match by ID or address before the name. Namesakes with neither keep their marks."""
+    exact, found = {name: at for at, name in enumerate(new.names)}, dict[int, int]()
+    pairs = [(was, now) for was, now in enumerate(matches(new, old)) if now >= 0]
+    for was, now in sorted(pairs, key=lambda pair: old.names[pair[0]] != new.names[pair[1]]):
+        found.setdefault(now, was)
+    for was in sorted(set(range(len(old))) - set(found.values())):
+        if old.names[was] in exact:
+            found.setdefault(exact[old.names[was]], was)
+    return dict(sorted((was, now) for now, was in found.items()))
+
+
+def _rules(
+    rules: Mapping[str, Any], carried: Callable[[Iterable[str]], list[str]]
+) -> dict[str, Any]:
+    new = dict(rules)
+    for option in (option for option in (EXCLUDE, INCLUDE, WHY) if rules.get(option.name)):
+        new[option.name] = carried(clean(option, rules[option.name]))
+    for name in (option.name for option in (TOGETHER, APART) if rules.get(option.name)):
+        new[name] = [g for g in map(carried, clean(TOGETHER, rules[name])) if len(g) > 1]
+    if rules.get(PIN.name):
+        pins = clean(PIN, rules[PIN.name])
+        new[PIN.name] = {now: team for was, team in pins for now in carried([was])}
+    return new
+
+
+def _seat(work: PageWork, board: Board, newcomers: list[int]) -> None:
+    arrangement, places = board.arrangement(work.teams)
+    seated = with_newcomers(arrangement, newcomers)
+    for team, place in zip(work.teams, places, strict=True):
+        team.members = [] if place is None else board.request.roster.names_of(seated[place])
+
+
+def _changed(old: Roster, new: Roster, same: Mapping[int, int]) -> list[int]:
+    columns = [header for header in new.columns if header in old.columns]
+
+    def answers(roster: Roster, person: int) -> object:
+        cells = [roster.columns[header][person] for header in columns]
+        return roster.skills_of(roster.names[person]), roster.wished.get(person), cells
+
+    return [now for was, now in same.items() if answers(old, was) != answers(new, now)]

@@ -1,0 +1,63 @@
+// Step 3: the board, the scorecard, and the ways to search again.
+
+import { cards, outsiders, seatMaker, surface, view } from "./board.js";
+import { curveCard } from "./curve.js";
+import { alertBox, button, folding, h, refresh, region } from "./dom.js";
+import { personPanel } from "./person.js";
+import { lastChange, scorecard } from "./scorecard.js";
+import { solve, stop } from "./solve.js";
+import { go, live, number, page, state, t } from "./state.js";
+import { teamDetail } from "./team.js";
+
+function progress() {
+  const { score, bound, seconds } = live.progress ?? {};
+  const known = (value) => (value == null ? "–" : number(value));
+  const limit = Number(state.rules.time_limit) || 10;
+  return [
+    h("progress", { "aria-label": t("Searching…"), value: seconds && Math.min(1, seconds / limit) }),
+    h("p.quiet", { id: "progress-text" }, seconds === undefined
+      ? t("Getting ready. The very first search can take 15 seconds longer.")
+      : t("This takes up to {limit} seconds.", { limit })),
+    live.progress && folding("progress-details", t("Details"), () =>
+      h("p.quiet", {}, t("Best so far: {score}. Nothing can beat {bound}.", { score: known(score), bound: known(bound) }))),
+  ];
+}
+
+const searching = () => h("section.card.searching", {},
+  h("h2.big", {}, t("Searching…")), region("div.stack", "progress", progress),
+  h("div.row", {}, button("stop", t("Stop, and show the best so far"), () => stop(page.running?.id))));
+
+function oneTeam() {
+  const [detail, seat] = [live.board?.judged?.detail, seatMaker()];
+  if (!detail) return cards();
+  return [
+    h("section.card", { "data-team": 0 }, h("h2", {}, detail.title), teamDetail(detail, (name) => seat(name, 0))),
+    outsiders(seat),
+  ];
+}
+
+function toolbar() {
+  const title = t("Find a person or a team");
+  const oninput = ({ target }) => refresh(view.query = target.value);
+  return h("div.row.toolbar", {},
+    h("input", { id: "find", type: "search", value: view.query, placeholder: title, "aria-label": title, autocomplete: "off", oninput }),
+    h("span.grow"),
+    button("solve-again", t("Solve again"), () => solve(true), "", { title: t("Keeps your edits, and moves as few others as it can.") }),
+    button("afresh", t("Start afresh"), () => solve(false), "", { title: t("Forgets your edits, and forms new teams.") }),
+    button("next", `${t("Hand out")} →`, () => go("handout"), "primary"));
+}
+
+const help = () => h("div.stack.quiet.help", {},
+  h("p", { id: "how" }, t("Drag a name onto a team to move, or onto a person to swap. Click a name to ask “why not there?”, or a team's name for its plan. Keys: arrows, Space to pick up and put down, Enter to open.")),
+  h("p.row.wide-gap", {}, [["pinned", t("pinned")], ["let-down", t("a wish is not granted")], ["lower", t("not their first choice")]]
+    .slice(0, state.job !== "split" ? 1 : state.tasks.length ? 3 : 2).map(([kind, text]) => h(`span.key.${kind}`, {}, text))));
+
+export function adjustStep() {
+  if (page.running) return searching();
+  const isOne = state.job === "form";
+  return [
+    h("div.stack.work", {}, toolbar(), region("div", "search-error", () => alertBox(live.errors.search)),
+      surface(isOne ? oneTeam : cards), help(), isOne && region("div", "curve", curveCard)),
+    h("div.stack.side", {}, region("div", "person", personPanel), region("div", "last-change", lastChange), region("div", "scorecard", scorecard)),
+  ];
+}

@@ -1,0 +1,67 @@
+// Step 4: the students' handout, the teacher's report, and files for course systems.
+
+import { ask, download, trying } from "./api.js";
+import { shortIn } from "./changes.js";
+import { inline, input, numberInput, picker } from "./controls.js";
+import { alertBox, button, card, field, folding, group, h, refresh, region, select } from "./dom.js";
+import { faults } from "./scorecard.js";
+import { change, label, listing, live, page, state, t, tn, work } from "./state.js";
+
+let turn = 0;
+// What the server says of each export: how to import it, or why it would not import.
+let exports = {};
+
+document.addEventListener("judged", async () => {
+  if (page.step !== "handout" || !state.teams.length) return;
+  const mine = ++turn;
+  const found = await ask("exports", work()).catch(() => ({}));
+  if (mine === turn) refresh(exports = found);
+});
+
+const save = (kind, ending, title, look = "") =>
+  button(`download-${kind ? `${kind}-` : ""}${ending}`, title, trying("server", () => download("download", work(), { ending, export: kind })), look,
+    { disabled: Boolean(exports[kind]?.error) });
+
+function warning() {
+  const judged = live.board?.judged;
+  const error = live.board?.error ?? judged?.error;
+  const count = judged && !error ? faults(judged).length + shortIn(judged).length : 0;
+  return error ? alertBox(error) : count > 0 && h("p.note", {}, tn("{count} rule is not met. See “Adjust” before you hand these teams out.", "{count} rules are not met. See “Adjust” before you hand these teams out.", count));
+}
+
+const showable = () => live.roster.column_list.filter(([header, role]) => header in live.roster.values || role === "name").map(([header]) => header);
+
+const students = () => card([t("For the students"), !state.handout.show.length && h("span.badge.good", {}, t("safe to post"))],
+  h("p", {}, t("Names, project, shared times and who learns what from whom, one team to a page. No IDs, grades, requests or rules.")),
+  state.handout.show.length > 0 && h("p.note", {}, t("You have added: {columns}.", { columns: listing(state.handout.show) })),
+  region("div.stack", "students", () => [
+    h("div.row", {}, save("students", "html", t("Download the handout"), "primary.large"), save("students", "xlsx", "Excel"), save("students", "csv", "CSV")),
+    alertBox(exports.students?.error),
+    exports.students?.notes?.map((note) => h("p.note", {}, note)),
+  ]),
+  folding("handout-options", t("Change what it holds"), () => [
+    group(t("Also show"), picker("show", t("Search the columns"), showable(), state.handout, "show"),
+      h("small", {}, t("Everyone who gets the handout will see these columns."))),
+    inline(label("lessons"), numberInput("lessons", state.rules, "lessons", { min: 0, placeholder: 3 })),
+    inline(label("teach"), numberInput("teach", state.rules, "teach", { min: 0 })),
+  ], state.handout.show.length > 0));
+
+const teacher = () => card([t("For you"), h("span.badge", {}, t("keep private"))],
+  h("p", {}, t("The scorecard, every wish that was not granted, and your roster's other columns.")),
+  h("div.row", {}, save("", "html", t("Report to print")), save("", "xlsx", "Excel"), save("", "csv", "CSV"), save("", "json", "JSON")),
+  h("p.quiet", {}, t("To go on another day or on another computer, choose “Save project” at the top.")));
+
+function systems() {
+  const titles = { canvas: "Canvas", moodle: "Moodle", "moodle-groups": t("Moodle: empty groups") };
+  const columns = live.roster.column_details.filter(({ role }) => ["id", "name", "other"].includes(role))
+    .sort((a, b) => (b.role === "id") - (a.role === "id")).map(({ header }) => [header, header]);
+  const setColumn = (header) => change((s) => (s.handout.id_column = header || null), true);
+  return card(t("For your course system"),
+    h("div.fields", {},
+      field(t("Column of IDs"), select("id_column", [["", t("Automatic")], ...columns], state.handout.id_column ?? "", setColumn)),
+      field(t("Course short name"), input("course", state.handout, "course"), t("Only Moodle needs it."))),
+    region("div", "systems", () => Object.entries(titles).map(([kind, title]) => h("div.system", {},
+      save(kind, "csv", title), h("p.quiet", {}, exports[kind]?.error ?? exports[kind]?.notes.join(" "))))));
+}
+
+export const handoutStep = () => [region("div", "handout-warning", warning), students(), teacher(), systems()];

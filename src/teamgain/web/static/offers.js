@@ -1,0 +1,54 @@
+// The rules that the roster's columns lend themselves to, each behind one click.
+
+import { inline, numberInput } from "./controls.js";
+import { button, card, h } from "./dom.js";
+import { change, label, listIn, listing, live, state, t, without } from "./state.js";
+
+export const tile = (id, title, hint, isOn, toggle) =>
+  button(`offer-${id}`, [h("strong", {}, title), h("small", {}, hint)], () => change(toggle), "tile.check", { "aria-pressed": isOn });
+
+export const fromColumns = (columns) => t("From {columns}", { columns: listing(columns.map((column) => `“${column}”`), 3) });
+
+// One offer may set several options, as free and busy times do.
+function whole(names, title) {
+  const { offers } = live.roster;
+  const found = names.filter((name) => offers[name]);
+  const isOn = found.some((name) => state.rules[name]?.length > 0);
+  const toggle = ({ rules }) => found.forEach((name) => (rules[name] = isOn ? [] : offers[name]));
+  return found.length > 0 && tile(names[0], title, fromColumns(found.flatMap((name) => offers[name])), isOn, toggle);
+}
+
+function average(column, at) {
+  const isOn = column in (state.rules.balance ?? {});
+  const toggle = ({ rules }) => (isOn ? delete rules.balance[column] : (rules.balance = { ...rules.balance, [column]: "" }));
+  return tile(`balance-${at}`, t("Even out “{column}”", { column }), t("Each team has a similar average"), isOn, toggle);
+}
+
+// To mix a column and to share it contradict each other.
+function mixOrShare(column, at) {
+  const offer = (name, opposite, title, hint) => {
+    const isOn = listIn(state.rules[name]).includes(column);
+    return tile(`${name}-${at}`, title, hint, isOn, ({ rules }) => {
+      for (const each of [name, opposite]) rules[each] = without(listIn(rules[each]), column);
+      if (!isOn) rules[name].push(column);
+    });
+  };
+  return [
+    offer("spread", "same", t("Mix “{column}”", { column }), t("Each team mirrors the class")),
+    offer("same", "spread", t("Do not mix “{column}”", { column }), t("Members of a team have it in common")),
+  ];
+}
+
+export const hasTimes = () => state.rules.free?.length > 0 || state.rules.busy?.length > 0;
+
+export function offersCard() {
+  const { free, busy, balance = [], spread = [] } = live.roster.offers;
+  const tiles = [
+    (free || busy) && whole(["free", "busy", "timezone"], t("Give each team a time to meet")),
+    whole(["work_with"], t("Honour requests to be together")),
+    whole(["not_with"], t("Honour requests to be apart")),
+    balance.map(average), spread.flatMap(mixOrShare),
+  ].flat().filter(Boolean);
+  return tiles.length > 0 && card(t("Use these answers from your file"), h("div.tiles", {}, tiles),
+    hasTimes() && inline(label("meet"), numberInput("meet", state.rules, "meet", { placeholder: 1 })));
+}

@@ -1,0 +1,56 @@
+// How the teams do: the last change, each measure, and what is not met.
+
+import { brokenIn, changeList, letdownsIn, shortIn } from "./changes.js";
+import { alertBox, bullets, card, folding, h } from "./dom.js";
+import { live, number, state, t, tn } from "./state.js";
+
+const [MOST_FAULTS, MOST_LISTED] = [4, 200];
+
+const isJudged = () => live.board?.teams === state.teams;
+
+export const lastChange = () => live.deed && h("section.card.last", { "aria-label": t("Last change") },
+  h("p", {}, live.deed), isJudged() && live.changes && changeList(live.changes));
+
+function line({ title, text, state: how, sign, name }) {
+  const isShort = how !== "met" && sign > 0 && name !== "rank";
+  const [kind, mark, said] = how === "met" ? ["met", "✓", t("met")] : isShort ? ["short", "!", t("not fully met")] : ["open", "", ""];
+  return h(`li.${kind}`, {}, h("span.mark", said ? { role: "img", "aria-label": said } : {}, mark),
+    h("div", {}, h("strong", {}, title), how === "best" && h("span.badge.good", {}, t("best possible")), h("p.quiet", {}, text)));
+}
+
+function unplaced() {
+  if (state.job !== "split") return [];
+  const settled = new Set([...state.teams.flatMap((team) => team.members), ...state.rules.exclude ?? []]);
+  return live.roster.names.filter((name) => !settled.has(name));
+}
+
+export function faults(judged) {
+  const waiting = unplaced().length;
+  return [...(waiting ? [tn("{count} person has no team", "{count} people have no team", waiting)] : []), ...brokenIn(judged)];
+}
+
+const list = (id, title, items) => items.length > 0 && folding(id, `${title} (${items.length})`, () => bullets(items.slice(0, MOST_LISTED), "quiet"));
+
+const details = (judged) => folding("details", t("Details"), () => [
+  h("p.quiet", {}, judged.arithmetic, t(". "), t("The gain counts chances to learn a skill from a teammate.")),
+  h("p.quiet", { id: "verdict" }, judged.verdict),
+  bullets([...judged.scorecard.filter(({ limit }) => limit).map(({ title, limit }) => `${title}: ${limit}`), ...judged.remarks], "quiet"),
+]);
+
+export function scorecard() {
+  const judged = live.board?.judged;
+  const error = live.board?.error ?? judged?.error;
+  if (error || !judged) return card(t("How the teams do"), error ? alertBox(error) : h("p.quiet", {}, t("Checking the rules…")));
+  const broken = faults(judged);
+  return card(judged.detail ? t("How the team does") : t("How the teams do"),
+    broken.length > 0 && h("div.error", { id: "faults" }, h("strong", {}, t("Not met")), bullets(broken.slice(0, MOST_FAULTS))),
+    judged.detail
+      ? [h("div.row", {}, h("span.score", { id: "score" }, `${t("Score")} ${number(judged.score)}`), judged.proved && h("span.badge.good", { id: "proved" }, judged.verdict)), bullets(judged.comparisons, "quiet")]
+      : h("ul.measures", {}, judged.scorecard.map(line)),
+    h("div", {},
+      list("more-faults", t("Also not met"), broken.slice(MOST_FAULTS)),
+      list("short", t("Where teams fall short"), shortIn(judged)),
+      list("letdowns", t("Wishes not granted"), letdownsIn(judged)),
+      list("notes", t("Notes"), judged.notes ?? []),
+      details(judged)));
+}

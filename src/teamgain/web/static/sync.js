@@ -1,0 +1,61 @@
+// Keep what the server has said in step with the work.
+
+import { ask } from "./api.js";
+import { changesBetween } from "./changes.js";
+import { announce, refresh } from "./dom.js";
+import { blankChoices, changed, live, page, state, t, work } from "./state.js";
+
+const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
+const reading = () => structuredClone({ roster: state.roster, read: state.read });
+
+export const isRead = () => Boolean(live.roster?.people) && same(state.basis, reading()) && same(live.roster.of, reading());
+
+// An answer to anything but the last question comes too late, and is dropped.
+let turn = 0;
+
+export async function sync() {
+  const mine = ++turn;
+  const isLate = () => mine !== turn;
+  if (live.roster?.of.roster !== state.roster) live.roster = live.board = null;
+  if (!state.roster) return;
+  try {
+    if (!same(live.roster?.of, reading()) || live.roster.lang !== page.lang) await readRoster(isLate);
+    else if (!live.roster.people) return;
+    else if (!same(state.basis, reading())) await carryOver(isLate);
+    else await judge(isLate);
+  } catch (error) {
+    live.errors.server = error.message;
+    refresh();
+  }
+}
+
+async function readRoster(isLate) {
+  const [of, lang] = [reading(), page.lang];
+  const roster = await ask("inspect", { ...of, lang });
+  if (isLate()) return;
+  live.roster = { ...roster, of, lang };
+  if (!state.basis && roster.people) state.basis = of;
+  changed();
+}
+
+async function carryOver(isLate) {
+  const { kept, news } = await ask("renewal", { work: work(), earlier: state.basis ?? reading() });
+  if (isLate()) return;
+  const isNewer = state.basis?.roster !== state.roster;
+  if (isNewer || (!kept && state.teams.length)) state.news = news.length ? news : [t("Nothing has changed.")];
+  Object.assign(state, kept ? { ...kept, rules: { ...state.rules, ...kept.rules } } : blankChoices(), { basis: reading() });
+  changed();
+}
+
+async function judge(isLate) {
+  const teams = state.teams;
+  const board = await ask("board", work());
+  if (isLate()) return;
+  const before = live.board;
+  delete live.errors.server;
+  live.board = { ...board, teams };
+  if (before?.teams !== teams) live.changes = changesBetween(before?.judged, board.judged);
+  if (before?.teams !== teams && live.deed) announce([live.deed, live.changes?.spoken].join(" "));
+  document.dispatchEvent(new Event("judged"));
+  refresh();
+}
