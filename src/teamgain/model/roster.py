@@ -112,7 +112,9 @@ class Roster:
             raise InputError(say("The roster is empty. Add at least one person."))
         named = np.array([bool(tidy(text)) for text in claims.spellings], np.bool_)
         kept = (claims.level > 0) & named[claims.spelling]
-        person, spelling, level = claims.person[kept], claims.spelling[kept], claims.level[kept]
+        person, spelling, level = claims.person, claims.spelling, claims.level
+        if not kept.all():
+            person, spelling, level = person[kept], spelling[kept], level[kept]
         skills, skill_of = _merge_spellings(claims.spellings, spelling)
         if len(names) > MOST_PEOPLE or len(skills) > MOST_SKILLS:
             raise InputError(
@@ -124,18 +126,7 @@ class Roster:
                 )
             )
         self.names, self.skills, self.columns = tuple(names), tuple(skills), columns
-        width = max(len(skills), 1)
-        cell = person * width + skill_of[spelling]
-        order = np.argsort(cell, kind="stable")
-        cell = cell[order]
-        first = np.flatnonzero(np.diff(cell, prepend=-1))
-        owner = cell[first] // width
-        self.holdings = Holdings(
-            owner,
-            cell[first] % width,
-            np.maximum.reduceat(level[order], first) if len(first) else level,
-            np.searchsorted(owner, np.arange(len(names) + 1)),
-        )
+        self.holdings = _holdings(person, skill_of[spelling], level, len(names), len(skills))
         # The number that "none" has on a skill's own scale, where that is not 0.
         self.none_level: dict[int, float] = {}
         # The steps that the answers of a skill's own scale stand for, by folded answer.
@@ -248,6 +239,25 @@ class Roster:
                 )
             )
         return found[0]
+
+
+def _holdings(person: Ints, skill: Ints, level: Floats, people: int, skills: int) -> Holdings:
+    """Sort claims, and keep the highest of those that repeat. `skill` is overwritten."""
+    bits, cell = skills.bit_length(), skill
+    cell |= person << bits
+    if len(level) and level.min() < level.max():
+        order = np.argsort(cell, kind="stable")
+        cell, level = cell[order], level[order]
+        del order
+    else:
+        cell.sort()
+    is_new = cell[1:] != cell[:-1]
+    if not is_new.all():
+        first = np.flatnonzero(np.concatenate([[True], is_new]))
+        cell, level = cell[first], np.maximum.reduceat(level, first)
+    owner = cell >> bits
+    cell &= (1 << bits) - 1
+    return Holdings(owner, cell, level, np.searchsorted(owner, np.arange(people + 1)))
 
 
 def _levels(name: str, skills: Iterable[str] | Mapping[str, float] | None) -> dict[str, float]:

@@ -36,11 +36,17 @@ class ClaimReader:
         self.scales: dict[str, Scale] = {}
 
     def claims(self) -> Claims:
-        empty = (np.empty(0, np.int64), np.empty(0, np.int64), np.empty(0))
-        record, spelling, level = map(np.concatenate, zip(empty, *self._parts, strict=True))
+        """Hand over what was collected. The parts are let go: they can fill gigabytes."""
+        parts, self._parts = self._parts, []
+        parts = parts or [(np.empty(0, np.int64), np.empty(0, np.int64), np.empty(0))]
+        whole = parts.pop() if len(parts) == 1 else map(np.concatenate, zip(*parts, strict=True))
+        record, spelling, level = whole
+        del parts, whole
         person = self._person[record]
-        kept = person >= 0
-        return Claims(self._spellings, person[kept], spelling[kept], level[kept])
+        if (self._person < 0).any():
+            kept = person >= 0
+            person, spelling, level = person[kept], spelling[kept], level[kept]
+        return Claims(self._spellings, person, spelling, level)
 
     def add_list(self, column: Column, levels: Graded | None = None) -> None:
         if re.search(r"[\[{]\s*['\"]", "".join(column.cells)):
@@ -53,7 +59,8 @@ class ClaimReader:
         else:
             end, items = index[END], split_cells(column.cells, column.splitter)
             item = np.fromiter(map(index.__getitem__, items), np.int64)
-            record, item = np.cumsum(item == end)[item != end], item[item != end]
+            counts = np.diff(np.flatnonzero(item == end), prepend=-1) - 1
+            record, item = np.repeat(np.arange(len(counts)), counts), item[item != end]
         parsed = [parse_item(text) for text in index]
         scale = make_scale({given: None for _, given in parsed if given is not None}, self._own)
         for at, (name, given) in enumerate(parsed):
@@ -70,7 +77,8 @@ class ClaimReader:
             level, scale = self._values(levels, {**levels.scale.steps, "": 1})[record], levels.scale
         if scale.steps:
             self.scales |= dict.fromkeys(names, scale)
-        self._parts.append((record, item + len(self._spellings), level))
+        item += len(self._spellings)
+        self._parts.append((record, item, level))
         self._spellings += names
 
     @staticmethod

@@ -7,6 +7,7 @@ import zipfile
 from teamgain.text.language import listing, say
 
 _ODS_ERROR = re.compile(rb'<table:table-cell\b[^>]*?:value-type="error"[^>]*>')
+_ODS_VALUE = re.compile(rb' (office:string-value=""|\w+:value-type="error")')
 # The records BOOLERR and FORMULA of an xls file: row, column, style, and an error's code.
 _XLS_ERROR = re.compile(
     rb"\x05\x02\x08\x00(....)..(.)\x01|\x06\x00.\x00(....)..\x02\x00(.)\x00\x00\x00\xff\xff",
@@ -24,14 +25,12 @@ _XLS_CODES = {
 
 
 def with_errors_as_text(ods: bytes) -> bytes:
-    """Drop the empty value of each error cell, so that the text which it shows is read."""
+    """Make each error cell a plain one, so that the text which it shows is read."""
     with zipfile.ZipFile(io.BytesIO(ods)) as archive:
         content = archive.read("content.xml")
         if b':value-type="error"' not in content:
             return ods
-        shown = _ODS_ERROR.sub(
-            lambda cell: cell[0].replace(b' office:string-value=""', b""), content
-        )
+        shown = _ODS_ERROR.sub(lambda cell: _ODS_VALUE.sub(b"", cell[0]), content)
         with zipfile.ZipFile(changed := io.BytesIO(), "w") as copy:
             for name in archive.namelist():
                 copy.writestr(name, shown if name == "content.xml" else archive.read(name))
