@@ -46,7 +46,7 @@ def _line(result: Teams, measure: Measure, found: Measured) -> Line:
     elif found.bound == found.value and not met:
         limit = say("the best that the lines above allow")
     elif found.bound is not None and measure.sign < 0:
-        limit = say("at most {bound} is possible", bound=show(found.bound))
+        limit = say("it cannot exceed {bound}", bound=show(found.bound))
     elif found.bound:
         limit = say(
             "{value} here, and at least {bound} is unavoidable",
@@ -60,7 +60,7 @@ def _line(result: Teams, measure: Measure, found: Measured) -> Line:
 def _text(result: Teams, measure: Measure, found: Measured) -> str:
     cohort, teams = result._arrangement
     if measure == SCORE:
-        message = "members can learn {gain} from each other, for a score of {score}"
+        message = "the learning gain is {gain}, and the score is {score}"
         return say(message, gain=show(result.gain), score=show(result.score))
     if measure == FAIRNESS:
         return say("the weakest team gains {gain} a member", gain=show(found.value))
