@@ -1,6 +1,6 @@
 """Who has worked with whom. A pair costs its shortest path, which is found when it is asked for."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -20,6 +20,8 @@ MOST_BYTES_KEPT = 8 * MOST_PEOPLE_IN_TABLE**2
 # What a search costs, in links looked at: for each node, and for being started at all.
 WORK_PER_NODE, WORK_PER_SEARCH = 30, 3_000
 WORK_PER_SECOND = 100_000_000
+# A search up to this share of the longest path reaches few, and its row is not worth keeping.
+SHORT = 0.25
 
 
 class Links(NamedTuple):
@@ -115,6 +117,12 @@ class Network(Ties):
             while len(self._rows) > self.rows_kept:
                 self._rows.pop(next(iter(self._rows)), None)
             yield from map(rows.__getitem__, some)
+
+    def rows_up_to(self, people: Ints, limit: float) -> Iterable[NDArray[Any]]:
+        """Return rows in which distances past `limit` may be ∞. A short search is much quicker."""
+        if self._counts_steps or limit > SHORT * self.path_bound or all(map(self.knows, people)):
+            return self.rows(people)
+        return paths.from_each(self.graph, people, limit)
 
     def _search(self, sources: Ints) -> Floats:
         if self._counts_steps and len(sources) > 2:

@@ -33,11 +33,11 @@ def groups_of(graph: Graph) -> Ints:
     return np.asarray(connected_components(graph, connection="strong")[1], np.int64)
 
 
-def from_each(graph: Graph, sources: Ints) -> Floats:
-    """Return a row of distances for each source."""
+def from_each(graph: Graph, sources: Ints, limit: float = np.inf) -> Floats:
+    """Return a row of distances for each source. Those past `limit` are given as ∞."""
     from scipy.sparse.csgraph import dijkstra
 
-    return np.asarray(dijkstra(graph, indices=sources))
+    return np.asarray(dijkstra(graph, indices=sources, limit=limit))
 
 
 def from_nearest(graph: Graph, sources: Ints) -> Floats:

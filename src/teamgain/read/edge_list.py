@@ -13,6 +13,7 @@ from teamgain.read.table import shown_text, untitled
 from teamgain.text.language import listing, say
 
 SAMPLED, MOST_COLUMNS = 2_000, 40
+SEPARATOR = re.compile("[,;|，；、\n\x1f]")
 _END = re.compile(
     r"(a|b|u|v|from|to|source|target|src|dst|von|nach|起点|终点|甲|乙|"
     r"(person|name|node|member|author|id|姓名|成员|人员)[ _]?[12ab一二])([ _]?(id|name|node))?"
@@ -95,12 +96,14 @@ def _records(grid: Grid) -> list[Record]:
 
 def _is_header(records: Sequence[Record], roster: Roster, headed: bool) -> bool:
     first, body = [tidy(cell) for cell in records[0][1]], records[1:]
-    if headed or any(
+    worded = sum(bool(_END.fullmatch(fold(cell))) for cell in first) > 1
+    over_numbers = any(
         at > 1 and cell and not _is_number(cell) and _is_number(_cell(body[0][1], at))
         for at, cell in enumerate(first if body else ())
-    ):
+    )
+    if headed or (over_numbers and (worded or not roster.count_known(first[:2]))):
         return True
-    if sum(bool(_END.fullmatch(fold(cell))) for cell in first) > 1:
+    if worded:
         # People may be called A and B.
         return not any(map(_is_number, first)) and len({*first} & {*roster.names}) < 2
     if any(map(roster.candidates, map(shown_text, filter(None, first)))):
@@ -121,14 +124,21 @@ def _cell(row: Sequence[str], at: int) -> str:
 def _columns(records: Sequence[Record], titles: Sequence[str], roster: Roster) -> list[_Column]:
     """Return the columns that hold anything."""
     width = max((len(row) for _, row in records), default=0)
-    columns = []
+    columns, sample = [], [row for _, row in records[:: 1 + len(records) // SAMPLED]]
     for at in range(min(width, MOST_COLUMNS)):
-        filled = [row[at] for _, row in records if at < len(row) and row[at]]
-        if cells := list(filter(None, map(shown_text, filled[:: 1 + len(filled) // SAMPLED]))):
-            known = sum(bool(roster.candidates(cell)) for cell in cells) / len(cells)
+        filled = [row[at] for row in sample if at < len(row) and row[at]]
+        filled = filled or [row[at] for _, row in records if at < len(row) and row[at]][:SAMPLED]
+        if cells := list(filter(None, map(shown_text, filled))):
+            known = sum(_names_someone(cell, roster) for cell in cells) / len(cells)
             title = _cell(titles, at) if titles else untitled(at)
             columns.append(_Column(at, title, known, sum(map(_is_number, cells)) / len(cells)))
     return columns
+
+
+def _names_someone(cell: str, roster: Roster) -> bool:
+    """A list that starts with a name counts. "1,5" is a number, even where 1 is an ID."""
+    first = SEPARATOR.split(cell)[0]
+    return bool(roster.candidates(cell) or (not _is_number(cell) and roster.candidates(first)))
 
 
 def _ends(

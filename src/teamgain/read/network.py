@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
-from itertools import chain
+from itertools import chain, compress
 from os import PathLike
 from typing import Any
 
@@ -14,7 +14,7 @@ from teamgain.model.network import Links
 from teamgain.model.numbers import parse_amounts
 from teamgain.model.roster import Floats, Roster
 from teamgain.model.text import fold, tidy
-from teamgain.read.edge_list import EdgeList, edge_list
+from teamgain.read.edge_list import SEPARATOR, EdgeList, edge_list
 from teamgain.read.files import no_collection, open_book
 from teamgain.read.formats.decode import no_encoding_option
 from teamgain.read.formats.grid import Grid, cell_text
@@ -72,9 +72,9 @@ def _links(edges: EdgeList, roster: Roster) -> Links:
         )
         raise in_file(edges.source, say(problem, name=roster.names[0]))
     notes = list(edges.notes)
-    if others:
+    if connecting := list(compress(others, linked[len(roster) :])):
         message = "In the network and not in the roster, so they only connect others: {names}."
-        notes.append(say(message, names=listing(others)))
+        notes.append(say(message, names=listing(connecting)))
     if alone := roster.names_of(np.flatnonzero(~linked[: len(roster)]).tolist()):
         notes.append(say("With no link in the network: {names}.", names=listing(alone)))
     return Links(a[kept], b[kept], _lengths(edges, kept.tolist()), others, notes)
@@ -83,8 +83,9 @@ def _links(edges: EdgeList, roster: Roster) -> Links:
 def _one_pair_a_row(edges: EdgeList, roster: Roster) -> EdgeList:
     """Spread a cell that lists several people, as a survey's "Who have you worked with?" does."""
     lists = {}
-    for cell in filter(re.compile("[,;|，；、\n\x1f]").search, set(edges.b)):
-        if not roster.candidates(text := shown_text(cell.replace("\n", ";"))):
+    for cell in filter(SEPARATOR.search, set(edges.b)):
+        if not roster.candidates(shown_text(cell)):
+            text = shown_text(cell.replace("\n", ";"))
             names = roster.split_names(text)
             # "Lee, Ann" may be one person outside the roster.
             if text.count(",") != 1 or ";" in text or any(map(roster.candidates, names)):
@@ -145,8 +146,10 @@ def _lengths(edges: EdgeList, records: Sequence[int]) -> Floats:
 
 
 def _numbers(cells: Sequence[str]) -> Floats:
-    """Return NaN for what is no number. In "0,5" and in "1,250", the comma is a decimal comma."""
+    """Return NaN for what is no number. Plain numbers take a quicker way than the general one."""
+    whole = "|".join(cells)
+    decimal_commas = "." not in whole and re.search(r"\b0,|,(?!\d{3}\b)", whole)
     with suppress(ValueError):
-        if "_" not in (whole := "".join(cells)) and not ("," in whole and "." in whole):
+        if "_" not in whole and ("," not in whole or decimal_commas):
             return np.array([float(cell.replace(",", ".")) for cell in cells])
     return np.array([np.nan if n is None else float(n) for n in parse_amounts(cells)])

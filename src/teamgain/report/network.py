@@ -99,8 +99,10 @@ def drawing(team: Result) -> Drawing | None:
     strokes = []
     for (a, b), link in length.items():
         kind = "path" if {nodes[a], nodes[b]} in used else "link" if b < len(core) else "around"
-        labelled = kind == "path" and network.has_lengths
-        strokes.append(Stroke(dots[a], dots[b], kind, show(network.length(link)) * labelled))
+        label = show(float(f"{link / network.scale:.3g}"))
+        strokes.append(
+            Stroke(dots[a], dots[b], kind, label * (kind == "path" and network.has_lengths))
+        )
     return Drawing(dots, sorted(strokes, key=lambda stroke: stroke.kind))
 
 

@@ -76,7 +76,7 @@ class Atlas:
         network, people, (table, _, near, _, _) = self._network, self._people, self.distances
         whole = len(table) == len(people) and is_affordable(network, people, seconds)
         if whole and fetch(network, people, run):
-            self._fill(np.arange(len(people)))
+            self._fill(np.arange(len(people)), np.inf)
         searches = int(BRIEF_SECONDS / network.seconds_per_search)
         for at, each in enumerate(self._rows):
             if each.least > 0 and len(holders := helpers(each)) and not run.over:
@@ -85,17 +85,18 @@ class Atlas:
                 elif (searches := searches - 1) >= 0:
                     near[:, at] = network.nearest(people[holders])[people]
 
-    def add(self, person: int, likely: Ints) -> None:
-        """Fill a person's row, and as many of the `likely` next ones as cost nothing more."""
+    def add(self, person: int, likely: Ints, limit: float) -> None:
+        """Fill a person's row up to `limit`, and those `likely` next that cost nothing more."""
         slot = self.distances.slot
         likely = likely[(slot[likely] == NOBODY) & (likely != person)]
         wanted = np.append(person, likely[: self._network.rows_at_once - 1])
         if self._used + len(wanted) > len(self.distances.table):
             slot[:], self._used = NOBODY, 0
-        self._fill(wanted)
+        self._fill(wanted, min(limit, self.distances.reach))
 
-    def _fill(self, wanted: Ints) -> None:
+    def _fill(self, wanted: Ints, limit: float) -> None:
         table, slot, *_ = self.distances
-        for person, row in zip(wanted, self._network.rows(self._people[wanted]), strict=True):
+        rows = self._network.rows_up_to(self._people[wanted], limit)
+        for person, row in zip(wanted, rows, strict=True):
             table[self._used], slot[person] = row.take(self._people), self._used
             self._used += 1

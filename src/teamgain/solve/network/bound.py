@@ -70,7 +70,7 @@ def _smallest(node: Node, j: int, want: int, weight: Floats) -> tuple[float, flo
 def _ascend(node: Node, rows: int, want: Ints, weight: Floats) -> float:
     """Return a bound on the weight of a cover. Leave in `weight` what having each adds to it."""
     bound = 0.0
-    for j in range(rows):
+    for j in node.order[:rows]:
         total = price = np.inf if want[j] else 0.0
         if want[j] == 1:
             for at in range(node.start[j], node.end[j]):
@@ -121,16 +121,20 @@ def _mates(distances: Distances, tree: Tree, node: Node, level: int, rows: int, 
 
 
 @inlined
-def _bar_by_seats(tree: Tree, node: Node, level: int, rows: int) -> None:
-    """Bar those with whom the rows would need more members than the size allows."""
+def _count_seats(tree: Tree, node: Node, level: int, rows: int) -> None:
+    """Order the rows, and bar those with whom they would need more members than the size allows.
+
+    Rare rows come first, unless one row, such as the least size, wants more than they show.
+    """
     count, seats = tree.levels[level].count, tree.state[0].largest - level
-    wanted = most_held = 0.0
+    wanted, most_held, lead = 0, 0.0, 0
     for j in range(rows):
         wanted, most_held = wanted + node.want[j], max(most_held, node.spread[j])
-    if wanted < seats:
-        return
+        node.order[j], lead = j, j if node.want[j] > node.want[lead] else lead
     node.inner[:count] = 1.0
     fewest = _ascend(node, rows, node.want, node.inner)
+    for j in range(lead + 1 if node.want[lead] >= fewest else 0):
+        node.order[j] = j - 1 if j else lead
     for at in range(count):
         if fewest + node.inner[at] > seats or node.held[at] + (seats - 1) * most_held < wanted:
             node.mates[at] = np.inf
@@ -168,7 +172,7 @@ def narrow(
         for j in range(rows):
             each += (1 + node.want[j]) * (node.end[j] - node.start[j])
         closely = passes > 0 and not state.width and each * before < MOST_STEPS_FOR_MATES
-        _bar_by_seats(tree, node, level, rows)
+        _count_seats(tree, node, level, rows)
         for at in range(here.count):
             if node.mates[at] < np.inf:
                 _leave_to_others(demands, node, rows, people[at])

@@ -13,7 +13,7 @@ from teamgain.model.task import Team
 from teamgain.solve.encoding import EXACT_BELOW
 from teamgain.solve.network.atlas import MOST_CELLS, Atlas
 from teamgain.solve.network.branch import advance
-from teamgain.solve.network.field import cheapest_field, make_demands, reach_of
+from teamgain.solve.network.field import cheapest_field, fewest_members, make_demands, reach_of
 from teamgain.solve.network.tree import NOBODY, make_node, make_tree
 from teamgain.solve.run import Answer, Run
 
@@ -43,6 +43,7 @@ class Cheapest:
         self._atlas.survey(run, TABLE_SHARE * run.left * eager)
         self._tree = make_tree(count, len(rows), depth)
         self._node = make_node(count, len(rows), len(self._demands.row))
+        self._fewest = fewest_members(rows, count)
         self._state, self._least = self._tree.state[0], 0.0
 
     @property
@@ -68,7 +69,9 @@ class Cheapest:
                 advance, self._demands, self._atlas.distances, tree, self._node, steps
             )
             if lacking != NOBODY:
-                self._atlas.add(lacking, self._likely())
+                # Each other member lies on a way between a pair, so k cost k − 1 times any pair.
+                limit = state["least"] / max(1, self._fewest - 1)
+                self._atlas.add(lacking, self._likely(), limit)
             steps = min(2 * steps, MOST_STEPS)
             self._least = max(self._least, self._floor(width))
             if run.due:

@@ -61,6 +61,14 @@ def members_needed(each: Row) -> int:
     return max(0, -(-each.least // int(each.amounts.max(initial=1))))
 
 
+def fewest_members(rows: list[Row], count: int) -> int:
+    """Return a size below which no team has enough helpers for all rows."""
+    wanted = list(map(members_needed, rows))
+    helping = np.concatenate([helpers(each) for each in rows if each.least > 0])
+    most_first = np.sort(np.bincount(helping, minlength=count))[::-1]
+    return max(*wanted, int(np.searchsorted(np.cumsum(most_first), sum(wanted))) + 1)
+
+
 def cheapest_field(problem: Problem) -> tuple[Ints, list[Row]]:
     """Return everyone who helps with some row, and the rows, the hardest to satisfy first.
 

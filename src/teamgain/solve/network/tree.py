@@ -47,6 +47,7 @@ class Node(NamedTuple):
     """
 
     open: Index
+    order: Index  # in which the open rows get their prices
     place: Ints  # of each row in `open`, or −1
     want: Ints
     others: Ints  # `want`, less what one candidate gives
@@ -76,7 +77,7 @@ def make_tree(people: int, rows: int, largest: int) -> Tree:
 
 def make_node(people: int, rows: int, entries: int) -> Node:
     return Node(
-        **blank("open start end", rows + 1, np.uint32),
+        **blank("open order start end", rows + 1, np.uint32),
         **blank("place want others", rows, np.int64),
         holder=np.empty(entries, np.uint32),
         spread=np.empty(rows),
