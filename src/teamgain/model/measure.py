@@ -14,6 +14,7 @@ class Measure(NamedTuple):
     title: str
     wish: bool = False  # falling short leaves a team feasible, and passes --strict
     sign: int = 1  # −1 if more is better
+    always_listed: bool = True  # also where no rule uses it
 
 
 class Measured(NamedTuple):

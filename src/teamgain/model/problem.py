@@ -55,6 +55,11 @@ class Problem:
         return [rule.person for rule in of_kind(self.rules, Exclude)]
 
     @property
+    def can_learn(self) -> bool:
+        """Whether any skill is worth learning."""
+        return bool((self.default_weight and self.roster.skills) or any(self.weights.values()))
+
+    @property
     def network(self) -> Network | None:
         return self.ties if isinstance(self.ties, Network) else None
 

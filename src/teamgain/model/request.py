@@ -79,8 +79,8 @@ class Request:
     @cached_property
     def measures(self) -> tuple[Measure, ...]:
         """All measures, whether asked for or not, in the order in which they are compared."""
-        known = {kind.measure for kind in rule_kinds()} | {rule.measure for rule in self.rules}
-        known = known - {HARD} | {FAIRNESS, SCORE}
+        known = {kind.measure for kind in rule_kinds() if kind.measure.always_listed}
+        known = (known | {rule.measure for rule in self.rules}) - {HARD} | {FAIRNESS, SCORE}
         by_name = {m.name: m for m in sorted(known, key=lambda measure: measure.position)}
         first = []
         for text in self._priorities:

@@ -62,7 +62,7 @@ def _coverage(result: Result) -> list[str]:
 
 
 def _plan(result: Result) -> list[str]:
-    if not result._problem.roster.skills:
+    if not result._problem.can_learn:
         return []
     rows = [
         (part.name, show(part.gain), show(part.teaches), part.learns)

@@ -49,7 +49,7 @@ class Within(Rule):
             raise InputError(say("--within is a distance in a network. Give one with --network."))
         if network is None or (limit is None and network.joins_everyone):
             return []
-        return [(WithinIfPossible if request.places_everyone else Within)(network, limit)]
+        return [cls(network, limit)] * (request.places_everyone == (cls is WithinIfPossible))
 
     @property
     def reach(self) -> float:
@@ -107,7 +107,7 @@ class Within(Rule):
 class WithinIfPossible(Within):
     """Where everyone needs a seat, even someone with no link, such pairs are kept few and named."""
 
-    measure = Measure("within", 5, later("Near in the network"))
+    measure = Measure("within", 5, later("Near in the network"), always_listed=False)
 
     def fewest_faults(self, cohort: "Cohort") -> int:
         """Each member has so many mates, and only some people near enough to be one."""

@@ -28,7 +28,7 @@ MOST_IN_LAST_LOOK = 600
 def best(problem: Problem, network: Network, run: Run) -> Answer:
     if not problem.lam and reach_of(problem) == np.inf:
         return plain.best(problem, run)
-    if (problem.default_weight and problem.roster.skills) or any(problem.weights.values()):
+    if problem.can_learn:
         return _with_learning(problem, network, run)
     if problem.lam:
         return Cheapest(problem, network, run).solve()
