@@ -347,3 +347,12 @@ def test_a_ranking_of_skills_is_not_read_as_levels_in_silence():
     roster = read_roster(saved(matrix("Rank your skills [{}]", (1, 2, 3))))
     assert roster.skills == ()
     assert '--column "Rank your skills [*=skills"' in roster.warnings[0]
+
+
+def test_a_list_that_runs_down_the_rows_is_not_left_out_in_silence():
+    rows = [
+        ["Name", "Skill 1", "Skill 2", "Editor"],
+        ["Ann", "C", "Go", "Vim"],
+        ["Ann", "R", "", "Kate"],
+    ]
+    assert '--column "Editor=skills"' in read_roster(saved(rows)).warnings[-1]

@@ -151,14 +151,15 @@ def _facts(table: Table, roles: Roles, people: People) -> dict[str, list[str]]:
         texts = column.list_texts()
         if column in roles.identity.tags and "'" in "".join(texts):
             texts = [text.lstrip("'") for text in texts]
-        facts[column.header] = (
-            texts
-            if people.records is None
-            else [
-                "; ".join(dict.fromkeys(filter(None, map(texts.__getitem__, records))))
-                if len(records) > 1
-                else texts[records[0]]
-                for records in people.records
-            ]
-        )
+        facts[column.header] = _by_person(texts, people)
     return facts
+
+
+def _by_person(texts: list[str], people: People) -> list[str]:
+    if len(texts) == len(people.names):
+        return texts
+    values = [""] * len(people.names)
+    for person, text in dict.fromkeys(zip(people.person.tolist(), texts, strict=True)):
+        if person >= 0 and text:
+            values[person] = f"{values[person]}; {text}" if values[person] else text
+    return values

@@ -5,7 +5,17 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 
 from teamgain.read import content
-from teamgain.read.finding import GRID, LIST, Finding, Findings, Lean, revise, taken, undecided
+from teamgain.read.finding import (
+    GRID,
+    LIST,
+    NO_EVIDENCE,
+    Finding,
+    Findings,
+    Lean,
+    revise,
+    taken,
+    undecided,
+)
 from teamgain.read.headers import asks_about_skill, level_in, skill_in
 from teamgain.read.identity import Identity
 from teamgain.read.options import Orders
@@ -43,6 +53,16 @@ def settle_lists(table: Table, findings: Findings, identity: Identity, orders: O
             is_spoken = not column.has_lists and is_plain and asks_about_skill(column.header)
             revise(findings, column, Lean.NO if is_spoken else Lean.UNLIKELY)
     _continue_lists(table, findings)
+    if len(named) > 1 and _names_repeat(identity):
+        _doubt_lists_down(findings, identity.names[0])
+
+
+def _doubt_lists_down(findings: Findings, names: Column) -> None:
+    """Where lists run down a person's rows, any column with several values each may be one."""
+    for column in [c for c, found in findings.items() if found.reason == say(NO_EVIDENCE)]:
+        pairs = {pair for pair in zip(names.cells[:1000], column.cells, strict=False) if pair[1]}
+        if len(pairs) > len(dict(pairs)):
+            findings[column] = Finding(Lean.UNLIKELY, say("its cells could name skills"), LIST)
 
 
 def _names_repeat(identity: Identity) -> bool:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -27,14 +28,10 @@ Groups = list[list[int]]
 
 
 class People(NamedTuple):
-    """`person[r]` is the person of record r, or −1. `records[p]` are the ones that count for p.
-
-    `records` is None where each record is a person. `shared_names` has the namesakes' own names.
-    """
+    """`person[r]` is the person of record r, or −1. `shared_names` has namesakes' own names."""
 
     names: list[str]
     person: Ints
-    records: Groups | None
     is_long: bool
     shared_names: Mapping[int, str]
 
@@ -46,7 +43,7 @@ def find_people(table: Table, roles: Roles, layout: str | None) -> People:
     kinds = {c: roles.identity.tags[c] for c, m in offered.items() if _can_identify(c, m, keys)}
     is_named = all(keys) and "#" not in "".join(keys)
     if is_named and all(map(_all_differ, [keys, *(offered[column] for column in kinds)])):
-        return People(names, np.arange(len(names)), None, _has_long_shape(roles, layout), {})
+        return People(names, np.arange(len(names)), _has_long_shape(roles, layout), {})
     marks = [offered[column] for column in kinds]
     is_long = layout == "long" if layout else _is_long(table, roles, keys, marks)
     if is_long:
@@ -61,6 +58,8 @@ def find_people(table: Table, roles: Roles, layout: str | None) -> People:
     real = [column for column in reversed(tags) if kinds[column] != "serial"]
     if not is_named:
         _name_the_nameless(table, roles, names, keys, real, is_long)
+    if is_long and not marks:
+        return _by_name(names, keys)
     groups = _groups(keys, marks, by_name=is_long)
     if not is_long:
         groups = _latest_answers(table, names, _with_retries(table, keys, marks, groups))
@@ -70,7 +69,14 @@ def find_people(table: Table, roles: Roles, layout: str | None) -> People:
     written = [names[group[0]] for group in groups]
     shown = _distinct_names(table, written, keys, groups, tags)
     shared = {at: name for at, name in enumerate(written) if name != shown[at]}
-    return People(shown, person, groups, is_long, shared)
+    return People(shown, person, is_long, shared)
+
+
+def _by_name(names: list[str], keys: list[str]) -> People:
+    index: defaultdict[str, int] = defaultdict(count().__next__)
+    person = np.fromiter(map(index.__getitem__, keys), np.int64, len(keys))
+    first = np.unique(person, return_index=True)[1].tolist()
+    return People(list(map(names.__getitem__, first)), person, True, {})
 
 
 def _all_differ(marks: Sequence[str]) -> bool:
@@ -184,11 +190,6 @@ def _groups(keys: list[str], marks: list[list[str]], by_name: bool) -> Groups:
     """Group the records that share an address or an ID; `by_name`, those without any too."""
     if all(map(_all_differ, marks + [keys] * by_name)):
         return [[record] for record in range(len(keys))]
-    if not marks:
-        by_key = defaultdict(list)
-        for record, key in enumerate(keys):
-            by_key[key].append(record)
-        return list(by_key.values())
     groups: Groups = []
     seen: list[dict[str, list[int]]] = [{} for _ in marks]
     named: dict[str, list[int]] = {}
@@ -259,12 +260,12 @@ def _distinct_names(
     table: Table, written: list[str], keys: list[str], groups: Groups, tags: Sequence[Column]
 ) -> list[str]:
     """Tell namesakes apart by their ID or address, or else by a number."""
-    count = Counter(keys[group[0]] for group in groups)
-    if len(count) == len(groups):
+    uses = Counter(keys[group[0]] for group in groups)
+    if len(uses) == len(groups):
         return written
     shown, taken, turn, changed = list(written), set(written), Counter[str](), []
     for person, (record, *_) in enumerate(groups):
-        if count[keys[record]] > 1:
+        if uses[keys[record]] > 1:
             turn[keys[record]] += 1
             tag = next((c.texts[record] for c in tags if c.texts[record]), None)
             if tag or turn[keys[record]] > 1:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import compress, zip_longest
+from itertools import compress, repeat, zip_longest
 from operator import itemgetter
 
 from teamgain.model.text import tidy
@@ -23,7 +23,7 @@ _RULE_OR_UNIT = re.compile(r"\s*(:?-+:?|[$€£¥%]|[(\[（].*[)\]）])?\s*")
 
 def make_table(grid: Grid, headless: bool = False) -> Table:
     source = f"{grid.source} [{grid.sheet}]" if grid.sheet else grid.source
-    said = [bool(text.strip(_BLANK)) for text in map("".join, grid.rows)]
+    said = list(map(bool, map(str.strip, map("".join, grid.rows), repeat(_BLANK))))
     rows = list(compress(grid.rows, said))
     numbers = list(compress(range(not grid.headed, len(said) + 1), said))
     top = [[tidy(cell) for cell in row] for row in rows[:HEADER_WITHIN]]

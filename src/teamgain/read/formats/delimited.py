@@ -5,6 +5,7 @@ import io
 import re
 from collections import Counter
 from contextlib import suppress
+from functools import partial
 from itertools import islice
 
 from teamgain.model.roster import MOST_PEOPLE
@@ -55,7 +56,10 @@ def _fit(sample: str, delimiter: str) -> tuple[int, float]:
 
 def _rows(name: str, text: str, delimiter: str) -> list[list[str]]:
     lines = io.StringIO(text, "").readlines()
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+    strictly = partial(csv.reader, lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+    with suppress(csv.Error):
+        return list(strictly())
+    reader = strictly()
     rows: list[list[str]] = []
     done = 0
     while True:
