@@ -1,0 +1,76 @@
+"""Any input as tables, whatever its type. The content decides, not the file's name."""
+
+import gc
+import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any, NamedTuple, TypeVar
+
+from teamgain.errors import InputError
+from teamgain.read.formats.decode import decode, no_encoding_option
+from teamgain.read.formats.delimited import read_delimited
+from teamgain.read.formats.grid import Grid
+from teamgain.read.formats.structured import is_frame, read_frame, read_json
+from teamgain.read.formats.workbook import OLE, ZIP, read_workbook
+from teamgain.read.rows import without_notes
+from teamgain.read.source import in_file, load
+from teamgain.read.table import Table
+from teamgain.read.tabulate import make_table
+from teamgain.text.language import say
+
+T = TypeVar("T")
+_JSON = re.compile(r'((?:\s*(?://|#)[^\n]*\n){0,20})\s*(\{\s*["}\']|\[\s*[\[\]{"\d])')
+_FENCE = re.compile(r"\A\s*```\w*[ \t]*(?=[\r\n])|(?<=[\r\n])```\s*\Z")
+
+
+class Book(NamedTuple):
+    """The grids to choose from, and the names of all sheets."""
+
+    grids: list[Grid]
+    sheets: tuple[str, ...] = ()
+
+
+@contextmanager
+def no_collection() -> Iterator[None]:
+    """Pause the cycle collector, which would scan the rows over and over as they are made."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+def open_book(given: Any, sheet: str | None = None, encoding: str | None = None) -> Book:
+    if is_frame(given):
+        return Book([read_frame(given)])
+    source = load(given)
+    if source.data.startswith((ZIP, OLE)):
+        grids, names = read_workbook(source, sheet)
+        filled = [grid for grid in grids if any(map(any, grid.rows))]
+        return Book(filled or [Grid(source.name, "", [])], names)
+    decoded = decode(source, encoding)
+    if re.match(r"\s*<(\?xml|!doctype|html|table)", decoded.text[:200], re.IGNORECASE):
+        raise in_file(source.name, say("this is not a table. Save it as CSV or xlsx."))
+    if decoded.text[:100].lstrip().startswith("```"):
+        decoded = decoded._replace(text=_FENCE.sub("", decoded.text))
+    if opening := _JSON.match(decoded.text):
+        # Comment lines are blanked, not cut, so that errors name the right line.
+        grid = read_json(source.name, re.sub(".", "", opening[1]) + decoded.text[opening.end(1) :])
+        grid.warnings = decoded.warnings
+        return Book([grid])
+    return Book([read_delimited(source.name, decoded)])
+
+
+def from_first_sheet(given: Any, read: Callable[[Table], T], keep_totals: bool = False) -> T:
+    """Return what `read` makes of the first sheet that it accepts."""
+    errors = []
+    with no_encoding_option():
+        grids = open_book(given).grids
+    for grid in grids:
+        try:
+            return read(without_notes(make_table(grid), keep_totals))
+        except InputError as error:
+            errors.append(error)
+    raise errors[0]
