@@ -22,6 +22,7 @@ WORK_PER_NODE, WORK_PER_SEARCH = 30, 3_000
 WORK_PER_SECOND = 100_000_000
 # A search up to this share of the longest path reaches few, and its row is not worth keeping.
 SHORT = 0.25
+_EXACT_UP_TO = {"float16": 2**11, "float32": 2**24, "float64": 2**53}
 
 
 class Links(NamedTuple):
@@ -51,7 +52,10 @@ class Network(Ties):
             raise InputError(
                 say("The numbers are too large or too fine to compare exactly. Use fewer digits.")
             )
-        self._kind = np.dtype(np.float32 if self.path_bound < 2**24 else np.float64)
+        # The smallest type that holds every distance exactly.
+        self._kind = np.dtype(
+            next(k for k, most in _EXACT_UP_TO.items() if self.path_bound <= most)
+        )
         self._rows: dict[int, NDArray[Any]] = {}
 
     @cached_property

@@ -16,6 +16,7 @@ from teamgain.solve.units import make_units
 
 # The search ends after so many fresh starts in a row that find nothing better.
 PATIENCE = 300
+MOST_MEMBERS = 1_000
 ROUNDING = 1e-9
 
 
@@ -69,7 +70,7 @@ class _Climb:
         self._network, self._people, self._reach = network, people, reach_of(problem)
         self._learning, self.rules = _Learning(problem), _Rules(problem, people)
         self._price = float(problem.lam / network.scale)
-        self._largest = min(problem.largest, network.rows_kept // 2)
+        self._largest = min(problem.largest, network.rows_kept // 2, MOST_MEMBERS)
         self._inside, self._load, self._clashes = np.zeros((3, len(problem.roster)))
 
     @property
