@@ -93,3 +93,11 @@ def test_a_split_too_large_for_a_table_is_refused(monkeypatch):
     case = class_case(0, 9)
     with pytest.raises(teamgain.InputError, match="up to 8 people"):
         teamgain.split(case.roster, teams=3, **case.rules)
+
+
+def test_staff_without_a_table_places_those_who_must_be_on_a_team(monkeypatch):
+    monkeypatch.setattr(atlas, "MOST_PEOPLE_IN_TABLE", 3)
+    people = {"Ann": ["x"], "Bo": ["y"], "Cy": [], "Di": []}
+    options = {"network": [("Ann", "Di"), ("Bo", "Cy")], "learn": "none", "include": "Cy"}
+    result = teamgain.staff(people, {"T1": "x", "T2": "y"}, **options)
+    assert [team.team for team in result.teams] == [["Ann"], ["Bo", "Cy"]]

@@ -21,6 +21,8 @@ FIRST_STEPS, MOST_STEPS = 2_000, 20_000_000
 # How many dives look for a good team before the search in full: with a table, and without.
 DIVES, LAZY_DIVES = 30, 5
 TABLE_SHARE = 0.3
+# When the time is up and there is no team, so many brief calls may still finish a dive.
+LATE_CALLS = 24
 
 
 class Cheapest:
@@ -63,8 +65,11 @@ class Cheapest:
         tree, state, run, count = self._tree, self._state, self._run, len(self._people)
         tree.people[0], tree.load[0], tree.total[:], tree.helped[:] = np.arange(count), 0, 0, 0
         tree.levels[0]["count"], tree.levels[0]["tried"] = count, -1
-        state["level"], state["width"], steps = 0, width, FIRST_STEPS
-        while state["level"] >= 0 and not enough() and not (run.over and steps > 64 * FIRST_STEPS):
+        state["level"], state["width"], steps, late = 0, width, FIRST_STEPS, 0
+        while state["level"] >= 0 and not enough():
+            late += run.over
+            if late > (0 if self.team else LATE_CALLS):
+                break
             lacking = run.call(
                 advance, self._demands, self._atlas.distances, tree, self._node, steps
             )
@@ -72,7 +77,7 @@ class Cheapest:
                 # Each other member lies on a way between a pair, so k cost k − 1 times any pair.
                 limit = state["least"] / max(1, self._fewest - 1)
                 self._atlas.add(lacking, self._likely(), limit)
-            steps = min(2 * steps, MOST_STEPS)
+            steps = min(2 * steps, MOST_STEPS // (20 if late else 1))
             self._least = max(self._least, self._floor(width))
             if run.due:
                 run.report(self._score(state["least"]), self._score(self._least))

@@ -169,8 +169,16 @@ def trade_tasks(cohort: Cohort, ledger: Ledger, possible: Sequence[int], run: Ru
 
 def one_by_one(cohort: Cohort, run: Run) -> Ledger:
     """Staff with the search for one team alone, which needs no table of every pair's cost."""
-    ledger = Ledger(cohort.order, [len(cohort.places)])
-    possible = bound_by_tasks(cohort, ledger, run.part(0.7))
-    waiting = [at for at in possible if not ledger.best.teams[at]]
-    ledger.offer(cohort, polished(cohort, ledger.best.teams, waiting, run))
+    count = len(cohort.places)
+    ledger, teams = Ledger(cohort.order, [count]), [tuple[int, ...]()] * count
+    for at in range(count):
+        if run.over and any(teams):
+            break
+        waiting = sorted(set(cohort.included).difference(*teams))
+        # Those who must be on some team are shared out, where the task can take them.
+        for wanted in dict.fromkeys([tuple(waiting[:: count - at]), ()]):
+            asked, part = [*teams[:at], wanted, *teams[at + 1 :]], run.part(1 / (count - at), True)
+            teams[at] = teams[at] or _best_for(cohort, at, asked, part).team or ()
+    ledger.offer(cohort, teams)
+    bound_by_tasks(cohort, ledger, run)
     return ledger
