@@ -1,5 +1,6 @@
 """The textbook CP-SAT models, with 8 workers. Building them is not timed."""
 
+from collections import Counter
 from fractions import Fraction
 from itertools import combinations
 from math import lcm
@@ -97,13 +98,19 @@ def solve_team(problem, seconds):
 
 
 def solve_split(problem, sizes, seconds):
+    return solve_staffing([problem] * len(sizes), sizes, seconds)
+
+
+def solve_staffing(problems, sizes, seconds):
     """A boolean for each person and team, and for each skill and team. The score is the gain."""
-    model, people, steps = cp_model.CpModel(), range(len(problem.roster)), _steps(problem)
+    model, people, steps = cp_model.CpModel(), range(len(problems[0].roster)), _steps(problems[0])
     seat = [[model.new_bool_var("") for _ in people] for _ in sizes]
+    everyone = sum(sizes) == len(people)
     for person in people:
-        model.add_exactly_one(team[person] for team in seat)
-    terms = [-sum(len(holders) for _, _, holders in steps)]
-    for team, size in zip(seat, sizes, strict=True):
+        (model.add_exactly_one if everyone else model.add_at_most_one)(t[person] for t in seat)
+    held = Counter(person for _, _, holders in steps for person in holders)
+    terms = [-held.total()] if everyone else [-held[p] * team[p] for team in seat for p in people]
+    for team, size, problem in zip(seat, sizes, problems, strict=True):
         model.add(sum(team) == size)
         for need in problem.needs:
             model.add_bool_or(team[p] for p in need.people)

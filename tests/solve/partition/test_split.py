@@ -16,6 +16,7 @@ from teamgain.solve.partition import (
     program,
     schedule,
 )
+from teamgain.solve.partition.columns import proof
 from tests.classes import random_class
 from tests.oracle import partitions, plain_case
 
@@ -45,6 +46,7 @@ def check_against_brute_force(found, result, standings):
 def test_equal_to_brute_force(solver, projects, monkeypatch):
     if solver != "exact":
         monkeypatch.setattr(driver, "is_small", lambda cohort: False)
+        monkeypatch.setattr(proof, "MOST_PLACES", 0)
         monkeypatch.setattr(schedule, "LEAST_STEPS", 8_000)
         monkeypatch.setattr(mending, "LEAST_STEPS", 30_000)
     if solver == "pooled":

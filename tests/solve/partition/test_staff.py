@@ -9,6 +9,7 @@ import teamgain
 from teamgain import Task
 from teamgain.examples import bundled
 from teamgain.solve.partition import driver, mending, schedule
+from teamgain.solve.partition.columns import proof
 from tests.oracle import mixed_case
 
 
@@ -40,6 +41,7 @@ def brute_force(parts, included, most):
 def test_equal_to_brute_force(searched, monkeypatch):
     if searched:
         monkeypatch.setattr(driver, "is_small", lambda cohort: False)
+        monkeypatch.setattr(proof, "MOST_PLACES", 0)
         monkeypatch.setattr(schedule, "LEAST_STEPS", 8_000)
         monkeypatch.setattr(mending, "LEAST_STEPS", 8_000)
     generator, misses = random.Random(0), []

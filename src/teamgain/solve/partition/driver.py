@@ -19,6 +19,7 @@ from teamgain.solve.network.atlas import has_table, require_table
 from teamgain.solve.partition import assignment, staffing
 from teamgain.solve.partition.annealer import Annealer
 from teamgain.solve.partition.bounds import SplitBounds
+from teamgain.solve.partition.columns.proof import Prover, is_in_reach, proof_share
 from teamgain.solve.partition.company import fewest_unmet
 from teamgain.solve.partition.exact import is_small, solve_exactly
 from teamgain.solve.partition.learning import encode, make_costs, make_skills
@@ -30,7 +31,7 @@ from teamgain.solve.run import Run
 
 MOST_TRIALS, TRIAL_SHARE = 8, 0.2
 # The share of its usual steps that a first look at a measure gets.
-GLANCE = 0.03
+GLANCE, BEFORE_PROOF = 0.03, 0.1
 # Judging and describing teams takes about this long a person, and has to fit in the limit too.
 SECONDS_PER_PERSON = 3e-5
 
@@ -134,7 +135,7 @@ class _Search:
 
     def _start(self, cohort: Cohort, run: Run) -> Sequence[Sequence[int]]:
         if not cohort.everyone:
-            return staffing.first_staffing(cohort, run.part(0.6))
+            return staffing.first_staffing(cohort, self.ledger, run.part(0.6))
         for column, floor in cohort.fewest_faults().items():
             self.ledger.claim(len(cohort.places), column, floor)
         assigned = cohort.projects and assignment.assign_to_projects(
@@ -191,20 +192,38 @@ class _Search:
             annealer.start_from(self.ledger.best.teams, run)
 
     def raise_score(self, annealer: Annealer, run: Run) -> None:
+        """Where a proof is in reach, a short search comes before it, and a full one if it fails."""
+        cohort, ledger = annealer.cohort, self.ledger
+        prover, share = (
+            Prover(self.layouts, ledger, self.encoding),
+            proof_share(cohort, self.encoding),
+        )
+        if not cohort.everyone:
+            self._bound_tasks(annealer, run.part(0.15 if share else 1))
+        if share:
+            self._search_score(annealer, BEFORE_PROOF, run.part(0.1))
+            prover.prove(run.part(share))
+            self._resume(annealer, run)
+        if not (share and ledger.is_optimal):
+            self._search_score(annealer, 1, run)
+        if not share and is_in_reach(cohort, self.encoding):
+            prover.prove(run)
+
+    def _bound_tasks(self, annealer: Annealer, run: Run) -> None:
+        cohort, ledger = annealer.cohort, self.ledger
+        ledger.offer(cohort, annealer.teams)
+        self.possible = staffing.bound_by_tasks(cohort, ledger, run.part(0.25))
+        waiting = [at for at in self.possible if not ledger.best.teams[at]]
+        ledger.offer(cohort, staffing.polished(cohort, ledger.best.teams, waiting, run.part(0.2)))
+        self._resume(annealer, run)
+
+    def _search_score(self, annealer: Annealer, effort: float, run: Run) -> None:
         cohort, ledger = annealer.cohort, self.ledger
         columns = range(self.learning, len(cohort.order))
-        if not cohort.everyone:
-            ledger.offer(cohort, annealer.teams)
-            self.possible = staffing.bound_by_tasks(cohort, ledger, run.part(0.25))
-            waiting = [at for at in self.possible if not ledger.best.teams[at]]
-            ledger.offer(
-                cohort, staffing.polished(cohort, ledger.best.teams, waiting, run.part(0.2))
-            )
-            self._resume(annealer, run)
         if annealer.rank[0] == 0:
-            self._improve(annealer, columns, 1, run.part(1 if cohort.everyone else 0.7))
+            self._improve(annealer, columns, effort, run.part(1 if cohort.everyone else 0.7))
         ledger.offer(cohort, annealer.teams)
-        if not cohort.everyone and not ledger.is_optimal:
+        if not cohort.everyone and not ledger.is_optimal and effort == 1:
             ledger.offer(
                 cohort, staffing.polished(cohort, ledger.best.teams, self.possible, run.part(0.4))
             )

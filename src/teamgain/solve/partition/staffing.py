@@ -1,7 +1,7 @@
 """The stages that only `staff` has. They lean on the search for one team."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from itertools import permutations
 
@@ -16,10 +16,33 @@ from teamgain.model.rules.include import Include
 from teamgain.model.rules.need import Need
 from teamgain.model.task import Team
 from teamgain.solve.partition.ledger import Ledger
+from teamgain.solve.partition.staffable import most_cores
 from teamgain.solve.run import Answer, Run
 
 
-def first_staffing(cohort: Cohort, run: Run) -> list[Team]:
+def first_staffing(cohort: Cohort, ledger: Ledger, run: Run) -> list[Team]:
+    """Staff the tasks one by one. If some go without, settle who gets the scarce holders first."""
+    teams = _one_by_one(cohort, {}, run)
+    fewest = ledger.floors_of(len(teams), [0] * len(cohort.order))[cohort.column[Need.measure]]
+    if teams.count(()) > fewest and (cores := most_cores(cohort, ledger, run.part(0.4))):
+        teams = min(teams, _one_by_one(cohort, _trimmed(cohort, cores), run), key=cohort.standing)
+    return teams
+
+
+def _trimmed(cohort: Cohort, cores: Mapping[int, Team]) -> dict[int, Team]:
+    """Free those whom a core can do without."""
+    trimmed = {}
+    for at, core in cores.items():
+        problem, kept = cohort.problems[at], set(core)
+        met = [need for need in problem.needs if need.holds(kept)]
+        for person in kept.difference(problem.included):
+            if all(need.holds(kept - {person}) for need in met):
+                kept.remove(person)
+        trimmed[at] = tuple(kept)
+    return trimmed
+
+
+def _one_by_one(cohort: Cohort, cores: Mapping[int, Team], run: Run) -> list[Team]:
     """Give each task a small team, the easiest first, from those whom others need least."""
     seats = np.zeros(len(cohort.roster), np.int64)
     seats[list(cohort.people)] = cohort.most_teams
@@ -31,26 +54,29 @@ def first_staffing(cohort: Cohort, run: Run) -> list[Team]:
     wanted = np.zeros(len(seats))
     for label, need in needs.items():
         wanted[need.holders] += pressure[label]
-    pinned = [person for problem in cohort.problems for person in problem.included]
-    np.subtract.at(seats, pinned, 1)
+    starts = [cores.get(at, problem.included) for at, problem in enumerate(cohort.problems)]
+    np.subtract.at(seats, [person for start in starts for person in start], 1)
     wanted[list(cohort.included)] = 0
     teams, scarcity = [tuple[int, ...]()] * len(cohort.places), wanted / (wanted.max() + 1)
 
     def hardness(at: int) -> tuple[bool, float]:
-        return at in cohort.optional, sum(pressure[n.label] for n in cohort.problems[at].needs)
+        may_wait = at in cohort.optional and at not in cores
+        return may_wait, sum(pressure[need.label] for need in cohort.problems[at].needs)
 
     for at in sorted(range(len(teams)), key=hardness):
         if run.over and any(teams):
             break
-        team = _cover(cohort, cohort.problems[at], seats, scarcity)
+        team = _cover(cohort, cohort.problems[at], starts[at], seats, scarcity)
         if not any(cohort.faults(at, team)):
             teams[at] = team
-            seats[[person for person in team if person not in cohort.problems[at].included]] -= 1
+            seats[[person for person in team if person not in starts[at]]] -= 1
     return teams
 
 
-def _cover(cohort: Cohort, problem: Problem, seats: Ints, scarcity: Floats) -> Team:
-    team, free = set(problem.included), seats > 0
+def _cover(
+    cohort: Cohort, problem: Problem, start: Sequence[int], seats: Ints, scarcity: Floats
+) -> Team:
+    team, free = set(start), seats > 0
     while len(team) <= problem.largest:
         missing = [need for need in problem.needs if not need.holds(team)]
         if not missing and len(team) >= problem.size[0]:

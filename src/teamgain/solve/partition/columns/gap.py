@@ -1,0 +1,46 @@
+"""Closes the gap under a bound, by listing the columns within it."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+from teamgain.solve.partition.columns.closing import close
+from teamgain.solve.partition.columns.generation import Bound
+from teamgain.solve.partition.columns.lattice import Lattice
+from teamgain.solve.partition.columns.pricer import Pricer
+from teamgain.solve.partition.columns.rows import Columns
+from teamgain.solve.run import Run
+
+MOST_LISTED = 1_000_000
+# The number of columns grows steeply with the budget. So it is raised by a share at a time.
+GROWTH = 0.3
+
+
+class Finding(NamedTuple):
+    """No solution scores more than `ceiling`."""
+
+    solution: Columns | None
+    ceiling: Fraction
+
+
+def narrow(
+    pricer: Pricer, bound: Bound, lattice: Lattice, target: Fraction, unit: float, run: Run
+) -> Iterator[Finding]:
+    """Lower the ceiling until a solution has it, or it is below `target`."""
+    ceiling, drop, half = lattice.at_most(bound.value), 0.0, float(lattice.step / 2)
+    error = pricer.rows.error(bound.prices)
+    # With a larger error, two scores could not be told apart for sure.
+    while ceiling >= target and half > 4 * error:
+        aim = max(target, lattice.at_most(ceiling - Fraction(drop)))
+        budget = bound.value - float(aim) + error
+        if (columns := pricer.every(bound.prices, -budget, MOST_LISTED, run)) is None:
+            return
+        solution, is_whole = close(pricer.rows, columns, bound.prices, budget, half, run)
+        if is_whole:
+            ceiling = (
+                lattice.at_most(solution.score.sum() + half) if solution else aim - lattice.step
+            )
+        yield Finding(solution, ceiling)
+        if solution or not is_whole:
+            return
+        drop = max(unit / 1000, GROWTH * budget)
