@@ -1,4 +1,4 @@
-"""The page's server at about 1,000 people: judging an edit, and solving again. About 4 minutes.
+"""The page's server at about 1,000 people: judging an edit, and solving again. About 90 s.
 
 python -m benchmarks.page [CASE ...]
 
@@ -17,7 +17,7 @@ from benchmarks.common import ROSTERS, SHARED, header, roster, row
 from teamgain.report.csv import as_csv
 from teamgain.web.app import create_app
 
-EDITS, SOLVES, PEOPLE = 50, 3, 1000
+EDITS, SOLVES, PEOPLE = 50, 5, 1000
 CLASSES = SHARED / "data" / "classes"
 
 
@@ -94,6 +94,8 @@ def measure(client, first):
         question = {"work": first, "person": person, "source": source, "target": source + 1}
         questions.append(milliseconds(client, "/api/person", question))
     before = seats(first)
+    rules = [first["rules"] | {"exclude": [name]} for name in list(before)[:5]]
+    new_rules = [milliseconds(client, "/api/board", first | {"rules": each}) for each in rules]
     for _ in range(SOLVES):
         edited, began = moved(first, generator), perf_counter()
         after = seats(solved(client, edited, True))
@@ -105,6 +107,7 @@ def measure(client, first):
         f"{statistics.median(edits):.0f}",
         f"{max(edits):.0f}",
         f"{statistics.median(questions):.0f}",
+        f"{statistics.median(new_rules):.0f}",
         f"{', '.join(map(str, changed))} (at most {max(changed) / len(before):.1%})",
         f"{statistics.median(seconds):.1f}",
     )
@@ -116,7 +119,7 @@ def main(wanted):
     def upload(data):
         return client.post("/api/files", content=data).json()["id"]
 
-    titles = "Edit, median ms", "Edit, worst ms", "“Why not there?” ms"
+    titles = "Edit, median ms", "Edit, worst ms", "“Why not there?” ms", "New rule, ms"
     header("Case", "People", *titles, "Seats changed by solving again", "Its seconds")
     for name, (data, rules) in cases(upload).items():
         if name in wanted or not wanted:

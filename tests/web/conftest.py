@@ -50,11 +50,16 @@ def visit(browser, server):
     """Open the page in a new browser profile. A console error or a foreign request fails."""
     problems, contexts = [], []
 
+    def listen(said):
+        # The browser itself logs a refusal of bad input, which the page shows.
+        if said.type == "error" and "status of 400" not in said.text:
+            problems.append(said.text)
+
     def visit(lang="en", width=1366):
         context = browser.new_context(locale=lang, viewport={"width": width, "height": 768})
         contexts.append(context)
         context.set_default_timeout(60_000)
-        context.on("console", lambda said: said.type == "error" and problems.append(said.text))
+        context.on("console", listen)
         context.on("weberror", lambda error: problems.append(error.error))
         own = (server, "blob:", "file:")
         context.on("request", lambda r: r.url.startswith(own) or problems.append(r.url))

@@ -5,16 +5,7 @@ from teamgain.examples import bundled
 from teamgain.study.generate import as_table, random_roster
 from teamgain.web.controls import for_page
 from teamgain.web.guard import MOST_UPLOAD
-
-
-def upload(client, data):
-    return client.post("files", content=data).json()["id"]
-
-
-def finish(client, job):
-    while (state := client.get(f"jobs/{job}").json())["state"] == "running":
-        pass
-    return state
+from tests.web.asking import finish, upload
 
 
 def test_a_job_gives_what_the_library_gives(client):

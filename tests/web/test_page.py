@@ -67,10 +67,12 @@ def test_the_example_class_from_upload_to_handout_on_a_phone_in_chinese(visit, t
     assert "example.org" not in page.content()
 
 
-def test_projects_from_choices_and_priorities(visit, tmp_path):
+def test_projects_from_choices_and_priorities(visit, write, tmp_path):
     page = visit()
     page.set_input_files("#choose-file", bundled("example-class"))
     page.click("#next")
+    page.set_input_files("#tasks-file", write("a,b\n1,2\n", "wrong.csv"))
+    expect(page.get_by_role("alert")).to_contain_text("wrong.csv: a table of projects needs")
     page.click("#offer-projects")
     expect(page.locator(".project")).to_have_count(6)
     page.click("#offer-balance-0")

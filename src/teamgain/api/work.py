@@ -4,14 +4,15 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from teamgain.api.inputs import as_roster, make_request
-from teamgain.model.measure import FAIRNESS
+from teamgain.model.measure import FAIRNESS, Measure
 from teamgain.model.request import Request
 from teamgain.model.result import Teams
 from teamgain.model.roster import Roster
 from teamgain.model.rules.include import INCLUDE
 from teamgain.model.rules.keep import KEEP, Keep
+from teamgain.model.rules.listed import Listed
 from teamgain.model.rules.pin import PIN
-from teamgain.model.settings import MAX_TEAMS, PRIORITY, PROJECTS, SIZE, TEAMS
+from teamgain.model.settings import MAX_TEAMS, PRIORITY, PROJECTS, READING, SIZE, TEAMS
 from teamgain.model.task import ANY_SIZE, NamedTeams, Project, Task
 from teamgain.model.validation import all_options, overridden, validate
 from teamgain.read.project_file import Files, Work, read_project_file, with_files
@@ -20,6 +21,8 @@ from teamgain.text.language import listing, say
 Options = dict[str, Any]
 # These shape a search, and `score` does not take them.
 _NOT_JUDGED = (TEAMS.name, MAX_TEAMS.name)
+# Without projects these say the same thing, so a flag for either replaces both.
+_HOW_MANY = (SIZE.name, TEAMS.name)
 
 
 def options_of_work(work: Work, files: Files) -> Options:
@@ -60,10 +63,15 @@ def around_edits(work: Work, roster: Roster, options: Mapping[str, Any]) -> Opti
     return around
 
 
+def _is_worth_a_move(measure: Measure) -> bool:
+    """Of the wishes, only a project from one's own list weighs like a rule."""
+    return not measure.wish or measure == Listed.measure
+
+
 def _few_moves_first(request: Request, unsettled: list[str]) -> list[str]:
     """People move to mend a rule, but not for a wish, and not to improve on the last search."""
-    rules = [m for m in request.measures if not m.wish and m.name not in unsettled]
-    order = dict.fromkeys([*rules, Keep.measure, *request.measures])
+    first = [m for m in request.measures if _is_worth_a_move(m) and m.name not in unsettled]
+    order = dict.fromkeys([*first, Keep.measure, *request.measures])
     return [measure.name for measure in order if measure != FAIRNESS or request.fair]
 
 
@@ -72,7 +80,7 @@ def unsettled_in(result: Teams) -> list[str]:
     measures = {measure.name: measure for measure in result._request.measures}
     found, behind_wish = [], False
     for each in (each for each in result.measures if each.asked):
-        if measures[each.name].wish:
+        if not _is_worth_a_move(measures[each.name]):
             behind_wish = True
         elif each.value and (behind_wish or not each.optimal):
             found.append(each.name)
@@ -85,17 +93,19 @@ def open_project(
     """Return a project file's roster, and the arguments of `job` with `typed` in their place."""
     work, files = read_project_file(path)
     typed = {name: value for name, value in typed.items() if value is not None}
-    reading = overridden(with_files(work.read, files.__getitem__), typed)
+    reading = {o.name: typed.pop(o.name) for o in READING if o.name in typed}
+    reading = with_files(work.read, files.__getitem__) | reading
     roster = as_roster(files[work.roster], validate(job, reading))
-    saved = options_of_work(work, files.__getitem__)
-    if job == "inspect":
-        return roster, {}
+    saved = {} if job == "inspect" else options_of_work(work, files.__getitem__)
     if job == "score":
         saved = {name: value for name, value in saved.items() if name not in _NOT_JUDGED}
         return roster, overridden(saved, typed) | _given(work)
-    if unused := [all_options()[n].flag for n in saved if job not in all_options()[n].jobs]:
-        warn([say("{job} does not use the project's {flags}.", job=job, flags=listing(unused))])
-    options = overridden({n: v for n, v in saved.items() if job in all_options()[n].jobs}, typed)
+    if unused := [name for name in saved if job not in all_options()[name].jobs]:
+        flags = listing([all_options()[name].flag for name in unused])
+        warn([say("{job} does not use the project's {flags}.", job=job, flags=flags)])
+    if PROJECTS.name not in saved and not typed.keys().isdisjoint(_HOW_MANY):
+        unused += _HOW_MANY
+    options = overridden({n: value for n, value in saved.items() if n not in unused}, typed)
     if job != work.job:
         return roster, options
     return roster, overridden(around_edits(work, roster, options), typed)

@@ -12,7 +12,8 @@ class ColumnReading(NamedTuple):
     """What a column was taken for, and why.
 
     `role` is name, id, skills, level, wishes or other. `kind` says what a column that is no skill
-    holds. `answers` are those of a scale, lowest first where their order is known.
+    holds. `answers` are those of a scale, lowest first where their order is known, and
+    `steps` has the level of each: 0 for no skill, and None if it is not understood.
     """
 
     header: str
@@ -22,6 +23,7 @@ class ColumnReading(NamedTuple):
     kind: str = ""
     samples: tuple[str, ...] = ()
     answers: tuple[str, ...] = ()
+    steps: tuple[float | None, ...] = ()
 
 
 class NearSpellings(Protocol):

@@ -38,7 +38,9 @@ def _column(column: Column, roles: Roles, graded: Graded | None, is_level: bool)
             role="name" if is_name else "id", reason=said or reason, kind=kind
         )
     if graded:
-        described = described._replace(answers=tuple(graded.scale.answers[: 2 * MOST_ANSWERS]))
+        answers = tuple(graded.scale.answers[: 2 * MOST_ANSWERS])
+        steps = tuple(map(graded.scale.steps.get, answers))
+        described = described._replace(answers=answers, steps=steps)
     if column in roles.wishes:
         return described._replace(role="wishes", reason=said)
     found = roles.findings[column]

@@ -1,7 +1,6 @@
 """A piece of work (roster, reading, rules, teams), and the project file that holds one."""
 
 import base64
-import binascii
 import json
 from collections.abc import Callable, Mapping
 from typing import Any, Literal
@@ -107,16 +106,16 @@ def read_project_file(given: Any) -> tuple[Work, dict[str, Source]]:
             for key, file in document.files.items()
         }
         work = Work(**{name: getattr(document, name) for name in Work.model_fields})
-        validate("inspect", work.read)
-        validate(work.job, work.rules)
+        # Only the names are checked: work that was saved with a wrong value must open, to be mended.
+        validate(work.job, dict.fromkeys([*work.read, *work.rules]))
         if lost := [key for key in work.file_keys() if key not in files]:
             raise InputError(say('it does not hold the file "{key}".', key=lost[0]))
     except ValidationError as error:
         raise _damaged(source, ".".join(map(str, error.errors()[0]["loc"]))) from None
-    except (binascii.Error, UnicodeError):
-        raise _damaged(source, "files") from None
     except InputError as error:
         raise in_file(source.name, str(error)) from None
+    except ValueError:  # It is not base64, or not Unicode.
+        raise _damaged(source, "files") from None
     return work, files
 
 

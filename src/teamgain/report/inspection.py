@@ -30,7 +30,7 @@ def inspect(roster: Roster) -> dict[str, Any]:
         "sheets": list(reading.sheets),
         "columns": dict(reading.roles),
         "column_details": [
-            {**column._asdict(), "samples": list(column.samples), "answers": list(column.answers)}
+            {key: list(v) if isinstance(v, tuple) else v for key, v in column._asdict().items()}
             for column in reading.columns
         ],
         "system": reading.system,

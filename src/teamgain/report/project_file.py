@@ -2,7 +2,7 @@
 
 import base64
 
-from teamgain.read.project_file import FORMAT, Files, Work
+from teamgain.read.project_file import FORMAT, Files, Work, with_files
 from teamgain.read.source import Source
 from teamgain.report.json import dumps
 
@@ -12,6 +12,8 @@ def as_project_file(work: Work, files: Files) -> bytes:
         "teamgain": "project",
         "format": FORMAT,
         **work.model_dump(include=set(Work.model_fields)),
+        "read": with_files(work.read, str),
+        "rules": with_files(work.rules, str),
         "files": {key: _packed(files(key)) for key in work.file_keys()},
     }
     return (dumps(document) + "\n").encode()

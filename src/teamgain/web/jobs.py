@@ -10,12 +10,13 @@ import teamgain
 from teamgain.api.inputs import as_roster
 from teamgain.api.work import around_edits, options_of_work, tasks_of
 from teamgain.errors import InputError, NoTeamError
+from teamgain.model.methods import TIME_LIMIT
 from teamgain.model.progress import Progress
 from teamgain.model.result import Result, Teams, Tradeoff
 from teamgain.model.roster import Roster
 from teamgain.model.settings import LESSONS, READING, SEARCH, SECONDS, TEACH
 from teamgain.model.task import Task
-from teamgain.model.validation import validate
+from teamgain.model.validation import clean, validate
 from teamgain.read.project_file import with_files
 from teamgain.read.source import Source
 from teamgain.report.json import dumps
@@ -98,15 +99,20 @@ class Workshop:
             options["tasks"] = tasks
         return self._start(Job(), request.kind, self.roster(request), options)
 
-    def search(self, work: PageWork, again: bool) -> str:
-        """Search afresh, or around the edits. Then the proofs are about another question."""
+    def search(self, work: PageWork, again: bool) -> tuple[str, float]:
+        """Search afresh, or around the edits. Return the job's id and its time limit."""
         roster, options = self.roster(work), options_of_work(work, self.files.get)
         _checked(work.job, options)
         options = around_edits(work, roster, options) if again else options
         if work.job == "staff":
             options["tasks"] = tasks_of(work)
-        is_whole = not again or not (work.pinned or work.job == "split")
-        return self._start(Job(_rules_of(work) if is_whole else None), work.job, roster, options)
+        # Mending a split takes little time. The rest would go on ties that few moves leave open.
+        mends = again and work.job == "split"
+        usual = min(TIME_LIMIT, 2 + len(roster) // 1000) if mends else TIME_LIMIT
+        seconds = clean(SECONDS, options.setdefault(SECONDS.name, usual))
+        # What is proved around the edits is no proof about the rules alone.
+        job = Job(None if mends or (again and work.pinned) else _rules_of(work))
+        return self._start(job, work.job, roster, options), float(seconds)
 
     def _start(self, job: Job, kind: str, roster: Roster, options: dict[str, Any]) -> str:
         if kind != "score":

@@ -43,7 +43,8 @@ def board_routes(workshop: Workshop) -> APIRouter:
 
     @routes.post("/searches")
     def search(work: PageWork, again: bool = False) -> Response:
-        return as_json({"id": workshop.search(work, again)})
+        job_id, seconds = workshop.search(work, again)
+        return as_json({"id": job_id, "seconds": seconds})
 
     @routes.post("/board")
     def board(work: PageWork) -> Response:

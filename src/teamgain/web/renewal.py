@@ -27,8 +27,8 @@ def renewed(
 ) -> tuple[PageWork | None, list[str]]:
     """Return the work in the newer roster's names, or None if that is another class altogether."""
     same = _same_people(old, new)
-    if not same:
-        return None, [say("Nobody from the earlier roster is in this one, so it starts afresh.")]
+    if 2 * len(same) < min(len(old), len(new)):
+        return None, [say("This roster has mostly other people, so it starts afresh.")]
     names = {old.names[was]: new.names[now] for was, now in same.items()}
 
     def carried(people: Iterable[str]) -> list[str]:

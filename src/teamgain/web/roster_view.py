@@ -1,5 +1,6 @@
 """A roster as the page shows it: its columns, and the rules that they lend themselves to."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from typing import Any
@@ -14,6 +15,10 @@ from teamgain.text.language import say
 from teamgain.web.controls import for_page
 
 MOST_VALUES, MOST_GROUPS, MOST_OFFERED, MOST_PROJECTS = 30, 8, 4, 500
+# To sort people by where they meet is usual. To sort them by who they are is not offered.
+_PLACE = re.compile(
+    r"\b(sections?|class|lab|tutorial|seminar|cohort|campus|office|site|location)\b|班|校区|地点"
+)
 
 
 def refusal_view(message: str, reading: Reading) -> dict[str, Any]:
@@ -55,6 +60,7 @@ def _offers(roster: Roster, variety: dict[str, int]) -> dict[str, list[str]]:
     groups = [c.header for c in columns if c.kind == "category"]
     groups += [c.header for c in own if c.kind == "number" and c.header not in numbers]
     offers["balance"] = numbers[:MOST_OFFERED]
+    offers["same"] = [h for h in groups if variety[h] > 1 and _PLACE.search(fold(h))][:MOST_OFFERED]
     offers["spread"] = [h for h in groups if 1 < variety[h] <= MOST_GROUPS][:MOST_OFFERED]
     return {name: headers for name, headers in offers.items() if headers}
 

@@ -12,12 +12,12 @@ from teamgain.model.roster import Roster
 from teamgain.report import wording
 from teamgain.report.grid import skill_grid
 from teamgain.report.scorecard import scorecard
-from teamgain.text.language import say
+from teamgain.text.language import listing, say
 from teamgain.web.board import Board
 from teamgain.web.controls import for_page
 from teamgain.web.schema import Question
 
-MOST_SKILLS, MOST_NOTES, MOST_IN_PLAN = 21, 50, 200
+MOST_SKILLS, MOST_NOTES, MOST_IN_PLAN, MOST_TIMES = 21, 50, 200, 2
 SECONDS_FOR_A_MOVE = 3
 View = dict[str, Any]
 
@@ -69,7 +69,9 @@ def judged_view(result: Result | Teams) -> View:
 def _one(result: Result) -> View:
     others = [*result.alternatives, *result.why]
     return {
-        "teams": [{"name": "", "broken": result.unmet, "short": []}],
+        "teams": [
+            {"name": "", "broken": [_plainly(text, result) for text in result.unmet], "short": []}
+        ],
         "detail": team_view(result),
         "comparisons": [wording.comparison(other, result) for other in others],
         "scorecard": [{"name": "score", "title": say("Score"), "value": result.score, "sign": -1}],
@@ -105,15 +107,26 @@ def _shortfalls(result: Teams) -> Iterator[View]:
         said = {text for rule in soft for text in rule.unmet(cohort.roster, inside, place)}
         yield {
             "name": team.name,
-            "broken": [text for text in team.unmet if text not in said],
+            "times": listing(team.shared_times, MOST_TIMES),
+            "broken": [_plainly(text, team) for text in team.unmet if text not in said],
             "short": [text for text in team.unmet if text in said],
         }
+
+
+def _plainly(unmet: str, team: Result) -> str:
+    """On a team's card, "the team size is 4" alone would read as a fact."""
+    if unmet != team._problem.describe_size():
+        return unmet
+    too_few = len(team.team) < team._problem.size[0]
+    return say(
+        "too few members, as {rule}" if too_few else "too many members, as {rule}", rule=unmet
+    )
 
 
 def team_view(team: Result) -> View:
     return {
         "title": wording.title(team),
-        "unmet": team.unmet,
+        "unmet": [_plainly(text, team) for text in team.unmet],
         "times": team.shared_times,
         "coverage": [(need, wording.holders(names)) for need, names in team.coverage.items()],
         "grid": skill_grid(team, MOST_SKILLS),

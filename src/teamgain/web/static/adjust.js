@@ -7,12 +7,12 @@ import { personPanel } from "./person.js";
 import { lastChange, scorecard } from "./scorecard.js";
 import { solve, stop } from "./solve.js";
 import { go, live, number, page, state, t } from "./state.js";
-import { teamDetail } from "./team.js";
+import { teamGrid, teamPlan } from "./team.js";
 
 function progress() {
   const { score, bound, seconds } = live.progress ?? {};
   const known = (value) => (value == null ? "–" : number(value));
-  const limit = Number(state.rules.time_limit) || 10;
+  const limit = page.running?.seconds;
   return [
     h("progress", { "aria-label": t("Searching…"), value: seconds && Math.min(1, seconds / limit) }),
     h("p.quiet", { id: "progress-text" }, seconds === undefined
@@ -31,8 +31,9 @@ function oneTeam() {
   const [detail, seat] = [live.board?.judged?.detail, seatMaker()];
   if (!detail) return cards();
   return [
-    h("section.card", { "data-team": 0 }, h("h2", {}, detail.title), teamDetail(detail, (name) => seat(name, 0))),
+    h("section.card", { "data-team": 0 }, h("h2", {}, detail.title), teamGrid(detail, (name) => seat(name, 0))),
     outsiders(seat),
+    detail.grid.skills.length > 0 && h("section.card", {}, teamPlan(detail)),
   ];
 }
 
@@ -48,7 +49,9 @@ function toolbar() {
 }
 
 const help = () => h("div.stack.quiet.help", {},
-  h("p", { id: "how" }, t("Drag a name onto a team to move, or onto a person to swap. Click a name to ask “why not there?”, or a team's name for its plan. Keys: arrows, Space to pick up and put down, Enter to open.")),
+  h("p", { id: "how" }, state.job === "form"
+    ? t("Click a member to pin or remove them, or anyone else to see what it would cost to take them in.")
+    : t("Drag someone onto a team's name to move, or onto a person to swap. Click a person to ask “why not there?”, or a team's name for its plan. Keys: arrows, Space to pick up and put down, Enter to open.")),
   h("p.row.wide-gap", {}, [["pinned", t("pinned")], ["let-down", t("a wish is not granted")], ["lower", t("not their first choice")]]
     .slice(0, state.job !== "split" ? 1 : state.tasks.length ? 3 : 2).map(([kind, text]) => h(`span.key.${kind}`, {}, text))));
 

@@ -27,7 +27,7 @@ function startOver() {
   change((s) => Object.assign(s, blank()));
 }
 
-const saveProject = trying("server", () => download("project", work()));
+const saveProject = trying("action", () => download("project", work()));
 
 const steps = () => state.roster && Object.entries(STEPS).map(([step, { title, isOpen }], at) =>
   button(`step-${step}`, [h("span.number", { "aria-hidden": true }, at + 1), title()], () => go(step), "",
@@ -44,7 +44,7 @@ function tools() {
 }
 
 const troubles = () => [
-  alertBox(live.errors.server),
+  alertBox(live.errors.action ?? live.errors.sync),
   live.unsaved && state.roster && h("p.note", {}, t("This browser cannot keep your work. Save the project before you close the tab.")),
 ];
 
@@ -71,7 +71,7 @@ async function loadWords() {
   document.documentElement.lang = page.lang;
 }
 
-const setLanguage = trying("server", async (lang) => {
+const setLanguage = trying("action", async (lang) => {
   page.lang = lang;
   await loadWords();
   live.deed = null;

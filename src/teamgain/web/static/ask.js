@@ -48,7 +48,7 @@ function setPriority(names) {
 
 function priorities() {
   const order = live.board?.order ?? [];
-  if (state.job !== "split" || order.length < 2) return null;
+  if (state.job !== "split" || !order.length) return null;
   return [
     h("h2", {}, label("priority")),
     h("p.quiet", {}, t("When not everything is possible, the higher line wins.")),

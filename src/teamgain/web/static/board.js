@@ -40,16 +40,16 @@ export function seatMaker() {
   };
 }
 
-function teamCard(team, at, seat, { broken = [], short = [] } = {}) {
+function teamCard(team, at, seat, { broken = [], short = [], times } = {}) {
   const unmet = [...broken, ...short];
   const title = team.project && !team.name.includes(team.project) ? `${team.name} (${team.project})` : team.name;
+  const remark = !team.members.length ? t("no team yet") : listing(unmet, 2) || (times && t("Can meet: {times}", { times }));
   const said = [title, ...unmet.map((rule) => t("Not met: {rule}", { rule }))].join(" · ");
   return h(`div.team.${broken.length ? "broken" : short.length ? "short" : ""}.${team.members.length ? "" : "empty"}`, { role: "group", "aria-label": title, "data-team": at },
     h("button.head", { id: `team-${at}`, type: "button", tabindex: -1, title: said, "aria-label": said },
       h("span", {}, title), unmet.length > 0 && h("b", {}, "!"), h("small", {}, team.members.length)),
     team.members.map((name) => seat(name, at)),
-    unmet.length > 0 && h("p.remark", {}, listing(unmet, 2)),
-    !team.members.length && h("p.remark", {}, t("no team yet")));
+    remark && h("p.remark", {}, remark));
 }
 
 export function outsiders(seat) {

@@ -114,7 +114,7 @@ export function needPicker(id, owner, offerAtOnce) {
 
 export function attachment(id, owner, key, several = false) {
   const held = listIn(owner[key]);
-  const attach = trying("server", async (file) => {
+  const attach = trying("action", async (file) => {
     const chosen = await upload(file);
     change(() => (owner[key] = several ? [...without(held, chosen), chosen] : chosen));
   });

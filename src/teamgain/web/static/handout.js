@@ -19,7 +19,7 @@ document.addEventListener("judged", async () => {
 });
 
 const save = (kind, ending, title, look = "") =>
-  button(`download-${kind ? `${kind}-` : ""}${ending}`, title, trying("server", () => download("download", work(), { ending, export: kind })), look,
+  button(`download-${kind ? `${kind}-` : ""}${ending}`, title, trying("action", () => download("download", work(), { ending, export: kind })), look,
     { disabled: Boolean(exports[kind]?.error) });
 
 function warning() {

@@ -7,7 +7,11 @@ import { change, label, listIn, listing, live, state, t, without } from "./state
 export const tile = (id, title, hint, isOn, toggle) =>
   button(`offer-${id}`, [h("strong", {}, title), h("small", {}, hint)], () => change(toggle), "tile.check", { "aria-pressed": isOn });
 
-export const fromColumns = (columns) => t("From {columns}", { columns: listing(columns.map((column) => `“${column}”`), 3) });
+const LONGEST = 48;
+const brief = (header) => (header.length > LONGEST ? `${header.slice(0, LONGEST / 2)}…${header.slice(-LONGEST / 2)}` : header);
+
+export const quoted = (columns) => listing(columns.map((column) => `“${brief(column)}”`), columns[0].length > LONGEST / 2 ? 1 : 3);
+export const fromColumns = (columns) => t("From {columns}", { columns: quoted(columns) });
 
 // One offer may set several options, as free and busy times do.
 function whole(names, title) {
@@ -21,33 +25,29 @@ function whole(names, title) {
 function average(column, at) {
   const isOn = column in (state.rules.balance ?? {});
   const toggle = ({ rules }) => (isOn ? delete rules.balance[column] : (rules.balance = { ...rules.balance, [column]: "" }));
-  return tile(`balance-${at}`, t("Even out “{column}”", { column }), t("Each team has a similar average"), isOn, toggle);
+  return tile(`balance-${at}`, t("Even out “{column}”", { column: brief(column) }), t("Each team has a similar average"), isOn, toggle);
 }
 
 // To mix a column and to share it contradict each other.
-function mixOrShare(column, at) {
-  const offer = (name, opposite, title, hint) => {
-    const isOn = listIn(state.rules[name]).includes(column);
-    return tile(`${name}-${at}`, title, hint, isOn, ({ rules }) => {
-      for (const each of [name, opposite]) rules[each] = without(listIn(rules[each]), column);
-      if (!isOn) rules[name].push(column);
-    });
-  };
-  return [
-    offer("spread", "same", t("Mix “{column}”", { column }), t("Each team mirrors the class")),
-    offer("same", "spread", t("Do not mix “{column}”", { column }), t("Members of a team have it in common")),
-  ];
-}
+const exclusive = (name, opposite, title, hint) => (column, at) => {
+  const isOn = listIn(state.rules[name]).includes(column);
+  return tile(`${name}-${at}`, title(brief(column)), hint, isOn, ({ rules }) => {
+    for (const each of [name, opposite]) rules[each] = without(listIn(rules[each]), column);
+    if (!isOn) rules[name].push(column);
+  });
+};
 
 export const hasTimes = () => state.rules.free?.length > 0 || state.rules.busy?.length > 0;
 
 export function offersCard() {
-  const { free, busy, balance = [], spread = [] } = live.roster.offers;
+  const { free, busy, same = [], balance = [], spread = [] } = live.roster.offers;
   const tiles = [
     (free || busy) && whole(["free", "busy", "timezone"], t("Give each team a time to meet")),
     whole(["work_with"], t("Honour requests to be together")),
     whole(["not_with"], t("Honour requests to be apart")),
-    balance.map(average), spread.flatMap(mixOrShare),
+    same.map(exclusive("same", "spread", (column) => t("Do not mix “{column}”", { column }), t("Members of a team have it in common"))),
+    balance.map(average),
+    spread.map(exclusive("spread", "same", (column) => t("Mix “{column}”", { column }), t("Each team mirrors the class"))),
   ].flat().filter(Boolean);
   return tiles.length > 0 && card(t("Use these answers from your file"), h("div.tiles", {}, tiles),
     hasTimes() && inline(label("meet"), numberInput("meet", state.rules, "meet", { placeholder: 1 })));

@@ -22,7 +22,7 @@ async function openRoster(file, choices = {}) {
   change((s) => Object.assign(s, s.basis ? { news: [] } : { read: {} }, choices, { roster }));
 }
 
-export const openFile = trying("server", async (file) => (await isProject(file) ? openProject(file) : openRoster(file)));
+export const openFile = trying("action", async (file) => (await isProject(file) ? openProject(file) : openRoster(file)));
 export const openText = (text) => openFile(new File([text], t("Pasted cells")));
 
 export async function projectsIn(file) {
@@ -32,12 +32,12 @@ export async function projectsIn(file) {
 
 const example = async (name, title) => new File([await (await request(`examples/${name}`)).blob()], title ?? name);
 
-export const openClass = trying("server", async () => {
+export const openClass = trying("action", async () => {
   const tasks = await projectsIn(await example("example-projects"));
   await openRoster(await example("example-class", t("Made-up class")), { tasks });
 });
 
-export const openCompany = trying("server", async () => {
+export const openCompany = trying("action", async () => {
   const tasks = await projectsIn(await example("example-tasks"));
   const rules = { size: "4-6", need: ["SQL", "React"] };
   await openRoster(await example("example", t("Made-up company")), { job: "form", rules, tasks });

@@ -74,6 +74,6 @@ export function personPanel() {
       isLeftOut(name) ? button("leave-out", t("Take back in"), () => takeBack(name), "small") : button("leave-out", t("Leave out"), () => leaveOut(name), "small")),
     state.job !== "form" && elsewhere.length > 0 &&
       field(t("Why not there? Move to…"), select("move-to", [["", t("Choose a team")], ...elsewhere], String(target ?? ""), setTarget)),
-    target !== null && answer(live.selected),
+    places()[target] && answer(live.selected),
     facts.length > 0 && folding("facts", t("Their answers"), () => h("dl", {}, facts.map(([title, text]) => [h("dt", {}, title), h("dd", {}, text)]))));
 }

@@ -13,7 +13,7 @@ const ROOM = 1.5;
 
 const fresh = (name, teams = 1) => ({ name, need: [], size: null, teams, required: false });
 
-const load = trying("server", async (file) => {
+const load = trying("action", async (file) => {
   const tasks = await projectsIn(file);
   change((s) => (s.tasks = tasks));
 });

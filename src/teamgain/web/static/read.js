@@ -68,7 +68,7 @@ const fileOptions = () => h("div.row", {},
   ]),
   readingChoice("encoding", ["utf-8", "gb18030", "big5", "windows-1252", "utf-16"].map((name) => [name, name])));
 
-const join = trying("server", async (file) => {
+const join = trying("action", async (file) => {
   const id = await upload(file);
   change(({ read }) => (read.join = [...without(listIn(read.join), id), id]));
 });

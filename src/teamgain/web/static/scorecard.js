@@ -1,26 +1,28 @@
 // How the teams do: the last change, each measure, and what is not met.
 
 import { brokenIn, changeList, letdownsIn, shortIn } from "./changes.js";
-import { alertBox, bullets, card, folding, h } from "./dom.js";
-import { live, number, state, t, tn } from "./state.js";
+import { alertBox, bullets, button, card, folding, h, refresh } from "./dom.js";
+import { history, listIn, live, number, state, t, tn, undo } from "./state.js";
 
 const [MOST_FAULTS, MOST_LISTED] = [4, 200];
 
 const isJudged = () => live.board?.teams === state.teams;
 
 export const lastChange = () => live.deed && h("section.card.last", { "aria-label": t("Last change") },
-  h("p", {}, live.deed), isJudged() && live.changes && changeList(live.changes));
+  h("div.row.tight.top", {}, h("p.grow", {}, live.deed), history.length > 0 && button("undo-last", t("Undo"), undo, "small.narrow-only"),
+    button("close-change", "×", () => refresh(live.deed = null), "small.plain", { "aria-label": t("Close") })),
+  isJudged() && live.changes && changeList(live.changes));
 
 function line({ title, text, state: how, sign, name }) {
   const isShort = how !== "met" && sign > 0 && name !== "rank";
   const [kind, mark, said] = how === "met" ? ["met", "✓", t("met")] : isShort ? ["short", "!", t("not fully met")] : ["open", "", ""];
   return h(`li.${kind}`, {}, h("span.mark", said ? { role: "img", "aria-label": said } : {}, mark),
-    h("div", {}, h("strong", {}, title), how === "best" && h("span.badge.good", {}, t("best possible")), h("p.quiet", {}, text)));
+    h("div", {}, h("strong", {}, title), how === "best" && h("span.badge.good", { title: t("No teams do better on this without doing worse on a line above.") }, t("best possible")), h("p.quiet", {}, text)));
 }
 
 function unplaced() {
   if (state.job !== "split") return [];
-  const settled = new Set([...state.teams.flatMap((team) => team.members), ...state.rules.exclude ?? []]);
+  const settled = new Set([...state.teams.flatMap((team) => team.members), ...listIn(state.rules.exclude)]);
   return live.roster.names.filter((name) => !settled.has(name));
 }
 
@@ -34,7 +36,7 @@ const list = (id, title, items) => items.length > 0 && folding(id, `${title} (${
 const details = (judged) => folding("details", t("Details"), () => [
   h("p.quiet", {}, judged.arithmetic, t(". "), t("The gain counts chances to learn a skill from a teammate.")),
   h("p.quiet", { id: "verdict" }, judged.verdict),
-  bullets([...judged.scorecard.filter(({ limit }) => limit).map(({ title, limit }) => `${title}: ${limit}`), ...judged.remarks], "quiet"),
+  bullets([...judged.scorecard.filter(({ limit }) => limit).map(({ title, limit }) => `${title}: ${limit}`), ...(judged.detail ? [] : judged.remarks)], "quiet"),
 ]);
 
 export function scorecard() {
@@ -45,7 +47,7 @@ export function scorecard() {
   return card(judged.detail ? t("How the team does") : t("How the teams do"),
     broken.length > 0 && h("div.error", { id: "faults" }, h("strong", {}, t("Not met")), bullets(broken.slice(0, MOST_FAULTS))),
     judged.detail
-      ? [h("div.row", {}, h("span.score", { id: "score" }, `${t("Score")} ${number(judged.score)}`), judged.proved && h("span.badge.good", { id: "proved" }, judged.verdict)), bullets(judged.comparisons, "quiet")]
+      ? [h("div.row", {}, h("span.score", { id: "score" }, `${t("Score")} ${number(judged.score)}`), judged.proved && h("span.badge.good", { id: "proved" }, judged.verdict)), bullets([...judged.comparisons, ...judged.remarks], "quiet")]
       : h("ul.measures", {}, judged.scorecard.map(line)),
     h("div", {},
       list("more-faults", t("Also not met"), broken.slice(MOST_FAULTS)),

@@ -9,8 +9,8 @@ export const stop = (id) => id && ask(`jobs/${id}/stop`, {}).catch(() => {});
 // `again` keeps the edits, and moves as few others as it can.
 export const solve = trying("search", async (again) => {
   await stop(live.curve?.running);
-  const { id } = await ask("searches", work(), { again });
-  Object.assign(page, { running: { id, again, from: page.step }, step: "adjust" });
+  const { id, seconds } = await ask("searches", work(), { again });
+  Object.assign(page, { running: { id, seconds, again, from: page.step }, step: "adjust" });
   live.progress = null;
   changed();
 });

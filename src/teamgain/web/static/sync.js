@@ -21,10 +21,11 @@ export async function sync() {
   try {
     if (!same(live.roster?.of, reading()) || live.roster.lang !== page.lang) await readRoster(isLate);
     else if (!live.roster.people) return;
+    else if (!state.basis) adopt();
     else if (!same(state.basis, reading())) await carryOver(isLate);
     else await judge(isLate);
   } catch (error) {
-    live.errors.server = error.message;
+    live.errors.sync = error.message;
     refresh();
   }
 }
@@ -34,14 +35,20 @@ async function readRoster(isLate) {
   const roster = await ask("inspect", { ...of, lang });
   if (isLate()) return;
   live.roster = { ...roster, of, lang };
-  if (!state.basis && roster.people) state.basis = of;
+  delete live.errors.sync;
+  if (!state.basis && roster.people) adopt();
+  else changed();
+}
+
+function adopt() {
+  state.basis = reading();
   changed();
 }
 
 async function carryOver(isLate) {
-  const { kept, news } = await ask("renewal", { work: work(), earlier: state.basis ?? reading() });
+  const { kept, news } = await ask("renewal", { work: work(), earlier: state.basis });
   if (isLate()) return;
-  const isNewer = state.basis?.roster !== state.roster;
+  const isNewer = state.basis.roster !== state.roster;
   if (isNewer || (!kept && state.teams.length)) state.news = news.length ? news : [t("Nothing has changed.")];
   Object.assign(state, kept ? { ...kept, rules: { ...state.rules, ...kept.rules } } : blankChoices(), { basis: reading() });
   changed();
@@ -52,7 +59,7 @@ async function judge(isLate) {
   const board = await ask("board", work());
   if (isLate()) return;
   const before = live.board;
-  delete live.errors.server;
+  delete live.errors.sync;
   live.board = { ...board, teams };
   if (before?.teams !== teams) live.changes = changesBetween(before?.judged, board.judged);
   if (before?.teams !== teams && live.deed) announce([live.deed, live.changes?.spoken].join(" "));

@@ -21,30 +21,31 @@ const table = (header, rows) => h("table.plain", {},
   h("thead", {}, h("tr", {}, header.map((title) => h("th", { scope: "col" }, title)))),
   h("tbody", {}, rows.map(([first, ...rest]) => h("tr", {}, h("th", { scope: "row" }, first), rest.map((cell) => h("td", {}, cell))))));
 
-const legend = () => h("p.row.quiet", {},
-  h("span.cell.has", {}, "●"), t("has"), h("span.cell.learns", {}, "+"), t("can learn"),
-  live.roster.levels && [h("span.cell.both", {}, "2+"), t("has, and can learn more")],
-  h("strong", {}, "*"), t("needed"));
+const legend = () => h("p.row.wide-gap.quiet", {}, [
+  [h("span.cell.has", {}, live.roster.levels ? "3" : "●"), t("has")], [h("span.cell.learns", {}, "+"), t("can learn")],
+  live.roster.levels && [h("span.cell.both", {}, "2+"), t("has, and can learn more")], [h("strong", {}, "*"), t("needed")],
+].map((pair) => pair && h("span.row.tight", {}, pair)));
 
-export function teamDetail(team, nameCell = (name) => name) {
-  const hasSkills = team.grid.skills.length > 0;
-  return [
-    team.unmet.map((rule) => h("p.error", {}, t("Not met: {rule}", { rule }))),
-    team.times.length > 0 && h("p", {}, h("strong", {}, t("Shared times")), " ", team.times.join(" · ")),
-    grid(team, nameCell),
-    hasSkills && legend(),
-    team.grid.more > 0 && h("small", {}, t("{count} more skills are not shown.", { count: team.grid.more })),
-    hasSkills && [h("h3", {}, t("Learning plan")), table([t("Member"), t("Learns (from whom)"), t("Teaches"), t("Gain")], team.plan)],
-    team.coverage.length > 0 && table([t("Needed"), t("Who covers the task")], team.coverage),
-  ];
-}
+export const teamGrid = (team, nameCell = (name) => name) => [
+  team.unmet.map((rule) => h("p.error", {}, t("Not met: {rule}", { rule }))),
+  team.times.length > 0 && h("p", {}, h("strong", {}, t("Shared times")), " ", team.times.join(" · ")),
+  grid(team, nameCell),
+  team.grid.skills.length > 0 && legend(),
+  team.grid.more > 0 && h("small", {}, t("{count} more skills are not shown.", { count: team.grid.more })),
+];
 
-export const showTeam = trying("server", async (at) => {
+export const teamPlan = (team) => team.grid.skills.length > 0 && [
+  h("h2", {}, t("Learning plan")),
+  table([t("Member"), t("Learns (from whom)"), t("Teaches"), t("Gain")], team.plan),
+  team.coverage.length > 0 && table([t("Needed"), t("Who covers the task")], team.coverage),
+];
+
+export const showTeam = trying("action", async (at) => {
   if (!state.teams[at]?.members.length) return;
   const team = await ask("team", work(), { name: state.teams[at].name });
   const dialog = document.getElementById("dialog");
   fill(dialog, h("div.stack.loose", {},
     h("div.row.spread.tight", {}, h("h2", { id: "dialog-title" }, team.title), button("close-team", t("Close"), () => dialog.close(), "small")),
-    teamDetail(team)));
+    teamGrid(team), teamPlan(team)));
   dialog.showModal();
 });

@@ -1,0 +1,113 @@
+"""What the page's own routes answer, without a browser."""
+
+import base64
+import random
+import re
+from functools import partial
+
+import pytest
+
+import teamgain
+from teamgain.examples import bundled
+from tests.web.asking import finish, upload
+
+RULES = {"free": ["Free"], "work_with": ["Work with"], "not_with": ["Not with"], "size": "4"}
+RULES |= {"balance": {"Grade": ""}, "need": ["SQL>=2"], "apart": [["Amara Diallo", "Bruno Keller"]]}
+
+
+def named(teams):
+    return [{"name": f"Team {at}", "members": team} for at, team in enumerate(teams, 1)]
+
+
+def searched(client, work, again=False):
+    job = client.post("searches", params={"again": again}, json=work).json()["id"]
+    assert finish(client, job)["state"] == "done"
+    return work | client.get(f"jobs/{job}/view").json() | {"search": job}
+
+
+def judged(client, work):
+    return client.post("board", json=work).json()["judged"]
+
+
+@pytest.fixture
+def example(client):
+    return {"roster": client.post("examples/example-class").json()["id"], "rules": RULES}
+
+
+def test_edit_after_edit_is_judged_as_score_judges_afresh(client, example):
+    roster, generator = teamgain.read_roster(bundled("example-class")), random.Random(0)
+    teams = [list(roster.names[at::7]) for at in range(7)]
+    bare = partial(re.sub, "^too (few|many) members, as ", "")
+    for _ in range(30):
+        source, target = generator.choice([t for t in teams if t]), generator.choice(teams)
+        target.append(source.pop(generator.randrange(len(source))))
+        got = judged(client, example | {"teams": named(teams)})
+        fresh = teamgain.score(roster, teams=teams, **RULES)
+        assert [sorted(map(bare, t["broken"] + t["short"])) for t in got["teams"]] == [
+            sorted(team.unmet) for team in fresh.teams
+        ]
+        values = {measure.name: measure.value for measure in fresh.measures if measure.asked}
+        assert {line["name"]: line["value"] for line in got["scorecard"]} == values
+
+
+def test_a_proof_goes_with_an_edit_or_another_rule(client):
+    roster = upload(client, b"name,skills\nAnn,a\nBo,a\nCy,b\nDi,b\n")
+    work = searched(client, {"roster": roster, "rules": {"teams": 2}})
+    assert judged(client, work)["proved"]
+    assert judged(client, work | {"rules": {"teams": 2, "lessons": 1}})["proved"]
+    assert not judged(client, work | {"rules": {"teams": 2, "lam": 2}})["proved"]
+    uneven = judged(client, work | {"teams": named([["Ann"], ["Bo", "Cy", "Di"]])})
+    assert not uneven["proved"]
+    assert [team["broken"] for team in uneven["teams"]] == [
+        [f"too {how} members, as the team size is 2"] for how in ("few", "many")
+    ]
+    one = judged(client, work | {"teams": named([[], ["Ann", "Bo", "Cy", "Di"]])})
+    assert one["unmet"] == ["The rules ask for 2 teams, and there are 1."]
+
+
+def test_solving_again_does_not_improve_on_teams_that_keep_the_rules(client, example):
+    names = teamgain.read_roster(bundled("example-class")).names
+    rules = {"size": "4", "work_with": ["Work with"], "time_limit": 0.5}
+    work = example | {"rules": rules, "teams": named([list(names[at::7]) for at in range(7)])}
+    assert [team["members"] for team in searched(client, work, again=True)["teams"]] == [
+        team["members"] for team in work["teams"]
+    ]
+
+
+def test_someone_on_too_many_projects(client):
+    roster = upload(client, b"name,skills\nAnn,a\nBo,b\n")
+    tasks = [{"name": name, "need": ["a"]} for name in "XYZ"]
+    teams = [{"name": "X", "members": ["Ann"]}, {"name": "Y", "members": ["Ann", "Bo"]}]
+    got = judged(client, {"job": "staff", "roster": roster, "tasks": tasks, "teams": teams})
+    assert got["unmet"] == ["Ann may be on 1 team, and is on 2"]
+    assert got["scorecard"][0]["text"] == "2 of 3 tasks have a team"
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "name,Choice 1,Choice 2\nAnn,Oak,Elm\nBo,elm,\nCy,Elm,Ash\n",
+        "name,Ranking\nAnn,Oak;Elm\nBo,Elm;Ash\nCy,none\n",
+        "name,Rank [Oak],Rank [Elm],Rank [Ash]\nAnn,1,2,3\nBo,2,1,3\nCy,3,2,1\n",
+    ],
+)
+def test_the_projects_that_people_chose_are_offered(client, table):
+    found = client.post("inspect", json={"roster": upload(client, table.encode())}).json()
+    assert found["chosen_projects"] == ["Ash", "Elm", "Oak"]
+
+
+def test_a_roster_of_other_people_starts_afresh(client):
+    old, new = (upload(client, f"name\nAnn\n{rest}".encode()) for rest in ("Bo\nCy", "Di\nEd"))
+    work = {"roster": new, "teams": named([["Ann", "Bo", "Cy"]])}
+    answer = client.post("renewal", json={"work": work, "earlier": {"roster": old}}).json()
+    assert answer["kept"] is None
+
+
+def test_a_workbook_and_every_other_file_come_back_from_a_project(client):
+    data = [bundled("example").read_bytes(), b"PK\xff\x00", "a,b\r\n王芳,李明".encode("gb18030")]
+    roster, joined, earlier = (upload(client, each) for each in data)
+    work = {"roster": roster, "read": {"join": [joined]}, "pinned": ["王芳"]}
+    work["rules"] = {"avoid": [earlier], "size": "5-3"}
+    opened = client.post("project/open", content=client.post("project", json=work).content).json()
+    assert opened["work"].items() >= work.items()
+    assert [base64.b64decode(file[2]) for file in opened["files"]] == data
