@@ -198,9 +198,13 @@ def test_a_file_that_cannot_be_read_is_mended_in_place(visit, write):
     expect(page.locator(".columns tbody th").first).to_contain_text("please check")
     assert "--" not in page.inner_text("main")
     check_access(page)
-    page.click("#scale-0-up-Red")
-    expect(page.locator(".ordered li .grow")).to_have_text(["Blue", "Red", "Green"])
+    first, second, third = page.locator(".ordered li .grow").all_inner_texts()
+    page.click(f"#scale-0-up-{second}")
+    page.locator(".ordered input").last.check()
     page.click("#scale-0-use")
+    expect(page.locator("#scale-0")).to_have_text(
+        f"{second} < {' = '.join(sorted([first, third]))}"
+    )
     expect(page.locator("#counts")).to_have_text("6 people, 2 skills")
     page.select_option("#role-2", "other")
     expect(page.locator("#counts")).to_have_text("6 people, 1 skill")

@@ -106,7 +106,7 @@ def read_project_file(given: Any) -> tuple[Work, dict[str, Source]]:
             for key, file in document.files.items()
         }
         work = Work(**{name: getattr(document, name) for name in Work.model_fields})
-        # Only the names are checked: work that was saved with a wrong value must open, to be mended.
+        # Only the names are checked: a wrong value is mended on the page, or by a flag.
         validate(work.job, dict.fromkeys([*work.read, *work.rules]))
         if lost := [key for key in work.file_keys() if key not in files]:
             raise InputError(say('it does not hold the file "{key}".', key=lost[0]))

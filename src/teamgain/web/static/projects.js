@@ -5,7 +5,7 @@ import { inline, input, needPicker, numberInput, removeButton, sizeRange, tick }
 import { button, card, field, fileButton, folding, group, h, region } from "./dom.js";
 import { fromColumns, tile } from "./offers.js";
 import { projectsIn } from "./open.js";
-import { change, label, listing, live, state, t, tn } from "./state.js";
+import { change, label, listing, live, page, state, t, tn } from "./state.js";
 
 const MOST_UNFOLDED = 12;
 // Projects that are made from choices get this many seats for each person, so that popular ones can run twice.
@@ -22,7 +22,7 @@ function fromChoices() {
   const { chosen_projects: names, offers, people } = live.roster;
   const largest = Number(String(state.rules.size).split("-").at(-1)) || Math.ceil(people / state.rules.teams) || 5;
   const use = (s) => {
-    s.tasks = names.map((name) => fresh(name, Math.ceil((ROOM * people) / largest / names.length)));
+    s.tasks = names.toSorted(new Intl.Collator(page.lang, { numeric: true }).compare).map((name) => fresh(name, Math.ceil((ROOM * people) / largest / names.length)));
     s.rules.size ||= `${Math.max(1, largest - 1)}-${largest}`;
   };
   const title = tn("Use the {count} project that people chose", "Use the {count} projects that people chose", names.length);
