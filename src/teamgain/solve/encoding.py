@@ -67,6 +67,16 @@ class Encoding:
         return total // (per * each) + 1
 
     @cached_property
+    def typical_weight(self) -> float:
+        """The mean weight of a unit."""
+        return self.total / max(1, len(self.units.skill))
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether there is something to learn, and neither wishes nor ties."""
+        return self.total > 0 and not len(self.matrix.pairs.cost) and not self.matrix.listed.any()
+
+    @cached_property
     def by_weight(self) -> Index:
         """The people, from the one who holds least."""
         return self.people[small_argsort(self.held.take(self.people))]

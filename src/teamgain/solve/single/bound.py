@@ -60,7 +60,7 @@ def take_largest(node: Node, profit: Floats, count: int) -> float:
 
 
 @inlined
-def _evaluate(node: Node) -> float:
+def evaluate(node: Node) -> float:
     """Return the bound at the present prices, given the taken candidates and their gaps."""
     local, price, gap, need = node.state[0], node.price, node.gap, node.need
     bound, magnitude, seats = local.constant, abs(local.constant), float(local.seats)
@@ -91,7 +91,7 @@ def _bound_choices(node: Node, count: int, bound: float, runner_up: float, goal:
 
 
 @inlined
-def _step(node: Node, distance: float, memory: float) -> bool:
+def step_prices(node: Node, distance: float, memory: float) -> bool:
     """Move the prices along a running mean of the gaps (Polyak's step). False if none can move."""
     live, price, loss, heading = node.state[0].live, node.price, node.loss, node.heading
     gap, length = node.gap, 0.0
@@ -126,7 +126,7 @@ def tighten_bound(matrix: Matrix, tree: Tree, node: Node, steps: int) -> float:
         price_candidates(node, state.free)
         runner_up = take_largest(node, node.profit, state.free)
         measure_gaps(node)
-        bound = _evaluate(node)
+        bound = evaluate(node)
         state.work += sweep_work(node, state.free)
         local.steps = step + 1
         stalled += 1
@@ -145,7 +145,7 @@ def tighten_bound(matrix: Matrix, tree: Tree, node: Node, steps: int) -> float:
         if best < state.goal or worth_shrinking(state.free, hopeless):
             break
         distance = state.pace * (bound - state.goal + AIM)
-        if not _step(node, distance, DEFLECTION if step else 0.0):
+        if not step_prices(node, distance, DEFLECTION if step else 0.0):
             break
     return best
 

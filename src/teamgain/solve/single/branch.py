@@ -16,7 +16,7 @@ from teamgain.solve.single.presolve import (
     settle_columns,
 )
 from teamgain.solve.single.search import swap_search
-from teamgain.solve.single.tree import Tree, offer
+from teamgain.solve.single.tree import Tree, backtrack, descend, offer
 
 CLOSED, AGAIN, BRANCH = range(3)
 STEPS_PER_PASS = 9
@@ -25,7 +25,6 @@ WORK_PER_PASS = 20_000_000
 ROOT_HEADWAY, NODE_HEADWAY = 0.95, 0.9
 # The root branches after this many passes in a row without headway.
 ROOT_PATIENCE = 3
-FIRST_PACE = 0.8
 # Below the root, the tree gets this many times the work of the swap search.
 TREE_SHARE = 20
 
@@ -45,7 +44,7 @@ def _explore(matrix: Matrix, tree: Tree, node: Node, work: int) -> None:
         if outcome == BRANCH:
             _branch(matrix, tree, node)
         elif outcome == CLOSED:
-            _backtrack(tree)
+            backtrack(tree)
 
 
 @spliced
@@ -156,31 +155,8 @@ def _branch(matrix: Matrix, tree: Tree, node: Node) -> None:
         merit = share * (1.2 - share) * (node.best_profit[at] + matrix.own[tree.order[at]] + 1)
         if merit > most:
             pick, most = at, merit
-    person, depth = tree.order[pick], state.depth
-    tree.frame_bound[depth] = state.bound if state.bound < node.if_out[pick] else node.if_out[pick]
-    state.bound = state.bound if state.bound < node.if_in[pick] else node.if_in[pick]
+    person, without = tree.order[pick], node.if_out[pick]
     state.free -= 1
     tree.order[pick], tree.order[state.free] = tree.order[state.free], person
-    tree.frame_free[depth], tree.frame_fixed[depth] = state.free, state.fixed
-    if depth < len(tree.frame_price):
-        for column in range(len(tree.price)):
-            tree.frame_price[depth, column] = tree.price[column]
-    tree.team[state.fixed], state.whole = person, 0
-    state.fixed += 1
-    state.depth += 1
-    state.nodes, state.passes, state.pace = state.nodes + 1, 0, FIRST_PACE
-
-
-@helper
-def _backtrack(tree: Tree) -> None:
-    state = tree.state[0]
-    state.depth -= 1
-    depth = state.depth
-    if depth < 0:
-        return
-    state.free, state.fixed = tree.frame_free[depth], tree.frame_fixed[depth]
-    state.bound, state.rival = tree.frame_bound[depth], tree.team[state.fixed]
-    if depth < len(tree.frame_price):
-        for column in range(len(tree.price)):
-            tree.price[column] = tree.frame_price[depth, column]
-    state.nodes, state.passes, state.pace = state.nodes + 1, 0, FIRST_PACE
+    descend(tree, person, state.bound if state.bound < without else without)
+    state.bound = state.bound if state.bound < node.if_in[pick] else node.if_in[pick]

@@ -22,11 +22,11 @@ from teamgain.solve.kernel import (
     kernel,
     record,
 )
+from teamgain.solve.single.chance import draw, first_state
 from teamgain.solve.units import small_argsort, starts
 
 # A new member stays for fewer steps than this, at random.
 TENURE = 4
-_MODULUS, _MULTIPLIER = 2**31 - 1, 48271
 
 
 class Cover(NamedTuple):
@@ -77,7 +77,7 @@ def new_cover(encoding: Encoding, seed: list[int]) -> Cover:
         crowded=0,  # a rule is broken that no new member mends, such as a budget
         step=0,
         work=0,
-        random=int(np.random.default_rng(seed).integers(1, _MODULUS)),
+        random=first_state(seed),
     )
     return Cover(
         state=state,
@@ -110,7 +110,6 @@ def shrink(fields: Cover, work: int) -> None:
     end = state.work + work
     while state.most >= state.least and state.work < end:
         state.step += 1
-        state.random = state.random * _MULTIPLIER % _MODULUS
         if state.unmet == 0 and state.size >= state.least and state.size <= state.most:
             for seat in range(state.size):
                 cover.best[seat] = cover.team[seat]
@@ -128,7 +127,7 @@ def shrink(fields: Cover, work: int) -> None:
 def _drop(cover: Cover) -> None:
     state, merit, moved = cover.state[0], cover.merit, cover.moved
     pick, most, oldest = 0, -np.inf, 0
-    young = state.step - (state.random >> 16) % TENURE
+    young = state.step - draw(state) % TENURE
     for seat in range(state.size):
         person = cover.team[seat]
         better = merit[person] > most or (merit[person] == most and moved[person] < oldest)
@@ -146,7 +145,7 @@ def _drop(cover: Cover) -> None:
 def _add(cover: Cover) -> None:
     state, pick = cover.state[0], -1
     if state.unmet:
-        column = cover.unmet[state.random % state.unmet]
+        column = cover.unmet[draw(state) % state.unmet]
         holders = cover.holder[cover.holder_start[column] : cover.holder_start[column + 1]]
         pick = -1 if cover.signed[column] else _best_outsider(cover, holders)
     if pick < 0:

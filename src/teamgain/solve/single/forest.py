@@ -33,8 +33,9 @@ class Forest:
         people = encoding.people[spare_to[encoding.people] < encoding.largest]
         self.cases = Cases(encoding, self.matrix, people)
         # Loops over entries run faster when neighbours have equally many.
-        self._people = people[small_argsort(np.diff(self.matrix.start)[people])]
-        self._spare_to = spare_to[self._people]
+        self.people = people[small_argsort(np.diff(self.matrix.start)[people])]
+        self._spare_to = spare_to[self.people]
+        self.work = 0  # given to the trees of the open cases
         self._nodes: list[Node] = []
 
     def offer(self, team: Team, score: Fraction) -> None:
@@ -51,7 +52,7 @@ class Forest:
     def plant(self, case: int, fixed: Index = NOBODY) -> Tree:
         """Return a new tree for the teams of `case` that have the `fixed` members."""
         cases = self.cases
-        people = self._people[self._spare_to < cases.size[case]]
+        people = self.people[self._spare_to < cases.size[case]]
         candidates = people[~np.isin(people, fixed)] if len(fixed) else people
         tree = new_tree(int(cases.size[case]), candidates, fixed, cases.price[case])
         tree.state["least_unlisted"] = cases.least_unlisted[case]
@@ -61,15 +62,21 @@ class Forest:
 
     def explore(self, picked: Sequence[tuple[int, Tree]], work: int) -> None:
         """Give each tree, which comes with its case, one slice."""
-        self._nodes += [new_node(self.matrix) for _ in picked[len(self._nodes) :]]
+        matrix = self.matrix
+        shape = len(matrix.own), len(matrix.least), len(matrix.column), matrix.plain
+        self._nodes += [new_node(*shape) for _ in picked[len(self._nodes) :]]
         calls = []
         for (case, tree), node in zip(picked, self._nodes, strict=False):
             tree.state["goal"] = self.cases.goal(case, self.score)
             calls.append((self.matrix, tree, node, work))
         self.run.call_each(explore, calls, work >= LONG_SLICE)
         for _, tree in picked:
-            value = float(tree.state[0]["found"])
-            if value > -np.inf:
-                team = tuple(sorted(tree.best.tolist()))
-                self.offer(team, self.encoding.score(value, len(team)))
-                tree.state["found"] = -np.inf
+            self.harvest(tree)
+
+    def harvest(self, tree: Tree) -> None:
+        """Take the team that the tree has found since it was last asked, if any."""
+        value = float(tree.state[0]["found"])
+        if value > -np.inf:
+            team = tuple(sorted(tree.best.tolist()))
+            self.offer(team, self.encoding.score(value, len(team)))
+            tree.state["found"] = -np.inf

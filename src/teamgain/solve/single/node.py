@@ -5,8 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from teamgain.model.roster import Floats, Ints
-from teamgain.solve.kernel import Index, Record, blank, helper, inlined, record
-from teamgain.solve.matrix import Matrix
+from teamgain.solve.kernel import Index, Record, blank, helper, inlined, record, unsigned
 
 _STATE = record(
     seats=0,  # still to be filled
@@ -24,7 +23,7 @@ class Node(NamedTuple):
     """
 
     state: Record
-    plain: bool  # every amount is 1
+    plain: bool  # every amount is 1, and `amount` is empty
     start: Index
     slot: Index  # of each entry: its column's place among the live ones
     amount: Floats
@@ -60,12 +59,12 @@ class Node(NamedTuple):
     load: Floats
 
 
-def new_node(matrix: Matrix) -> Node:
-    people, columns = len(matrix.own) + 1, len(matrix.least) + 1
-    fours = np.empty((len(matrix.column) // 4 + people, 4), np.uint32)
+def new_node(people: int, columns: int, entries: int, plain: bool) -> Node:
+    people, columns = people + 1, columns + 1
+    fours = np.empty((entries // 4 + people, 4), np.uint32)
     fields: dict[str, Any] = {
         "slot": fours.ravel(),
-        "amount": np.ones(fours.size),
+        "amount": np.ones(0 if plain else fours.size),
         "owner": np.empty(len(fours), np.uint32),
         **blank("start rank team", people, np.uint32),
         **blank("rests", people, np.int64),
@@ -73,7 +72,18 @@ def new_node(matrix: Matrix) -> Node:
         **blank("slot_of live", columns, np.uint32),
         **blank("short worth reach spare need loss price gap heading penalty", columns),
     }
-    return Node(state=_STATE.copy(), plain=matrix.plain, fours=fours, **fields)
+    return Node(state=_STATE.copy(), plain=plain, fours=fours, **fields)
+
+
+@inlined
+def pad_entries(node: Node, at: int, end: int) -> int:
+    """Close the entries of candidate `at`, which reach to `end`. Return where the next start."""
+    for padding in range(3):
+        node.slot[unsigned(end + padding)] = len(node.price) - 1
+    end += -end & 3
+    for row in range(unsigned(node.start[at] >> 2), unsigned(end >> 2)):
+        node.owner[row] = at
+    return end
 
 
 @helper
@@ -99,11 +109,16 @@ def sweep_work(node: Node, count: int) -> int:
 
 
 @inlined
+def amount_of(node: Node, entry: int) -> float:
+    return 1.0 if node.plain else float(node.amount[entry])
+
+
+@inlined
 def take(node: Node, at: int, sign: float) -> None:
     """Change the gaps for a candidate who is taken (`sign` 1) or put back (−1)."""
-    gap, slot, amount = node.gap, node.slot, node.amount
+    gap, slot = node.gap, node.slot
     for entry in range(node.start[at], node.start[at + 1]):
-        gap[slot[entry]] -= sign * amount[entry]
+        gap[slot[entry]] -= sign * amount_of(node, entry)
 
 
 @helper

@@ -5,7 +5,7 @@ import numpy as np
 from teamgain.solve.kernel import helper, inlined, unsigned
 from teamgain.solve.matrix import Matrix, tally
 from teamgain.solve.pairs import Pairs, charge, cheapest_ties
-from teamgain.solve.single.node import Node
+from teamgain.solve.single.node import Node, amount_of, pad_entries
 from teamgain.solve.single.tree import Tree
 
 
@@ -81,7 +81,7 @@ def copy_candidates(matrix: Matrix, tree: Tree, node: Node) -> None:
         reach[column] = 0.0
     end = scanned = 0
     for at in range(state.free):
-        person, first = tree.order[at], end
+        person = tree.order[at]
         node.start[at], node.rank[at], node.base[at] = end, at, -matrix.own[person]
         node.if_in[at], node.if_out[at], node.picks[at] = np.inf, np.inf, 0.0
         for entry in range(matrix.start[person], matrix.start[person + 1]):
@@ -92,11 +92,7 @@ def copy_candidates(matrix: Matrix, tree: Tree, node: Node) -> None:
             reach[column] += amount if amount > 0 else 0.0
             end += matters[column]
         scanned += matrix.start[person + 1] - matrix.start[person]
-        for padding in range(3):
-            slot[unsigned(end + padding)] = columns
-        end += -end & 3
-        for row in range(unsigned(first >> 2), unsigned(end >> 2)):
-            node.owner[row] = at
+        end = pad_entries(node, at, end)
     node.start[state.free] = end
     state.work += 20 * state.free + scanned + end
 
@@ -169,7 +165,7 @@ def settle_columns(matrix: Matrix, tree: Tree, node: Node) -> bool:
 def _credit_last_holders(matrix: Matrix, tree: Tree, node: Node) -> None:
     """A unit with one holder left is worth its value to them. A hard column decides on them."""
     for entry in range(node.start[tree.state[0].free]):
-        column, amount = node.slot[entry], node.amount[entry]
+        column, amount = node.slot[entry], amount_of(node, entry)
         if column < len(matrix.least) and node.reach[column] - node.short[column] < abs(amount):
             at = node.owner[entry >> 2]
             if not matrix.hard[column]:

@@ -11,8 +11,9 @@ import numpy as np
 
 from teamgain.solve.encoding import Encoding
 from teamgain.solve.run import Answer, Run
+from teamgain.solve.single.clusters.scout import ClusterScout
 from teamgain.solve.single.forest import LONG_SLICE, LONGEST_SLICE, Forest
-from teamgain.solve.single.scouts import Rebuilder, Shrinker
+from teamgain.solve.single.scouts import Annealer, Rebuilder, Shrinker
 from teamgain.solve.single.tree import Tree, split_off, tree_bound
 
 FIRST_SLICE = 300_000
@@ -23,7 +24,7 @@ class Search(Forest):
     def __init__(self, encoding: Encoding, run: Run) -> None:
         super().__init__(encoding, run)
         self.rounds = 0
-        self._scouts = Shrinker(), Rebuilder()
+        self._scouts = Shrinker(), Annealer(), Rebuilder(), ClusterScout()
         self._trees: dict[int, list[Tree]] = {}
         self._spent = np.zeros(len(self.cases.size))
 
@@ -34,9 +35,8 @@ class Search(Forest):
             if self.run.over and (self.rounds or self.team):
                 break
             self._round()
-            spent = float(self._spent.sum())
             for scout in self._scouts:
-                scout.follow(self, spent)
+                scout.follow(self)
             if self.run.due:
                 self.run.report(self.score, self._bound())
         return Answer(self.team, self._bound(), not len(self.cases.open))
@@ -53,6 +53,7 @@ class Search(Forest):
         self.explore(picked, work)
         for case, _ in picked:
             self._spent[case] += work
+            self.work += work
             trees = self._trees[case] = [t for t in self._trees[case] if t.state[0]["depth"] >= 0]
             highest = max(map(tree_bound, trees), default=-np.inf)
             cases.bound[case] = min(cases.bound[case], highest)

@@ -5,6 +5,7 @@ from abc import ABC, abstractmethod
 
 import numpy as np
 
+from teamgain.solve.single.anneal import Walk, anneal, new_walk
 from teamgain.solve.single.cover import Cover, new_cover, shrink
 from teamgain.solve.single.forest import LANES, LONGEST_SLICE, Forest
 
@@ -16,14 +17,15 @@ class Scout(ABC):
     """`share` is its work for each unit of the trees' work."""
 
     share: float
-    _spent = 0
+    _spent = 0.0
 
-    def follow(self, forest: Forest, tree_work: float) -> None:
+    def follow(self, forest: Forest) -> None:
         """Catch up with the trees, for as long as the scout suits the problem."""
-        allowed = self.share * tree_work * min(1, tree_work / FULL_SHARE_AFTER)
-        for _ in range(int(self.share) + 1):
-            due = allowed - self._spent >= LONGEST_SLICE
-            if not due or forest.run.over or not len(forest.cases.open) or not self.suits(forest):
+        allowed = self.share * forest.work * min(1, forest.work / FULL_SHARE_AFTER)
+        # What a scout passes up is not owed to it later.
+        self._spent = max(self._spent, allowed - (1 + self.share * LANES) * LONGEST_SLICE)
+        while allowed - self._spent >= LONGEST_SLICE and len(forest.cases.open):
+            if forest.run.over or not self.suits(forest):
                 return
             self._spent += self.search(forest)
             forest.cases.close(forest.score)
@@ -70,6 +72,45 @@ class Shrinker(Scout):
         team, sizes = forest.team, forest.cases.size[forest.cases.open]
         known = min(self._smallest, len(team)) if team else self._smallest
         return int(sizes.min()), min(int(sizes.max()), known - 1)
+
+
+class Annealer(Scout):
+    """Cools from the best team, each time more slowly, until that has long brought nothing."""
+
+    share = 1.5
+    least_size, patience = 10, 2
+    # The heat at the start and the end, in what a typical unit is worth to the whole team.
+    hottest, coolest = 0.5, 0.12
+
+    def __init__(self) -> None:
+        self._walks: list[Walk] = []
+        self._heats: list[float] = []
+        self._turns = self._failures = 0
+
+    def suits(self, forest: Forest) -> bool:
+        big = len(forest.team or ()) >= self.least_size
+        return big and self._failures <= self.patience and forest.encoding.is_plain
+
+    def search(self, forest: Forest) -> int:
+        encoding, team, score = forest.encoding, forest.team or (), forest.score
+        unit = len(team) * encoding.typical_weight
+        if not self._heats:
+            self._turns, self._failures = self._turns + 1, self._failures + 1
+            self._heats = np.geomspace(self.coolest, self.hottest, 4 << self._turns).tolist()
+            seeds = ([forest.run.seed, self._turns, lane] for lane in range(LANES))
+            self._walks = [new_walk(encoding, team, seed) for seed in seeds]
+        heat = self._heats.pop() * unit
+        for walk in self._walks:
+            # The penalty follows what it takes to keep the rules about half of the time.
+            factor = 1.5 if walk.state[0]["shortfall"] else 0.8
+            walk.state["penalty"] = max(unit, walk.state[0]["penalty"] * factor)
+        calls = [(encoding.matrix, walk, heat, LONGEST_SLICE // 2) for walk in self._walks]
+        forest.run.call_each(anneal, calls, True)
+        for walk in self._walks:
+            if size := walk.state[0]["found"]:
+                forest.offer_members(walk.best[:size])
+        self._failures *= forest.score == score
+        return LANES * LONGEST_SLICE // 2
 
 
 class Rebuilder(Scout):

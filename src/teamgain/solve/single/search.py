@@ -8,6 +8,7 @@ from teamgain.solve.pairs import charge
 from teamgain.solve.single.bound import take_largest
 from teamgain.solve.single.node import (
     Node,
+    amount_of,
     measure_gaps,
     price_candidates,
     sweep_work,
@@ -25,13 +26,13 @@ START, RISE = 2.5, 1.3
 @helper
 def _weigh_flips(node: Node, first: int, end: int, sign: float) -> None:
     """Set the profit of moving each of rank[first:end] in (`sign` 1) or out (−1)."""
-    gap, penalty, slot, amount = node.gap, node.penalty, node.slot, node.amount
+    gap, penalty, slot = node.gap, node.penalty, node.slot
     for place in range(first, end):
         at = node.rank[place]
         change = sign * node.base[at]
         for entry in range(node.start[at], node.start[at + 1]):
             before = gap[slot[entry]]
-            after = before - sign * amount[entry]
+            after = before - sign * amount_of(node, entry)
             closed = (before if before > 0 else 0.0) - (after if after > 0 else 0.0)
             change += penalty[slot[entry]] * closed
         node.profit[at] = change

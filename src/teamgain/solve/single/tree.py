@@ -5,11 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from teamgain.model.roster import Floats, Ints
-from teamgain.solve.kernel import Index, Record, helper, record
+from teamgain.solve.kernel import Index, Record, helper, inlined, record
 from teamgain.solve.matrix import Matrix, team_value
 from teamgain.solve.single.node import Node
 
 MOST_SAVED_PRICES = 500_000
+FIRST_PACE = 0.8
 
 _STATE = record(
     size=0,
@@ -85,14 +86,51 @@ def split_off(tree: Tree) -> Tree | None:
 
 @helper
 def offer(matrix: Matrix, tree: Tree, node: Node) -> None:
-    """Score the fixed members with the taken candidates exactly, and keep them if they improve."""
+    """Try the fixed members with the taken candidates."""
     state = tree.state[0]
     for seat in range(state.size):
         taken = seat - state.fixed
         node.team[seat] = tree.team[seat] if taken < 0 else tree.order[node.rank[taken]]
+    keep_if_better(matrix, tree, node)
+
+
+@inlined
+def keep_if_better(matrix: Matrix, tree: Tree, node: Node) -> None:
+    """Score `node.team` exactly, and keep it if it reaches the goal."""
+    state = tree.state[0]
     value = team_value(matrix, node.team[: state.size], node.spare, node.load)
     state.work += 2 * len(node.spare) + 16 * state.size
     if value >= state.goal:
         state.found, state.goal = value, value + 1
         for seat in range(state.size):
             tree.best[seat] = node.team[seat]
+
+
+@helper
+def descend(tree: Tree, person: int, bound_without: float) -> None:
+    """Put `person` on the team, and leave a frame for the teams without them."""
+    state, depth = tree.state[0], tree.state[0].depth
+    tree.frame_free[depth], tree.frame_fixed[depth] = state.free, state.fixed
+    tree.frame_bound[depth] = bound_without
+    if depth < len(tree.frame_price):
+        for column in range(len(tree.price)):
+            tree.frame_price[depth, column] = tree.price[column]
+    tree.team[state.fixed], state.whole = person, 0
+    state.fixed, state.depth = state.fixed + 1, depth + 1
+    state.nodes, state.passes, state.pace = state.nodes + 1, 0, FIRST_PACE
+
+
+@helper
+def backtrack(tree: Tree) -> None:
+    """Go on with the latest frame."""
+    state = tree.state[0]
+    state.depth -= 1
+    depth = state.depth
+    if depth < 0:
+        return
+    state.free, state.fixed = tree.frame_free[depth], tree.frame_fixed[depth]
+    state.bound, state.rival = tree.frame_bound[depth], tree.team[state.fixed]
+    if depth < len(tree.frame_price):
+        for column in range(len(tree.price)):
+            tree.price[column] = tree.frame_price[depth, column]
+    state.nodes, state.passes, state.pace = state.nodes + 1, 0, FIRST_PACE

@@ -1,0 +1,143 @@
+"""The listed squads, and the best choice of one for each cluster whose sizes fill the team."""
+
+from copy import copy
+from functools import reduce
+from typing import NamedTuple
+
+import numpy as np
+
+from teamgain.model.roster import Flags, Floats, Ints
+from teamgain.solve.kernel import Index, Words, blank, helper, unsigned
+from teamgain.solve.matrix import Matrix
+from teamgain.solve.single.clusters.squads import MOST_MEMBERS, Listing
+from teamgain.solve.single.node import Node
+from teamgain.solve.single.tree import Tree
+
+
+class Squads(NamedTuple):
+    """In a tree over squads, these are the candidates, and a cluster is a seat."""
+
+    member: Index
+    cluster: Ints
+    size: Ints
+    base: Floats
+    bits: Words  # the columns that the squad holds
+    cluster_of: Ints  # by person
+    aim: float  # how far below the goal the steps of the prices aim
+    # By column.
+    worth: Floats
+    needed: Flags
+    # All the rest is scratch for the present node. By cluster:
+    listed: Ints
+    least: Ints  # the size of the smallest squad
+    most: Ints
+    in_all: Words
+    in_some: Words
+    # By word: the columns that have a slot, and those that only one cluster can bring.
+    live: Words
+    sole: Words
+    # By cluster and members above its least: the best candidate, and the best of the others.
+    top: Floats
+    top_at: Index
+    others: Floats
+    # The best profit of the clusters before c, and from c on, with so many members above least.
+    before: Floats
+    after: Floats
+
+
+def new_squads(listing: Listing, matrix: Matrix, holds: Flags, needed: Flags, size: int) -> Squads:
+    """Return the squads that `listing` found, for a team of `size`. `holds` is people × columns."""
+    own, worth = matrix.own, size * matrix.weight
+    found, clusters, words = listing.state[0]["found"], len(listing.floor), len(worth) // 64 + 1
+    member, padded = listing.member[:found].copy(), np.zeros((len(own) + 1, 64 * words), np.bool_)
+    padded[:-1, : len(worth)] = holds
+    bits = np.packbits(padded, axis=1, bitorder="little").view("<u8").astype(np.uint64)
+    cluster_of = np.zeros(len(own), np.int64)
+    cluster_of[listing.people] = np.repeat(np.arange(clusters), np.diff(listing.first))
+    in_all, in_some = np.zeros((2, clusters, words), np.uint64)
+    top, others = np.zeros((2, clusters, MOST_MEMBERS))
+    before, after = np.zeros((2, clusters + 1, size + 1))
+    return Squads(
+        member=member,
+        cluster=listing.cluster[:found].astype(np.int64),
+        size=(member < len(own)).sum(1),
+        base=reduce(np.add, (np.append(-own, 0)[seat] for seat in member.T)),
+        bits=reduce(np.bitwise_or, (bits[seat] for seat in member.T)),
+        cluster_of=cluster_of,
+        aim=float(worth[worth > 0].mean()) / 4,
+        worth=worth,
+        needed=needed,
+        in_all=in_all,
+        in_some=in_some,
+        top=top,
+        top_at=np.zeros(top.shape, np.uint32),
+        others=others,
+        before=before,
+        after=after,
+        **blank("listed least most", clusters, np.int64),
+        **blank("live sole", words, np.uint64),
+    )
+
+
+def with_new_scratch(squads: Squads) -> Squads:
+    """Return the same squads for another thread."""
+    first = Squads._fields.index("listed")
+    return Squads._make(field if at < first else copy(field) for at, field in enumerate(squads))
+
+
+@helper
+def choose(squads: Squads, tree: Tree, node: Node, spare: int) -> bool:
+    """Take the most profitable squads with `spare` members above the least. False if none do."""
+    clusters, top, before = len(squads.listed), squads.top, squads.before
+    for cluster in range(clusters):
+        for extra in range(squads.most[cluster] - squads.least[cluster] + 1):
+            top[cluster, extra] = -np.inf
+    for at in range(tree.state[0].free):
+        cluster = squads.cluster[tree.order[at]]
+        extra = squads.size[tree.order[at]] - squads.least[cluster]
+        if node.profit[at] > top[cluster, extra]:
+            top[cluster, extra], squads.top_at[cluster, extra] = node.profit[at], at
+    _start(before[0], spare)
+    for cluster in range(clusters):
+        _extend(squads, cluster, before[cluster], before[cluster + 1], spare)
+    if before[clusters, spare] == -np.inf:
+        return False
+    for cluster in range(clusters - 1, -1, -1):
+        extra = 0
+        while before[cluster, spare - extra] + top[cluster, extra] < before[cluster + 1, spare]:
+            extra += 1
+        node.rank[cluster], spare = squads.top_at[cluster, extra], spare - extra
+    return True
+
+
+@helper
+def weigh_others(squads: Squads, spare: int) -> None:
+    """After `choose`, set what the other clusters can add to a squad of each cluster and size."""
+    clusters, before, after = len(squads.listed), squads.before, squads.after
+    _start(after[clusters], spare)
+    for cluster in range(clusters - 1, -1, -1):
+        _extend(squads, cluster, after[cluster + 1], after[cluster], spare)
+        for extra in range(MOST_MEMBERS):
+            best = -np.inf
+            for used in range(spare - extra + 1):
+                both = before[cluster, used] + after[cluster + 1, spare - extra - used]
+                best = both if both > best else best
+            squads.others[cluster, extra] = best
+
+
+@helper
+def _start(profit: Floats, spare: int) -> None:
+    for used in range(spare + 1):
+        profit[used] = -np.inf if used else 0.0
+
+
+@helper
+def _extend(squads: Squads, cluster: int, old: Floats, new: Floats, spare: int) -> None:
+    """One step of the knapsack."""
+    for used in range(spare + 1):
+        new[used] = -np.inf
+    for extra in range(squads.most[cluster] - squads.least[cluster] + 1):
+        profit = squads.top[cluster, extra]
+        for used in range(spare + 1 - extra):
+            total, to = old[unsigned(used)] + profit, unsigned(used + extra)
+            new[to] = total if total > new[to] else new[to]

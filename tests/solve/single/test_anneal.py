@@ -1,0 +1,27 @@
+import random
+
+import pytest
+
+from teamgain.solve.encoding import Encoding
+from teamgain.solve.single.anneal import anneal, new_walk
+from tests.oracle import mixed_case, with_size
+from tests.solve.problems import problem_of
+
+
+def test_rules_are_kept_and_the_best_team_is_mostly_reached_from_the_worst():
+    generator, reached = random.Random(0), []
+    for seed in range(100):
+        case = with_size(generator, mixed_case(generator, 9, 12, 0.25))
+        encoding = Encoding(problem_of(case))
+        if not encoding.is_plain or not (teams := sorted(case.teams(), key=case.score)):
+            continue
+        walk = new_walk(encoding, tuple(map(case.roster.person, teams[0])), [seed])
+        heat = 1 + encoding.total + 9 * float(encoding.pair_cost)
+        walk.state["penalty"] = 4 * heat
+        for cooling in range(8):
+            anneal(encoding.matrix, walk, heat / 2**cooling, 300_000)
+        team = case.roster.names_of(walk.best[: walk.state[0]["found"]].tolist())
+        assert case.allows(team)
+        assert walk.state[0]["record"] / encoding.scale == pytest.approx(float(case.score(team)))
+        reached.append(case.score(team) == case.score(teams[-1]))
+    assert sum(reached) > 0.85 * len(reached) > 20
