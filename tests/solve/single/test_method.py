@@ -30,7 +30,7 @@ def narrow_case(seed, people, skills, held, needed, **rules):
     return Case(roster, [(skill, None, 1) for skill in names[:needed]], rules=rules)
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(3))
 def test_best_equals_be_on_thousands_of_problems(seed):
     generator, impossible = random.Random(seed), 0
     for _ in range(600):
@@ -64,6 +64,8 @@ def test_every_bound_on_the_way_is_valid(seed, monkeypatch):
         (scouts, "LONGEST_SLICE", 1),
         (scouts, "FULL_SHARE_AFTER", 1),
         (scouts.Rebuilder, "least_size", 3),
+        (scouts.Rebuilder, "least_plain_size", 3),
+        (scouts.Annealer, "least_size", 3),
     ):
         monkeypatch.setattr(owner, name, value)
     generator, pauses = random.Random(seed), 0

@@ -38,6 +38,12 @@ class Forest:
         self.work = 0  # given to the trees of the open cases
         self._nodes: list[Node] = []
 
+    @property
+    def wants_fewer(self) -> bool:
+        """Whether the last member costs far more than all skills are worth, as in set cover."""
+        encoding = self.encoding
+        return 2 * encoding.pair_cost * (len(self.team or ()) - 1) >= 3 * encoding.total
+
     def offer(self, team: Team, score: Fraction) -> None:
         if self.score is None or score > self.score:
             self.team, self.score = team, score

@@ -46,13 +46,6 @@ def smallest_team(problem: Problem, run: Run) -> Answer:
 
 
 def _rules_only(problem: Problem, lam: Fraction) -> Problem:
-    """Return the problem with nothing to learn, and only the sizes that a minimal team can have.
-
-    From any team that keeps the rules, take the holders and those who must be on it, fill up to
-    the least size, add one more for each team that it must differ from, and complete the groups
-    that stay together. That part keeps the rules too.
-    """
-    core = sum(need.count for need in problem.needs) + len(problem.included)
-    extra = sum(rule.drags_in() for rule in problem.rules)
-    size = (problem.size[0], min(problem.largest, max(core, problem.size[0]) + extra))
+    """Return the problem with nothing to learn, and only the sizes that a minimal team can have."""
+    size = (problem.size[0], problem.most_members_needed)
     return replace(problem, lam=lam, size=size, weights={}, default_weight=0, ties=None)

@@ -24,7 +24,8 @@ class Search(Forest):
     def __init__(self, encoding: Encoding, run: Run) -> None:
         super().__init__(encoding, run)
         self.rounds = 0
-        self._scouts = Shrinker(), Annealer(), Rebuilder(), ClusterScout()
+        self._scouts = Shrinker(), Annealer(), Rebuilder()
+        self._clusters = ClusterScout()
         self._trees: dict[int, list[Tree]] = {}
         self._spent = np.zeros(len(self.cases.size))
 
@@ -35,8 +36,9 @@ class Search(Forest):
             if self.run.over and (self.rounds or self.team):
                 break
             self._round()
+            self._clusters.follow(self, self.work)
             for scout in self._scouts:
-                scout.follow(self)
+                scout.follow(self, self.work + self._clusters.work)
             if self.run.due:
                 self.run.report(self.score, self._bound())
         return Answer(self.team, self._bound(), not len(self.cases.open))

@@ -14,20 +14,20 @@ FULL_SHARE_AFTER = 200_000_000
 
 
 class Scout(ABC):
-    """`share` is its work for each unit of the trees' work."""
+    """`share` is its work for each unit of work that goes into a proof."""
 
     share: float
-    _spent = 0.0
+    work = 0
+    _passed_up = 0.0
 
-    def follow(self, forest: Forest) -> None:
-        """Catch up with the trees, for as long as the scout suits the problem."""
-        allowed = self.share * forest.work * min(1, forest.work / FULL_SHARE_AFTER)
-        # What a scout passes up is not owed to it later.
-        self._spent = max(self._spent, allowed - (1 + self.share * LANES) * LONGEST_SLICE)
-        while allowed - self._spent >= LONGEST_SLICE and len(forest.cases.open):
-            if forest.run.over or not self.suits(forest):
+    def follow(self, forest: Forest, proving: int) -> None:
+        """Catch up with the work that went into `proving`, if the scout suits the problem now."""
+        allowed = self.share * proving * min(1, proving / FULL_SHARE_AFTER)
+        while allowed - self._passed_up - self.work >= LONGEST_SLICE:
+            if forest.run.over or not len(forest.cases.open) or not self.suits(forest):
+                self._passed_up = allowed - self.work
                 return
-            self._spent += self.search(forest)
+            self.work += self.search(forest)
             forest.cases.close(forest.score)
 
     @abstractmethod
@@ -48,11 +48,8 @@ class Shrinker(Scout):
         self._smallest = sys.maxsize
 
     def suits(self, forest: Forest) -> bool:
-        """Whether there is no team yet, or its last member costs more than all skills are worth."""
         least, most = self._sizes(forest)
-        if least > most or forest.team is None:
-            return least <= most
-        return forest.encoding.pair_cost * most >= forest.encoding.total
+        return least <= most and (forest.team is None or forest.wants_fewer)
 
     def search(self, forest: Forest) -> int:
         least, most = self._sizes(forest)
@@ -77,7 +74,7 @@ class Shrinker(Scout):
 class Annealer(Scout):
     """Cools from the best team, each time more slowly, until that has long brought nothing."""
 
-    share = 1.5
+    share = 0.25
     least_size, patience = 10, 2
     # The heat at the start and the end, in what a typical unit is worth to the whole team.
     hottest, coolest = 0.5, 0.12
@@ -119,12 +116,14 @@ class Rebuilder(Scout):
     Depth-first search is slow to undo an early choice in a big team.
     """
 
-    share = 1 / 3
-    least_size = 12
+    share = 0.2
+    # Where annealing is possible, it does better on all but the biggest teams.
+    least_size, least_plain_size = 12, 25
     _freed, _turn = 10.0, 0
 
     def suits(self, forest: Forest) -> bool:
-        return len(forest.team or ()) >= self.least_size
+        least = self.least_plain_size if forest.encoding.is_plain else self.least_size
+        return len(forest.team or ()) >= least
 
     def search(self, forest: Forest) -> int:
         cases, team = forest.cases, np.array(forest.team, np.uint32)

@@ -37,7 +37,8 @@ class ClusterScout(Scout):
         people, columns = forest.encoding.count, len(forest.matrix.least)
         small = people <= MOST_PEOPLE and people * columns <= MOST_CELLS
         repaid = forest.work >= WORK_TO_DETECT + WORK_PER_PAIR * people**2
-        return small and repaid and not self._given_up and forest.encoding.is_plain
+        apt = forest.encoding.is_plain and forest.team is not None and not forest.wants_fewer
+        return small and repaid and apt and not self._given_up
 
     def search(self, forest: Forest) -> int:
         self._steps = self._steps or _steps(forest)
