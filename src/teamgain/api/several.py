@@ -46,7 +46,7 @@ def split(
 
     request = make_request("split", roster, {"need": need, **options})
     run = as_run(request, progress, cancel)
-    with reasons.in_words():
+    with reasons.in_words(), reasons.with_warnings(request):
         choices = layouts(request)
         _check_needs(request, choices)
         ledger, bounds = arrange(choices, run)

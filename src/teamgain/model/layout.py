@@ -137,14 +137,14 @@ class EvenLayouts(Layouts):
             raise impossible(
                 say("{people} people cannot fill {teams} teams", people=people, teams=asked)
             )
-        teams = asked or max(1, people // least)
+        teams = asked or max(1, (2 * people + least - 1) // (2 * least))
+        sizes = dict.fromkeys(str(max(1, size)) for size in (people // teams, -(-people // teams)))
         raise impossible(
             say(
-                "{size}, and {people} people do not divide that way. Try --size {least}-{most}",
+                "{size}, and {people} people do not divide that way. Try --size {sizes}",
                 size=describe_size(self._problem.size),
                 people=people,
-                least=max(1, people // teams),
-                most=max(1, -(-people // teams)),
+                sizes="-".join(sizes),
             )
         )
 
@@ -198,6 +198,8 @@ def _on_projects(request: Request) -> Cohort:
         own = list({fold(name): name for name in [*kept, *usual]}.values())[:teams]
         optional.update(range(len(names) + project.required, len(names) + teams))
         names, owners, problems = names + own, owners + [at] * teams, problems + [problem] * teams
+    if 2 * request.roster.count_known(project.name for project in projects) > len(request.people):
+        request.warn(say("The projects have the names of people. Is --projects the right file?"))
     places = named_places(request, names, owners)
     if error := lost_pin(request, places):
         raise error

@@ -17,6 +17,7 @@ from teamgain.model.rules.exclude import EXCLUDE
 from teamgain.model.rules.need import NEED
 from teamgain.model.rules.rule import Rule
 from teamgain.model.settings import FAIR, LEARN, PRIORITY
+from teamgain.model.survey.columns import columns_matching
 from teamgain.model.task import NamedTeams, Task, Team
 from teamgain.model.text import fold, split_list, suggest
 from teamgain.text.language import listing, say
@@ -125,13 +126,11 @@ class Request:
         return list(dict.fromkeys(map(self.roster.column, self[option])))
 
     def matching(self, option: Option[tuple[str, ...]]) -> list[str]:
-        """Return the columns that the option's patterns name: whole, or else at a word's start."""
-        keys, found = {header: fold(header) for header in self.roster.columns}, []
-        for pattern in self[option]:
-            wild = ".*".join(map(re.escape, re.split(r"\*+", fold(pattern))))
-            forms = (re.escape(fold(pattern)), wild, f"{wild}.*", f".*(?<![a-z]){wild}.*")
-            tries = ([h for h, key in keys.items() if re.fullmatch(form, key)] for form in forms)
-            found += next((each for each in tries if each), []) or [self.roster.column(pattern)]
+        """Return the columns that the option's patterns name."""
+        kind = option.flag.removeprefix("--")
+        found = (
+            c for pattern in self[option] for c in columns_matching(self.roster, pattern, kind)
+        )
         return list(dict.fromkeys(found))
 
     def still_here(self, earlier: NamedTeams) -> tuple[dict[str, Team], list[str]]:

@@ -26,7 +26,9 @@ def read_rules(source: Any) -> dict[str, Any]:
     try:
         data = tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
     except (tomllib.TOMLDecodeError, RecursionError) as error:
-        problem = say("this is not valid TOML ({cause}). Mend it there.", cause=error)
+        problem = say(
+            'this is not valid TOML ({cause}). Text needs quotes, as in "4-5".', cause=error
+        )
         raise in_file(file.name, problem) from None
     version = data.pop("format", None)
     if version != FORMAT or isinstance(version, bool):

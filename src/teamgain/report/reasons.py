@@ -18,6 +18,7 @@ from teamgain.model.facts import (
     PastLimit,
     TooFewHolders,
 )
+from teamgain.model.request import Request
 from teamgain.model.result import Teams
 from teamgain.model.roster import Roster
 from teamgain.model.rules.need import MOST_HOLDERS_NAMED, Need
@@ -52,6 +53,16 @@ def in_words() -> Iterator[None]:
         yield
     except Halt as halt:
         raise as_error(halt.fact) from None
+
+
+@contextmanager
+def with_warnings(request: Request) -> Iterator[None]:
+    """An answer that could not be used may be why there is no split, so the error names it."""
+    try:
+        yield
+    except NoTeamError as error:
+        error.args = (" ".join([str(error), *request.warnings[:3]]),)
+        raise
 
 
 @singledispatch

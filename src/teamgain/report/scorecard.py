@@ -8,7 +8,7 @@ from teamgain.model.numbers import show
 from teamgain.model.result import Teams
 from teamgain.model.rules.need import Need
 from teamgain.model.rules.rank import Rank
-from teamgain.text.language import say
+from teamgain.text.language import say, say_count
 
 
 class Line(NamedTuple):
@@ -88,4 +88,11 @@ def not_met(result: Teams) -> list[tuple[str, str]]:
         people.setdefault(name, []).append(text)
     teams = [(str(team.name), say("; ").join(team.unmet)) for team in result.teams if team.unmet]
     whole = [(say("All teams"), text) for text in result.unmet]
+    if count := len(result._request.warnings):
+        doubts = say_count(
+            "{count} answer could not be used as given: see the notes",
+            "{count} answers could not be used as given: see the notes",
+            count,
+        )
+        whole.insert(0, (say("Roster"), doubts))
     return [*whole, *teams, *((name, say("; ").join(texts)) for name, texts in people.items())]

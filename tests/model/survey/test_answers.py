@@ -34,6 +34,20 @@ def judge(write):
         ),
         ("第一志愿,第二志愿", "Maps,Bus times", "Bus times,Maps", 'Maps,"Birds, bees"', "Maps,无"),
         ("Rank the projects", "Maps;Bus times;", "Bus times;Maps;", '"Maps;Birds, bees;"', "Maps;"),
+        (
+            "Choice 1,Choice 2",
+            "A. Maps,C) Bus times",
+            "C. Bus times,A. Maps",
+            'A.Maps,"B.Birds, bees"',
+            "Maps,",
+        ),
+        (
+            'Interest (3 = very keen) [Maps],"Interest (3 = very keen) [Birds, bees]"',
+            "3,",
+            "2,3",
+            "3,2",
+            "3,",
+        ),
         ("Ranking", "Maps > Bus times", "Bus times > Maps", '"Maps, Birds, bees"', "1. Maps"),
         ('Rank [Maps],"Rank [Birds, bees]",Rank [Bus times]', "1,,1", "2,,1", "1,2,2", "1,,"),
         ('Q [Maps],"Q [Birds, bees]",Q [Bus times]', "1st,,2nd", "2nd,,1st", "1st,2nd,", "1st,,"),
@@ -41,7 +55,7 @@ def judge(write):
 )
 def test_each_shape_of_choices_is_found_and_gives_the_same(judge, table):
     result, measures = judge(*table, projects=PROJECTS)
-    assert (measures["listed"], measures["rank"], result.notes) == (1, 5, [])
+    assert (measures["listed"], measures["rank"], result._request.warnings) == (1, 5, [])
     assert [(name, measure) for name, measure, _ in result.disappointed] == [
         ("Bo Chen", "rank"),
         ("Cy Diaz", "rank"),
@@ -56,7 +70,17 @@ def test_a_choice_that_is_no_project_is_named_with_the_nearest(judge):
 
 
 @pytest.mark.parametrize(
-    "typed", ["bo chen", '"Chen, Bo"', "CHEN BO", "Bo@X.org", "Di Eze and Bo Chen", "Bo <bo@x.org>"]
+    "typed",
+    [
+        "bo chen",
+        '"Chen, Bo"',
+        "CHEN BO",
+        "Bo@X.org",
+        "Di Eze and Bo Chen",
+        "Bo <bo@x.org>",
+        "Bo Chen (if he may)",
+        "Bo Chen - we fell out",
+    ],
 )
 def test_people_are_named_as_students_type_them(judge, typed):
     result, measures = judge(
@@ -115,3 +139,67 @@ def test_unused_answers_name_their_flags(write):
     path = write("Name,Work with,Free\n" + rows)
     assert '--work-with "Work with" --free "Free"' in teamgain.split(path, size=2).notes[-1]
     assert teamgain.split(path, size=2, work_with="Work with", same="Free").notes == []
+
+
+def test_numbers_that_may_be_ranks_or_ratings_are_refused(judge):
+    with pytest.raises(teamgain.InputError, match=r"\(5 = best\)"):
+        judge("Interest [Maps],Interest [Bus times]", "5,1", "4,2", "1,3", "2,2", projects=PROJECTS)
+
+
+def test_choices_by_number_find_numbered_projects(write):
+    path = write("Name,Choice 1,Choice 2\nAnn,2,1\nBo,Project 1,Birds\n")
+    projects = [Project("Project 1: Maps", size=1), Project("Project 2: Birds", size=1)]
+    assert [team.team for team in teamgain.split(path, projects=projects).teams] == [
+        ["Bo"],
+        ["Ann"],
+    ]
+
+
+def test_a_column_of_unwanted_projects_is_said_to_be_unused(judge):
+    result, _ = judge("Choice 1,Project not wanted", *["Maps,Bus times"] * 4, projects=PROJECTS)
+    assert '"Project not wanted" names projects, and is not used' in result.notes[0]
+
+
+def test_part_of_a_header_never_names_the_opposite_question(judge):
+    header = "Whom would you like to work with?,Whom would you prefer not to work with?"
+    cells = "Cy Diaz,Bo Chen", "Ann Lee,", "Di Eze,Ann Lee", ","
+    assert judge(header, *cells, work_with="work with")[1]["work-with"] == 1
+    with pytest.raises(teamgain.InputError, match="full header"):
+        judge(header, *cells, work_with="not to work with")
+
+
+@pytest.mark.parametrize("flag", ["free", "busy"])
+def test_a_column_for_each_slot_in_words(judge, flag):
+    result, _ = judge(
+        "周一上午,周二上午", "有空,没空", "有空,有空", "没空,有空", "有空,也许", **{flag: "周*"}
+    )
+    assert [team.shared_times for team in result.teams] == [["周一上午"], []]
+    assert '"也许" is no clear yes or no' in result.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("one", "other", "shared"),
+    [
+        ("Tue 2-4pm", "Tuesday 14:00-16:00", ["Tue 2-4pm"]),
+        ("Wed 9am", "wed 09:00", ["Wed 9am"]),
+        ("周一上午", "星期一上午", ["周一上午"]),
+        ("Mon 9am-12pm", "Mon 10am-11am", ["Monday 10:00–11:00"]),
+        ("Mon 9am-12pm", "Mon 11am", ["Monday 11:00–12:00"]),
+        ("Mon 9am-12pm", "Mon 12pm-1pm", []),
+        ("Week 1 Mon 9:00", "Week 2 Mon 9:00", []),
+        ("Mon 3/11 9:00", "Mon 10/11 9:00", []),
+    ],
+)
+def test_times_are_compared_by_what_they_mean(judge, one, other, shared):
+    assert judge("Free", one, other, one, one, free="Free")[0].teams[0].shared_times == shared
+
+
+def test_letters_are_not_averaged_with_numbers(judge):
+    with pytest.raises(teamgain.InputError, match="mixes words"):
+        judge("Mark", "A", "85", "B", "90", balance="Mark")
+
+
+def test_choices_that_were_read_as_skills_are_pointed_out(judge):
+    table = "Level [Maps],Level [Bus times]", "1,2", "2,1", "1,2", "2,1"
+    assert "are also projects" in judge(*table, projects=PROJECTS)[0].notes[0]
+    assert judge(*table, projects=PROJECTS, column="Level*=other")[1]["rank"] == 3

@@ -9,6 +9,7 @@ from teamgain.errors import InputError
 from teamgain.model.measure import Measure
 from teamgain.model.option import FILE, SPLITS, Option
 from teamgain.model.rules.rule import Place, Rule
+from teamgain.model.settings import PROJECTS
 from teamgain.model.task import Team
 from teamgain.model.terms import Seat, Term
 from teamgain.model.text import fold
@@ -51,6 +52,10 @@ class Keep(Rule):
             raise InputError(say("To keep teams, nobody may be on two of them."))
         if leavers:
             request.notes.append(say("No longer in the roster: {names}.", names=listing(leavers)))
+        sizes = [len(team) for team in earlier.members.values()]
+        if request.job == "split" and request[PROJECTS] is None and max(sizes) > min(sizes) + 1:
+            message = "Kept teams of {least} to {most} are evened out, as there are no projects."
+            request.notes.append(say(message, least=min(sizes), most=max(sizes)))
         return [cls(teams, earlier.projects)]
 
     @cached_property

@@ -77,6 +77,10 @@ class WorstChoice(Rule):
         for place, problem in zip(cohort.places, cohort.problems, strict=True):
             seats[place.project] += problem.largest
         allowed = {person: self._allowed(person) for person in self.choices.ranks}
+        if stranded := [person for person, own in allowed.items() if not own]:
+            names = listing(cohort.roster.names_of(stranded))
+            message = "none of the first {worst} choices of {names} is a project"
+            return say(message, worst=self.worst, names=names)
         people, projects = crowded(allowed, seats)
         if not people:
             return None
@@ -89,7 +93,7 @@ class WorstChoice(Rule):
             rule=self.describe(cohort.roster),
             names=listing(cohort.roster.names_of(people), 4),
             count=len(people),
-            projects=listing([self.choices.projects[at] for at in projects]) or say("none"),
+            projects=listing([self.choices.projects[at] for at in projects]),
             seats=sum(seats[at] for at in projects),
         )
 

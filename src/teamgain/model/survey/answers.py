@@ -16,7 +16,19 @@ _NONE = {
 _ANY = {
     *("any", "anyone", "anybody", "anytime", "any time", "all", "all day", "always", "whoever"),
     *("no preference", "no preferences", "don't care", "don't mind", "flexible", "whenever"),
-    *("都可以", "都行", "随意", "随便", "均可", "全天", "任意", "无所谓", "egal", "immer"),
+    *(
+        "都可以",
+        "都行",
+        "随意",
+        "随便",
+        "服从调剂",
+        "均可",
+        "全天",
+        "任意",
+        "无所谓",
+        "egal",
+        "immer",
+    ),
     *("peu importe", "cualquiera"),
 }
 _BRACKETED = re.compile(r"[\[【（(]([^\[\]【】]+)[\]】）)]\s*$")

@@ -11,7 +11,9 @@ from teamgain.errors import InputError
 from teamgain.model.option import SPLITS, TEXTS, Option
 from teamgain.model.settings import PROJECTS
 from teamgain.model.survey.answers import labels, says_nothing
-from teamgain.model.text import bare, fold, split_known, suggest
+from teamgain.model.survey.catalogue import Catalogue
+from teamgain.model.survey.ratings import best_rating
+from teamgain.model.text import fold, suggest
 from teamgain.text.language import later, listing, say
 
 if TYPE_CHECKING:
@@ -39,7 +41,6 @@ _ASKS_TO_RANK = re.compile(
     r"option|pick|志愿|志願|选|選|排序|偏好|意向"
 )
 _AGAINST = re.compile(r"\b(not|avoid|veto|least|previous|last year|current|assigned)\b|n't|不")
-_LIST_NUMBER = re.compile(r"^\d{1,3}[.)、] ?")
 _QUESTION_NUMBER = re.compile(r"^[Qq]?\d+ ?[:：.、)_]+ ?")
 _SAMPLE = 300
 
@@ -53,40 +54,15 @@ class Choices:
     ranks: Mapping[int, Mapping[int, int]]
 
 
-class _Catalogue:
-    """Finds a project by its name, whatever its case, spacing, punctuation or numbering."""
-
-    def __init__(self, names: Sequence[str]) -> None:
-        self.names = names
-        loose = defaultdict(list)
-        for at, name in enumerate(names):
-            loose[bare(fold(name))].append(at)
-        self._keys = {key: found[0] for key, found in loose.items() if len(found) == 1 and key}
-        self._keys |= {fold(name): at for at, name in enumerate(names)}
-        self.items = cache(self._items)
-
-    def find(self, text: str) -> int | None:
-        key = fold(text)
-        forms = (key, bare(key), bare(_LIST_NUMBER.sub("", key)))
-        return next((self._keys[form] for form in forms if form in self._keys), None)
-
-    def knows(self, text: str) -> bool:
-        return self.find(text) is not None
-
-    def _items(self, cell: str) -> list[str]:
-        ordered = cell if self.knows(cell) else re.sub("→|->|>", ";", cell)
-        items = split_known(ordered, self.knows)
-        return [item for item in items if self.knows(item) or not says_nothing(item)]
-
-
 def read_choices(request: "Request") -> Choices | None:
     """Return the choices in the columns of --choices, or in those that hold projects' names."""
     if request[PROJECTS] is None:
         if request[CHOICES]:
             raise InputError(say("--choices needs --projects."))
         return None
-    catalogue = _Catalogue([project.name for project in request[PROJECTS]])
+    catalogue = Catalogue([project.name for project in request[PROJECTS]])
     columns = request.matching(CHOICES) or _find_columns(request, catalogue)
+    _warn_of_unused(request, catalogue, columns)
     if not columns:
         return None
     ranks, unknown = defaultdict[int, dict[int, int]](dict), defaultdict(list)
@@ -122,7 +98,7 @@ def _answers(request: "Request", column: str) -> list[str]:
     return [cell for cell in request.roster.columns[column] if cell][:_SAMPLE]
 
 
-def _topics(catalogue: _Catalogue, columns: Sequence[str]) -> dict[str, str]:
+def _topics(catalogue: Catalogue, columns: Sequence[str]) -> dict[str, str]:
     """Return the project that each column of a grid is about, or else its label."""
 
     def topic(header: str, label: str) -> str:
@@ -133,17 +109,17 @@ def _topics(catalogue: _Catalogue, columns: Sequence[str]) -> dict[str, str]:
     return {c: topic(c, label) for c, label in zip(columns, labels(columns), strict=True)}
 
 
-def _is_grid(request: "Request", catalogue: _Catalogue, columns: Sequence[str]) -> bool:
+def _is_grid(request: "Request", catalogue: Catalogue, columns: Sequence[str]) -> bool:
     named = sum(map(catalogue.knows, _topics(catalogue, columns).values()))
     return named > sum(_holds_projects(request, catalogue, column) for column in columns)
 
 
-def _holds_projects(request: "Request", catalogue: _Catalogue, column: str) -> bool:
+def _holds_projects(request: "Request", catalogue: Catalogue, column: str) -> bool:
     items = [item for cell in _answers(request, column) for item in catalogue.items(cell)]
     return 2 * sum(map(catalogue.knows, items)) > len(items)
 
 
-def _find_columns(request: "Request", catalogue: _Catalogue) -> list[str]:
+def _find_columns(request: "Request", catalogue: Catalogue) -> list[str]:
     headers, kinds = list(request.roster.columns), request.roster.reading.kinds
     wanted = [h for h in headers if not _AGAINST.search(fold(h))]
     asking = [h for h in wanted if _ASKS_TO_RANK.search(fold(h)) or kinds.get(h) == "choices"]
@@ -158,17 +134,44 @@ def _find_columns(request: "Request", catalogue: _Catalogue) -> list[str]:
     ]
     if not found:
         lists = [h for h in wanted if _holds_projects(request, catalogue, h)]
-        # Numbers that happen to be projects' names are no evidence by themselves.
-        worded = [h for h in lists if not all(map(str.isdecimal, _answers(request, h)))]
+        worded = [h for h in lists if _names_projects(request, catalogue, h)]
         columns = [h for h in lists if h in asking] or worded
         found = [columns] if len(columns) < 2 or _positions(columns) else [[h] for h in columns]
     if len(found) > 1:
         message = "Several questions look like choices: {columns}. Name one with --choices."
         raise InputError(say(message, columns=listing([f'"{each[0]}"' for each in found])))
-    if not found[0] and (doubtful := [h for h in headers if kinds.get(h) == "choices"]):
-        message = "{columns} seem to hold choices, but not these projects. They are not used."
-        request.warn(say(message, columns=listing([f'"{h}"' for h in doubtful], 4)))
     return found[0]
+
+
+def _warn_of_unused(request: "Request", catalogue: Catalogue, used: Sequence[str]) -> None:
+    kinds, others = (
+        request.roster.reading.kinds,
+        [h for h in request.roster.columns if h not in used],
+    )
+    if not used and (doubtful := [f'"{h}"' for h in others if kinds.get(h) == "choices"]):
+        message = (
+            "{columns} seem to hold choices, but not these projects, and are not used. "
+            'If they hold numbers, start each project\'s name with its own, as in "1. Maps".'
+        )
+        request.warn(say(message, columns=listing(doubtful, 4)))
+    skills = [skill for skill in request.roster.skills if catalogue.knows(skill)]
+    if not used and len(skills) > 1:
+        message = (
+            "{skills} are read as skills, and are also projects. "
+            'If their columns are choices, add --column "PATTERN=other".'
+        )
+        request.warn(say(message, skills=listing(skills, 4)))
+    for header in (
+        h for h in others if _AGAINST.search(fold(h)) and _names_projects(request, catalogue, h)
+    ):
+        message = '"{column}" names projects, and is not used. Only choices for a project count.'
+        request.warn(say(message, column=header))
+
+
+def _names_projects(request: "Request", catalogue: Catalogue, column: str) -> bool:
+    """Numbers and letters that happen to be projects' are no evidence by themselves."""
+    worded = any(len(cell) > 1 and not cell.isdecimal() for cell in _answers(request, column))
+    return worded and _holds_projects(request, catalogue, column)
 
 
 def _positions(columns: Sequence[str]) -> list[int] | None:
@@ -184,7 +187,7 @@ def _positions(columns: Sequence[str]) -> list[int] | None:
 Chosen = Iterator[tuple[int, str, int]]
 
 
-def _lists(request: "Request", catalogue: _Catalogue, columns: Sequence[str]) -> Chosen:
+def _lists(request: "Request", catalogue: Catalogue, columns: Sequence[str]) -> Chosen:
     """Several projects under one "Choice 2" are tied. One column alone is an ordered list."""
     positions = _positions(columns) or range(1, len(columns) + 1)
     for column, position in zip(columns, positions, strict=True):
@@ -194,10 +197,14 @@ def _lists(request: "Request", catalogue: _Catalogue, columns: Sequence[str]) ->
                 yield person, item, at if len(columns) == 1 else position
 
 
-def _grid(request: "Request", catalogue: _Catalogue, columns: Sequence[str]) -> Chosen:
+def _grid(request: "Request", catalogue: Catalogue, columns: Sequence[str]) -> Chosen:
     """A rank of 0 or less is how forms write "not ranked"."""
-    rank_of = cache(_ordinal)
-    for column, topic in _topics(catalogue, columns).items():
+    rank_of, topics = cache(_ordinal), _topics(catalogue, columns)
+    question = columns[0].replace(topics[columns[0]], "")
+    top = best_rating(question, {cell for c in columns for cell in request.roster.columns[c]})
+    if top:
+        request.notes.append(say("The choices are ratings, so {top} is a first choice.", top=top))
+    for column, topic in topics.items():
         cells = request.roster.columns[column]
         for person in request.people:
             if not (cell := cells[person]) or says_nothing(cell) or cell.startswith("-"):
@@ -207,4 +214,4 @@ def _grid(request: "Request", catalogue: _Catalogue, columns: Sequence[str]) -> 
                 name = request.roster.names[person]
                 raise InputError(say(message, name=name, value=cell, column=column))
             if rank:
-                yield person, topic, rank
+                yield person, topic, top + 1 - rank if top else rank

@@ -17,6 +17,8 @@ _DAYS = (
     r"sun(days?)?|su|so|sonntag|dimanche|domingo|(周|週|星期)[日天]",
 )
 _TIME = re.compile(r"(\d{1,2})(?:[:.h点](\d\d))? ?(?:([ap])\.?m\b)?")
+_FILLER = re.compile(r"noon|midday|midnight|to|bis|uhr|[上下]午|晚上?|[\s,.~–—至到点h-]")
+_DATE = re.compile(r"\d\s+\d|/")
 _OFFSET = re.compile(r"(?:utc|gmt|^) ?([+-]) ?(\d{1,2})(?::?(\d\d)|\.(5|75))?(?!\d)")
 # Minutes east of UTC. CST, IST and the like mean several zones, and are left out.
 _ABBREVIATIONS = {
@@ -58,6 +60,29 @@ def parse_span(text: str) -> Span | None:
     if start > end > 0 and not times[0][2] and half:  # 11-1pm
         start -= DAY // 2
     return Span(day * DAY + start, (end - start) % DAY) if max(start, end) <= DAY else None
+
+
+def plain_span(text: str) -> Span | None:
+    """As `parse_span`, for a text that says nothing else: not "Week 2, Monday 9:00"."""
+    rest = _FILLER.sub("", _TIME.sub("", _without_day(text)))
+    return None if rest or _DATE.search(text) else parse_span(text)
+
+
+def _without_day(text: str) -> str:
+    day, key = parse_day(text), fold(text)
+    return key if day is None else re.sub(rf"(?<![a-z])({_DAYS[day]})(?![a-z])", "", key, count=1)
+
+
+def span_key(span: Span) -> str:
+    return f"@{span.start}+{span.length}" if span.length else f"@{span.start}"
+
+
+def slot_key(text: str) -> str:
+    """Return a key that is equal for "Tue 2-4pm" and "Tuesday 14:00-16:00"."""
+    if span := plain_span(text):
+        return span_key(span)
+    day = parse_day(text)
+    return fold(text) if day is None else f"{day}@{_without_day(text).strip(' ,.:')}"
 
 
 def _minutes(hour: str, minute: str, half: str) -> int:

@@ -14,7 +14,18 @@ if TYPE_CHECKING:
     from teamgain.model.request import Request
 
 _LETTERS = {"a": 4, "b": 3, "c": 2, "d": 1, "e": 0, "f": 0}
-_SIGNS = {"": Fraction(0), "+": Fraction(3, 10), "-": Fraction(-3, 10)}
+_SIGNS = {"": Fraction(0), "+": Fraction(3, 10), "*": Fraction(3, 10), "-": Fraction(-3, 10)}
+_GRADE_WORDS = {
+    "优": 4,
+    "优秀": 4,
+    "良": 3,
+    "良好": 3,
+    "中": 2,
+    "中等": 2,
+    "及格": 1,
+    "不及格": 0,
+    "差": 0,
+}
 _YEAR_WORDS = (
     "freshman;first year;大一",
     "sophomore;second year;大二",
@@ -22,6 +33,7 @@ _YEAR_WORDS = (
     "senior;fourth year;大四",
 )
 _YEARS = {word: year for year, words in enumerate(_YEAR_WORDS, 1) for word in words.split(";")}
+HIGHEST_WORDED = 6
 _ONE_NUMBER = re.compile(r"\D*?(\d+(?:[.,]\d+)?)\D*")
 
 
@@ -41,6 +53,10 @@ def read_marks(request: "Request", column: str) -> dict[int, Fraction]:
             name = request.roster.names[person]
             raise InputError(say(message, column=column, name=name, value=cell))
         marks[person] = round(mark, DECIMALS)
+    worded = [cells[p] for p in marks if not any(map(str.isdigit, cells[p]))]
+    if worded and max(marks.values()) > HIGHEST_WORDED:
+        message = '"{column}" mixes words such as "{word}" with numbers. Use one of the two.'
+        raise InputError(say(message, column=column, word=worded[0]))
     if not marks:
         raise InputError(say('"{column}" holds no numbers to balance.', column=column))
     return marks
@@ -49,6 +65,8 @@ def read_marks(request: "Request", column: str) -> dict[int, Fraction]:
 def _worded(key: str) -> Fraction | None:
     if key in _YEARS:
         return Fraction(_YEARS[key])
+    if key in _GRADE_WORDS:
+        return Fraction(_GRADE_WORDS[key])
     if key[:1] in _LETTERS and key[1:] in _SIGNS:
         return _LETTERS[key[0]] + _SIGNS[key[1:]]
     found = _ONE_NUMBER.fullmatch(key)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from teamgain.errors import InputError
 from teamgain.model.survey.answers import says_nothing
 from teamgain.model.task import Team
 from teamgain.model.text import split_known, suggest
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
 _AND = re.compile(r"\s+(?:and|or|und|oder|et|ou|y|o)\s+|\s*[&/+和与及或]\s*", re.IGNORECASE)
 _ADDRESS = re.compile(r"[\w.+'-]+@[\w-]+(?:\.[\w-]+)+")
 _NUMBERING = re.compile(r"^(?:\d{1,2}[.)]|[-•*])\s+")
+_REMARK = re.compile(r"\s*[(（].*|\s+[-–—]\s+.*|,?\s+(?:please|if possible)$|同学$", re.IGNORECASE)
 # Looking for a near spelling reads the whole roster, so only the first few get one.
 MOST_SUGGESTED = 50
 
@@ -36,6 +38,9 @@ def read_namings(request: "Request", columns: Sequence[str]) -> dict[int, Team]:
                     request.warn(_doubt(roster, asker, column, text, others, doubts))
         if named:
             namings[asker] = tuple(sorted(named))
+    if not namings and doubts > max(2, len(present) // 2):
+        message = "Nothing under {columns} names someone in the roster. Choose another column."
+        raise InputError(say(message, columns=listing([f'"{column}"' for column in columns])))
     return namings
 
 
@@ -47,6 +52,8 @@ def _names_in(roster: "Roster", cell: str) -> list[str]:
         if known(text):
             return [text]
         text = _NUMBERING.sub("", text).strip(" .。")
+        if known(plain := _REMARK.sub("", text)):
+            return [plain]
         if addresses := list(filter(known, _ADDRESS.findall(text))):
             return addresses
         if len(words := text.split()) > 1 and not known(text) and all(map(known, words)):

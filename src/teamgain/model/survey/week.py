@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from teamgain.errors import InputError
-from teamgain.model.survey.answers import is_any, is_none, is_unanswered, labels
+from teamgain.model.survey.answers import is_unanswered
 from teamgain.model.survey.clock import (
     DAY,
     WEEK,
@@ -15,16 +15,16 @@ from teamgain.model.survey.clock import (
     parse_day,
     parse_span,
     parse_zone,
+    plain_span,
     show_zone,
+    span_key,
 )
-from teamgain.model.text import fold, split_column
+from teamgain.model.survey.ticks import read_ticks
+from teamgain.model.text import fold
 from teamgain.text.language import listing, say
 
 if TYPE_CHECKING:
     from teamgain.model.request import Request
-
-_TICKS = {"x", "yes", "y", "1", "true", "✓", "✔", "√", "ok", "是", "有空", "ja", "oui", "sí"}
-_STATES = {"free": True, "available": True, "busy": False, "unavailable": False}
 
 
 @dataclass(frozen=True)
@@ -38,9 +38,15 @@ class Week:
 def read_week(
     request: "Request", free: Sequence[str], busy: Sequence[str], zones: str | None
 ) -> Week:
-    offered, can = _ticked(request, free, True)
-    others, cannot = _ticked(request, busy, False)
+    offered, can = read_ticks(request, free, True)
+    others, cannot = read_ticks(request, busy, False)
     shown = others | offered
+    for key, pieces in _overlapping(shown).items():
+        del shown[key]
+        shown |= pieces
+        for own in (own for own in (*can.values(), *cannot.values()) if key in own):
+            own.remove(key)
+            own.update(pieces)
     keys = sorted(shown, key=lambda key: _place_in_week(shown[key]))
     number = {key: at for at, key in enumerate(keys)}
     week = Week(
@@ -65,45 +71,25 @@ def _place_in_week(slot: str) -> tuple[int, int, str]:
     return 7 if day is None else day, span.start if span else 0, fold(slot) if day is None else ""
 
 
-def _ticked(
-    request: "Request", columns: Sequence[str], are_free: bool
-) -> tuple[dict[str, str], dict[int, set[str]]]:
-    """Return the slots that `columns` offer, by key, and those that each who answered ticked."""
-    lists = [split_column(request.roster.columns[column]) for column in columns]
-    named = labels(columns)
-    hours: dict[str, str] = {}
-    for item in dict.fromkeys(item for cells in lists for items in cells for item in items):
-        if not (is_unanswered(item) or is_none(item) or is_any(item)):
-            hours.setdefault(fold(item), item)
-    are_ticks = len(columns) > 1 and hours.keys() <= _TICKS | _STATES.keys()
-    is_grid = len(columns) > 1 and not are_ticks and _is_grid(named, list(hours.values()))
-    shown, ticked = dict[str, str](), dict[int, set[str]]()
-    for label, cells in zip(named, lists, strict=True):
-        slots = {key: _joined(label, hour) if is_grid else hour for key, hour in hours.items()}
-        if are_ticks:
-            slots = dict.fromkeys(_TICKS | {s for s in _STATES if _STATES[s] == are_free}, label)
-        keys = {key: fold(slot) for key, slot in slots.items()}
-        shown |= {keys[key]: slot for key, slot in slots.items()}
-        meaning = {
-            item: set(keys.values()) if is_any(item) else {keys.get(fold(item), "")} - {""}
-            for item in {item for items in cells for item in items}
-            if not is_unanswered(item)
-        }
-        for person in request.people:
-            for item in filter(meaning.__contains__, cells[person]):
-                ticked.setdefault(person, set()).update(meaning[item])
-    return shown, ticked
-
-
-def _is_grid(named: Sequence[str], items: Sequence[str]) -> bool:
-    """Columns such as "Slot 1" and "Slot 2" hold whole slots. Those of a grid hold halves."""
-    numbered = all(label.isdecimal() and int(label) <= len(named) for label in named)
-    return not numbered and not all(map(parse_span, items))
-
-
-def _joined(label: str, item: str) -> str:
-    day_last = parse_day(label) is None and parse_day(item) is not None
-    return f"{item} {label}" if day_last else f"{label} {item}"
+def _overlapping(shown: Mapping[str, str]) -> dict[str, dict[str, str]]:
+    """Cut each slot where another starts or ends inside it. Return the pieces' names by key."""
+    spans = {key: span for key, slot in shown.items() if (span := plain_span(slot))}
+    cuts = sorted({time for span in spans.values() for time in (span.start, sum(span))})
+    found = {}
+    for key, span in spans.items():
+        inside = [time for time in cuts if span.start <= time <= sum(span)]
+        if len(inside) > 2:
+            pieces = [Span(start, end - start) for start, end in pairwise(inside)]
+            found[key] = {span_key(each): _name(each) + "–" + _time(sum(each)) for each in pieces}
+    # A slot that is only a start means the piece that starts then.
+    starts = {
+        key.partition("+")[0]: (key, name) for each in found.values() for key, name in each.items()
+    }
+    starts |= {
+        k.partition("+")[0]: (k, shown[k]) for k, s in spans.items() if s.length and k not in found
+    }
+    points = (key for key, span in spans.items() if not span.length)
+    return found | {key: dict([starts[key]]) for key in points if key in starts}
 
 
 def _in_one_zone(request: "Request", week: Week, column: str) -> Week:
@@ -140,7 +126,11 @@ def _minutes(span: Span, shift: int) -> set[int]:
 def _name(span: Span) -> str:
     days = [say("Monday"), say("Tuesday"), say("Wednesday"), say("Thursday"), say("Friday")]
     days += [say("Saturday"), say("Sunday")]
-    return f"{days[span.start // DAY]} {span.start % DAY // 60}:{span.start % 60:02}"
+    return f"{days[span.start % WEEK // DAY]} {_time(span.start)}"
+
+
+def _time(minutes: int) -> str:
+    return f"{minutes % DAY // 60}:{minutes % 60:02}"
 
 
 def _spans(slots: Sequence[str]) -> list[Span]:
