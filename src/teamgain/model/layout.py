@@ -7,6 +7,7 @@ from itertools import combinations, islice
 
 from teamgain.errors import InputError, NoTeamError
 from teamgain.model.cohort import Cohort
+from teamgain.model.facts import Halt, NoEncoding
 from teamgain.model.measure import FAIRNESS, HARD, SCORE
 from teamgain.model.problem import Problem
 from teamgain.model.request import Request
@@ -289,6 +290,8 @@ def _staffing(request: Request) -> Cohort:
     places = [Place(n, aliases=keys) for n, keys in zip(names, aliases(names), strict=True)]
     if error := lost_pin(request, places):
         raise error
+    for rule in (rule for rule in request.rules if rule.measure != HARD):
+        raise Halt(NoEncoding(rule, roster))  # A task is staffed by all its rules, or not at all.
     pins = of_kind(request.rules, Pin)
     problems = [
         request.problem_for(task, [Include(pin.person) for pin in pins if pin.key in place.aliases])

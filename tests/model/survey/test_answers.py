@@ -200,6 +200,6 @@ def test_letters_are_not_averaged_with_numbers(judge):
 
 
 def test_choices_that_were_read_as_skills_are_pointed_out(judge):
-    table = "Level [Maps],Level [Bus times]", "1,2", "2,1", "1,2", "2,1"
+    table = "Skill [Maps],Skill [Bus times]", "1,2", "2,1", "1,2", "2,1"
     assert "are also projects" in judge(*table, projects=PROJECTS)[0].notes[0]
-    assert judge(*table, projects=PROJECTS, column="Level*=other")[1]["rank"] == 3
+    assert judge(*table, projects=PROJECTS, column="Skill*=other")[1]["rank"] == 3

@@ -18,6 +18,9 @@ STEPS_PER_SEAT_AND_PERSON, STEPS_WITHOUT_SKILLS = 500, 500
 # Up to this many people, several short runs do better than one long one.
 RESTARTS, RESTART_UP_TO = 4, 60
 
+# Up to this many, each measure gets a moment even when the time is up. That takes milliseconds.
+ALWAYS_UP_TO = 500
+
 # The annealer's rank of each measure that is known to be the best possible.
 Floors = Callable[[], Sequence[float]]
 
@@ -31,7 +34,7 @@ def improve(
         return annealer.rank[at] > floors()[at] + 1e-7
 
     for done, at in enumerate(columns):
-        if not is_open(at) or (run.over and at):
+        if not is_open(at) or (run.over and at and len(annealer.cohort.people) > ALWAYS_UP_TO):
             continue
         part = run.part(0.6 if any(map(is_open, columns[done + 1 :])) else 1)
         stage = {SCORE: _raise_score, FAIRNESS: _raise_weakest}.get(annealer.cohort.order[at], mend)
