@@ -1,105 +1,98 @@
-"""Whole commands at --time-limit 2, over many shapes: how far they overrun, and their memory."""
+"""One team on awkward shapes at a limit of 2 s: the overrun, the wait after Ctrl-C, and memory."""
 
-import argparse
-import csv
-import signal
-import subprocess
-import sys
+import json
+import random
 import tempfile
+import threading
 import time
-from itertools import islice
 from pathlib import Path
 
-from benchmarks.common import ROSTERS, command, header, row, sparse_people
-from benchmarks.made_up import EVERY_RULE, write, write_class
+import teamgain
+from benchmarks.common import command, header, row, sparse_people
+from teamgain.study.generate import as_table
 
-LIMIT = 2
-
-
-def made_up(folder, people, skills, each):
-    rows = [(name, ";".join(own)) for name, own in sparse_people(people, skills, each).items()]
-    return write(folder / f"{people}-{skills}.csv", [("name", "skills"), *rows])
+SECONDS = 2
 
 
-def one_tie(folder, roster):
-    with roster.open(encoding="utf-8", newline="") as file:
-        a, b = (cells[0] for cells in islice(csv.reader(file), 1, 3))
-    return write(folder / f"tie-{roster.name}", [("a", "b", "cost"), (a, b, 5)])
+def shapes():
+    """Yield a label, a function that makes the people, the need, and the options."""
+    generator, need = random.Random(0), [f"s{i}" for i in range(8)]
+
+    def links(people, count):
+        return list(
+            {
+                tuple(f"p{i}" for i in sorted(generator.sample(range(people), 2)))
+                for _ in range(count)
+            }
+        )
+
+    many, wide = sparse_people(30_000, 1000, 15), sparse_people(20_000, 100_000, 8)
+    yield "30,000 people", many, need, {}
+    yield "30,000 people, one tie", many, need, {"ties": [("p0", "p1", 5)]}
+    ties = [(*pair, generator.choice([0, 2, 5])) for pair in links(30_000, 100_000)]
+    yield "30,000 people, 100,000 ties", many, need, {"ties": ties}
+    yield "30,000 people, λ = 0", many, need, {"lam": 0}
+    yield "30,000 people, every skill needed", many, [f"s{i}" for i in range(1000)], {"lam": 1000}
+    yield "30,000 people, 300 pairs apart", many, need, {"apart": links(30_000, 300)}
+    yield "30,000 people, 300 pairs together", many, need, {"together": links(30_000, 300)}
+    wishes = {
+        name: generator.sample(sorted(own) + need, 3) for name, own in list(many.items())[::2]
+    }
+    yield "30,000 people, half with wishes", teamgain.Roster(many, wishes=wishes), need, {}
+    graded = {name: {s: generator.randint(1, 9) for s in own} for name, own in many.items()}
+    yield "30,000 people with levels", graded, need, {}
+    yield "20,000 people, 100,000 skills", wide, wide["p0"], {}
+    some = sparse_people(5000, 200, 10)
+    yield "5,000 people, 15,000 links", some, need, {"ties": links(5000, 15_000)}
+    yield "300,000 people", sparse_people(300_000, 1000, 15), need, {}
 
 
-def shapes(folder):
-    """Yield a title and the command's arguments."""
-    with (ROSTERS / "so2019.csv").open(encoding="utf-8", newline="") as file:
-        first = write(folder / "first.csv", islice(csv.reader(file), 3001))
-    many, wide = made_up(folder, 30_000, 300, 10), made_up(folder, 20_000, 100_000, 8)
-    imdb = ROSTERS / "imdb.csv", ROSTERS / "imdb-tasks.csv"
-    huge = ["split", first, "--teams", 3, "--ties", one_tie(folder, first)]
-    yield "3,000 people in 3 teams, one tie", huge
-    yield "20,000 people with 8 of 100,000 skills, size 5", ["split", wide, "--size", 5]
-    yield (
-        "form, 30,000 people, one tie",
-        ["form", many, "--size", 6, "--ties", one_tie(folder, many)],
-    )
-    yield "staff, 1,000 IMDb tasks, no size", ["staff", *imdb]
-    yield "staff, the same, size 2-5", ["staff", *imdb, "--size", "2-5"]
-    yield "staff, the same, three teams each", ["staff", *imdb, "--max-teams", 3]
-    yield (
-        "staff, 1,000 BibSonomy tasks",
-        ["staff", ROSTERS / "bibsonomy.csv", ROSTERS / "bibsonomy-tasks.csv"],
-    )
-    yield "30,000 people in 2 teams", ["split", many, "--teams", 2]
-    yield "30,000 people in pairs", ["split", many, "--size", 2]
-    yield "30,000 people, size 2-50", ["split", many, "--size", "2-50", "--need", "s1,s2"]
-    yield (
-        "30,000 people, size 5, one tie",
-        ["split", many, "--size", 5, "--ties", one_tie(folder, many)],
-    )
-    yield "form, 20,000 people with 100,000 skills, no size", ["form", wide, "--lambda", 2]
-    yield "tradeoff, 30,000 people", ["tradeoff", many, "--need", "s1,s2,s3"]
-    roster, projects, earlier = write_class(folder, 10_000)
-    rules = [EVERY_RULE[at : at + 2] for at in range(0, len(EVERY_RULE), 2)]
-    rules += [["--keep", earlier], ["--avoid", earlier], ["--fair"], ["--pin", "Student 9=3"]]
-    for rule in rules:
-        yield f"10,000 people, {rule[0]}", ["split", roster, "--size", "4-5", *rule]
-    yield "10,000 people, 400 projects", ["split", roster, "--projects", projects]
-    yield (
-        "10,000 people, projects and every rule",
-        ["split", roster, "--projects", projects, *EVERY_RULE],
-    )
-    yield "10,000 people in 4 teams, most rules", ["split", roster, "--teams", 4, *EVERY_RULE[:14]]
+def solve(job, roster, need, options, cancel):
+    options = {"time_limit": 600 if cancel else SECONDS, "cancel": cancel, **options}
+    try:
+        if job == "tradeoff":
+            teamgain.tradeoff(roster, need, size=(1, 400), **options)
+        else:
+            teamgain.form(roster, need, method=job, **options)
+    except teamgain.NoTeamError:
+        return ", no team"
+    except teamgain.InputError:
+        return ", refused"
+    return ""
 
 
-def seconds_to_stop(arguments):
-    """Press Ctrl-C during a long search. Return how long the teams then take to appear."""
-    words = [sys.executable, "-m", "teamgain", *map(str, arguments), "--time-limit", "600"]
-    process = subprocess.Popen(words, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
-    process.stderr.readline()
-    time.sleep(3)
+def seconds(job, roster, need, options, cancel_after=None):
+    cancel = cancel_after and threading.Event()
+    if cancel:
+        threading.Timer(cancel_after, cancel.set).start()
     began = time.perf_counter()
-    process.send_signal(signal.SIGINT)
-    output = process.communicate()[0]
-    return f"{time.perf_counter() - began:.1f}" if output else "no result"
+    remark = solve(job, roster, need, options, cancel)
+    return f"{time.perf_counter() - began:.1f}{remark}"
+
+
+def whole_command():
+    header("Whole command, one tie", "Seconds", "MB", "Members")
+    with tempfile.TemporaryDirectory() as folder:
+        people, ties = Path(folder, "people.csv"), Path(folder, "ties.csv")
+        ties.write_text("a,b,cost\np0,p1,5\n")
+        for count in (3000, 30_000, 100_000):
+            people.write_bytes(as_table("name", sparse_people(count, 200, 10)))
+            flags = "--need", "s0,s1,s2", "--ties", ties, "--time-limit", SECONDS, "--json"
+            output, spent, memory = command("form", people, *flags)
+            row(
+                f"{count:,} people",
+                f"{spent:.1f}",
+                f"{memory:.0f}",
+                len(json.loads(output)["team"]),
+            )
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("only", nargs="*", help="words of which a shape's title must have one")
-    parser.add_argument("--interrupt", action="store_true", help="also time Ctrl-C")
-    options, worst = parser.parse_args(), []
-    header("Shape", "Result", "Seconds", "MB", *["Ctrl-C, s"] * options.interrupt)
-    with tempfile.TemporaryDirectory() as name:
-        for title, arguments in shapes(Path(name)):
-            if options.only and not any(word in title for word in options.only):
-                continue
-            output, seconds, memory = command(*arguments, "--time-limit", LIMIT)
-            stop = [seconds_to_stop(arguments)] if options.interrupt else []
-            row(
-                title,
-                output.decode().partition("\n")[0].partition(":")[0],
-                f"{seconds:.1f}",
-                f"{memory:.0f}",
-                *stop,
-            )
-            worst.append((seconds - LIMIT, memory))
-    overrun, memory = map(max, zip(*worst, strict=True))
-    print(f"\nThe worst overrun is {overrun:.1f} s, and the peak memory {memory:.0f} MB.")
+    jobs = ["best", "tradeoff", "gtga", "mrgtga", "gsca"]
+    header("Seconds in the library", *jobs, "best, cancelled after 0.5 s")
+    for label, people, need, options in shapes():
+        roster = people if isinstance(people, teamgain.Roster) else teamgain.Roster(people)
+        spent = [seconds(job, roster, need, options) for job in jobs]
+        spent.append(seconds("best", roster, need, options, 0.5))
+        row(label, *spent)
+    whole_command()

@@ -20,6 +20,7 @@ TieRows = Iterable[Sequence[object]] | Mapping[tuple[str, str], float]
 People = Sequence[int] | Ints
 MOST_PEOPLE_WITH_HOPS = 12_000
 MOST_PATHS_LISTED = 2_000_000
+MOST_HOPS_AS_BITS = 24
 # How many array elements are scanned in the time that it takes to look up a pair.
 STEPS_PER_LOOK_UP = 10
 
@@ -165,17 +166,29 @@ def _hops(count: int, links: Sequence[Sequence[int]]) -> NDArray[np.uint16]:
     """Return distances in hops, or 0 with no path. All people search at once, as bits."""
     table = np.zeros((count, count), np.uint16)
     reach = [1 << person for person in range(count)]
-    hops = 0
-    while True:
-        hops += 1
+    for _ in range(MOST_HOPS_AS_BITS):
         wider = reach.copy()
         for a, b in links:
             wider[a] |= reach[b]
             wider[b] |= reach[a]
+        packed = b"".join(bits.to_bytes(count // 8 + 1, "little") for bits in reach)
+        rows = np.frombuffer(packed, np.uint8).reshape(count, -1)
         if wider == reach:
+            table *= np.unpackbits(rows, axis=1, count=count, bitorder="little")
             return table
-        for person in range(count):
-            if new := wider[person] ^ reach[person]:
-                packed = np.frombuffer(new.to_bytes(count // 8 + 1, "little"), np.uint8)
-                table[person, np.unpackbits(packed, count=count, bitorder="little") == 1] = hops
+        table += np.unpackbits(~rows, axis=1, count=count, bitorder="little")
         reach = wider
+    return _long_hops(table, links)
+
+
+def _long_hops(table: NDArray[np.uint16], links: Sequence[Sequence[int]]) -> NDArray[np.uint16]:
+    """Fill the table one person at a time, which is quicker in a network of long chains."""
+    from scipy.sparse import csr_matrix
+    from scipy.sparse.csgraph import dijkstra
+
+    a, b = np.array(links, np.int32).T
+    graph = csr_matrix((np.ones(len(a)), (a, b)), table.shape)
+    for rows in np.array_split(np.arange(len(table)), 1 + len(table) // 256):
+        hops = dijkstra(graph, directed=False, indices=rows, unweighted=True)
+        table[rows] = np.nan_to_num(hops, posinf=0)
+    return table

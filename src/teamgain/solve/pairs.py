@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from teamgain.model.roster import Floats
+from teamgain.model.roster import Floats, Ints
 from teamgain.model.ties import Listed, Ties
 from teamgain.solve.kernel import Index, helper
 from teamgain.solve.units import starts
@@ -65,12 +65,20 @@ def _from_list(listed: Listed, count: int, factor: float) -> Pairs:
 
 def _from_table(table: Floats) -> Pairs:
     kept = min(CHEAPEST_KEPT, len(table) - 1)
-    other = np.array([np.argpartition(row, kept - 1)[:kept].astype(np.uint32) for row in table])
-    other = np.take_along_axis(other, np.take_along_axis(table, other, 1).argsort(1, "stable"), 1)
+    other = np.array([_cheapest(row, kept) for row in table], np.uint32)
     cost = np.take_along_axis(table, other, 1)
     np.fill_diagonal(table, 0)
     start = np.arange(len(table) + 1, dtype=np.uint32) * np.uint32(kept)
     return Pairs(start, other.ravel(), cost.ravel(), cost[:, -1].copy(), table)
+
+
+def _cheapest(costs: Floats, count: int) -> Ints:
+    """Return the places of the `count` least costs, in order."""
+    # A first cut, by a sample, leaves little to sort. Many equal costs would slow a partition.
+    limit = np.sort(costs[: 8 * count])[count - 1]
+    below = np.flatnonzero(costs < limit)
+    places = np.append(below, np.flatnonzero(costs[: 8 * count] == limit))
+    return places[costs[places].argsort(kind="stable")[:count]]
 
 
 @helper

@@ -26,8 +26,9 @@ def best_of_each_size(problem: Problem, run: Run) -> dict[int, Answer]:
     for share in (0.3, 1.0):
         hard = [size for size in sizes if not answers[size].proved]
         for done, size in enumerate(hard):
-            if run.over and any(answer.team for answer in answers.values()):
-                break
+            # With time up and no team yet, only the largest size is tried: it is the likeliest.
+            if run.over and (size != hard[-1] or any(answer.team for answer in answers.values())):
+                continue
             part = run.part(share / (len(hard) - done))
             answer, before = (
                 search(replace(problem, size=(size, size)), "best", part),

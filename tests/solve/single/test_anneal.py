@@ -13,10 +13,10 @@ def test_rules_are_kept_and_the_best_team_is_mostly_reached_from_the_worst():
     for seed in range(100):
         case = with_size(generator, mixed_case(generator, 9, 12, 0.25))
         encoding = Encoding(problem_of(case))
-        if not encoding.is_plain or not (teams := sorted(case.teams(), key=case.score)):
+        if not (teams := sorted(case.teams(), key=case.score)):
             continue
         walk = new_walk(encoding, tuple(map(case.roster.person, teams[0])), [seed])
-        heat = 1 + encoding.total + 9 * float(encoding.pair_cost)
+        heat = 1 + encoding.total + 9 * float(encoding.pair_cost + encoding.dearest_tie)
         walk.state["penalty"] = 4 * heat
         for cooling in range(8):
             anneal(encoding.matrix, walk, heat / 2**cooling, 300_000)

@@ -74,7 +74,7 @@ def _visit(matrix: Matrix, tree: Tree, node: Node) -> int:
         return AGAIN
     if seats == 1:
         _fill_last_seat(matrix, tree, node)
-        return CLOSED
+        return AGAIN if state.free else CLOSED
     return _tighten(matrix, tree, node)
 
 
@@ -92,7 +92,7 @@ def _tighten(matrix: Matrix, tree: Tree, node: Node) -> int:
         state.bound = bound
     if state.bound >= state.goal and state.work >= state.search_at:
         began = state.work
-        swap_search(matrix, tree, node, affordable)
+        swap_search(matrix, tree, node, began + WORK_PER_PASS)
         state.search_at = state.work + (state.work - began) * (2 if at_root else TREE_SHARE)
     if state.bound < state.goal:
         return CLOSED
@@ -125,7 +125,7 @@ def _note_prices(tree: Tree, node: Node) -> None:
 
 @helper
 def _fill_last_seat(matrix: Matrix, tree: Tree, node: Node) -> None:
-    """Try each candidate who would be an improvement if ties and wishes turned out well."""
+    """Try, and then drop, candidates who would improve if ties and wishes turned out well."""
     state, local = tree.state[0], node.state[0]
     value = local.constant
     for slot in range(local.live):
@@ -135,9 +135,11 @@ def _fill_last_seat(matrix: Matrix, tree: Tree, node: Node) -> None:
             node.price[slot] += abs(local.constant) + abs(state.goal) + 1
         value -= node.price[slot] * node.need[slot]
     price_candidates(node, state.free)
-    for at in range(state.free):
-        if value + node.profit[at] + ROUNDING * abs(value) >= state.goal:
-            node.rank[0] = at
+    end = state.work + WORK_PER_PASS
+    while state.free and state.work < end:
+        state.free -= 1
+        if value + node.profit[state.free] + ROUNDING * abs(value) >= state.goal:
+            node.rank[0] = state.free
             offer(matrix, tree, node)
 
 

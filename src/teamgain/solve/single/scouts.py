@@ -86,11 +86,12 @@ class Annealer(Scout):
 
     def suits(self, forest: Forest) -> bool:
         big = len(forest.team or ()) >= self.least_size
-        return big and self._failures <= self.patience and forest.encoding.is_plain
+        return big and self._failures <= self.patience and forest.encoding.total > 0
 
     def search(self, forest: Forest) -> int:
         encoding, team, score = forest.encoding, forest.team or (), forest.score
-        unit = len(team) * encoding.typical_weight
+        learners = len(team) - int(encoding.matrix.listed[list(team)].sum())
+        unit = max(1, learners) * encoding.typical_weight
         if not self._heats:
             self._turns, self._failures = self._turns + 1, self._failures + 1
             self._heats = np.geomspace(self.coolest, self.hottest, 4 << self._turns).tolist()
@@ -117,7 +118,7 @@ class Rebuilder(Scout):
     """
 
     share = 0.2
-    # Where annealing is possible, it does better on all but the biggest teams.
+    # Without wishes and ties, annealing does better on all but the biggest teams.
     least_size, least_plain_size = 12, 25
     _freed, _turn = 10.0, 0
 

@@ -75,8 +75,11 @@ def _load_ties(matrix: Matrix, tree: Tree, node: Node) -> None:
 
 
 @helper
-def swap_search(matrix: Matrix, tree: Tree, node: Node, most_steps: int) -> None:
-    """Add the best outsider, drop the least useful member, and raise the penalty on each gap."""
+def swap_search(matrix: Matrix, tree: Tree, node: Node, end: int) -> None:
+    """Add the best outsider, drop the least useful member, and raise the penalty on each gap.
+
+    The search stops when the tree's work reaches `end`, if not before.
+    """
     state, local, rank, penalty = tree.state[0], node.state[0], node.rank, node.penalty
     take_largest(node, node.best_profit, state.free)
     for at in range(state.free):
@@ -85,7 +88,7 @@ def swap_search(matrix: Matrix, tree: Tree, node: Node, most_steps: int) -> None
     best, last_rise, stale = taken_value(node), 0, True
     for slot in range(local.live):
         penalty[slot] = START * tree.price[node.live[slot]]
-    for step in range(most_steps if state.free > local.seats else 0):
+    for step in range(end if state.free > local.seats else 0):
         if stale and len(matrix.pairs.cost):
             _load_ties(matrix, tree, node)
         for slot in range(local.live):
@@ -105,4 +108,6 @@ def swap_search(matrix: Matrix, tree: Tree, node: Node, most_steps: int) -> None
         if value > best:
             best, last_rise = value, step
         elif step > last_rise + PATIENCE + local.seats // 4:
+            break
+        if state.work > end and step >= 2:
             break

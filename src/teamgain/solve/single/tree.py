@@ -99,7 +99,9 @@ def keep_if_better(matrix: Matrix, tree: Tree, node: Node) -> None:
     """Score `node.team` exactly, and keep it if it reaches the goal."""
     state = tree.state[0]
     value = team_value(matrix, node.team[: state.size], node.spare, node.load)
-    state.work += 2 * len(node.spare) + 16 * state.size
+    each = (len(matrix.column) + len(matrix.wish) + len(matrix.pairs.cost)) // len(matrix.own)
+    each += state.size if len(matrix.pairs.table) else 0
+    state.work += 2 * len(node.spare) + (8 + each) * state.size
     if value >= state.goal:
         state.found, state.goal = value, value + 1
         for seat in range(state.size):
