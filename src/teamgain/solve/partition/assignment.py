@@ -1,11 +1,13 @@
 """The stages that HiGHS does: the assignment to projects, and the faults of a small class."""
 
+from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
 from math import ceil, inf
 
 from teamgain.model.cohort import Cohort
 from teamgain.model.roster import Floats
+from teamgain.model.rules.keep import Keep
 from teamgain.model.rules.need import Need
 from teamgain.solve.highs import Solution
 from teamgain.solve.partition.ledger import Ledger, Value
@@ -21,12 +23,20 @@ def _by_project(cohort: Cohort) -> list[list[int]]:
     return [list(places) for _, places in runs]
 
 
-def _minimise(model: SplitProgram, column: int, given: Sequence[Value], run: Run) -> Solution:
-    """Return the least faults of a measure, with each of the first measures at most `given`."""
+def _minimise(
+    model: SplitProgram, column: int, given: Sequence[Value], run: Run, then: int | None = None
+) -> Solution:
+    """Return the least faults of a measure, with each of the first measures at most `given`.
+
+    The measure `then`, in which a person has at most one fault, decides between equals.
+    """
     caps = [(model.faults[at], float(cap)) for at, cap in enumerate(given) if cap < inf]
-    found = model.program.minimise(model.faults[column], caps, run)
+    objective = Counter[int]() if then is None else model.faults[then].copy()
+    weight = 1 if then is None else model.people + 1
+    objective.update({variable: weight * each for variable, each in model.faults[column].items()})
+    found = model.program.minimise(objective, caps, run)
     return found._replace(
-        bound=found.bound if abs(found.bound) == inf else ceil(found.bound - 1e-3)
+        bound=found.bound if abs(found.bound) == inf else ceil(found.bound - 1e-3) // weight
     )
 
 
@@ -50,10 +60,12 @@ def assign_to_projects(cohort: Cohort, ledger: Ledger, run: Run) -> list[list[in
     if bound < inf:
         ledger.claim(count, columns[-1], bound, given)
         return None if values is None else model.teams(values)
-    given = [0]
+    given, keep = [0], cohort.column.get(Keep.measure, 0)
     for column in columns:
         given += [inf] * (column - len(given))
-        found = _minimise(model, column, given, run.part(1 if column == columns[-1] else 0.5))
+        part = run.part(1 if column == columns[-1] else 0.5)
+        # If the time ends before the turn of `keep`, the class must not be left scattered.
+        found = _minimise(model, column, given, part, keep if column < keep else None)
         if found.bound == inf and values is None:
             ledger.claim(count, 0, 1)
         if found.values is None:

@@ -34,7 +34,7 @@ class SplitProgram:
     ) -> None:
         self._cohort, self._bins, self.program = cohort, bins, Program()
         self._bin_of = {place: at for at, places in enumerate(bins) for place in places}
-        self._liked = liked_spans(cohort)
+        self.people, self._liked = len(cohort.people), liked_spans(cohort)
         self.faults = defaultdict[int, Counter[int]](Counter)
         self._seat: list[dict[int, int]] = [{} for _ in bins]
         self._seats_of = {person: dict[int, int]() for person in cohort.people}
