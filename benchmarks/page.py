@@ -9,7 +9,7 @@ a random person to a random team. The seats that change count that person too.
 import random
 import statistics
 import sys
-from time import perf_counter
+from time import perf_counter, process_time
 
 from fastapi.testclient import TestClient
 
@@ -86,9 +86,11 @@ def milliseconds(client, route, body):
 def measure(client, first):
     generator, work, edits, questions, changed, seconds = random.Random(1), first, [], [], [], []
     milliseconds(client, "/api/board", work)  # The page shows the teams before any edit.
+    began = process_time()
     for _ in range(EDITS):
         work = moved(work, generator)
         edits.append(milliseconds(client, "/api/board", work))
+    processor = 1000 * (process_time() - began) / EDITS
     for source in range(10):
         person = first["teams"][source]["members"][0]
         question = {"work": first, "person": person, "source": source, "target": source + 1}
@@ -106,6 +108,7 @@ def measure(client, first):
         len(before),
         f"{statistics.median(edits):.0f}",
         f"{max(edits):.0f}",
+        f"{processor:.0f}",
         f"{statistics.median(questions):.0f}",
         f"{statistics.median(new_rules):.0f}",
         f"{', '.join(map(str, changed))} (at most {max(changed) / len(before):.1%})",
@@ -119,7 +122,8 @@ def main(wanted):
     def upload(data):
         return client.post("/api/files", content=data).json()["id"]
 
-    titles = "Edit, median ms", "Edit, worst ms", "“Why not there?” ms", "New rule, ms"
+    titles = "Edit, median ms", "Edit, worst ms", "Edit, mean CPU ms"
+    titles += "“Why not there?” ms", "New rule, ms"
     header("Case", "People", *titles, "Seats changed by solving again", "Its seconds")
     for name, (data, rules) in cases(upload).items():
         if name in wanted or not wanted:

@@ -51,6 +51,7 @@ class Cohort:
     blocks: Mapping[int, Team] = field(default_factory=dict)  # all who stay with a person
     projects: Sequence[str] = ()
     _verdicts: dict[tuple[int, Team], Verdict] = field(default_factory=dict, init=False)
+    _at_fault: dict[tuple[int, Team], list[Rule]] = field(default_factory=dict, init=False)
 
     @property
     def roster(self) -> Roster:
@@ -120,10 +121,21 @@ class Cohort:
         shared = {at for person in (None, *team) for at in by_person.get(person, ())}
         return [*self.problems[index].rules, *(self.rules[at] for at in sorted(shared))]
 
+    def rules_at_fault(self, index: int, team: Team) -> list[Rule]:
+        """Return the rules that do find fault. They are remembered, as a verdict is."""
+        if not (team and any(self.verdict(index, team).faults)):
+            return []
+        if (index, team) not in self._at_fault:
+            inside, place = set(team), self.places[index]
+            found = [rule for rule in self.rules_on(index, team) if rule.faults(inside, place)]
+            self._at_fault[index, team] = found
+        return self._at_fault[index, team]
+
     def verdict(self, index: int, team: Team) -> Verdict:
         if (verdict := self._verdicts.get((index, team))) is None:
             if len(self._verdicts) > MOST_REMEMBERED:
                 self._verdicts.clear()
+                self._at_fault.clear()
             problem = self.problems[index]
             gain, cost = sum(problem.gains(team)), problem.cost(team) if team else 0
             verdict = self._verdicts[index, team] = Verdict(self.faults(index, team), gain, cost)

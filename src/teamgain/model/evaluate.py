@@ -102,9 +102,8 @@ def _team(cohort: Cohort, index: int, team: Team, method: str) -> Result:
         cohort.problems[index],
     )
     inside, unmet = set(team), []
-    for rule in cohort.rules_on(index, team) if any(verdict.faults) else ():
-        at_fault = not rule.measure.wish and verdict.faults[cohort.column[rule.measure]]
-        if at_fault and rule.faults(inside, place):
+    for rule in cohort.rules_at_fault(index, team):
+        if not rule.measure.wish:
             unmet += rule.unmet(cohort.roster, inside, place)
     unmet += [] if problem.fits(team) else [problem.describe_size()]
     result = _result(problem, team, verdict[1:], unmet, method)

@@ -101,15 +101,14 @@ def _shortfalls(result: Teams) -> Iterator[View]:
     cohort, members = result._arrangement
     filled = ((at, people) for at, people in enumerate(members) if people)
     for team, (at, people) in zip(result.teams, filled, strict=True):
-        rules = cohort.rules_on(at, people) if team.unmet else ()
-        inside, place = set(people), cohort.places[at]
-        soft = [rule for rule in rules if rule.measure != HARD and rule.faults(inside, place)]
-        said = {text for rule in soft for text in rule.unmet(cohort.roster, inside, place)}
+        hard = [rule for rule in cohort.rules_at_fault(at, people) if rule.measure == HARD]
+        place, size = cohort.places[at], [team._problem.describe_size()] if team.unmet else []
+        said = {*size, *(text for r in hard for text in r.unmet(cohort.roster, {*people}, place))}
         yield {
             "name": team.name,
             "times": listing(team.shared_times, MOST_TIMES),
-            "broken": [_plainly(text, team) for text in team.unmet if text not in said],
-            "short": [text for text in team.unmet if text in said],
+            "broken": [_plainly(text, team) for text in team.unmet if text in said],
+            "short": [text for text in team.unmet if text not in said],
         }
 
 

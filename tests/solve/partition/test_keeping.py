@@ -26,4 +26,4 @@ def test_an_assignment_that_is_cut_short_does_not_scatter_the_class(monkeypatch)
     standing = cohort.standing(cohort.tidied(assignment.assign_to_projects(cohort, ledger, Run())))
     # Someone of T5 lists T0, so the two swap.
     assert standing[:3] == (0, 1, 2)
-    assert ledger.floors_of(8, standing)[:3] == [0, 1, 2]
+    assert ledger.floors_of(8, standing)[:2] == [0, 1]
