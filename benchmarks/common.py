@@ -9,6 +9,10 @@ from functools import cache
 from pathlib import Path
 
 import teamgain
+from teamgain.solve.interpreter import INTERPRETER
+
+# The clock stands still while a small problem runs uncompiled, which would flatter its time.
+INTERPRETER.seconds = 0
 
 SHARED = Path(os.environ.get("TEAMGAIN_DATA", Path(__file__).parents[2] / "shared"))
 ROSTERS = SHARED / "data" / "rosters"

@@ -3,7 +3,6 @@
 The team is kept one size below the last success, so some columns are unmet. Each step swaps the
 member who is missed least for the best holder of an unmet column. Whatever is still unmet then
 weighs more, which in time pushes the search out of any hollow. Gains and ties play no part.
-The method is that of Gao, Yao, Weise and Li (2015), here for any linear rule.
 """
 
 from typing import NamedTuple
