@@ -22,7 +22,7 @@ from teamgain.report.unused import unused_answers
 from teamgain.text.language import listing, say
 
 if TYPE_CHECKING:
-    from teamgain.solve.partition.ledger import Ledger
+    from teamgain.solve.partition.ledger import Ledger, Value
 
 MOST_EXPLAINED = 10
 
@@ -60,12 +60,20 @@ def split(
     return replace(
         result,
         notes=[*reasons.shortages(cohort), *result.notes, *unused_answers(request)],
-        gain_bound=plain(bounds.gain(len(result.teams))),
+        gain_bound=plain(min(bounds.gain(len(result.teams)), _gain_by_score(ledger))),
         random_gain=None
         if cohort.projects
         else plain(round(bounds.random_gain(len(result.teams)), 2)),
         seconds=run.seconds,
     )
+
+
+def _gain_by_score(ledger: "Ledger") -> "Value":
+    """The score's bound limits the gain, if it holds for all splits and their cost is fixed."""
+    cohort, teams = ledger.best
+    if cohort.order[1] != SCORE or cohort.projects or cohort.problems[0].ties:
+        return inf
+    return cohort.problems[0].lam * sum(map(cohort.problems[0].cost, teams)) - ledger.floors[1]
 
 
 def _check_needs(request: Request, choices: Layouts) -> None:

@@ -2,6 +2,7 @@
 
 import random
 import threading
+from contextlib import suppress
 from dataclasses import replace
 from itertools import combinations, count
 
@@ -12,8 +13,8 @@ import teamgain
 from teamgain import Task
 from teamgain.api.inputs import make_request
 from teamgain.model.layout import layouts
-from teamgain.solve.partition import assignment, driver
-from teamgain.solve.partition.columns import attempt, pricer
+from teamgain.solve.partition import assignment, driver, pooled
+from teamgain.solve.partition.columns import attempt, branching, pricer, proof
 from teamgain.solve.partition.columns.rows import Rows
 from teamgain.solve.partition.learning import encode
 from teamgain.solve.run import Run
@@ -25,10 +26,11 @@ from tests.solve.partition.test_staff import brute_force, random_tasks
 TRIES = 12
 
 
-@pytest.fixture(params=["listing", "diving", "interrupted"])
+@pytest.fixture(params=["listing", "branching", "diving", "interrupted"])
 def stage(request, monkeypatch):
     def offer_only(search, annealer, *_):
         search.ledger.offer(annealer.cohort, annealer.teams)
+        search.possible = range(len(annealer.teams))
 
     def hard_rules_only(search, annealer, columns, effort, part):
         improve(search, annealer, [0] * (0 in columns), effort, part)
@@ -41,8 +43,12 @@ def stage(request, monkeypatch):
     monkeypatch.setattr(driver._Search, "_bound_tasks", offer_only)
     monkeypatch.setattr(driver._Search, "_search_score", offer_only)
     if request.param != "diving":
+        monkeypatch.setattr(driver, "bound_by_sizes", lambda *_: None)
         monkeypatch.setattr(attempt, "dive", lambda *_: None)
         monkeypatch.setattr(pricer, "LEAST_TO_SHARE", 2)
+    if request.param in ("branching", "interrupted"):
+        monkeypatch.setattr(branching, "FIRST_WORK", 0)
+        monkeypatch.setattr(branching, "WORK", 0)
     if request.param == "interrupted":
         monkeypatch.setattr(attempt.Attempt, "solve", cut_short(attempt.Attempt.solve))
         monkeypatch.setattr(pricer, "SLICE_WORK", 200)
@@ -129,6 +135,38 @@ def test_the_pricer_misses_no_team(seed, monkeypatch):
     assert most + floor == pytest.approx(max(profits, default=floor))
 
 
+@pytest.mark.parametrize("stage", ["diving"], indirect=True)
+@pytest.mark.usefixtures("stage")
+def test_the_pooled_bound_holds_and_is_close(monkeypatch):
+    monkeypatch.setattr(proof, "MOST_PLACES", 0)
+    monkeypatch.setattr(pooled, "STEPS", 150)
+    monkeypatch.setattr(pooled, "CLOSE_SIZES", 0)
+    generator, gaps = random.Random(5), []
+    for _ in range(6 * TRIES):
+        (case, parts, _), most = random_tasks(generator), generator.choice([1, 1, 2])
+        tasks = [Task(f"t{at}", part.need, part.rules["size"]) for at, part in enumerate(parts)]
+        if (best := brute_force(parts, [], most)) is not None:
+            with suppress(teamgain.NoTeamError):
+                result = teamgain.staff(case.roster, tasks, max_teams=most, **case.rules)
+                gaps += [] if result.bound is None else [result.bound - best[1]]
+    assert min(gaps) >= 0
+    assert gaps.count(0) > TRIES
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_branching_finds_what_one_search_finds(seed, monkeypatch):
+    generator, results = random.Random(seed), []
+    people = {f"p{at}": [f"s{s}" for s in generator.sample(range(40), 8)] for at in range(17)}
+    projects = [teamgain.Project(f"P{at}", people[f"p{at}"][:2], (3, 4), 2) for at in range(3)]
+    monkeypatch.setattr(attempt, "dive", lambda *_: None)
+    monkeypatch.setattr(driver, "BEFORE_PROOF", 1e-6)
+    for work in (10**12, 0):
+        monkeypatch.setattr(branching, "FIRST_WORK", work)
+        monkeypatch.setattr(branching, "WORK", work)
+        results.append(teamgain.split(people, projects=projects, lam=4, time_limit=60))
+    assert {(result.status, result.score) for result in results} == {("optimal", results[0].bound)}
+
+
 def test_a_class_beyond_brute_force_is_proved():
     case = plain_case(random.Random(1), 30, 60, 15)
     scores = set()
@@ -155,4 +193,5 @@ def test_real_classes_reach_their_known_optimum(shared, first, people, size, gai
     whole = teamgain.read_roster(shared / "data" / "rosters" / "so2025.csv")
     part = {name: list(whole.skills_of(name)) for name in whole.names[first : first + people]}
     result = teamgain.split(part, size=size, lam=0, time_limit=60)
-    assert (result.status, result.gain, result.bound) == ("optimal", gain, gain)
+    assert result.status == "optimal"
+    assert result.gain == result.bound == result.gain_bound == gain

@@ -25,7 +25,7 @@ class SplitBounds:
         lacking = unlisted.sum() - np.bincount(units.unit[unlisted[units.owner]], minlength=count)
         self._learners = np.bincount(wished[placed[wisher]], minlength=count) + lacking
         self._weight = encoding.matrix.weight[:count]
-        self._cheapest_pair = _cheapest_pair(cohort)
+        self._cheapest_pair = cheapest_pair(cohort)
 
     def gain(self, teams: int) -> Fraction:
         """A unit with h holders reaches at most the others in the h largest teams."""
@@ -62,7 +62,7 @@ class SplitBounds:
         return gain / self._scale
 
 
-def _cheapest_pair(cohort: Cohort) -> Fraction:
+def cheapest_pair(cohort: Cohort) -> Fraction:
     ties, people = cohort.problems[0].ties, cohort.people
     if ties is None:
         return Fraction(1)

@@ -25,6 +25,7 @@ from teamgain.solve.partition.exact import is_small, solve_exactly
 from teamgain.solve.partition.learning import encode, make_costs, make_skills
 from teamgain.solve.partition.ledger import Ledger, Value
 from teamgain.solve.partition.mending import blend
+from teamgain.solve.partition.pooled import bound_by_sizes
 from teamgain.solve.partition.schedule import improve
 from teamgain.solve.partition.start import first_split
 from teamgain.solve.run import Run
@@ -32,6 +33,7 @@ from teamgain.solve.run import Run
 MOST_TRIALS, TRIAL_SHARE = 8, 0.2
 # The share of its usual steps that a first look at a measure gets.
 GLANCE, BEFORE_PROOF = 0.03, 0.1
+LEAST_FOR_PROOF = 1.0  # seconds
 # Judging and describing teams takes about this long a person, and has to fit in the limit too.
 SECONDS_PER_PERSON = 3e-5
 
@@ -194,19 +196,19 @@ class _Search:
     def raise_score(self, annealer: Annealer, run: Run) -> None:
         """Where a proof is in reach, a short search comes before it, and a full one if it fails."""
         cohort, ledger = annealer.cohort, self.ledger
-        prover, share = (
-            Prover(self.layouts, ledger, self.encoding),
-            proof_share(cohort, self.encoding),
-        )
+        prover = Prover(self.layouts, ledger, self.encoding)
+        share = proof_share(cohort, self.encoding)
         if not cohort.everyone:
             self._bound_tasks(annealer, run.part(0.15 if share else 1))
-        if share:
+        if share or not cohort.everyone:
             self._search_score(annealer, BEFORE_PROOF, run.part(0.1))
             prover.prove(run.part(share))
+            if not cohort.everyone and not ledger.is_optimal:
+                bound_by_sizes(cohort, self.encoding, ledger, self.possible, run.part(0.4))
             self._resume(annealer, run)
         if not (share and ledger.is_optimal):
             self._search_score(annealer, 1, run)
-        if not share and is_in_reach(cohort, self.encoding):
+        if not share and run.left > LEAST_FOR_PROOF and is_in_reach(cohort, self.encoding):
             prover.prove(run)
 
     def _bound_tasks(self, annealer: Annealer, run: Run) -> None:

@@ -171,16 +171,21 @@ class Closed(NamedTuple):
     is_whole: bool
 
 
-def close(
-    rows: Rows, columns: Columns, prices: Floats, budget: float, step: float, run: Run
-) -> Closed:
-    """Return the solution with the least loss, if it is within `budget`."""
+class Limits(NamedTuple):
+    budget: float
+    step: float
+    work: float
+
+
+def close(rows: Rows, columns: Columns, prices: Floats, limits: Limits, run: Run) -> Closed:
+    """Return the solution with the least loss, if it is within the budget."""
+    budget, step, work = limits
     columns = columns.take(np.argsort(-columns.profit(prices), kind="stable"))
     listing, stack = _listing(rows, columns, prices), _new_stack(rows, len(columns.score))
     state = record(depth=0, above=0, work=0, budget=budget, step=step, teams=-1)
     is_done = False
-    while not is_done and not run.over:
-        state["work"] = SLICE_WORK
+    while not is_done and not run.over and work > 0:
+        state["work"], work = min(work, SLICE_WORK), work - SLICE_WORK
         is_done = run.call(descend, listing, stack, state)
     teams = state["teams"][0]
     return Closed(columns.take(stack.best[:teams]) if teams >= 0 else None, is_done)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
-from teamgain.solve.partition.columns.closing import close
+from teamgain.solve.partition.columns.branching import Branch, Tree
 from teamgain.solve.partition.columns.generation import Bound
 from teamgain.solve.partition.columns.lattice import Lattice
 from teamgain.solve.partition.columns.pricer import Pricer
@@ -13,7 +13,7 @@ from teamgain.solve.run import Run
 
 MOST_LISTED = 1_000_000
 # The number of columns grows steeply with the budget. So it is raised by a share at a time.
-GROWTH = 0.3
+GROWTH, BRANCHING_GROWTH = 0.3, 0.6
 
 
 class Finding(NamedTuple):
@@ -27,20 +27,18 @@ def narrow(
     pricer: Pricer, bound: Bound, lattice: Lattice, target: Fraction, unit: float, run: Run
 ) -> Iterator[Finding]:
     """Lower the ceiling until a solution has it, or it is below `target`."""
-    ceiling, drop, half = lattice.at_most(bound.value), 0.0, float(lattice.step / 2)
+    ceiling, drop = lattice.at_most(bound.value), 0.0
     error = pricer.rows.error(bound.prices)
     # With a larger error, two scores could not be told apart for sure.
-    while ceiling >= target and half > 4 * error:
+    while ceiling >= target and lattice.step > 8 * error:
         aim = max(target, lattice.at_most(ceiling - Fraction(drop)))
         budget = bound.value - float(aim) + error
         if (columns := pricer.every(bound.prices, -budget, MOST_LISTED, run)) is None:
             return
-        solution, is_whole = close(pricer.rows, columns, bound.prices, budget, half, run)
-        if is_whole:
-            ceiling = (
-                lattice.at_most(solution.score.sum() + half) if solution else aim - lattice.step
-            )
-        yield Finding(solution, ceiling)
-        if solution or not is_whole:
+        tree = Tree(lattice, aim, unit)
+        is_whole = tree.settle(Branch(pricer.rows, columns), bound, run)
+        ceiling = tree.aim - lattice.step if is_whole else ceiling
+        yield Finding(tree.solution, ceiling)
+        if tree.solution or not is_whole:
             return
-        drop = max(unit / 1000, GROWTH * budget)
+        drop = max(unit / 1000, budget * (BRANCHING_GROWTH if tree.has_branched else GROWTH))

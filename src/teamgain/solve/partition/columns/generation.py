@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 from math import inf
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from teamgain.model.roster import Floats
 from teamgain.solve.partition.columns.master import Master, Optimum
-from teamgain.solve.partition.columns.pricer import EXACT, Pricer
-from teamgain.solve.partition.columns.rows import Columns
+from teamgain.solve.partition.columns.pricer import EXACT, Priced
+from teamgain.solve.partition.columns.rows import Columns, Rows
 from teamgain.solve.run import Run
 
 # Shares of a team's usual score.
@@ -29,14 +29,21 @@ class Bound(NamedTuple):
     prices: Floats
 
 
+class Pricing(Protocol):
+    @property
+    def rows(self) -> Rows: ...
+
+    def best(self, prices: Floats, above: float, width: int, run: Run) -> Priced: ...
+
+
 class Generation:
     """The master's prices stay in a box around the best so far, of which `guess` is the first.
 
     `unit` is a team's usual score. Only an exact search for columns lowers `bound`.
     """
 
-    def __init__(self, pricer: Pricer, guess: Floats, unit: float, run: Run) -> None:
-        self.pricer, self.rows, self.unit = pricer, pricer.rows, unit
+    def __init__(self, pricer: Pricing, guess: Floats, unit: float, run: Run) -> None:
+        self._pricer, self.rows, self.unit = pricer, pricer.rows, unit
         self.master, self.bound = Master(pricer.rows, unit, run), Bound(inf, guess)
         self._centre, self._box = guess, FIRST_BOX * unit
         self._estimate = inf  # the bound at the centre, if no better columns are found
@@ -83,7 +90,7 @@ class Generation:
         return (self.bound.value if width == EXACT else self._estimate) - value if found else 0
 
     def _price(self, prices: Floats, above: float, width: int, run: Run) -> int:
-        columns, most = self.pricer.best(prices, above, width, run)
+        columns, most = self._pricer.best(prices, above, width, run)
         if most.max() < inf:
             safe = prices + most
             value = self.rows.value(safe) + self.rows.error(safe)

@@ -49,7 +49,7 @@ class Prover:
             return
         while (column := ledger.proved) < self._score and not run.over:
             before = column, ledger.standing[: column + 1]
-            self._prove_earlier(column, run.part(0.4))
+            self._prove_earlier(column, run.part(0.55))
             if before == (ledger.proved, ledger.standing[: column + 1]):
                 break
         while given != ledger.standing[: self._score] and not run.over:
