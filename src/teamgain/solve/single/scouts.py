@@ -9,20 +9,21 @@ from teamgain.solve.single.anneal import Walk, anneal, new_walk
 from teamgain.solve.single.cover import Cover, new_cover, shrink
 from teamgain.solve.single.forest import LANES, LONGEST_SLICE, Forest
 
-# A scout's share of the work grows while the trees fail to finish, and is whole after this much.
-FULL_SHARE_AFTER = 200_000_000
-
 
 class Scout(ABC):
-    """`share` is its work for each unit of work that goes into a proof."""
+    """`share` is its work for each unit of work that goes into a proof.
+
+    The share starts small, and is whole once `full_share_after` units have brought no proof.
+    """
 
     share: float
+    full_share_after = 200_000_000
     work = 0
     _passed_up = 0.0
 
     def follow(self, forest: Forest, proving: int) -> None:
         """Catch up with the work that went into `proving`, if the scout suits the problem now."""
-        allowed = self.share * proving * min(1, proving / FULL_SHARE_AFTER)
+        allowed = self.share * proving * min(1, proving / self.full_share_after)
         while allowed - self._passed_up - self.work >= LONGEST_SLICE:
             if forest.run.over or not len(forest.cases.open) or not self.suits(forest):
                 self._passed_up = allowed - self.work
@@ -74,7 +75,7 @@ class Shrinker(Scout):
 class Annealer(Scout):
     """Cools from the best team, each time more slowly, until that has long brought nothing."""
 
-    share = 0.25
+    share, full_share_after = 0.25, 1_000_000_000
     least_size, patience = 10, 2
     # The heat at the start and the end, in what a typical unit is worth to the whole team.
     hottest, coolest = 0.5, 0.12
