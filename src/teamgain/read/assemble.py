@@ -11,12 +11,13 @@ from teamgain.model.directory import Directory
 from teamgain.model.reading import Reading
 from teamgain.model.roster import Roster
 from teamgain.model.text import fold
+from teamgain.read.blocks import split_blocks, stacked, without_side_legend
 from teamgain.read.claims import ClaimReader
 from teamgain.read.classify import Roles, classify, shape_of
 from teamgain.read.description import describe, scale_words, unclassified
-from teamgain.read.doubts import ReadingError, doubt, leave_out_unread, refuse_codes
+from teamgain.read.doubts import ReadingError, beyond_legend, doubt, leave_out_unread, refuse_codes
 from teamgain.read.finding import GRID, LIST
-from teamgain.read.grading import Graded, grade
+from teamgain.read.grading import Graded, grade, noted_scales
 from teamgain.read.identity import find_identity
 from teamgain.read.options import Orders
 from teamgain.read.orientation import upright
@@ -44,9 +45,11 @@ class Assembly:
             raise ReadingError(str(error), self._reading()) from None
 
     def _read(self) -> Roster:
-        self._table, turned = upright(self._table, self._orders)
+        table = without_side_legend(self._table)
+        self._table, turned = upright(table, _with_legends(self._orders, table))
         orders = replace(self._orders, layout="matrix") if turned else self._orders
         table = self._table = _with_people(self._table, orders)
+        orders = _with_legends(orders, table)
         given = orders.given(table)
         roles = self._roles = classify(table, find_identity(table, given), given, orders)
         people = find_people(table, roles, orders.layout)
@@ -58,11 +61,12 @@ class Assembly:
             raise error
         roster, scales = self._build(roles, people, orders)
         layout = "long" if people.is_long else "matrix" if roles.skills(GRID) else "list"
+        doubts = [beyond_legend(table, self._graded.values()), doubt(table, roles, self._graded)]
         roster.reading = replace(
             self._reading(),
             layout="transposed" if turned else layout,
             scale=scale_words(scales.values()),
-            warnings=tuple(filter(None, [*table.warnings, doubt(table, roles, self._graded)])),
+            warnings=tuple(filter(None, [*table.warnings, *doubts])),
         )
         return roster
 
@@ -100,9 +104,15 @@ class Assembly:
         return Reading(table.source, system=table.system, columns=tuple(columns))
 
 
+def _with_legends(orders: Orders, table: Table) -> Orders:
+    return replace(orders, scales=[*orders.scales, *noted_scales(table)])
+
+
 def _with_people(table: Table, orders: Orders) -> Table:
     if table.rows:
-        table = only_people(table, find_identity(table, orders.given(table)))
+        # Naming the column of names is the way to read one block alone.
+        blocks = [table] if orders.gives("name") else split_blocks(table)
+        table = stacked([only_people(b, find_identity(b, orders.given(b))) for b in blocks])
     if not table.rows:
         raise in_file(table.source, say("the roster is empty. Add a row for each person."))
     return table

@@ -123,8 +123,6 @@ class ClaimReader:
         for record in records[self._person[records] >= 0][:1].tolist():
             problem = unreadable(column, record)
             if scale and scale.unknown:
-                hint = (
-                    'If its levels are a scale, give it with the lowest first: --scale "{scale}".'
-                )
+                hint = 'If its levels are a scale, sort them in --scale "{scale}", lowest first.'
                 problem += " " + say(hint, scale="<".join(scale.answers[:12]))
             raise at_row(self._table.source, self._table.rows[record], problem)

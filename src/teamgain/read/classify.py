@@ -6,11 +6,13 @@ from dataclasses import dataclass, field
 from teamgain.read import content
 from teamgain.read.evidence import weigh
 from teamgain.read.finding import GRID, LIST, Finding, Findings, Lean, taken
-from teamgain.read.grid_columns import find_shared_answers, settle_grids
+from teamgain.read.grid_columns import doubt_twins, find_shared_answers, settle_grids
 from teamgain.read.identity import Identity
 from teamgain.read.list_columns import find_check_box_grids, pair_levels, settle_lists
+from teamgain.read.marks import doubt_marks
 from teamgain.read.options import Orders
 from teamgain.read.table import Column, Table
+from teamgain.read.training_dates import find_training_dates
 from teamgain.text.language import say
 
 
@@ -48,12 +50,18 @@ def classify(
     levels = pair_levels(table, findings, identity, given, orders.scales)
     if not orders.only_these_skills:
         settle_grids(table, findings, orders, {*given, *levels.values()})
+        find_training_dates(table, findings, set(given))
         find_shared_answers(findings, set(given))
+        if not (orders.layout or orders.scales):
+            doubt_marks(table, findings, set(given))
+        doubt_twins(findings, set(given))
     return Roles(identity, findings, wishes, given, levels)
 
 
 def shape_of(column: Column, orders: Orders) -> str:
     """Return how to read a column that the user called skills or wishes."""
+    if content.holds_dates(column):
+        return GRID
     if orders.layout in ("matrix", "transposed") or content.is_graded(column, orders.scales):
         is_list = orders.layout == "list" or (column.kind == "skills" and column.has_lists)
         return LIST if is_list or content.holds_codes(column) else GRID

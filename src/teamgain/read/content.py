@@ -10,7 +10,14 @@ from teamgain.read.cells import parse_item, written_list
 from teamgain.read.formats.grid import LEVEL
 from teamgain.read.headers import skill_in
 from teamgain.read.levels import is_error, parse_level
-from teamgain.read.likeness import is_date, is_email, length_in_words
+from teamgain.read.likeness import (
+    has_given_name,
+    has_name_shape,
+    is_date,
+    is_email,
+    is_name_part,
+    length_in_words,
+)
 from teamgain.read.scales import MOST_ANSWERS, OwnScale
 from teamgain.read.strength import strength
 from teamgain.read.table import Column
@@ -132,6 +139,38 @@ def holds_addresses(column: Column) -> bool:
     if not any("@" in cell for cell in column.sample):
         return False
     return share(column, is_email) > (0 if column.kind == "email" else 0.5)
+
+
+def holds_dates(column: Column) -> bool:
+    """Whether the cells are days, perhaps among ticks. A timestamp is more than a day."""
+
+    def is_day(cell: str) -> bool:
+        return is_date(cell) and not re.search(r"\d:\d", cell.removesuffix("00:00:00"))
+
+    days = share(column, is_day)
+    return days > 0.3 and days + column.level_share > 0.7
+
+
+def holds_letters(column: Column) -> bool:
+    cells = [cell.strip().rstrip("+-") for cell in column.sample]
+    return all(len(cell) <= 1 for cell in cells) and not all(map(is_known_skill, cells))
+
+
+def is_shared(column: Column) -> bool:
+    """Whether several rows have the same value."""
+    return len(column.sample) < sum(column.sample.values())
+
+
+def are_name_halves(first: Column, second: Column) -> bool:
+    """Whether two columns hold family names and given names, in either order."""
+
+    for column in (first, second):
+        is_varied = len(column.sample) > min(30, 0.6 * sum(column.sample.values()))
+        if not is_varied or share(column, is_name_part) <= 0.8 or known_share(column) > 0.1:
+            return False
+    # Beside whole names, another column is something else.
+    are_whole = any(share(column, has_name_shape) >= 0.5 for column in (first, second))
+    return not are_whole or share(second, has_given_name) > share(first, has_given_name) + 0.2
 
 
 def holds_slots(column: Column) -> bool:

@@ -66,6 +66,8 @@ def scale_words(scales: Iterable[Scale]) -> str:
     if scale.form == "numbers":
         steps = [step + scale.none for step in scale.steps.values() if step]
         span = say("{least} to {most}", least=show(min(steps)), most=show(max(steps)))
+        if scale.downwards:
+            return say("{span}, reversed, as the file's lowest number is the best", span=span)
         return say("{span}, counted from the answer for none", span=span) if scale.shifted else span
     by_step = {
         scale.steps[a]: a

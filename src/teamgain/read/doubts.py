@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
 from teamgain.errors import InputError
+from teamgain.model.numbers import show
 from teamgain.model.reading import Reading
 from teamgain.read import content
 from teamgain.read.cells import is_broken_list
@@ -14,7 +15,8 @@ from teamgain.read.finding import GRID, LIST, Finding, Lean
 from teamgain.read.formats.grid import NO_VALUE
 from teamgain.read.grading import Graded
 from teamgain.read.headers import skill_in
-from teamgain.read.levels import is_error
+from teamgain.read.levels import is_error, parse_level
+from teamgain.read.likeness import is_date, is_email
 from teamgain.read.options import headers, shortened
 from teamgain.read.scales import MOST_ANSWERS, Scale
 from teamgain.read.source import at_row, in_file
@@ -89,13 +91,15 @@ def unreadable(column: Column, record: int) -> str:
 
 def _how_to_scale(unread: Sequence[Graded]) -> str:
     message = (
-        "If the answers under {columns} are a scale, give it with the lowest first: {scales}. "
+        "If the answers under {columns} are a scale, their order is not known. Sort them in "
+        '{scales}, with the lowest first, and begin with "<" if that one is already a skill. '
         "If they are no skills, add {flags}."
     )
     columns = [each.column for each in unread]
     # A stray word among numbers is a slip, and a scale has only a few answers.
     scales = [each.scale for each in unread if len(each.scale.answers) <= 2 * MOST_ANSWERS]
     scales = [s for s in scales if s.form != "numbers" or len(s.steps) <= 3]
+    scales = [scale for scale in scales if not any(map(_is_no_answer, scale.unknown))]
     if not scales:
         message = "Mend the odd cells under {columns}. If they are no skills, add {flags}."
         flags = column_flags(columns, "other")
@@ -106,6 +110,28 @@ def _how_to_scale(unread: Sequence[Graded]) -> str:
         scales=_scale_flags(scales),
         flags=column_flags(columns, "other"),
     )
+
+
+def _is_no_answer(text: str) -> bool:
+    return is_date(text) or is_email(text) or is_about("sign-off", text)
+
+
+def beyond_legend(table: Table, graded: Iterable[Graded]) -> str:
+    """Return a warning about the first number that is higher than its legend goes, or ""."""
+    for each in graded:
+        top, column = each.scale.top, each.column
+        over = {c for c in each.answer if top and (level := parse_level(c)) and level.value > top}
+        if top and over:
+            at = next(at for at, cell in enumerate(column.cells) if cell in over)
+            message = 'Row {row} has {value} under "{column}", but the legend ends at {top}.'
+            return say(
+                message,
+                row=table.rows[at],
+                value=column.texts[at],
+                column=column.header,
+                top=show(top),
+            )
+    return ""
 
 
 def doubt(table: Table, roles: Roles, graded: Mapping[Column, Graded]) -> str:

@@ -4,8 +4,16 @@ import re
 from collections.abc import Sequence
 
 from teamgain.read import content
-from teamgain.read.finding import GRID, LIST, NO_EVIDENCE, Finding, Lean
-from teamgain.read.headers import NAMING, asks_about_skill, kind_of, level_in, skill_in
+from teamgain.read.finding import GRID, LIST, NO_EVIDENCE, PRIVATE, Finding, Lean
+from teamgain.read.headers import (
+    NAMING,
+    asks_about_skill,
+    is_skill_name,
+    kind_of,
+    level_in,
+    skill_in,
+)
+from teamgain.read.levels import is_nothing
 from teamgain.read.scales import OwnScale
 from teamgain.read.systems.export import ASSIGNMENT, RECORD
 from teamgain.read.table import Column
@@ -24,6 +32,8 @@ from teamgain.text.language import say
 def weigh(column: Column, own: Sequence[OwnScale]) -> Finding:
     if column.kind == "skills":
         return _as_list(column)
+    if _is_private(column):
+        return Finding(Lean.NO, say(PRIVATE))
     if found := _by_kind(column):
         is_request = (
             found.lean is Lean.NO
@@ -36,11 +46,20 @@ def weigh(column: Column, own: Sequence[OwnScale]) -> Finding:
     if kind := survey_kind(column):
         return Finding(Lean.NO, say("it asks for choices, people or times"), kind=kind)
     is_graded = content.is_graded(column, own) or not column.sample
-    if found := _against(column, is_graded):
+    if found := _opposite(column, is_graded) or _against(column, is_graded):
         return found
     if is_graded and not (_asks_for_list(column) and content.holds_codes(column)):
         return _as_grid(column)
     return _as_text(column)
+
+
+def _is_private(column: Column) -> bool:
+    """ "Dyslexia" is private. "Experience with dyslexia" and "Risk analysis" are skills."""
+    text = column.heading.text
+    if column.untitled or column.given_kind or not is_about("private", column.heading.item or text):
+        return False
+    is_skill = is_skill_name(text) or asks_about_skill(text) or asks_about_skill(column.group)
+    return not (is_skill or is_about("training", text) or _has_worded_levels(column))
 
 
 def _by_kind(column: Column) -> Finding | None:
@@ -72,11 +91,27 @@ def _is_twofold(column: Column) -> bool:
     return bool(pattern("kind", "twofold").fullmatch(words(column.header)))
 
 
+def _opposite(column: Column, is_graded: bool) -> Finding | None:
+    """Return a finding if the header names skills, but as ones that people do not have."""
+    heading = column.heading
+    remark = "".join(re.findall(r"[(（]([^()（）]*)[)）]$", heading.text))
+    if pattern("topic", "wish").fullmatch(words(remark)):
+        return Finding(Lean.NO, say("it is about what people want, not what they can do"))
+    if cell_is("summary", remark) and not heading.is_sentence and not column.has_lists:
+        return Finding(Lean.NO, say("it is about what is needed, not what people can do"))
+    # What follows the question, as in "Skip those that you do not know", is only advice.
+    asked = re.split(r"[(（?？。,，]|\. ", heading.subject)[0]
+    if not is_about("lack", asked) or is_about("condition", asked) or is_skill_name(asked):
+        return None
+    lean = Lean.UNLIKELY if is_graded or _is_mixed(asked) else Lean.NO
+    return Finding(lean, say("it is about what people cannot do"), GRID if is_graded else LIST)
+
+
 def _against(column: Column, is_graded: bool) -> Finding | None:
     """Return what the header says that the column holds in the place of skills."""
     heading = column.heading
     subject, skill = heading.subject, skill_in(heading)
-    if column.untitled or (is_graded and _is_skill_name(heading.text)):
+    if column.untitled or (is_graded and is_skill_name(heading.text)):
         return None
     asks = asks_about_skill(subject)
     is_aim = heading.item and pattern("topic", "wish").fullmatch(words(heading.item))
@@ -118,12 +153,6 @@ def _is_mixed(subject: str) -> bool:
     return bool({"and", "und", "et", "y"} & set(words(subject).split())) or "&" in subject
 
 
-def _is_skill_name(text: str) -> bool:
-    """ "Cost analysis" is one. "Interest in design" and "Rank these [Design]" are not."""
-    is_term = len(text.split()) <= 4 and not re.search(r"\[|\b(in|to|of|for|with)\b", text)
-    return is_known_skill(text) or (is_term and is_about("skill-name", text))
-
-
 def _has_worded_levels(column: Column) -> bool:
     return content.share(column, lambda cell: is_about("experience", cell)) > 0.3
 
@@ -133,7 +162,7 @@ def _as_grid(column: Column) -> Finding:
     subject, skill = heading.subject, skill_in(heading)
     if column.untitled:
         return Finding(Lean.OPEN, say("it has no header"), GRID)
-    if _is_skill_name(skill) and (heading.item or not heading.is_sentence):
+    if is_skill_name(skill) and (heading.item or not heading.is_sentence):
         return Finding(Lean.YES, say("its header names a skill, and its cells are levels"), GRID)
     is_asked = heading.item or heading.is_sentence or skill != heading.text
     if skill == heading.text and heading.is_question and is_about("which", subject):
@@ -165,18 +194,26 @@ def _as_list(column: Column) -> Finding:
     if column.kind != "skills" and content.holds_codes(column):
         reason = "it holds the options' numbers, not their names: export the answers as text"
         return Finding(Lean.UNLIKELY, say(reason), LIST)
-    if content.sentence_share(column) > 0.25 and content.known_share(column) < 0.3:
+    is_wordy = content.sentence_share(column) > 0.25 and content.known_share(column) < 0.3
+    if is_wordy or content.item_share(column, _is_remark) > 0.15:
         return Finding(Lean.LIKELY, say("some of its cells read as sentences"), LIST)
     return Finding(Lean.YES, say("its header asks for skills, and its cells name them"), LIST)
+
+
+def _is_remark(item: str) -> bool:
+    """Whether an item is no plain name of a skill, as in "no Python" or "a bit of SQL"."""
+    return " " in item.replace("不", " ") and is_about("hedge", item) and not is_nothing(item)
 
 
 def _as_text(column: Column) -> Finding:
     heading = column.heading
     subject, skill = heading.subject, skill_in(heading)
     asks, known = asks_about_skill(subject), content.known_share(column)
+    if content.holds_letters(column):  # Beside A and B, a C is no programming language.
+        known = 0
     if level_in(heading) is not None or (asks and cell_is("other", heading.item)):
         return _as_list(column)
-    is_one = not column.untitled and (_is_skill_name(skill) or (heading.item and asks))
+    is_one = not column.untitled and (is_skill_name(skill) or (heading.item and asks))
     is_listing = known >= 0.3 or (column.has_lists and not content.has_few_answers(column))
     if is_one and not is_listing and not (asks and not heading.item and skill == heading.text):
         if content.is_prose(column) or not content.has_few_answers(column):

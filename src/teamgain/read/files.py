@@ -4,12 +4,12 @@ import gc
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 from teamgain.errors import InputError
 from teamgain.read.formats.decode import decode, no_encoding_option
 from teamgain.read.formats.delimited import read_delimited
-from teamgain.read.formats.grid import Grid
+from teamgain.read.formats.grid import Book
 from teamgain.read.formats.structured import is_frame, read_frame, read_json
 from teamgain.read.formats.workbook import OLE, ZIP, read_workbook
 from teamgain.read.rows import without_notes
@@ -21,13 +21,6 @@ from teamgain.text.language import say
 T = TypeVar("T")
 _JSON = re.compile(r'((?:\s*(?://|#)[^\n]*\n){0,20})\s*(\{\s*["}\']|\[\s*[\[\]{"\d])')
 _FENCE = re.compile(r"\A\s*```\w*[ \t]*(?=[\r\n])|(?<=[\r\n])```\s*\Z")
-
-
-class Book(NamedTuple):
-    """The grids to choose from, and the names of all sheets."""
-
-    grids: list[Grid]
-    sheets: tuple[str, ...] = ()
 
 
 @contextmanager
@@ -47,9 +40,7 @@ def open_book(given: Any, sheet: str | None = None, encoding: str | None = None)
         return Book([read_frame(given)])
     source = load(given)
     if source.data.startswith((ZIP, OLE)):
-        grids, names = read_workbook(source, sheet)
-        filled = [grid for grid in grids if any(map(any, grid.rows))]
-        return Book(filled or [Grid(source.name, "", [])], names)
+        return read_workbook(source, sheet)
     decoded = decode(source, encoding)
     if re.match(r"\s*<(\?xml|!doctype|html|table)", decoded.text[:200], re.IGNORECASE):
         raise in_file(source.name, say("this is not a table. Save it as CSV or xlsx."))

@@ -8,6 +8,7 @@ from teamgain.text.language import later
 
 LIST, GRID = "list", "grid"
 NO_EVIDENCE = later("nothing in it points to a skill")
+PRIVATE = later("it is a private fact about the person")
 
 
 class Lean(Enum):

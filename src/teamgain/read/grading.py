@@ -4,10 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
 from teamgain.model.text import tidy
-from teamgain.read.content import is_own_name
+from teamgain.read.content import holds_dates, is_own_name
 from teamgain.read.legend import legend_in_notes
 from teamgain.read.levels import is_error, is_nothing, parse_level
-from teamgain.read.scales import MOST_ANSWERS, OwnScale, Scale, make_scale
+from teamgain.read.likeness import is_date
+from teamgain.read.scales import MOST_ANSWERS, OwnScale, Scale, make_scale, scale_in_legend
 from teamgain.read.systems.export import ASSIGNMENT
 from teamgain.read.table import Column, Table
 
@@ -21,7 +22,7 @@ class Graded:
     scale: Scale
 
     def __init__(self, column: Column, cells: Iterable[str]) -> None:
-        self.column = column
+        self.column, self._is_dated = column, holds_dates(column)
         self.answer = {cell: self._answer(cell) for cell in cells}
 
     def _answer(self, cell: str) -> str:
@@ -29,6 +30,8 @@ class Graded:
             return ""
         if cell == "EX" and self.column.kind == ASSIGNMENT:  # excused
             return ""
+        if self._is_dated and is_date(cell):
+            return "✓"
         is_tick = len(cell) > 1 and not parse_level(cell) and is_own_name(self.column, cell)
         return "✓" if is_tick else tidy(cell)
 
@@ -55,6 +58,13 @@ def grade(
         for each in group:
             each.scale = scale
     return graded
+
+
+def noted_scales(table: Table) -> list[OwnScale]:
+    """Return the scales of letters or signs that the notes and the headers spell out."""
+    legends = {tuple(column.heading.legend.items()) for column in table.columns}
+    found = map(scale_in_legend, [legend_in_notes(table.notes), *map(dict, sorted(legends))])
+    return [scale for scale in found if scale]
 
 
 def _fitting(legend: Mapping[str, str], answers: Iterable[str]) -> Mapping[str, str]:

@@ -5,8 +5,18 @@ from collections.abc import Sequence
 
 from teamgain.model.text import fold
 from teamgain.read import content
-from teamgain.read.finding import GRID, LIST, NO_EVIDENCE, Finding, Findings, Lean, revise, taken
-from teamgain.read.headers import asks_about_skill
+from teamgain.read.finding import (
+    GRID,
+    LIST,
+    NO_EVIDENCE,
+    PRIVATE,
+    Finding,
+    Findings,
+    Lean,
+    revise,
+    taken,
+)
+from teamgain.read.headers import asks_about_skill, skill_in
 from teamgain.read.levels import HIGHEST_PLAIN_LEVEL, parse_level
 from teamgain.read.options import Orders
 from teamgain.read.table import Column, Table
@@ -146,6 +156,8 @@ def _doubt_gaps(
             continue
         if column.given_kind or column.kind == "total" or heading.is_question:
             continue
+        if found.reason == say(PRIVATE) and column.position not in span:
+            continue
         if not content.is_graded(column) or _form(column) not in forms:
             continue
         # At the edge, it takes more: levels from none upwards, under a phrase.
@@ -165,13 +177,17 @@ def _settle_alone(
     off = ("amounts",) if forms["percent"] > max(plain, 1) else ("amounts", "percent")
     fitting = [column for column in block if _form(column) not in off]
     is_whole = len(fitting) >= _SURE_MATRIX and len(forms.keys() - set(off)) <= 2
-    is_whole = is_whole and "percent" in off
+    # Any list of people may have a grid of yes and no: consents, needs, payments.
+    is_whole = is_whole and "percent" in off and 2 * forms["ticks"] <= len(fitting)
+    has_private = any(found.reason == say(PRIVATE) for found in findings.values())
     for column in block:
         if findings[column].lean is Lean.LIKELY:
             continue
         if _form(column) in off:
             lean = Lean.UNLIKELY if len(block) > 2 and not has_other_skills else Lean.NO
             revise(findings, column, lean, say("its figures are off the scale of a skill"))
+        elif has_private and not is_declared and column.sample and _form(column) == "ticks":
+            revise(findings, column, Lean.UNLIKELY, say("it stands beside private facts"))
         elif has_other_skills or (len(fitting) < 2 and not is_declared):
             revise(findings, column, Lean.UNLIKELY if column.sample else Lean.NO)
         else:
@@ -187,6 +203,26 @@ def find_shared_answers(findings: Findings, given: set[Column]) -> None:
     users = Counter(
         fold(cell) for column in (*rest, *taken(findings, GRID)) for cell in column.sample
     )
+    skills = [*taken(findings, GRID), *taken(findings, LIST)]
     for column in rest:
         if content.share(column, lambda cell: users[fold(cell)] > 1) > 0.3:
-            findings[column] = Finding(Lean.LIKELY, say("it shares its answers with others"), GRID)
+            # Beside skills of another sort, A, B and C are more likely sets or buses.
+            is_apart = skills and not any(map(content.holds_letters, skills))
+            lean = Lean.UNLIKELY if is_apart and content.holds_letters(column) else Lean.LIKELY
+            findings[column] = Finding(lean, say("it shares its answers with others"), GRID)
+
+
+def doubt_twins(findings: Findings, given: set[Column]) -> None:
+    """Columns that give one skill may be two ratings of it, or two skills that were misnamed."""
+    by_skill = defaultdict(list)
+    for column in taken(findings, GRID):
+        by_skill[fold(skill_in(column.heading) or column.header)].append(column)
+    for twins in by_skill.values():
+        if sum(bool(column.filled) for column in twins) < 2:
+            continue
+        reason = say(
+            'several columns give "{skill}", and the highest level counts',
+            skill=skill_in(twins[0].heading),
+        )
+        for column in set(twins) - given:
+            revise(findings, column, Lean.LIKELY, reason)

@@ -10,7 +10,7 @@ from teamgain.read.headers import IDENTITY, header_kinds, kind_of
 from teamgain.read.legend import find_legend
 from teamgain.read.levels import parse_level
 from teamgain.read.systems.export import Export, Label, Top
-from teamgain.read.vocabulary import is_about
+from teamgain.read.vocabulary import cell_is, is_about
 
 # Under a heading on one of these topics, "Monday" or "SQL" means something else.
 _TELLING = ("wish", "choices", "free", "busy", "target", "grade")
@@ -93,7 +93,10 @@ def _joined(upper: list[str], lower: list[str], fill_blanks: bool = True) -> lis
         group = above or group
         telling = repeats[below] > 1 or any(is_about(topic, group) for topic in _TELLING)
         is_item = kind_of(below) in (None, "level") or re.match(r"(?i)projec?t|score", below)
-        if below and group and group != below and telling and is_item:
+        is_repeated_aside = repeats[below] > 1 and kind_of(below) == "time"
+        if group and repeats[below] > 1 and (cell_is("present", below) or cell_is("rater", below)):
+            labels.append(Label(f"{group} [{below}]", title=group))
+        elif below and group and group != below and telling and (is_item or is_repeated_aside):
             labels.append(Label(f"{group} [{below}]"))
         elif below:
             labels.append(Label(below, group=group))

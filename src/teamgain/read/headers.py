@@ -9,6 +9,7 @@ from teamgain.model.levels import LEVEL_WORDS
 from teamgain.model.text import fold, tidy
 from teamgain.read.legend import find_legend
 from teamgain.read.vocabulary import (
+    cell_is,
     is_about,
     is_known_skill,
     pattern,
@@ -33,6 +34,8 @@ _GRIDS = (
 )
 _NUMBERING = re.compile(r"^(\d+(、\s*|\.\s+)|Q\d+[.:]\s*|¿)+(?=.)")
 _REMARK = re.compile(r"\s*[(（][^()（）]*[)）]\W*$")
+# "SQL (current)", beside "SQL (target)".
+_QUALIFIED = re.compile(r"(.+?)\s*[\s(\[（_:：–-]+((?:\w+ )??\w+)[)\]）]?")
 _RANGE = re.compile(r"\d+ (to |bis |a )?\d+")
 
 
@@ -67,6 +70,9 @@ def heading_of(header: str) -> Heading:
         return Heading(header, "", "", {})
     legend, text = find_legend(header)
     plain = _NUMBERING.sub("", text)
+    qualified = _QUALIFIED.fullmatch(plain) if len(plain) < 100 else None
+    if qualified and cell_is("present", qualified[2]) and not kind_of(plain):
+        return heading_of(qualified[1])._replace(legend=legend)
     for grid in _GRIDS:
         if found := grid.fullmatch(text):
             question, item = _NUMBERING.sub("", found[1]), tidy(found[2])
@@ -126,3 +132,9 @@ def level_in(heading: Heading) -> int | None:
 
 def asks_about_skill(text: str) -> bool:
     return is_about("skill", text) or is_about("ability", text)
+
+
+def is_skill_name(text: str) -> bool:
+    """ "Cost analysis" is one. "Interest in design" and "Rank these [Design]" are not."""
+    is_term = len(text.split()) <= 4 and not re.search(r"\[|\b(in|to|of|for|with)\b", text)
+    return is_known_skill(text) or (is_term and is_about("skill-name", text))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from teamgain.model.text import fold
 from teamgain.read import content
 from teamgain.read.headers import asks_about_skill
-from teamgain.read.likeness import person_share
+from teamgain.read.likeness import has_given_name, person_share
 from teamgain.read.options import headers
 from teamgain.read.source import in_file
 from teamgain.read.table import Column, Table
@@ -38,7 +38,11 @@ def _tag_kind(column: Column) -> str | None:
         return None
     # Looking at the cells also finds addresses under a header in any language.
     if column.kind in ("email", "username", None) and content.holds_addresses(column):
-        return None if is_about("someone-else", column.header) and _is_shared(column) else "email"
+        return (
+            None
+            if is_about("someone-else", column.header) and content.is_shared(column)
+            else "email"
+        )
     if column.kind in ("id", "username", "serial"):
         return column.kind
     if column.kind is None and column.position < 2 and content.counts_rows(column):
@@ -53,10 +57,6 @@ def _is_repeat(column: Column) -> bool:
 
 def _is_partner(column: Column) -> bool:
     return any(is_about(topic, column.heading.text) for topic in ("work-with", "not-with"))
-
-
-def _is_shared(column: Column) -> bool:
-    return len(column.sample) < sum(column.sample.values())
 
 
 def _asks_own_id(column: Column) -> bool:
@@ -89,7 +89,7 @@ def _could_be_names(column: Column) -> bool:
     if words(column.header) in ("name", "names") or column.given_kind:
         return True
     is_list = column.has_lists and content.known_share(column) > 0.3
-    return not is_list and not (column.level_share > 0.5 and _is_shared(column))
+    return not is_list and not (column.level_share > 0.5 and content.is_shared(column))
 
 
 def _asks_own_name(column: Column) -> bool:
@@ -108,6 +108,13 @@ def _is_other_half(whole: Column, half: Column) -> bool:
 
 def _by_cells(table: Table, columns: Sequence[Column], tags: Mapping[Column, str]) -> list[Column]:
     rest = [column for column in columns if column not in tags]
+    if (
+        len(rest) > 1
+        and rest[0].untitled
+        and rest[1].untitled
+        and content.are_name_halves(*rest[:2])
+    ):
+        return sorted(rest[:2], key=lambda column: -content.share(column, has_given_name))
     plain = [
         column
         for column in rest
@@ -116,7 +123,7 @@ def _by_cells(table: Table, columns: Sequence[Column], tags: Mapping[Column, str
         and (column is table.columns[0] or not _is_about_skills(column))
         and not content.has_recurring_items(column)
     ]
-    unique = [column for column in plain if not _is_shared(column)]
+    unique = [column for column in plain if not content.is_shared(column)]
     personal = [c for c in plain[:3] if person_share(list(c.sample)[:50]) >= 0.4]
     leading = [c for c in rest[:1] if c in unique and not is_about("personal", c.header)]
     tagged = sorted(

@@ -8,6 +8,7 @@ from teamgain.model.levels import LEVEL_WORDS
 from teamgain.model.numbers import LARGEST, parse_number
 from teamgain.model.text import fold
 from teamgain.read.formats.grid import SHEET_ERROR
+from teamgain.read.likeness import is_date
 from teamgain.read.vocabulary import cell_is, listed
 
 HIGHEST_PLAIN_LEVEL = 10
@@ -54,6 +55,6 @@ def parse_level(cell: str) -> Level | None:
         return Level(word, "word")
     if re.fullmatch(r"[★⭐]*☆*|●+○*|x{2,3}|\+{2,4}|\*{2,5}|✓{2,3}", text):
         return Level(len(text.rstrip("☆○")), "number")
-    if answer := _NUMBERED.fullmatch(text):
+    if (answer := _NUMBERED.fullmatch(text)) and not is_date(text):
         return Level(float(answer[1].replace(",", ".")), "answer", answer[2])
     return None

@@ -10,7 +10,8 @@ _EMAIL = re.compile(r"\s*[^@\s,;]+@[^@\s,;]+\.\w+\s*")
 _PARTICLES = ("de", "del", "der", "den", "da", "di", "du", "dos", "la", "le", "van", "von", "bin")
 _DATE = re.compile(
     r"\d{4}[-/.年] ?\d\d?[-/.月] ?\d\d?|\d\d?[-/.]\d\d?[-/.]\d{2,4}|"
-    r"\d\d?\.? (de )?[^\W\d]{3,10}\.?,? (de )?\d{4}|[^\W\d]{3,10}\.? \d\d?, \d{4}"
+    r"\d\d?\.? (de )?[^\W\d]{3,10}\.?,? (de )?\d{4}|[^\W\d]{3,10}\.? \d\d?, \d{4}|"
+    r"^(\d\d?-)?(?i:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[- ](20)?\d\d$"
 )
 _CLOCK = re.compile(r"\d\d?:\d\d")
 
@@ -45,12 +46,27 @@ def has_name_shape(text: str) -> bool:
     return 1 < len(parts) <= 4 and all(re.fullmatch(r"([^\W\d_]|['’.,-])+", p) for p in parts)
 
 
+def is_full_name(text: str) -> bool:
+    return has_name_shape(text) or bool(_chinese_name().fullmatch(text))
+
+
+def is_name_part(text: str) -> bool:
+    """Whether `text` could be a given name or a family name."""
+    is_word = bool(re.fullmatch(r"[^\W\d_]{2}([^\W\d_]|['’-])*|[OD]['’]\w+", text))
+    parts = text.split()
+    is_shaped = (is_word and text[0].isupper()) or has_name_shape(text)
+    return (is_shaped or (len(parts) > 1 and parts[0] in _PARTICLES)) and not is_known_skill(text)
+
+
+def has_given_name(text: str) -> bool:
+    return words(text).split(" ")[0] in listed("given-names")
+
+
 def person_likeness(text: str) -> float:
     """Return 1 for what is surely a person, ½ for a name's shape, and −1 for a known skill."""
     if is_known_skill(text):
         return -1
-    first = words(text).split(" ")[0]
-    if "@" in text or _chinese_name().fullmatch(text) or first in listed("given-names"):
+    if "@" in text or _chinese_name().fullmatch(text) or has_given_name(text):
         return 1
     return 0.5 * has_name_shape(text)
 

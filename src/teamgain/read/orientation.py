@@ -9,7 +9,7 @@ from teamgain.read import content
 from teamgain.read.cells import split_cell
 from teamgain.read.headers import IDENTITY, asks_about_skill, header_kinds, kind_of
 from teamgain.read.levels import parse_level
-from teamgain.read.likeness import is_email, person_likeness, person_share
+from teamgain.read.likeness import is_email, is_name_part, person_likeness, person_share
 from teamgain.read.options import Orders, headers, matching
 from teamgain.read.source import in_file
 from teamgain.read.table import Column, Table, with_unique_headers
@@ -33,11 +33,21 @@ def lacks_header(table: Table) -> bool:
         return False
     if any(map(_is_like_its_cells, titled, texts)) and not any(map(is_known_skill, texts)):
         return True
+    if len(titled) > 1 and _starts_with_name_halves(titled, texts):
+        return True
     if len(table.columns) == 1:
         return titled[0].kind is None and person_likeness(texts[0]) >= person_share(
             titled[0].texts[:50]
         )
     return _starts_with_values(titled[1:], texts[1:])
+
+
+def _starts_with_name_halves(columns: Sequence[Column], texts: Sequence[str]) -> bool:
+    """Whether the first row is "Lee, Ann", with nothing like a header after it."""
+    for column, text in zip(columns, texts, strict=True):
+        if column.kind or (content.is_graded(column) and not parse_level(text)):
+            return False
+    return all(map(is_name_part, texts[:2])) and content.are_name_halves(*columns[:2])
 
 
 def _is_like_its_cells(column: Column, text: str) -> bool:
@@ -181,7 +191,10 @@ def _turned(table: Table, labels: Column, later: Sequence[Column]) -> Table:
         if text
     ]
     numbers = [column.position + 1 for column in people]
-    return replace(table, columns=with_unique_headers(columns), rows=numbers)
+    notes = [[column.header] for column in columns if not column.filled]
+    return replace(
+        table, columns=with_unique_headers(columns), rows=numbers, notes=[*table.notes, *notes]
+    )
 
 
 def _is_aside(column: Column) -> bool:

@@ -10,6 +10,7 @@ from teamgain.read.identity import Identity
 from teamgain.read.legend import legend_in_notes
 from teamgain.read.levels import is_error, is_nothing, parse_level
 from teamgain.read.likeness import has_name_shape, length_in_words, person_likeness
+from teamgain.read.summaries import summary_rows
 from teamgain.read.table import Column, Table
 from teamgain.read.vocabulary import cell_is, is_about
 from teamgain.text.language import listing, say
@@ -36,6 +37,8 @@ def only_people(table: Table, identity: Identity) -> Table:
     verdicts = dict.fromkeys(range(first, len(table.rows)), say("a note"))
     judge = _Judge(table, identity, first)
     verdicts |= {at: why for at in judge.suspects() if (why := judge.why_not(at)) is not None}
+    for at in summary_rows(table, identity.names, verdicts):
+        verdicts[at] = say("totals or targets")
     table.notes += [table.record(at) for at in sorted(verdicts)[-100:]]
     told = table.left_out | {table.rows[at]: why for at, why in verdicts.items() if why}
     shown = {table.rows[at]: _said(table, at)[0][:40] for at in verdicts if _said(table, at)}
@@ -136,6 +139,8 @@ class _Judge:
         margin = "".join(column.cells[at].strip() for column in self._numbering)
         if len(margin) > 4 and not (margin.isdecimal() or cells) and (not name or _is_note(margin)):
             return say("a heading or a note")
+        if at >= self._count - _END and self._signs_off(at):
+            return say("a note")
         if not name:
             return self._nameless(at, cells)
         if len(name) > 2 and (why := self._by_label(name, list(cells.values()))) is not None:
@@ -153,6 +158,11 @@ class _Judge:
             fits = any(map(parse_level, cells.values())) and not name.endswith((":", "："))
             return None if fits or len(self._others) < 2 else say("a note")
         return None
+
+    def _signs_off(self, at: int) -> bool:
+        """Whether a row says who made or approved the table."""
+        texts = filter(None, (column.cells[at].strip() for column in self._table.columns))
+        return is_about("sign-off", next(texts, "")) and not self._is_usual("note")
 
     def _name(self, at: int) -> str:
         return " ".join(column.cells[at] for column in self._names).strip()

@@ -9,12 +9,15 @@ from teamgain.model.levels import LEVEL_WORDS
 from teamgain.model.text import as_list, fold, tidy
 from teamgain.read.levels import Level, is_nothing, parse_level
 from teamgain.read.strength import WISH, strength
+from teamgain.read.vocabulary import orders
 from teamgain.text.language import say
 
 # A scale that the user gave: the steps of each folded answer.
 OwnScale = Mapping[str, float]
 MOST_ANSWERS = 12
 _FEW_WORDS = 5
+# The strength of an answer that is neither good nor bad.
+_MIDDLING = 4.5
 
 
 @dataclass
@@ -33,6 +36,10 @@ class Scale:
     none: float = 0
     # Whether a legend made the levels differ from the numbers in the cells.
     shifted: bool = False
+    # Whether the lowest number is the best.
+    downwards: bool = False
+    # The highest number that a legend explains, if it explains all.
+    top: float | None = None
     # The answers to show, lowest first. A cell with several ticked answers is not among them.
     answers: list[str] = field(default_factory=list)
 
@@ -52,6 +59,15 @@ def parse_scales(given: str | Iterable[str] | None) -> list[OwnScale]:
         first = 1 if LEVEL_WORDS.get(names[0]) else 0
         scales.append({a: at for at, step in enumerate(steps, first) for a in step if a})
     return scales
+
+
+def scale_in_legend(legend: Mapping[str, str]) -> OwnScale:
+    """Return the steps of "A = expert, B = basic, C = none", if its labels settle their order."""
+    strengths = {key: strength(label) for key, label in legend.items() if not key.isdecimal()}
+    known = {key: value for key, value in strengths.items() if value is not None and value != WISH}
+    order = sorted({0.0, *known.values()})
+    is_clear = len(known) == len(strengths) and len(order) - 1 == sum(map(bool, known.values()))
+    return {key: order.index(v) for key, v in known.items()} if is_clear and len(order) > 2 else {}
 
 
 def make_scale(
@@ -123,20 +139,38 @@ def _numbered(known: Mapping[str, Level], unknown: list[str], legend: Mapping[st
     meaning = {number: strength(label) for number, label in (labels or explained).items()}
     low, high = min(meaning, default=0), max(meaning, default=0)
     lowest, highest = meaning.get(low), meaning.get(high)
-    downwards = bool(lowest) and (
-        highest == 0 or (not labels and 0 < (highest or 0) < (lowest or 0))
-    )
+    if len(meaning) == 1 and not labels:
+        high, highest = max(level.value for level in known.values()), None
+    downwards = _runs_down(lowest, highest, is_legend=not labels) and high > low
     none = low if lowest == 0 and low <= 1 else 0
 
     def step(level: Level) -> float:
         if level.form not in ("number", "answer") or not level.value:
             return 0 if level.form == "cross" else level.value
-        return max(0, high + bool(highest) - level.value if downwards else level.value - none)
+        return max(0, high + (highest != 0) - level.value if downwards else level.value - none)
 
     steps = {answer: step(level) for answer, level in known.items()}
-    sure = not (downwards and labels)
-    shifted = downwards or bool(none and not labels)
-    return Scale("numbers", steps, unknown, sure=sure, none=none if labels else 0, shifted=shifted)
+    return Scale(
+        "numbers",
+        steps,
+        unknown,
+        sure=not (downwards and (labels or lowest is None or highest is None)),
+        none=none if labels else 0,
+        shifted=downwards or bool(none and not labels),
+        downwards=downwards,
+        top=high if len(explained) > 1 and not labels else None,
+    )
+
+
+def _runs_down(lowest: float | None, highest: float | None, is_legend: bool) -> bool:
+    """Whether the label of the lowest number claims more than that of the highest."""
+    if highest == 0 and lowest:
+        return True
+    if not is_legend:
+        return False
+    if lowest is None:
+        return highest is not None and 0 <= highest < _MIDDLING
+    return lowest > _MIDDLING if highest is None else 0 < highest < lowest
 
 
 def _ranked(levels: Mapping[str, Level | None], legend: Mapping[str, str]) -> Scale:
@@ -145,7 +179,7 @@ def _ranked(levels: Mapping[str, Level | None], legend: Mapping[str, str]) -> Sc
         known = {answer: level.value for answer, level in levels.items() if level}
         return Scale("words", known, [answer for answer in levels if answer not in known])
     strengths = {answer: _strength(answer, level, legend) for answer, level in levels.items()}
-    guessed = _guess_marks(strengths)
+    guessed = _guess_order(strengths) or _guess_marks(strengths)
     found = {answer: value for answer, value in (strengths | guessed).items() if value is not None}
     order = sorted({0.0, *found.values()} - {WISH})
     steps = {answer: float(order.index(max(0, value))) for answer, value in found.items()}
@@ -168,6 +202,16 @@ def _strength(answer: str, level: Level | None, legend: Mapping[str, str]) -> fl
         return None if level.value < 0 else 0
     found = strength(answer)
     return strength("yes") if found is None and level else found
+
+
+def _guess_order(strengths: Mapping[str, float | None]) -> dict[str, float | None]:
+    """Return the places of the answers in a customary order, such as I, L, U, O."""
+    said = {answer: fold(answer) for answer, value in strengths.items() if value != 0}
+    if None in strengths.values() and len(set(said.values())) > 2:
+        for order in orders():
+            if set(said.values()) <= set(order):
+                return {answer: order.index(key) + 1 for answer, key in said.items()}
+    return {}
 
 
 def _guess_marks(strengths: Mapping[str, float | None]) -> dict[str, float | None]:

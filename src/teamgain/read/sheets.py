@@ -9,9 +9,8 @@ from teamgain.model.roster import Roster
 from teamgain.read.assemble import Assembly
 from teamgain.read.doubts import ReadingError
 from teamgain.read.evidence import weigh
-from teamgain.read.files import Book
 from teamgain.read.finding import GRID, Lean
-from teamgain.read.formats.grid import Grid
+from teamgain.read.formats.grid import Book, Grid
 from teamgain.read.headers import IDENTITY, NAMING
 from teamgain.read.join import joined, matches
 from teamgain.read.options import Orders

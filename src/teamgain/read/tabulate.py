@@ -8,7 +8,8 @@ from operator import itemgetter
 from teamgain.model.text import tidy
 from teamgain.read.formats.grid import Grid
 from teamgain.read.header_row import likeliest_header, plain_header
-from teamgain.read.headers import asks_about_skill, header_kinds
+from teamgain.read.headers import asks_about_skill, header_kinds, kind_of
+from teamgain.read.likeness import is_name_part
 from teamgain.read.source import MOST_CELLS, at_row, in_file, too_large
 from teamgain.read.systems import recognise
 from teamgain.read.systems.export import UNFINISHED, Export, Label
@@ -33,7 +34,7 @@ def make_table(grid: Grid, headless: bool = False) -> Table:
     if headless:
         export = Export("", 0, 0, [Label("")] * max(map(len, rows)))
     table = Table(source, [], [], numbers[export.header], export.system)
-    table.notes, table.warnings = list(top[: export.header]), list(grid.warnings)
+    table.notes, table.warnings = [*grid.notes, *top[: export.header]], list(grid.warnings)
     start = export.start
     if not grid.headed and rows[start:] and all(map(_RULE_OR_UNIT.fullmatch, rows[start])):
         start += 1
@@ -101,6 +102,12 @@ def _fold_overflow(table: Table, header: list[str], body: list[list[str]]) -> No
     width = len(header)
     long = [(number, row) for number, row in zip(table.rows, body, strict=True) if len(row) > width]
     spilt = [number for number, row in long if "".join(row[width:]).strip()]
+    # Under a lone "Name", the comma of "Lee, Ann" separates nothing.
+    is_name = width == 1 and kind_of(header[0]) == "name"
+    if is_name and all(len(row) == 2 and is_name_part(row[1].strip()) for _, row in long):
+        for _, row in long:
+            row[:] = [", ".join(row)]
+        return
     if spilt:
         is_list = asks_about_skill(header[-1]) or is_about("needs", header[-1])
         if not is_list and header_kinds(header):

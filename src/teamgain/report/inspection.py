@@ -79,6 +79,14 @@ def summary(roster: Roster) -> str:
     return line + " " + say("Not skills: {columns}.", columns=listing(shown, 5))
 
 
+def head_count(people: int, skills: int) -> str:
+    return say(
+        "{people}, {skills}",
+        people=say_count("{count:,} person", "{count:,} people", people),
+        skills=say_count("{count:,} skill", "{count:,} skills", skills),
+    )
+
+
 def layout_words(layout: str) -> str:
     return {
         "list": say("a row for each person, with lists of skills"),
@@ -155,7 +163,7 @@ def _cut(text: str, most: int) -> str:
 
 def as_text(found: dict[str, Any]) -> str:
     columns = _column_rows(found["column_details"])
-    counts = say("{people} people, {skills} skills", people=found["people"], skills=found["skills"])
+    counts = head_count(found["people"], found["skills"])
     counts += say(", with levels") if found["levels"] else ""
     system = f" ({found['system']})" if found["system"] else ""
     how = say(

@@ -11,6 +11,7 @@ from teamgain.model.result import Comparison, Result, SizeOption, Teams
 from teamgain.model.rules.need import Need
 from teamgain.model.settings import PROJECTS
 from teamgain.model.task import ANY_SIZE
+from teamgain.report.inspection import head_count
 from teamgain.report.network import network_remarks, network_setting
 from teamgain.text.language import listing, say
 
@@ -255,7 +256,7 @@ def settings(result: Result | Teams) -> list[tuple[str, str]]:
     rows = [
         (
             say("Roster"),
-            say("{people} people, {skills} skills", people=len(roster), skills=len(roster.skills)),
+            head_count(len(roster), len(roster.skills)),
         ),
         *(
             (say("Needed") + (f" ({name})" if len(needs) > 1 else ""), text)

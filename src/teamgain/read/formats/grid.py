@@ -2,8 +2,9 @@
 
 import datetime
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from teamgain.model.levels import LEVEL_WORDS
 from teamgain.model.numbers import parse_number
@@ -21,7 +22,7 @@ SHEET_ERROR = re.compile(
 
 @dataclass
 class Grid:
-    """`headed` means that the first row is the header for certain."""
+    """`headed`: the first row is the header for certain. `notes` come from other sheets."""
 
     source: str
     file_type: str
@@ -29,6 +30,14 @@ class Grid:
     sheet: str = ""
     headed: bool = False
     warnings: tuple[str, ...] = ()
+    notes: Sequence[Sequence[str]] = ()
+
+
+class Book(NamedTuple):
+    """The grids to choose from, and the names of all sheets."""
+
+    grids: list[Grid]
+    sheets: tuple[str, ...] = ()
 
 
 def cell_text(value: object) -> str:

@@ -5,12 +5,14 @@ import re
 import zipfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 from teamgain.errors import InputError
 from teamgain.model.text import fold
+from teamgain.read.blocks import legend_on_sheets
 from teamgain.read.formats.error_cells import with_errors_as_text, xls_warnings
-from teamgain.read.formats.grid import Grid, cell_text
+from teamgain.read.formats.grid import Book, Grid, cell_text
 from teamgain.read.formats.xlsx import column_number, hidden_values
 from teamgain.read.source import MOST_BYTES, Source, in_file, too_large
 from teamgain.text.language import listing, say
@@ -22,8 +24,8 @@ _FAR_COLUMN = re.compile(rb'<(?:\w+:)?c [^>]*?r="([A-Z]{2,3})\d+"[^>]*(?<!/)>')
 _ROW = re.compile(rb'r="[A-Z]{1,3}(\d+)"')
 
 
-def read_workbook(source: Source, sheet: str | None) -> tuple[list[Grid], tuple[str, ...]]:
-    """Return the chosen sheet, or else all visible sheets; and the names of all."""
+def read_workbook(source: Source, sheet: str | None) -> Book:
+    """Return the chosen sheet, or else all visible sheets."""
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     with _as_input_error(source):
@@ -32,7 +34,7 @@ def read_workbook(source: Source, sheet: str | None) -> tuple[list[Grid], tuple[
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         sheets = [s for s in book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
         names = tuple(s.name for s in sheets)
-        chosen = [s.name for s in sheets if s.visible == SheetVisibleEnum.Visible]
+        chosen = visible = [s.name for s in sheets if s.visible == SheetVisibleEnum.Visible]
         if sheet is not None:
             chosen = [name for name in names if fold(name) == fold(sheet)]
             chosen = chosen or [name for i, name in enumerate(names, 1) if str(i) == sheet]
@@ -45,7 +47,11 @@ def read_workbook(source: Source, sheet: str | None) -> tuple[list[Grid], tuple[
         ]
         for grid in grids if kind == "xlsx" else ():
             _fill_in(grid.rows, hidden_values(source.data, grid.sheet))
-        return grids, names
+        # A legend on a sheet of its own also explains the sheet that was chosen.
+        others = [Grid(source.name, kind, _rows(book, n), n) for n in visible if n not in chosen]
+        legend = legend_on_sheets([*grids, *others]) if len(names) > 1 else []
+        filled = [replace(grid, notes=legend) for grid in grids if any(map(any, grid.rows))]
+        return Book(filled or [Grid(source.name, "", [])], names)
 
 
 @contextmanager

@@ -76,6 +76,13 @@ def listed(key: str) -> frozenset[str]:
 
 
 @cache
+def orders() -> list[list[str]]:
+    """Return the customary scales whose answers do not say how much they mean, lowest first."""
+    lines = (line for code in _languages() for line in _lines("list", "orders", code))
+    return [[fold(answer) for answer in line.split(",")] for line in lines]
+
+
+@cache
 def _skills() -> frozenset[str]:
     return frozenset(bare(unaccented(skill)) for skill in listed("skills"))
 

@@ -1,0 +1,62 @@
+"""Rows at the foot of a matrix that count or sum the people above, whatever their label."""
+
+from collections.abc import Collection, Sequence
+
+from teamgain.read.levels import parse_level
+from teamgain.read.likeness import person_likeness, person_share
+from teamgain.read.table import Column, Table
+
+_LAST_ROWS, _FEWEST_PEOPLE = 6, 4
+_ENOUGH_ROWS, _ENOUGH_COLUMNS = 1000, 20
+
+
+def summary_rows(table: Table, names: Sequence[Column], nobody: Collection[int]) -> list[int]:
+    """Return such records, among those that are not yet known to be `nobody`."""
+
+    def name(at: int) -> str:
+        return " ".join(column.cells[at] for column in names).strip()
+
+    count, found = len(table.rows), list[int]()
+    columns = [c for c in table.columns[: 5 * _ENOUGH_COLUMNS] if c not in names and not c.kind]
+    for at in range(max(0, count - _LAST_ROWS), count):
+        if at in nobody or person_likeness(name(at)) == 1:
+            continue
+        filled = [column for column in columns if column.cells[at].strip()][:_ENOUGH_COLUMNS]
+        figures = [_figure(column.cells[at]) for column in filled]
+        above = [n for n in range(min(at, _ENOUGH_ROWS)) if n not in nobody and n not in found]
+        if len(filled) < 2 or min(figures) < 0 or len(above) < _FEWEST_PEOPLE:
+            continue
+        levels = [[_level(column.cells[n]) for n in above] for column in filled]
+        top = max(map(max, levels))
+        higher = sum(figure > top for figure in figures)
+        is_derived = _is_derived(figures, levels)
+        is_unlike = person_likeness(name(at)) <= 0 and person_share([*map(name, above[:50])]) > 0.4
+        is_set_off = table.rows[at] > table.rows[at - 1] + 1
+        # A person may be the best at something, or match a count by chance, but hardly both.
+        signs = is_derived + is_unlike + (higher > 1 or (higher > 0 and (is_set_off or is_derived)))
+        is_phrase = " " in name(at) or not name(at).isascii()
+        if signs > 1 and (is_derived or is_phrase or is_set_off):
+            found.append(at)
+    return found
+
+
+def _figure(cell: str) -> float:
+    level = parse_level(cell)
+    return level.value if level and level.form == "number" else -1
+
+
+def _level(cell: str) -> float:
+    """An answer that is not understood counts as some level."""
+    level = parse_level(cell)
+    return level.value if level else 1
+
+
+def _is_derived(figures: Sequence[float], levels: Sequence[Sequence[float]]) -> bool:
+    """Whether each figure is its column's sum or mean, or counts those at or above one level."""
+    if len(figures) < 3 or len(set(figures)) < 2:
+        return False
+    steps = sorted({level for column in levels for level in column if level})[:10]
+    ways: list[Sequence[float]] = [[sum(column) for column in levels]]
+    ways += [[sum(column) / len(column) for column in levels]]
+    ways += [[sum(level >= step for level in column) for column in levels] for step in steps]
+    return any(all(abs(a - b) <= 0.051 for a, b in zip(figures, way, strict=True)) for way in ways)
