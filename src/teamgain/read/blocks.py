@@ -1,13 +1,12 @@
 """Tables that stand side by side: a matrix and its legend, or one list in several blocks."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import chain, islice, pairwise
+from itertools import chain, pairwise
 
 from teamgain.model.text import fold
 from teamgain.read import content
-from teamgain.read.formats.grid import Grid
-from teamgain.read.headers import NAMING, header_kinds
+from teamgain.read.headers import NAMING
 from teamgain.read.legend import MOST_LEGEND_ROWS, legend_in_table
 from teamgain.read.likeness import is_full_name
 from teamgain.read.table import Column, Table, with_unique_headers
@@ -30,18 +29,6 @@ def without_side_legend(table: Table) -> Table:
             rest = [column for column in table.columns if column not in block]
             return replace(table, columns=rest, notes=[*table.notes, *notes])
     return table
-
-
-def legend_on_sheets(grids: Iterable[Grid]) -> list[list[str]]:
-    """Return, as notes, the first sheet that is a legend; or nothing."""
-    for grid in grids:
-        rows = list(islice(filter(any, grid.rows), MOST_LEGEND_ROWS + 1))
-        if len(rows) > MOST_LEGEND_ROWS or any(header_kinds(row) & {*NAMING} for row in rows[:1]):
-            continue
-        notes = legend_in_table(rows)
-        if notes and (cell_is("legend", grid.sheet) or len(rows) <= len(notes) + 3):
-            return notes
-    return []
 
 
 def _margins(columns: list[Column]) -> list[list[Column]]:

@@ -142,18 +142,23 @@ def holds_addresses(column: Column) -> bool:
 
 
 def holds_dates(column: Column) -> bool:
-    """Whether the cells are days, perhaps among ticks. A timestamp is more than a day."""
+    """Whether the cells are days, perhaps among ticks or words. A timestamp is more than a day."""
 
     def is_day(cell: str) -> bool:
         return is_date(cell) and not re.search(r"\d:\d", cell.removesuffix("00:00:00"))
 
     days = share(column, is_day)
-    return days > 0.3 and days + column.level_share > 0.7
+    return (
+        days > 0.2
+        and share(column, lambda c: is_day(c) or parse_level(c) or strength(c) is not None) > 0.7
+    )
 
 
 def holds_letters(column: Column) -> bool:
     cells = [cell.strip().rstrip("+-") for cell in column.sample]
-    return all(len(cell) <= 1 for cell in cells) and not all(map(is_known_skill, cells))
+    return all(len(cell) <= 1 and not cell.isdigit() for cell in cells) and not all(
+        map(is_known_skill, cells)
+    )
 
 
 def is_shared(column: Column) -> bool:

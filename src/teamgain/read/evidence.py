@@ -97,7 +97,9 @@ def _opposite(column: Column, is_graded: bool) -> Finding | None:
     remark = "".join(re.findall(r"[(（]([^()（）]*)[)）]$", heading.text))
     if pattern("topic", "wish").fullmatch(words(remark)):
         return Finding(Lean.NO, say("it is about what people want, not what they can do"))
-    if cell_is("summary", remark) and not heading.is_sentence and not column.has_lists:
+    first, _, rest = heading.text.partition(" ")
+    is_target = cell_is("summary", remark) or (cell_is("summary", first) and is_known_skill(rest))
+    if is_target and not heading.is_sentence and not column.has_lists:
         return Finding(Lean.NO, say("it is about what is needed, not what people can do"))
     # What follows the question, as in "Skip those that you do not know", is only advice.
     asked = re.split(r"[(（?？。,，]|\. ", heading.subject)[0]

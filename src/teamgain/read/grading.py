@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from teamgain.model.text import tidy
 from teamgain.read.content import holds_dates, is_own_name
-from teamgain.read.legend import legend_in_notes
+from teamgain.read.legend import find_legend, legend_in_notes
 from teamgain.read.levels import is_error, is_nothing, parse_level
 from teamgain.read.likeness import is_date
 from teamgain.read.scales import MOST_ANSWERS, OwnScale, Scale, make_scale, scale_in_legend
@@ -63,6 +63,9 @@ def grade(
 def noted_scales(table: Table) -> list[OwnScale]:
     """Return the scales of letters or signs that the notes and the headers spell out."""
     legends = {tuple(column.heading.legend.items()) for column in table.columns}
+    # A footer is still among the records of a table that is yet to be turned.
+    last = (cell for column in table.columns[:3] for cell in column.cells[-10:] if len(cell) < 500)
+    legends |= {tuple(find_legend(cell)[0].items()) for cell in last}
     found = map(scale_in_legend, [legend_in_notes(table.notes), *map(dict, sorted(legends))])
     return [scale for scale in found if scale]
 

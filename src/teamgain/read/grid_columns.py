@@ -156,15 +156,13 @@ def _doubt_gaps(
             continue
         if column.given_kind or column.kind == "total" or heading.is_question:
             continue
-        if found.reason == say(PRIVATE) and column.position not in span:
-            continue
         if not content.is_graded(column) or _form(column) not in forms:
             continue
         # At the edge, it takes more: levels from none upwards, under a phrase.
         is_phrase = not (column.kind or found.kind) and " " in heading.text
-        if column.position in span or (
-            is_phrase and _form(column) != "ticks" and _has_none(column)
-        ):
+        is_odd = is_phrase and _form(column) != "ticks" and _has_none(column)
+        # Among the skills of carers, "Epilepsy" is one too.
+        if column.position in span or is_odd or found.reason == say(PRIVATE):
             findings[column] = found._replace(lean=Lean.UNLIKELY, shape=GRID)
 
 
@@ -179,20 +177,27 @@ def _settle_alone(
     is_whole = len(fitting) >= _SURE_MATRIX and len(forms.keys() - set(off)) <= 2
     # Any list of people may have a grid of yes and no: consents, needs, payments.
     is_whole = is_whole and "percent" in off and 2 * forms["ticks"] <= len(fitting)
-    has_private = any(found.reason == say(PRIVATE) for found in findings.values())
+    is_register = not is_declared and _is_register(findings, forms["ticks"])
     for column in block:
         if findings[column].lean is Lean.LIKELY:
             continue
         if _form(column) in off:
             lean = Lean.UNLIKELY if len(block) > 2 and not has_other_skills else Lean.NO
             revise(findings, column, lean, say("its figures are off the scale of a skill"))
-        elif has_private and not is_declared and column.sample and _form(column) == "ticks":
-            revise(findings, column, Lean.UNLIKELY, say("it stands beside private facts"))
+        elif is_register and column.sample and _form(column) == "ticks":
+            revise(findings, column, Lean.UNLIKELY, say("it stands among yes/no facts"))
         elif has_other_skills or (len(fitting) < 2 and not is_declared):
             revise(findings, column, Lean.UNLIKELY if column.sample else Lean.NO)
         else:
             lean = Lean.YES if is_whole or is_declared else Lean.LIKELY
             revise(findings, column, lean, say("it is one of several columns on one scale"))
+
+
+def _is_register(findings: Findings, open_ticks: int) -> bool:
+    """Whether the columns of ticks that are understood are facts, so that the rest may be too."""
+    facts = [c for c, found in findings.items() if found.lean is Lean.NO and c.levels]
+    ticks = [column for column in facts if column.level_share > 0.9 and _form(column) == "ticks"]
+    return any(findings[c].reason == say(PRIVATE) for c in facts) or 2 * len(ticks) >= open_ticks
 
 
 def find_shared_answers(findings: Findings, given: set[Column]) -> None:

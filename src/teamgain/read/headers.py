@@ -34,8 +34,7 @@ _GRIDS = (
 )
 _NUMBERING = re.compile(r"^(\d+(、\s*|\.\s+)|Q\d+[.:]\s*|¿)+(?=.)")
 _REMARK = re.compile(r"\s*[(（][^()（）]*[)）]\W*$")
-# "SQL (current)", beside "SQL (target)".
-_QUALIFIED = re.compile(r"(.+?)\s*[\s(\[（_:：–-]+((?:\w+ )??\w+)[)\]）]?")
+_SET_OFF = re.compile(r"(.+?)\s*(?:[(（]|(\[)|[-–:：] |_)([\w -]+)[)\]）]?")
 _RANGE = re.compile(r"\d+ (to |bis |a )?\d+")
 
 
@@ -70,9 +69,8 @@ def heading_of(header: str) -> Heading:
         return Heading(header, "", "", {})
     legend, text = find_legend(header)
     plain = _NUMBERING.sub("", text)
-    qualified = _QUALIFIED.fullmatch(plain) if len(plain) < 100 else None
-    if qualified and cell_is("present", qualified[2]) and not kind_of(plain):
-        return heading_of(qualified[1])._replace(legend=legend)
+    if skill := _qualified_skill(plain):
+        return heading_of(skill)._replace(legend=legend)
     for grid in _GRIDS:
         if found := grid.fullmatch(text):
             question, item = _NUMBERING.sub("", found[1]), tidy(found[2])
@@ -80,6 +78,25 @@ def heading_of(header: str) -> Heading:
                 return Heading(question, "", "", legend)
             return Heading(plain, question, item, legend)
     return Heading(plain, "", "", legend)
+
+
+def _qualified_skill(text: str) -> str:
+    """Return the skill in "SQL (current)", "Current SQL" or "SQL - manager"; or ""."""
+    if len(text) > 100 or text.isalnum() or kind_of(text):
+        return ""
+    if found := _SET_OFF.fullmatch(text):
+        skill, is_row, remark = found.groups()
+        # In "Roles [Manager]", the manager is not the one who rates.
+        is_plain = not (is_row or kind_of(skill) or asks_about_skill(skill) or "?" in skill)
+        if cell_is("present", remark) or (
+            cell_is("rater", remark) and (is_plain or is_known_skill(skill))
+        ):
+            return skill
+    # "Alternating current" is one thing.
+    for remark, skill in (text.partition(" ")[::2], text.rpartition(" ")[::-2]):
+        if cell_is("present", remark) and is_known_skill(skill) and "[" not in skill:
+            return skill
+    return ""
 
 
 @cache

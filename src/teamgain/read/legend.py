@@ -10,7 +10,7 @@ from teamgain.read.vocabulary import is_about
 _LABEL = r"([^\W\d_][^\d,;，；、|)）\[\]=]*)"
 _NUMBERED = re.compile(
     r"(?<![A-Za-z\d.])(\d{1,2})\s*"
-    r"(?:[=:：＝(（–—-]|being|means|is|分?(?:表示|为|代表)|\s|(?=最))"
+    r"(?:[=:：＝(（–—-]|being|means|is|分?(?:表示|为|代表)|分(?![钟鐘])|\s|(?=最))"
     rf"\s*[\"“']?{_LABEL}"
 )
 # A letter or a sign, and what introduces its label.
@@ -18,7 +18,10 @@ _KEY = re.compile(
     r"(?<![^\s,;:(|，；：（、])([^\s\d,;:(=一-鿿]{1,2}(?=\s*[=＝])|[A-Z]|[^\w\s,;:(=–—-])"
     r"\s*(?:[=＝:：–—]|-(?![a-z])|表示|代表)\s*"
 )
-_LEAD_IN = re.compile(r"([\s(\[（,，:：–-]|\b(where|with|from|scale|on a scale( of| from)?)\b)+$")
+_LEAD_IN = re.compile(
+    r"([\s(\[（,，;:：–-]|\b(where|with|from|scale|on a scale( of| from)?)\b|"
+    r"(?<=[(\[（])[01] ?(?:[-–~]|to) ?\d\d?分?)+$"
+)
 _KEY_CELL = re.compile(r"(?i)(?:(?:level|stufe|niveau|nivel) ?)?(\d\d?)[分级]?|([^\s\d一-鿿]{1,2})")
 _GERMAN_MARKS = {"1": "sehr gut", "6": "ungenügend"}
 MOST_LEGEND_ROWS = 40

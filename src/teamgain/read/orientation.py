@@ -111,6 +111,11 @@ def _is_person(column: Column) -> bool:
     return column.kind is None and not column.untitled and person_likeness(column.header) == 1
 
 
+def _could_hold_levels(column: Column, orders: Orders) -> bool:
+    is_own_scale = _is_person(column) and content.has_few_answers(column) and not column.has_lists
+    return is_own_scale or content.is_graded(column, orders.scales)
+
+
 def _labels(leading: Sequence[Column]) -> Column:
     """Of a category and a skill, the skill is the one that differs from row to row."""
 
@@ -130,7 +135,7 @@ def _people_across(table: Table, labels: Column, later: Sequence[Column], orders
         labels.kind and labels.has_lists and _lists(labels)
     ):
         return False
-    graded = [c for c in later[:300] if c.kind is None and content.is_graded(c, orders.scales)]
+    graded = [c for c in later[:300] if c.kind is None and _could_hold_levels(c, orders)]
     across = [c.header for c in graded if not (c.untitled or c.heading.is_sentence)]
     if not across or any(c.heading.item for c in graded) or content.holds_addresses(labels):
         return False

@@ -1,7 +1,8 @@
 """Rows that are no records: totals, notes, legends, headings, spare rows and examples."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import takewhile
 
 from teamgain.model.numbers import parse_number
 from teamgain.model.text import fold
@@ -37,6 +38,7 @@ def only_people(table: Table, identity: Identity) -> Table:
     verdicts = dict.fromkeys(range(first, len(table.rows)), say("a note"))
     judge = _Judge(table, identity, first)
     verdicts |= {at: why for at in judge.suspects() if (why := judge.why_not(at)) is not None}
+    verdicts |= dict.fromkeys(judge.rest_of_footer(verdicts), say("a note"))
     for at in summary_rows(table, identity.names, verdicts):
         verdicts[at] = say("totals or targets")
     table.notes += [table.record(at) for at in sorted(verdicts)[-100:]]
@@ -139,7 +141,7 @@ class _Judge:
         margin = "".join(column.cells[at].strip() for column in self._numbering)
         if len(margin) > 4 and not (margin.isdecimal() or cells) and (not name or _is_note(margin)):
             return say("a heading or a note")
-        if at >= self._count - _END and self._signs_off(at):
+        if at >= self._count - _END and self._signs_off(at, len(cells)):
             return say("a note")
         if not name:
             return self._nameless(at, cells)
@@ -159,10 +161,22 @@ class _Judge:
             return None if fits or len(self._others) < 2 else say("a note")
         return None
 
-    def _signs_off(self, at: int) -> bool:
-        """Whether a row says who made or approved the table."""
-        texts = filter(None, (column.cells[at].strip() for column in self._table.columns))
-        return is_about("sign-off", next(texts, "")) and not self._is_usual("note")
+    def rest_of_footer(self, verdicts: Mapping[int, str]) -> list[int]:
+        """Return the bare rows that end the table, after one that is a note."""
+        notes, bare = (say("a note"), say("a heading or a note")), set(self._bare[-_END:])
+        tail = list(takewhile(bare.__contains__, reversed(range(self._count))))
+        first = min((at for at in tail if verdicts.get(at) in notes), default=self._count)
+        later = [at for at in tail if at > first and at not in verdicts and self._always >= 2]
+        self.lonely = [at for at in self.lonely if at not in later]
+        return [at for at in later if person_likeness(self._name(at)) < 1]
+
+    def _signs_off(self, at: int, filled: int) -> bool:
+        """Whether a row says who made or approved the table. "Manager" can also be a job."""
+        first = next(filter(None, (c.cells[at].strip() for c in self._table.columns)), "")
+        if not is_about("sign-off", first) or self._is_usual("note"):
+            return False
+        is_label = bool(_MARKED_AS_NOTE.search(first)) or self._name(at) in ("", first)
+        return is_label or 2 * filled <= len(self._others) > 3
 
     def _name(self, at: int) -> str:
         return " ".join(column.cells[at] for column in self._names).strip()

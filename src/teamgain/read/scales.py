@@ -8,7 +8,7 @@ from teamgain.errors import InputError
 from teamgain.model.levels import LEVEL_WORDS
 from teamgain.model.text import as_list, fold, tidy
 from teamgain.read.levels import Level, is_nothing, parse_level
-from teamgain.read.strength import WISH, strength
+from teamgain.read.strength import WISH, strength, years_in
 from teamgain.read.vocabulary import orders
 from teamgain.text.language import say
 
@@ -80,7 +80,17 @@ def make_scale(
     # Beside Y, a T is more likely "in training" than "true".
     if {"y", "n"} & set(map(fold, answers)) and "f" not in map(fold, answers):
         levels |= {answer: None for answer in answers if fold(answer) in ("t", "v")}
-    scale = _own(answers, own) or _plain(levels, legend or {}) or _ranked(levels, legend or {})
+    # "6 months" is no sixth answer, and it is less than "2 years".
+    spans = {answer: span for answer in answers if (span := years_in(answer)) is not None}
+    if any(not (level := levels[a]) or level.value != span for a, span in spans.items()):
+        levels |= dict.fromkeys(spans)
+    legend = legend or {}
+    scale = (
+        _own(answers, own)
+        or _customary(levels, legend)
+        or _plain(levels, legend)
+        or _ranked(levels, legend)
+    )
     shown = [answer for answer in scale.steps if not is_nothing(answer) or answer.isalpha()]
     scale.answers = sorted(shown, key=lambda a: (scale.steps[a], a)) + sorted(scale.unknown)
     for cell, ticked in parts.items():
@@ -112,6 +122,34 @@ def _own(answers: Sequence[str], own: Sequence[OwnScale]) -> Scale | None:
         return None
     steps = {a: best.get(fold(a), 0) for a in answers if a not in unknown}
     return Scale("own", steps, unknown)
+
+
+def _customary(levels: Mapping[str, Level | None], legend: Mapping[str, str]) -> Scale | None:
+    """Guess the order of letters or signs from that of a legend, or from custom: I, L, U, O."""
+    said = {fold(answer) for answer, level in levels.items() if not level or level.value}
+    if None not in levels.values() or len(said) < 3:
+        return None
+    is_explained = said <= set(legend)
+    if is_explained and all(strength(legend[key]) is not None for key in said):
+        return None
+    for order in [_as_listed(legend)] if is_explained else parse_scales(orders()):
+        if said <= set(order):
+            places = sorted({0.0, *map(order.__getitem__, said)})
+            steps = {
+                a: float(places.index(order[fold(a)])) if fold(a) in said else 0 for a in levels
+            }
+            return Scale("words", steps, sure=False)
+    return None
+
+
+def _as_listed(legend: Mapping[str, str]) -> OwnScale:
+    """Return a legend's keys in their order, where the labels that are known say which way."""
+    strengths = {key: strength(label) for key, label in legend.items() if not key.isdecimal()}
+    known = [value for value in strengths.values() if value is not None]
+    if len(set(known)) < 2 or known not in (sorted(known), sorted(known)[::-1]):
+        return {}
+    keys = list(strengths)[:: 1 if known[0] < known[-1] else -1]
+    return {key: at for at, key in enumerate(keys, strengths[keys[0]] != 0)}
 
 
 def _plain(levels: Mapping[str, Level | None], legend: Mapping[str, str]) -> Scale | None:
@@ -179,7 +217,7 @@ def _ranked(levels: Mapping[str, Level | None], legend: Mapping[str, str]) -> Sc
         known = {answer: level.value for answer, level in levels.items() if level}
         return Scale("words", known, [answer for answer in levels if answer not in known])
     strengths = {answer: _strength(answer, level, legend) for answer, level in levels.items()}
-    guessed = _guess_order(strengths) or _guess_marks(strengths)
+    guessed = _guess_marks(strengths)
     found = {answer: value for answer, value in (strengths | guessed).items() if value is not None}
     order = sorted({0.0, *found.values()} - {WISH})
     steps = {answer: float(order.index(max(0, value))) for answer, value in found.items()}
@@ -202,16 +240,6 @@ def _strength(answer: str, level: Level | None, legend: Mapping[str, str]) -> fl
         return None if level.value < 0 else 0
     found = strength(answer)
     return strength("yes") if found is None and level else found
-
-
-def _guess_order(strengths: Mapping[str, float | None]) -> dict[str, float | None]:
-    """Return the places of the answers in a customary order, such as I, L, U, O."""
-    said = {answer: fold(answer) for answer, value in strengths.items() if value != 0}
-    if None in strengths.values() and len(set(said.values())) > 2:
-        for order in orders():
-            if set(said.values()) <= set(order):
-                return {answer: order.index(key) + 1 for answer, key in said.items()}
-    return {}
 
 
 def _guess_marks(strengths: Mapping[str, float | None]) -> dict[str, float | None]:

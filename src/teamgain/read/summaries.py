@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from teamgain.read.levels import parse_level
 from teamgain.read.likeness import person_likeness, person_share
 from teamgain.read.table import Column, Table
+from teamgain.read.vocabulary import cell_is
 
 _LAST_ROWS, _FEWEST_PEOPLE = 6, 4
 _ENOUGH_ROWS, _ENOUGH_COLUMNS = 1000, 20
@@ -29,13 +30,15 @@ def summary_rows(table: Table, names: Sequence[Column], nobody: Collection[int])
         levels = [[_level(column.cells[n]) for n in above] for column in filled]
         top = max(map(max, levels))
         higher = sum(figure > top for figure in figures)
-        is_derived = _is_derived(figures, levels)
+        is_derived = (higher > 0 or len(set(figures)) > 1) and _is_derived(figures, levels)
         is_unlike = person_likeness(name(at)) <= 0 and person_share([*map(name, above[:50])]) > 0.4
         is_set_off = table.rows[at] > table.rows[at - 1] + 1
+        follows = at - 1 in found or any(cell_is(k, name(at - 1)) for k in ("total", "summary"))
         # A person may be the best at something, or match a count by chance, but hardly both.
-        signs = is_derived + is_unlike + (higher > 1 or (higher > 0 and (is_set_off or is_derived)))
+        is_high = higher > 1 or (higher > 0 and (is_set_off or is_derived))
         is_phrase = " " in name(at) or not name(at).isascii()
-        if signs > 1 and (is_derived or is_phrase or is_set_off):
+        signs = is_derived + is_unlike + is_high + follows
+        if signs > 1 and (is_derived or is_phrase or is_set_off or follows):
             found.append(at)
     return found
 
@@ -53,7 +56,7 @@ def _level(cell: str) -> float:
 
 def _is_derived(figures: Sequence[float], levels: Sequence[Sequence[float]]) -> bool:
     """Whether each figure is its column's sum or mean, or counts those at or above one level."""
-    if len(figures) < 3 or len(set(figures)) < 2:
+    if len(figures) < 3:
         return False
     steps = sorted({level for column in levels for level in column if level})[:10]
     ways: list[Sequence[float]] = [[sum(column) for column in levels]]

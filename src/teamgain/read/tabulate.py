@@ -8,8 +8,7 @@ from operator import itemgetter
 from teamgain.model.text import tidy
 from teamgain.read.formats.grid import Grid
 from teamgain.read.header_row import likeliest_header, plain_header
-from teamgain.read.headers import asks_about_skill, header_kinds, kind_of
-from teamgain.read.likeness import is_name_part
+from teamgain.read.headers import asks_about_skill, header_kinds
 from teamgain.read.source import MOST_CELLS, at_row, in_file, too_large
 from teamgain.read.systems import recognise
 from teamgain.read.systems.export import UNFINISHED, Export, Label
@@ -102,12 +101,6 @@ def _fold_overflow(table: Table, header: list[str], body: list[list[str]]) -> No
     width = len(header)
     long = [(number, row) for number, row in zip(table.rows, body, strict=True) if len(row) > width]
     spilt = [number for number, row in long if "".join(row[width:]).strip()]
-    # Under a lone "Name", the comma of "Lee, Ann" separates nothing.
-    is_name = width == 1 and kind_of(header[0]) == "name"
-    if is_name and all(len(row) == 2 and is_name_part(row[1].strip()) for _, row in long):
-        for _, row in long:
-            row[:] = [", ".join(row)]
-        return
     if spilt:
         is_list = asks_about_skill(header[-1]) or is_about("needs", header[-1])
         if not is_list and header_kinds(header):

@@ -11,6 +11,7 @@ from itertools import islice
 from teamgain.model.roster import MOST_PEOPLE
 from teamgain.read.formats.decode import Text
 from teamgain.read.formats.grid import Grid
+from teamgain.read.formats.pasted import pasted_rows, without_bullets
 from teamgain.read.headers import header_kinds
 from teamgain.read.source import MOST_BYTES, at_row, in_file
 from teamgain.text.language import say
@@ -21,9 +22,11 @@ _SEP_LINE = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 
 
 def read_delimited(name: str, decoded: Text) -> Grid:
-    text = decoded.text
+    text = without_bullets(decoded.text)
     if text.count("\n") > MOST_ROWS:
         raise in_file(name, say("it has more than {most:,} rows.", most=MOST_ROWS))
+    if pasted := pasted_rows(text):
+        return Grid(name, f"CSV, {decoded.encoding}", pasted, warnings=decoded.warnings)
     csv.field_size_limit(max(csv.field_size_limit(), MOST_BYTES))
     if declared := _SEP_LINE.match(text):
         delimiter, text = declared[1], text[declared.end() :]

@@ -75,11 +75,9 @@ def listed(key: str) -> frozenset[str]:
     return frozenset(fold(word) for line in lines for word in line.split(",") if word.strip())
 
 
-@cache
-def orders() -> list[list[str]]:
-    """Return the customary scales whose answers do not say how much they mean, lowest first."""
-    lines = (line for code in _languages() for line in _lines("list", "orders", code))
-    return [[fold(answer) for answer in line.split(",")] for line in lines]
+def orders() -> list[str]:
+    """Return the customary scales whose answers do not say what they mean, as for `--scale`."""
+    return [line for code in _languages() for line in _lines("list", "orders", code)]
 
 
 @cache
