@@ -1,18 +1,18 @@
 """A cohort's people and rules, in the form that the search for teams takes."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from teamgain.model.cohort import Cohort
 from teamgain.model.roster import Flags, Floats, Ints
-from teamgain.model.terms import Clashes, Count, Limits, Row, Share, Term
+from teamgain.model.terms import Clashes, Company, Count, Limits, Row, Share, Term
 from teamgain.solve.encoding import Encoding
 from teamgain.solve.kernel import Words
 from teamgain.solve.packed import make_packing
 from teamgain.solve.partition.columns.rows import Rows
-from teamgain.solve.partition.columns.search import MOST_NEEDS, Pool
+from teamgain.solve.partition.columns.search import MOST_BITS, Pool
 from teamgain.solve.partition.learning import unmet_wishes
 
 # The fields of a pool from `bits` to `taught`.
@@ -22,6 +22,7 @@ Learning = tuple[Words, Floats, Floats, Words, Words, Floats]
 class Pools(NamedTuple):
     each: list[Pool]  # by group
     pair_cost: float  # of every pair, beside its entry in a pool's table
+    ask_column: int | None  # of the requests in the pools
     is_whole: bool  # they hold every rule that has a cap
 
 
@@ -31,14 +32,18 @@ def make_pools(rows: Rows, encoding: Encoding) -> Pools:
     strict = [term for term in capped if not rows.caps[cohort.column[term.measure]]]
     pair_cost, pair = _pair_costs(rows, strict)
     holdings = [term for term in strict if _asks_for_holders(term)]
+    asks = [term for term in capped if isinstance(term, Company)]
+    asks = [ask for ask in asks if ask.measure == asks[0].measure][:MOST_BITS]
+    company = _bits([[ask.asker] for ask in asks], people), _bits([a.named for a in asks], people)
     pools, is_whole, learning = [], len(holdings) == len(capped), dict[object, Learning]()
     for place in (group.places[0] for group in rows.groups):
         weights = frozenset(cohort.problems[place].weights)
         learning[weights] = learning.get(weights) or _learning(cohort, encoding, place)
         needs = list(_needs(holdings, place))
-        is_whole &= len(needs) <= MOST_NEEDS
-        pools.append(Pool(people, *learning[weights], pair, *_holders(needs, people), place))
-    return Pools(pools, pair_cost, is_whole)
+        is_whole &= len(needs) <= MOST_BITS
+        holders = _holders(needs, people)
+        pools.append(Pool(people, *learning[weights], pair, *holders, *company, place))
+    return Pools(pools, pair_cost, cohort.column[asks[0].measure] if asks else None, is_whole)
 
 
 def _learning(cohort: Cohort, encoding: Encoding, place: int) -> Learning:
@@ -71,11 +76,17 @@ def _needs(terms: list[Term], place: int) -> Iterator[Row]:
 
 
 def _holders(needs: list[Row], people: Ints) -> tuple[Ints, Ints]:
-    rarest = sorted(needs, key=lambda need: len(need.people))[:MOST_NEEDS]
-    meets = np.zeros(len(people), np.int64)
-    for bit, need in enumerate(rarest):
-        meets[np.isin(people, need.people)] |= 1 << bit
+    rarest = sorted(needs, key=lambda need: len(need.people))[:MOST_BITS]
+    meets = _bits([need.people for need in rarest], people)
     return meets, np.array([need.least for need in rarest], np.int64)
+
+
+def _bits(sets: Sequence[Sequence[int] | Ints], people: Ints) -> Ints:
+    """Return, for each of the people, a bit for each set that they are in."""
+    bits = np.zeros(len(people), np.int64)
+    for bit, members in enumerate(sets):
+        bits[np.isin(people, members)] |= 1 << bit
+    return bits
 
 
 def _weigh(bits: Words, weight: Floats) -> Floats:

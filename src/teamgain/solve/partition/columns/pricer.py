@@ -8,7 +8,7 @@ import numpy as np
 
 from teamgain.model.roster import Floats, Ints
 from teamgain.solve.encoding import Encoding
-from teamgain.solve.kernel import record
+from teamgain.solve.kernel import blank, record
 from teamgain.solve.partition.columns.pools import make_pools
 from teamgain.solve.partition.columns.rows import Columns, Rows, joined
 from teamgain.solve.partition.columns.search import Found, Path, Pool, Terms, search
@@ -80,6 +80,7 @@ class Pricer:
                 prices[: rows.people] + seat,
                 seat,
                 fault_price,
+                self._ask_price(fault_price, size),
                 rows.caps,
                 rows.least_share * size - rows.error(prices),
                 not self.pools.is_whole or rows.least_share > -np.inf,
@@ -94,6 +95,13 @@ class Pricer:
                 for group in groups
                 if rows.most[rows.first_group + group]
             }
+
+    def _ask_price(self, fault_price: Floats, size: int) -> float:
+        """Where all requests must be met any price is right, and one near a team's gain prunes."""
+        if (column := self.pools.ask_column) is None:
+            return 0.0
+        strict = size * self.pools.each[0].held.mean()
+        return float(fault_price[column] if self.rows.caps[column] else strict)
 
     def _pairs(self, size: int) -> float:
         return self.pools.pair_cost * (size * (size - 1) // 2)
@@ -147,24 +155,15 @@ def _widths(width: int, size: int) -> Ints:
 
 
 def _new_path(pool: Pool, allowed: Ints, size: int, measures: int) -> Path:
-    member, need, missing, count, tried = np.zeros((5, size + 1), np.int64)
-    value, base, top = np.zeros((3, size + 1))
-    candidate = np.empty((size, len(allowed)), np.uint32)
-    candidate[0], count[0], missing[0] = allowed, len(allowed), _all_needs(pool)
-    union, margin = np.zeros((size + 1, len(pool.weight)), np.uint64), np.empty(candidate.shape)
-    judged = np.empty(size, np.int64), np.zeros(measures), np.zeros(measures)
-    return Path(
-        member,
-        union,
-        value,
-        union[0].copy(),
-        base,
-        need,
-        missing,
-        count,
-        tried,
-        candidate,
-        margin,
-        top,
-        *judged,
+    path = Path(
+        **blank("member need missing asked answered left tried", size + 1, np.int64),
+        **blank("value base top", size + 1),
+        **blank("faults hints", measures),
+        union=np.zeros((size + 1, len(pool.weight)), np.uint64),
+        assumed=np.zeros(len(pool.weight), np.uint64),
+        candidate=np.empty((size, len(allowed)), np.uint32),
+        margin=np.empty((size, len(allowed))),
+        team=np.empty(size, np.int64),
     )
+    path.candidate[0], path.left[0], path.missing[0] = allowed, len(allowed), _all_needs(pool)
+    return path

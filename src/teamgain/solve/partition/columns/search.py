@@ -15,7 +15,8 @@ from teamgain.solve.kernel import Index, Record, Words, by_reference, inlined, k
 from teamgain.solve.partition.demands import Demands
 from teamgain.solve.partition.faults import Scratch, add_other_faults, find_quick_faults
 
-MOST_NEEDS = 63
+# Further needs and requests are left to the check of full teams.
+MOST_BITS = 63
 
 
 class Pool(NamedTuple):
@@ -31,6 +32,8 @@ class Pool(NamedTuple):
     pair: Floats  # [person, person]: a cost that is never negative; empty if all are 0
     meets: Ints  # of each person: a bit for each need that they hold, the rarest first
     needed: Ints  # of each need: how many holders
+    asks: Ints  # of each person: a bit for each request for company that they make
+    answers: Ints  # and for each that names them
     place: int
 
 
@@ -40,6 +43,7 @@ class Terms(NamedTuple):
     price: Floats
     seat: Floats
     fault_price: Floats  # of each measure, never negative
+    ask_price: float  # of an unmet request; at most its fault's price, unless none is allowed
     caps: Floats
     least_gain: float
     is_judged: bool  # there are rules beyond those in the pool
@@ -60,6 +64,8 @@ class Path(NamedTuple):
     base: Floats  # the value with those
     need: Ints  # the bit of the need whose holders are the branches, or 0
     missing: Ints  # a bit for each need that is not met yet
+    asked: Ints
+    answered: Ints
     left: Ints
     tried: Ints
     candidate: Index
@@ -77,6 +83,11 @@ class Found(NamedTuple):
 
 
 @inlined
+def _unmet(path: Path, depth: int) -> int:
+    return int(path.asked[depth] & ~path.answered[depth])
+
+
+@inlined
 def _margin(pool: Pool, terms: Terms, path: Path, depth: int, person: int, later: int) -> float:
     """Return the most that `person` adds to the first `depth` members, with `later` to come."""
     new, margin = 0.0, -terms.price[person]
@@ -84,6 +95,10 @@ def _margin(pool: Pool, terms: Terms, path: Path, depth: int, person: int, later
         new += pool.weight[word] * popcount(pool.bits[person, word] & ~path.assumed[word])
     for at in range(depth if len(pool.pair) else 0):
         margin -= pool.pair[path.member[at], person]
+    if terms.ask_price:
+        margin += terms.ask_price * popcount(_unmet(path, depth) & pool.answers[person])
+        lonely = pool.asks[person] & ~(path.answered[depth] | pool.answers[person])
+        margin -= 0.0 if later else terms.ask_price * popcount(lonely)
     if not len(pool.wanted):
         return float(margin + terms.size * new - pool.held[person])
     for word in range(len(pool.weight)):
@@ -188,6 +203,8 @@ def _add(pool: Pool, terms: Terms, path: Path, depth: int, person: int) -> None:
     path.member[depth], path.value[depth + 1] = person, path.value[depth] + margin
     for word in range(len(pool.weight)):
         path.union[depth + 1, word] = path.union[depth, word] | pool.bits[person, word]
+    path.asked[depth + 1] = path.asked[depth] | pool.asks[person]
+    path.answered[depth + 1] = path.answered[depth] | pool.answers[person]
     missing, touched = path.missing[depth], path.missing[depth] & pool.meets[person]
     while touched:
         need, holders = touched & -touched, 0
@@ -201,7 +218,7 @@ def _add(pool: Pool, terms: Terms, path: Path, depth: int, person: int) -> None:
 @inlined
 def _judge(pool: Pool, terms: Terms, path: Path, demands: Demands, scratch: Scratch) -> float:
     """Return the value of the full team with all its faults, or −∞ if it is not allowed."""
-    value = gain = path.value[terms.size]
+    value = gain = path.value[terms.size] + terms.ask_price * popcount(_unmet(path, terms.size))
     if path.missing[terms.size]:
         return -np.inf
     if not terms.is_judged:
