@@ -153,6 +153,17 @@ def test_the_pooled_bound_holds_and_is_close(monkeypatch):
     assert gaps.count(0) > TRIES
 
 
+def test_rounding_does_not_take_the_pooled_bound_below_a_score_of_zero(monkeypatch):
+    monkeypatch.setattr(pooled, "STEPS", 100)
+    for seed in range(40):
+        case = plain_case(random.Random(seed), 7, 7)
+        need = list(case.people["p0"])[:2]
+        request = make_request("staff", case.roster, {"lam": 50}, [Task("t", need, (1, 2))])
+        cohort = next(layouts(request).cohorts(1))
+        market = pooled._Market(cohort, encode(cohort), cohort.problems, 1)
+        assert pooled._lowest_bound(market, 1, Run()) >= 0  # p0 alone
+
+
 @pytest.mark.parametrize("seed", range(3))
 def test_branching_finds_what_one_search_finds(seed, monkeypatch):
     generator, results = random.Random(seed), []

@@ -30,7 +30,7 @@ STEPS, STEP_SIZES = 800, (0.1, 0.0005)
 # Sizes whose values differ by about this share of a team's score count as equally good.
 BLURS = 0.05, 0.002
 MOMENTUM, MEMORY = 0.9, 0.98
-ROUNDING = 1e-11
+ROUNDING = 1e-12
 
 
 class Prices(NamedTuple):
@@ -71,8 +71,13 @@ class _Market:
     def bound(self, values: Floats, person: Floats) -> float:
         best = np.sort(values.max(axis=1))[::-1]
         best[self._staffed :] = np.maximum(0, best[self._staffed :])
-        paid = self._seats * person.sum()
-        return float(paid + best.sum() + ROUNDING * (paid + np.abs(best).sum()))
+        return float(self._seats * person.sum() + best.sum())
+
+    def error(self, prices: Prices) -> float:
+        """Return more than rounding can have changed a bound. Its terms may well cancel out."""
+        size, items = self.limits.max(), prices.item.sum(axis=1).max() + self.weight.sum()
+        team = size * size * (items + self._pair) + self._seats * prices.person.sum()
+        return float(ROUNDING * len(self.limits) * team)
 
     def slopes(self, values: Floats, team: Floats, blur: float) -> Prices:
         best = values.max(axis=1, keepdims=True)
@@ -133,7 +138,8 @@ def _lowest_bound(market: _Market, team_score: float, run: Run) -> float:
     values, _ = market.values(every, Prices(person, item))
     # Sizes in between are a little underpriced, for which dearer people can make up.
     rises = np.append(0, np.geomspace(0.01, 10, 20)) * market.weight.mean()
-    return min(market.bound(values - rise * every, person + rise) for rise in rises)
+    bound = min(market.bound(values - rise * every, person + rise) for rise in rises)
+    return bound + market.error(Prices(person + rises[-1], item))
 
 
 def bound_by_sizes(

@@ -11,7 +11,7 @@ from teamgain.solve.partition.columns.pricer import Pricer
 from teamgain.solve.partition.columns.rows import Columns
 from teamgain.solve.run import Run
 
-MOST_LISTED = 1_000_000
+MOST_LISTED = 300_000
 # The number of columns grows steeply with the budget. So it is raised by a share at a time.
 GROWTH, BRANCHING_GROWTH = 0.3, 0.6
 

@@ -14,6 +14,7 @@ from teamgain.solve.run import Run
 
 # Shares of a team's usual score.
 FIRST_BOX, LEAST_PROFIT, NEARLY = 0.005, 1e-8, 0.002
+LARGEST_BOX = 1e5
 TOLERANCES = 0.12, 0.04, 0.015, 0.005, 0.002
 # The box widens after a step that kept half of its promise, and more after one that kept all.
 GROWTH, FREE_GROWTH = 1.5, 3
@@ -85,8 +86,9 @@ class Generation:
             if is_boxed and old - new >= new - value - above:
                 self._box *= GROWTH if found else FREE_GROWTH
         self._estimate = min(new, old) if found else new
+        self._lowest = min(self._lowest, -PENALTY * self._box)
         if is_boxed:
-            return inf
+            return inf if self._box < LARGEST_BOX * self.unit else 0
         return (self.bound.value if width == EXACT else self._estimate) - value if found else 0
 
     def _price(self, prices: Floats, above: float, width: int, run: Run) -> int:

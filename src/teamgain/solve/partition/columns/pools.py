@@ -15,6 +15,7 @@ from teamgain.solve.partition.columns.rows import Rows
 from teamgain.solve.partition.columns.search import MOST_BITS, Pool
 from teamgain.solve.partition.learning import unmet_wishes
 
+MOST_LESSON_WORDS = 50_000
 # The fields of a pool from `bits` to `taught`.
 Learning = tuple[Words, Floats, Floats, Words, Words, Floats]
 
@@ -102,6 +103,8 @@ def _common(bits: Words, largest: int) -> Words:
 
 
 def _taught(bits: Words, wanted: Words, weight: Floats, largest: int) -> Floats:
+    if len(wanted) ** 2 * len(weight) > MOST_LESSON_WORDS:
+        return np.outer(_weigh(bits, weight), np.arange(largest))
     taught = np.zeros((len(wanted), largest))
     for person in range(len(wanted)):
         lessons = np.sort(_weigh(wanted & bits[person], weight))[::-1][: largest - 1]

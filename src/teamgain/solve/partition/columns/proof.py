@@ -9,10 +9,11 @@ from teamgain.model.cohort import Cohort
 from teamgain.model.layout import Layouts
 from teamgain.model.measure import FAIRNESS, SCORE
 from teamgain.solve.encoding import Encoding
+from teamgain.solve.packed import make_packing
 from teamgain.solve.partition.ledger import Ledger, Value
 from teamgain.solve.run import Run
 
-MOST_IN_SPLIT, MOST_TO_STAFF, MOST_CELLS, MOST_PLACES = 200, 2_000, 10_000_000, 300
+MOST_IN_SPLIT, MOST_TO_STAFF, MOST_WORDS, MOST_PLACES = 200, 2_000, 400_000, 300
 # The search for columns leaves out most teams, and more of them the smaller they are.
 MOST_TEAMS, MOST_SMALL_TEAMS, SMALL = 10**10, 10**17, 8
 MOST_COHORTS = 12
@@ -24,7 +25,12 @@ def is_in_reach(cohort: Cohort, encoding: Encoding) -> bool:
     people, largest = len(cohort.people), cohort.largest
     if people > (MOST_IN_SPLIT if cohort.everyone else MOST_TO_STAFF):
         return False
-    if people * len(encoding.units.skill) > MOST_CELLS or len(cohort.places) > MOST_PLACES:
+    # Tasks that count only their own skills each have their own bits.
+    copies = len({frozenset(problem.weights) for problem in cohort.problems})
+    if (
+        people * len(make_packing(encoding).weight) * copies > MOST_WORDS
+        or len(cohort.places) > MOST_PLACES
+    ):
         return False
     teams = comb(people, min(largest, people // 2))
     return teams <= (MOST_SMALL_TEAMS if largest <= SMALL else MOST_TEAMS)
