@@ -6,6 +6,7 @@ import pytest
 
 import teamgain
 from benchmarks.cpsat import solve_team
+from teamgain.solve import one, tradeoff
 from teamgain.solve.encoding import Encoding
 from teamgain.solve.run import Run
 from teamgain.solve.single import schedule, scouts
@@ -154,3 +155,15 @@ def test_the_benchmark_cases_reach_their_known_scores(shared):
         known = int(case["best_known"])
         assert result.score == known if case["proved"] == "yes" else result.score >= known
         assert result.status == "optimal"
+
+
+def test_a_tradeoff_that_is_out_of_time_tries_one_size_only(monkeypatch):
+    people, sizes = {f"p{i}": [f"s{i}"] for i in range(40)}, []
+
+    def search(problem, *rest):
+        sizes.append(problem.size)
+        return one.search(problem, *rest)
+
+    monkeypatch.setattr(tradeoff, "search", search)
+    teamgain.tradeoff(people, [f"s{i}" for i in range(30)], size=(1, 40), time_limit=0)
+    assert sizes == [(40, 40)]
