@@ -36,7 +36,8 @@ def test_partners_are_no_second_block():
 
 def test_family_name_first_with_no_header():
     lines = "Korb, Anna\nValls, Teo\nAbara, Ben\nMori, Mary Lou\nde Wit, Oskar\nO'Hara, Tom"
-    assert list(read_roster(lines.encode()).names) == ENGLISH
+    for title in ("", "Class 9B\n", "Period 3 roster, autumn\n\n"):
+        assert list(read_roster((title + lines).encode()).names) == ENGLISH
     assert list(read_roster(f"Name\n{lines}".encode()).names) == lines.splitlines()
 
 
@@ -59,3 +60,15 @@ def test_typed_lists(names, text):
 def test_a_line_for_each_person_with_skills(mark):
     roster = read_roster("\n".join(f"{name}{mark}SQL, Git" for name in NAMES).encode())
     assert held(roster) == {name: {"SQL": 1, "Git": 1} for name in NAMES}
+
+
+def test_a_seating_plan():
+    roster = read_roster(xlsx({"S": [CHINESE_NAMES[:4], CHINESE_NAMES[4:]]}))
+    assert set(roster.names) == set(CHINESE_NAMES)
+
+
+def test_joined_halves_can_be_taken_apart():
+    data = b"Ann,Utrecht\nBob,Delft\nTom,Breda"
+    assert '--column "column 1=name"' in read_roster(data).warnings[-1]
+    for roster in read_roster(data, column="column 1=name"), read_roster(b"Naam,Plaats\n" + data):
+        assert list(roster.names) == ["Ann", "Bob", "Tom"]

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from teamgain import InputError, read_roster
-from tests.read.files import NAMES, beside, held, levels, matrix, saved, xlsx
+from tests.read.files import NAMES, SKILLS, STEPS, beside, held, levels, matrix, saved, xlsx
 
 KEY = [[1, "No idea"], [2, "Basic"], [3, "Expert"]]
 
@@ -19,6 +19,7 @@ KEY = [[1, "No idea"], [2, "Basic"], [3, "Expert"]]
         ("1最好，3最差", (3, 2, 1), (1, 2, 3)),
         ("1 = excellent, 3 = nul", (3, 2, 1), (0, 1, 2)),
         ("1 = mejor, 3 = peor", (3, 2, 1), (1, 2, 3)),
+        ("None (1), Basic (2), Expert (3)", (1, 2, 3), (0, 1, 2)),
         ("1 = lowest, 3 = highest", (1, 2, 3), (1, 2, 3)),
         ("注：A=精通 B=了解 C=不会", "CBA", (0, 1, 2)),
         ("说明：A-能指导他人 B-能独立操作 C-培训中", "CBA", (1, 2, 3)),
@@ -40,6 +41,7 @@ def test_a_note_explains_the_answers(note, answers, worth, place):
     ("header", "answers"),
     [
         ("{}（1分完全不会，3分非常熟练）", (1, 2, 3)),
+        ("{} (none=1, expert=3)", (1, 2, 3)),
         ("{} [1-3, 1 = no experience]", (1, 2, 3)),
         ("{} (A = expert, B = basic, C = none)", "CBA"),
     ],
@@ -113,6 +115,8 @@ def test_an_unknown_order_is_not_offered_as_known():
         ("无", "1年以下", "3年以上"),
         ("Nul", "En cours", "Autonome"),
         ("No", "En proceso", "Sí"),
+        ("trifft nicht zu", "trifft eher zu", "trifft voll zu"),
+        ("Nunca", "Me defiendo", "Lo domino"),
         ("🙁", "😐", "😀"),
     ],
 )
@@ -136,3 +140,23 @@ def test_a_date_of_training_is_the_skill(day, lacking):
     assert "any date counts" in roster.warnings[0]
     confirmed = read_roster(data, column=dict.fromkeys(skills, "skills"))
     assert (held(confirmed), confirmed.warnings) == (held(roster), ())
+
+
+def test_a_legend_that_runs_across():
+    key = [["Level", 1, 2, 3], ["Meaning", "None", "Basic", "Expert"], []]
+    assert held(read_roster(xlsx({"S": [*key, *matrix(answers=(1, 2, 3))]}))) == levels()
+
+
+@pytest.mark.parametrize(
+    "boxes", [("None", "Beginner", "Intermediate"), (0, 1, 2), ("不会", "一般", "专家")]
+)
+def test_a_box_for_each_level(boxes):
+    header = [["Name", *(c for skill in SKILLS for c in (skill, "", ""))], ["", *boxes * 3]]
+    ticks = [["x" * (box == step) for step in steps for box in range(3)] for steps in STEPS]
+    rows = [[name, *row] for name, row in zip(NAMES, ticks, strict=True)]
+    assert held(read_roster(xlsx({"S": [*header, *rows]}))) == levels()
+
+
+def test_years_in_a_list_are_levels():
+    rows = [["Name", "Skills"], [NAMES[0], "SQL (2 years), Git (6 months)"]]
+    assert read_roster(saved(rows)).skills_of(NAMES[0]) == {"Git": 1, "SQL": 2}

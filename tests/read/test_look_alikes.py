@@ -118,6 +118,16 @@ def with_targets(header):
     return [*header, *pairs]
 
 
+def test_can_do_and_wants_to():
+    header = [["Name", *(c for s in SKILLS for c in (s, ""))], ["", *["Can do", "Wants to"] * 3]]
+    assert held(read_roster(saved(with_targets(header)))) == levels()
+
+
+def test_many_coded_columns_do_not_outvote_the_skills():
+    codes = dict.fromkeys(["Rank: Drone", "Desk", "Wing", "Bench", "Stair", "Bay"], (1, 2))
+    assert held(read_roster(saved(beside(matrix(), codes)))) == levels()
+
+
 @pytest.mark.parametrize(
     "words", ["Current Target", "Actual Required", "Ist Soll", "现状 目标", "Actuel Cible"]
 )

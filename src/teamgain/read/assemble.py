@@ -19,6 +19,7 @@ from teamgain.read.doubts import ReadingError, beyond_legend, doubt, leave_out_u
 from teamgain.read.finding import GRID, LIST
 from teamgain.read.grading import Graded, grade, noted_scales
 from teamgain.read.identity import find_identity
+from teamgain.read.level_boxes import with_boxes_merged
 from teamgain.read.options import Orders
 from teamgain.read.orientation import upright
 from teamgain.read.people import People, find_people
@@ -45,7 +46,7 @@ class Assembly:
             raise ReadingError(str(error), self._reading()) from None
 
     def _read(self) -> Roster:
-        table = without_side_legend(self._table)
+        table = with_boxes_merged(without_side_legend(self._table))
         self._table, turned = upright(table, _with_legends(self._orders, table))
         orders = replace(self._orders, layout="matrix") if turned else self._orders
         table = self._table = _with_people(self._table, orders)
@@ -109,11 +110,11 @@ def _with_legends(orders: Orders, table: Table) -> Orders:
 
 
 def _with_people(table: Table, orders: Orders) -> Table:
-    if table.rows:
+    if table.rows and table.columns:
         # Naming the column of names is the way to read one block alone.
         blocks = [table] if orders.gives("name") else split_blocks(table)
         table = stacked([only_people(b, find_identity(b, orders.given(b))) for b in blocks])
-    if not table.rows:
+    if not (table.rows and table.columns):
         raise in_file(table.source, say("the roster is empty. Add a row for each person."))
     return table
 

@@ -75,11 +75,14 @@ def _only_names(columns: list[Column]) -> list[list[Column]]:
     """Return a block for each column, where all hold names under headers such as "9A"."""
 
     def is_group(column: Column) -> bool:
-        if column.kind not in (None, "team", "fact") or content.share(column, is_full_name) < 0.8:
+        if column.kind not in (None, "team", "fact") or content.share(column, is_full_name) < 0.5:
             return False
-        return len(column.sample) > 2 and not (content.is_shared(column) or survey_kind(column))
+        is_long = column.untitled or len(column.sample) > 2
+        return is_long and not (content.is_shared(column) or survey_kind(column))
 
     if len(columns) < 2 or not all(map(is_group, columns)):
+        return []
+    if sum(content.share(column, is_full_name) for column in columns) < 0.8 * len(columns):
         return []
     if any(content.known_share(column) > 0.2 for column in columns):
         return []

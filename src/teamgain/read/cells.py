@@ -12,6 +12,7 @@ from teamgain.model.lists import Splitter, split_list
 from teamgain.model.text import fold, tidy
 from teamgain.read.formats.grid import ITEM, LEVEL, cell_text
 from teamgain.read.levels import Level, is_nothing, parse_level
+from teamgain.read.strength import years_in
 from teamgain.read.vocabulary import cell_is
 
 END = "\x1d"
@@ -94,7 +95,11 @@ def parse_item(item: str) -> tuple[str, str | None]:
         return "", None
     if len(text) < 200 and (found := _WITH_LEVEL.fullmatch(text)):
         given = found[2] or found[3]
-        if "=>" in text or _is_level(parse_level(given), given, in_brackets=not found[2]):
+        if (
+            "=>" in text
+            or years_in(given)
+            or _is_level(parse_level(given), given, in_brackets=not found[2])
+        ):
             return found[1], given
     if found := _LEVEL_FIRST.fullmatch(text):
         return found[2], found[1]

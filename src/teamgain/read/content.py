@@ -147,11 +147,10 @@ def holds_dates(column: Column) -> bool:
     def is_day(cell: str) -> bool:
         return is_date(cell) and not re.search(r"\d:\d", cell.removesuffix("00:00:00"))
 
-    days = share(column, is_day)
-    return (
-        days > 0.2
-        and share(column, lambda c: is_day(c) or parse_level(c) or strength(c) is not None) > 0.7
-    )
+    def fits(cell: str) -> bool:
+        return is_day(cell) or bool(parse_level(cell)) or strength(cell) is not None
+
+    return column.level_share < 0.8 and share(column, is_day) > 0.2 and share(column, fits) > 0.7
 
 
 def holds_letters(column: Column) -> bool:

@@ -143,7 +143,11 @@ def doubt(table: Table, roles: Roles, graded: Mapping[Column, Graded]) -> str:
         for lean in (Lean.LIKELY, Lean.UNLIKELY)
     )
     unlikely = [column for column in unlikely if column not in graded]
-    parts = []
+    parts, names = [], roles.identity.names
+    if len(names) == 2 and not any(column.kind or column in roles.given for column in names):
+        message = "{columns} were joined into names. If only one holds the names, add {flags}."
+        halves = sorted(names, key=lambda column: column.position)
+        parts.append(say(message, columns=headers(halves), flags=column_flags(halves[:1], "name")))
     if likely:
         message = "Read as skills on a guess: {columns}. If they are none, add {flags}."
         flags = column_flags(likely, "other", table.columns)

@@ -64,8 +64,14 @@ def noted_scales(table: Table) -> list[OwnScale]:
     """Return the scales of letters or signs that the notes and the headers spell out."""
     legends = {tuple(column.heading.legend.items()) for column in table.columns}
     # A footer is still among the records of a table that is yet to be turned.
-    last = (cell for column in table.columns[:3] for cell in column.cells[-10:] if len(cell) < 500)
-    legends |= {tuple(find_legend(cell)[0].items()) for cell in last}
+    bare = [
+        at
+        for at in range(len(table.rows))[-10:]
+        if not any(c.cells[at] for c in table.columns[-1:])
+    ]
+    legends |= {
+        tuple(find_legend(c.cells[at][:500])[0].items()) for c in table.columns[:3] for at in bare
+    }
     found = map(scale_in_legend, [legend_in_notes(table.notes), *map(dict, sorted(legends))])
     return [scale for scale in found if scale]
 

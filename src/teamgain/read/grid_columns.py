@@ -115,8 +115,6 @@ def _settle_beside(
         max(anchor.top for anchor in anchors),
     )
     answers = {fold(cell) for anchor in anchors for cell in anchor.sample}
-    # Where most headers are well-known skills, one at the edge that is not may be something else.
-    is_strict = len(anchors) >= len(unsettled) or len(unsettled) < _SURE_MATRIX
     most_have_none = 2 * sum(map(_has_none, anchors)) >= len(anchors)
 
     def is_like(column: Column) -> bool:
@@ -126,6 +124,9 @@ def _settle_beside(
         is_higher = len(anchors) > 1 and column.top > top + 1
         return not is_higher and (_has_none(column) or not most_have_none)
 
+    # Where most headers are well-known skills, one at the edge that is not may be something else.
+    is_strict = len(anchors) >= len(unsettled) or len(unsettled) < _SURE_MATRIX
+    is_strict = is_strict or 2 * sum(map(is_like, unsettled)) < len(unsettled)
     for column in unsettled:
         form, is_among = _form(column), first < column.position < last
         is_within = {fold(cell) for cell in column.sample} <= answers
@@ -196,6 +197,7 @@ def _settle_alone(
 def _is_register(findings: Findings, open_ticks: int) -> bool:
     """Whether the columns of ticks that are understood are facts, so that the rest may be too."""
     facts = [c for c, found in findings.items() if found.lean is Lean.NO and c.levels]
+    facts = [c for c in facts if not any(is_about(aim, c.header) for aim in ("wish", "target"))]
     ticks = [column for column in facts if column.level_share > 0.9 and _form(column) == "ticks"]
     return any(findings[c].reason == say(PRIVATE) for c in facts) or 2 * len(ticks) >= open_ticks
 

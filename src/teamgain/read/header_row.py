@@ -10,7 +10,7 @@ from teamgain.read.headers import IDENTITY, header_kinds, kind_of
 from teamgain.read.legend import find_legend
 from teamgain.read.levels import parse_level
 from teamgain.read.systems.export import Export, Label, Top
-from teamgain.read.vocabulary import cell_is, is_about
+from teamgain.read.vocabulary import cell_is, is_about, is_known_skill
 
 # Under a heading on one of these topics, "Monday" or "SQL" means something else.
 _TELLING = ("wish", "choices", "free", "busy", "target", "grade")
@@ -76,14 +76,21 @@ def _continues_header(header: list[str], row: list[str]) -> bool:
     titles = [b for a, b in pairs if b and b != a]
     has_no_corner = not header[0] and not row[0] and filled(header) < len(titles)
     is_spread = any(b and not a for a, b in pairs) or len(set(header)) < len(header) - 1
+    # The same few levels may stand under each skill.
+    are_boxes = len(titles) >= 2 * len(set(titles)) > 2 and 2 * sum(
+        not a for a, b in pairs if b
+    ) >= len(titles)
     return (
         all(b in ("", a) for a, b in keys)
         and bool(keys or header_kinds(row) or has_no_corner)
         and is_spread
         and bool(titles)
-        and all(len(title) < 3 or parse_level(title) is None for title in titles)
-        and not any(parse_number(title) is not None for title in titles)
+        and (are_boxes or not any(map(_is_value, titles)))
     )
+
+
+def _is_value(title: str) -> bool:
+    return parse_number(title) is not None or (len(title) > 2 and parse_level(title) is not None)
 
 
 def _joined(upper: list[str], lower: list[str], fill_blanks: bool = True) -> list[Label]:
@@ -91,12 +98,17 @@ def _joined(upper: list[str], lower: list[str], fill_blanks: bool = True) -> lis
     repeats, group, labels = Counter(lower), "", []
     for above, below in zip_longest(upper, lower, fillvalue=""):
         group = above or group
-        telling = repeats[below] > 1 or any(is_about(topic, group) for topic in _TELLING)
-        is_item = kind_of(below) in (None, "level") or re.match(r"(?i)projec?t|score", below)
-        is_repeated_aside = repeats[below] > 1 and kind_of(below) == "time"
-        if group and repeats[below] > 1 and (cell_is("present", below) or cell_is("rater", below)):
+        is_repeated = bool(below) and group not in ("", below) and repeats[below] > 1
+        is_telling = group != below and any(is_about(topic, group) for topic in _TELLING)
+        is_item = kind_of(below) in (None, "level") or parse_level(below)
+        is_item = is_item or re.match(r"(?i)projec?t|score", below)
+        if is_repeated and (cell_is("present", below) or cell_is("rater", below)):
             labels.append(Label(f"{group} [{below}]", title=group))
-        elif below and group and group != below and telling and (is_item or is_repeated_aside):
+        elif is_repeated and is_about("wish", below) and not is_known_skill(below):
+            labels.append(Label(f"{group} [{below}]", title=f"{below} [{group}]"))
+        elif (is_repeated and (is_item or kind_of(below) == "time")) or (
+            below and is_telling and is_item
+        ):
             labels.append(Label(f"{group} [{below}]"))
         elif below:
             labels.append(Label(below, group=group))

@@ -108,12 +108,7 @@ def _is_other_half(whole: Column, half: Column) -> bool:
 
 def _by_cells(table: Table, columns: Sequence[Column], tags: Mapping[Column, str]) -> list[Column]:
     rest = [column for column in columns if column not in tags]
-    if (
-        len(rest) > 1
-        and rest[0].untitled
-        and rest[1].untitled
-        and content.are_name_halves(*rest[:2])
-    ):
+    if len(rest) > 1 and _lack_headers(rest[:2]) and content.are_name_halves(*rest[:2]):
         return sorted(rest[:2], key=lambda column: -content.share(column, has_given_name))
     plain = [
         column
@@ -144,6 +139,12 @@ def _by_cells(table: Table, columns: Sequence[Column], tags: Mapping[Column, str
     )
     options = unique or table.columns
     raise in_file(table.source, say(problem, column=options[0].header, columns=headers(options)))
+
+
+def _lack_headers(columns: Sequence[Column]) -> bool:
+    """A title such as "Class list, autumn" is cut at its comma, as the names below it are."""
+    is_title = is_about("list-title", columns[0].header) and not any(c.kind for c in columns)
+    return is_title or all(column.untitled for column in columns)
 
 
 def _is_about_skills(column: Column) -> bool:

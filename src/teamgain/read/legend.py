@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 from teamgain.model.text import fold, tidy
 from teamgain.read.strength import strength
@@ -13,6 +14,7 @@ _NUMBERED = re.compile(
     r"(?:[=:：＝(（–—-]|being|means|is|分?(?:表示|为|代表)|分(?![钟鐘])|\s|(?=最))"
     rf"\s*[\"“']?{_LABEL}"
 )
+_LABEL_FIRST = re.compile(r"([^\W\d_]+(?: [^\W\d_]+){0,3}) ?(?:[=＝] ?(\d)\b|[(（](\d)[)）])")
 # A letter or a sign, and what introduces its label.
 _KEY = re.compile(
     r"(?<![^\s,;:(|，；：（、])([^\s\d,;:(=一-鿿]{1,2}(?=\s*[=＝])|[A-Z]|[^\w\s,;:(=–—-])"
@@ -54,6 +56,18 @@ def _numbers(text: str) -> tuple[dict[str, str], int, int]:
     is_telling = len(legend) > 1 or understood - {strength("yes")}
     if is_whole or (is_stated and understood and is_telling):
         return legend, pairs[0].start(), pairs[-1].end()
+    return _labels_first(text)
+
+
+def _labels_first(text: str) -> tuple[dict[str, str], int, int]:
+    """Find "none = 1, expert = 5". Levels are in order, unlike the counts of "Expert (7)"."""
+    pairs = list(_LABEL_FIRST.finditer(text))
+    legend = {pair[2] or pair[3]: tidy(pair[1]) for pair in pairs}
+    in_order = [strength(legend[key]) for key in sorted(legend)]
+    known = [value for value in in_order if value is not None]
+    is_scale = len(set(known)) == len(pairs) > 1 and known in (sorted(known), sorted(known)[::-1])
+    if is_scale and min(legend) in "01":
+        return legend, pairs[0].start(), pairs[-1].end()
     return {}, 0, 0
 
 
@@ -72,8 +86,17 @@ def _implied(text: str) -> dict[str, str]:
 
 def legend_in_notes(rows: Iterable[Sequence[str]]) -> dict[str, str]:
     """Return the label of each number or letter that the rows around a table explain."""
-    text = "; ".join([_as_line(row) for row in rows][:100])
+    notes = list(rows)[:100]
+    across = [pair for keys, labels in pairwise(notes) for pair in _in_columns(keys, labels)]
+    text = "; ".join(map(_as_line, across or notes))
     return _letters(text)[0] | (_numbers(text)[0] or _implied(text))
+
+
+def _in_columns(keys: Sequence[str], labels: Sequence[str]) -> list[Sequence[str]]:
+    """Return the pairs of a legend whose numbers stand in a row, above their labels."""
+    pairs = [(key, label) for key, label in zip(keys[:20], labels, strict=False) if key.isdecimal()]
+    is_run = "".join(key for key, _ in pairs) in "0123456789"
+    return [*pairs] if len(pairs) > 2 and is_run and len(_understood(dict(pairs))) > 1 else []
 
 
 def _as_line(row: Sequence[str]) -> str:

@@ -9,7 +9,13 @@ from teamgain.read import content
 from teamgain.read.cells import split_cell
 from teamgain.read.headers import IDENTITY, asks_about_skill, header_kinds, kind_of
 from teamgain.read.levels import parse_level
-from teamgain.read.likeness import is_email, is_name_part, person_likeness, person_share
+from teamgain.read.likeness import (
+    has_given_name,
+    is_email,
+    is_name_part,
+    person_likeness,
+    person_share,
+)
 from teamgain.read.options import Orders, headers, matching
 from teamgain.read.source import in_file
 from teamgain.read.table import Column, Table, with_unique_headers
@@ -47,6 +53,9 @@ def _starts_with_name_halves(columns: Sequence[Column], texts: Sequence[str]) ->
     for column, text in zip(columns, texts, strict=True):
         if column.kind or (content.is_graded(column) and not parse_level(text)):
             return False
+    # Above nothing but well-known given names, another word is a header in some language.
+    if content.share(columns[0], has_given_name) > 0.4 and not has_given_name(texts[0]):
+        return False
     return all(map(is_name_part, texts[:2])) and content.are_name_halves(*columns[:2])
 
 

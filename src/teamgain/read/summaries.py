@@ -1,5 +1,6 @@
 """Rows at the foot of a matrix that count or sum the people above, whatever their label."""
 
+from collections import Counter
 from collections.abc import Collection, Sequence
 
 from teamgain.read.levels import parse_level
@@ -8,7 +9,7 @@ from teamgain.read.table import Column, Table
 from teamgain.read.vocabulary import cell_is
 
 _LAST_ROWS, _FEWEST_PEOPLE = 6, 4
-_ENOUGH_ROWS, _ENOUGH_COLUMNS = 1000, 20
+_ENOUGH_ROWS, _ENOUGH_COLUMNS = 300, 20
 
 
 def summary_rows(table: Table, names: Sequence[Column], nobody: Collection[int]) -> list[int]:
@@ -19,22 +20,25 @@ def summary_rows(table: Table, names: Sequence[Column], nobody: Collection[int])
 
     count, found = len(table.rows), list[int]()
     columns = [c for c in table.columns[: 5 * _ENOUGH_COLUMNS] if c not in names and not c.kind]
+    people = [at for at in range(min(count, _ENOUGH_ROWS)) if at not in nobody]
     for at in range(max(0, count - _LAST_ROWS), count):
-        if at in nobody or person_likeness(name(at)) == 1:
-            continue
         filled = [column for column in columns if column.cells[at].strip()][:_ENOUGH_COLUMNS]
         figures = [_figure(column.cells[at]) for column in filled]
-        above = [n for n in range(min(at, _ENOUGH_ROWS)) if n not in nobody and n not in found]
-        if len(filled) < 2 or min(figures) < 0 or len(above) < _FEWEST_PEOPLE:
+        if at in nobody or len(filled) < 2 or min(figures) < 0 or person_likeness(name(at)) == 1:
             continue
-        levels = [[_level(column.cells[n]) for n in above] for column in filled]
-        top = max(map(max, levels))
+        above = [n for n in people if n < at and n not in found]
+        if len(above) < _FEWEST_PEOPLE:
+            continue
+        cells = [Counter(map(column.cells.__getitem__, above)) for column in filled]
+        top = max(map(_level, set().union(*cells)))
         higher = sum(figure > top for figure in figures)
-        is_derived = (higher > 0 or len(set(figures)) > 1) and _is_derived(figures, levels)
-        is_unlike = person_likeness(name(at)) <= 0 and person_share([*map(name, above[:50])]) > 0.4
-        is_set_off = table.rows[at] > table.rows[at - 1] + 1
+        is_unlike = person_likeness(name(at)) <= 0 and person_share([*map(name, above[:20])]) > 0.4
         follows = at - 1 in found or any(cell_is(k, name(at - 1)) for k in ("total", "summary"))
         # A person may be the best at something, or match a count by chance, but hardly both.
+        if not (higher or is_unlike or follows):
+            continue
+        is_derived = (higher > 0 or len(set(figures)) > 1) and _is_derived(figures, cells)
+        is_set_off = table.rows[at] > table.rows[at - 1] + 1
         is_high = higher > 1 or (higher > 0 and (is_set_off or is_derived))
         is_phrase = " " in name(at) or not name(at).isascii()
         signs = is_derived + is_unlike + is_high + follows
@@ -54,10 +58,11 @@ def _level(cell: str) -> float:
     return level.value if level else 1
 
 
-def _is_derived(figures: Sequence[float], levels: Sequence[Sequence[float]]) -> bool:
+def _is_derived(figures: Sequence[float], cells: Sequence[Counter[str]]) -> bool:
     """Whether each figure is its column's sum or mean, or counts those at or above one level."""
     if len(figures) < 3:
         return False
+    levels = [list(map(_level, column.elements())) for column in cells]
     steps = sorted({level for column in levels for level in column if level})[:10]
     ways: list[Sequence[float]] = [[sum(column) for column in levels]]
     ways += [[sum(column) / len(column) for column in levels]]

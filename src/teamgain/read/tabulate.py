@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Sequence
-from itertools import compress, repeat, zip_longest
+from itertools import compress, repeat, takewhile, zip_longest
 from operator import itemgetter
 
 from teamgain.model.text import tidy
 from teamgain.read.formats.grid import Grid
-from teamgain.read.header_row import likeliest_header, plain_header
+from teamgain.read.header_row import filled, likeliest_header, plain_header
 from teamgain.read.headers import asks_about_skill, header_kinds
+from teamgain.read.likeness import is_full_name
 from teamgain.read.source import MOST_CELLS, at_row, in_file, too_large
 from teamgain.read.systems import recognise
 from teamgain.read.systems.export import UNFINISHED, Export, Label
@@ -31,7 +32,8 @@ def make_table(grid: Grid, headless: bool = False) -> Table:
         raise in_file(source, say("it is empty. It needs a header row, and a row for each entry."))
     export = _header(top, grid.headed)
     if headless:
-        export = Export("", 0, 0, [Label("")] * max(map(len, rows)))
+        first = len(list(takewhile(_is_title, top[: export.header])))
+        export = Export("", first, first, [Label("")] * max(map(len, rows)))
     table = Table(source, [], [], numbers[export.header], export.system)
     table.notes, table.warnings = [*grid.notes, *top[: export.header]], list(grid.warnings)
     start = export.start
@@ -43,6 +45,15 @@ def make_table(grid: Grid, headless: bool = False) -> Table:
         body, table.rows = list(compress(body, kept)), list(compress(table.rows, kept))
     table.columns = _columns(table, export.labels, body)
     return _judged(table, export, body)
+
+
+def _is_title(row: list[str]) -> bool:
+    """Whether a row is no person who merely has nothing beside the name."""
+    text = "".join(row)
+    is_phrase = " " in text or is_about("list-title", text)
+    return (
+        filled(row) <= 1 and is_phrase and (not is_full_name(text) or is_about("list-title", text))
+    )
 
 
 def _header(top: list[list[str]], headed: bool) -> Export:

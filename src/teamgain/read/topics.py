@@ -1,5 +1,7 @@
 """The questions of a class survey that rules use: choices, requests, and free times."""
 
+import re
+
 from teamgain.model.numbers import parse_amount
 from teamgain.read import content
 from teamgain.read.headers import asks_about_skill, kind_of, skill_in
@@ -70,7 +72,7 @@ def _asks_for_choices(column: Column) -> bool:
         return False
     # "Order picking" and "Priority setting" are skills. A choice has a number, or is asked for.
     words = subject.split()
-    is_plain = len(words) == 2 and not any(map(str.isdigit, subject)) and not is_project
+    is_plain = len(words) == 2 and not re.search(r"[\d:：]", subject) and not is_project
     if is_plain and content.is_graded(column) and not is_about("rank", subject):
         return bool(column.heading.item)
     return is_project or not is_about("ability", subject)
