@@ -148,13 +148,18 @@ def test_a_legend_that_runs_across():
 
 
 @pytest.mark.parametrize(
-    "boxes", [("None", "Beginner", "Intermediate"), (0, 1, 2), ("不会", "一般", "专家")]
+    ("boxes", "worth"),
+    [
+        (("None", "Beginner", "Expert"), (0, 1, 4)),
+        ((0, 1, 2), (0, 1, 2)),
+        (("不会", "一般", "很好"), (0, 1, 2)),
+    ],
 )
-def test_a_box_for_each_level(boxes):
+def test_a_box_for_each_level(boxes, worth):
     header = [["Name", *(c for skill in SKILLS for c in (skill, "", ""))], ["", *boxes * 3]]
     ticks = [["x" * (box == step) for step in steps for box in range(3)] for steps in STEPS]
     rows = [[name, *row] for name, row in zip(NAMES, ticks, strict=True)]
-    assert held(read_roster(xlsx({"S": [*header, *rows]}))) == levels()
+    assert held(read_roster(xlsx({"S": [*header, *rows]}))) == levels(worth=worth)
 
 
 def test_years_in_a_list_are_levels():

@@ -100,8 +100,8 @@ def _joined(upper: list[str], lower: list[str], fill_blanks: bool = True) -> lis
         group = above or group
         is_repeated = bool(below) and group not in ("", below) and repeats[below] > 1
         is_telling = group != below and any(is_about(topic, group) for topic in _TELLING)
-        is_item = kind_of(below) in (None, "level") or parse_level(below)
-        is_item = is_item or re.match(r"(?i)projec?t|score", below)
+        is_item = kind_of(below) in (None, "level") or bool(parse_level(below))
+        is_item = is_item or bool(re.match(r"(?i)projec?t|score", below))
         if is_repeated and (cell_is("present", below) or cell_is("rater", below)):
             labels.append(Label(f"{group} [{below}]", title=group))
         elif is_repeated and is_about("wish", below) and not is_known_skill(below):
