@@ -41,3 +41,15 @@ def test_pins_and_kept_teams_work_with_projects():
 def test_a_misspelt_priority_is_refused():
     with pytest.raises(teamgain.InputError, match="Did you mean work-with"):
         teamgain.split(PEOPLE, teams=2, priority="work-whit")
+
+
+def test_pins_that_break_a_rule_are_named_with_it():
+    with pytest.raises(teamgain.NoTeamError, match="p1 stays in Team 2; p0, p1 must stay apart"):
+        teamgain.split(PEOPLE, teams=2, pin={"p0": "Team 2", "p1": 2}, apart=["p0,p1"])
+    assert "takes as given: p0." in str(teamgain.split(PEOPLE, teams=2, pin={"p0": 2}))
+
+
+@pytest.mark.parametrize("learn", ["all", "need", "none"])
+def test_the_text_names_every_member_whatever_counts(learn):
+    text = str(teamgain.split(PEOPLE, teams=2, learn=learn))
+    assert all(name in text for name in PEOPLE)

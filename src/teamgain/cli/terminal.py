@@ -37,7 +37,7 @@ def _show(progress: "Progress") -> None:
 
 def compile_notice() -> AbstractContextManager[None]:
     """Say once that code is being compiled."""
-    notice = say("Compiling the solver for this machine. This happens once, and takes up to 15 s.")
+    notice = say("Compiling the solver for this machine. This happens once, and takes up to 30 s.")
     return COMPILING.announced(lambda: tell(notice))
 
 

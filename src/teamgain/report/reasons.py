@@ -190,7 +190,7 @@ def broken_split(nearest: Teams, proved: bool) -> NoTeamError:
 
 def left_out(names: Sequence[str], proved: bool) -> NoTeamError:
     if proved:
-        message = "No arrangement has a place for all of {names}."
+        message = "No team that keeps the rules has a place for each of these: {names}."
     else:
-        message = "No arrangement with a place for all of {names} was found."
+        message = "No teams were found with a place for each of these: {names}."
     return NoTeamError(say(message, names=listing(names)), proved)

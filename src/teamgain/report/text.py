@@ -77,7 +77,8 @@ def _teams(result: Teams) -> str:
     card, unmet = scorecard(result), not_met(result)
     lines = [f"  {_MARKS[line.state]} {line}" for line in card]
     has_skills = bool(result._request.roster.skills)
-    in_full = has_skills and sum(len(team.team) for team in result.teams) <= MOST_PEOPLE_IN_FULL
+    has_plans = all(team._problem.can_learn for team in result.teams)
+    in_full = has_plans and sum(len(team.team) for team in result.teams) <= MOST_PEOPLE_IN_FULL
     return paragraphs(
         [wording.headline(result), *(lines if any(line.name != "score" for line in card) else [])],
         _titled(say("Not met"), aligned(unmet[:MOST_TEAMS]) + _rest(len(unmet) - MOST_TEAMS)),

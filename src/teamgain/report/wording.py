@@ -9,6 +9,8 @@ from teamgain.model.numbers import Number, plain, show
 from teamgain.model.plan import Lesson, Member, skills_planned
 from teamgain.model.result import Comparison, Result, SizeOption, Teams
 from teamgain.model.rules.need import Need
+from teamgain.model.rules.pin import Pin
+from teamgain.model.rules.rule import of_kind
 from teamgain.model.settings import PROJECTS
 from teamgain.model.task import ANY_SIZE
 from teamgain.report.inspection import head_count
@@ -201,6 +203,9 @@ def _remarks_on_teams(result: Teams) -> list[str]:
                 most=show(result.gain_bound),
             )
         )
+    if pins := of_kind(result._request.rules, Pin) if result.method != "given" else []:
+        names = listing(result._request.roster.names_of(pin.person for pin in pins))
+        found.append(say("Pinned, which every bound takes as given: {names}.", names=names))
     if result.moved is not None:
         found.append(
             say("Moved to another team: {names}.", names=listing(result.moved) or say("nobody"))

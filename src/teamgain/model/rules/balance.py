@@ -10,11 +10,11 @@ from teamgain.model.facts import Halt, Limit, PastLimit
 from teamgain.model.measure import Measure
 from teamgain.model.numbers import non_negative, show
 from teamgain.model.option import SPLITS, TEXTS_OR_TABLE, Option
-from teamgain.model.rules.rule import Place, Rule, of_kind
+from teamgain.model.rules.rule import Place, Rule, headers, of_kind
 from teamgain.model.survey.marks import read_marks
 from teamgain.model.terms import Row, row
 from teamgain.model.text import fold
-from teamgain.text.language import later, listing, say, say_count
+from teamgain.text.language import later, say, say_count
 
 if TYPE_CHECKING:
     from teamgain.model.cohort import Cohort
@@ -80,7 +80,7 @@ class Balance(Rule):
     def describe(self, roster: "Roster") -> str:
         return say(
             "each team's mean {column} is within {tolerance} of {mean}",
-            column=self.column,
+            column=headers([self.column]),
             tolerance=show(round(self.tolerance, 2) or self.tolerance),
             mean=show(round(self.mean, 2)),
         )
@@ -88,7 +88,7 @@ class Balance(Rule):
     def unmet(self, roster: "Roster", team: Set[int], place: Place) -> list[str]:
         message = "the mean {column} is {value}, and the class's is {mean}"
         value, mean = (show(round(each, 2)) for each in (self._mean_of(team), self.mean))
-        return [say(message, column=self.column, value=value, mean=mean)]
+        return [say(message, column=headers([self.column]), value=value, mean=mean)]
 
     def summary(self, value: int, cohort: "Cohort", teams: Sequence[Sequence[int]]) -> str:
         rules = of_kind(cohort.rules, Balance)
@@ -98,5 +98,5 @@ class Balance(Rule):
             "{count} team mean in {column} is far from the class's",
             "{count} team means in {column} are far from the class's",
             value,
-            column=listing([rule.column for rule in rules]),
+            column=headers(rule.column for rule in rules),
         )

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 
 from teamgain.errors import InputError
 from teamgain.model.option import PAIRS, SEVERAL, Option
-from teamgain.model.rules.rule import Place, Rule
+from teamgain.model.rules.apart import Apart
+from teamgain.model.rules.rule import Place, Rule, of_kind
 from teamgain.model.team_names import alias
 from teamgain.model.terms import Seat, Term
 from teamgain.model.text import tidy
@@ -64,7 +65,18 @@ class Pin(Rule):
         return [Seat(self.measure, self.person, 1, allowed)]
 
     def describe(self, roster: "Roster") -> str:
-        return say("{name} stays in {team}", name=roster.names[self.person], team=self.target)
+        team = say("Team {number}", number=self.target) if self.target.isdecimal() else self.target
+        return say("{name} stays in {team}", name=roster.names[self.person], team=team)
+
+    def obstacle(self, cohort: "Cohort") -> str | None:
+        """Find someone who must stay apart from this person, and is pinned to the same team."""
+        if len(cohort.places_called.get(self.key, ())) > 1:  # a project of several teams
+            return None
+        for apart in of_kind(cohort.rules_on(0, (self.person,)), Apart):
+            pins = [p for p in of_kind(cohort.rules_on(0, apart.people), Pin) if p.key == self.key]
+            if len(pins) > 1:
+                return say("; ").join(rule.describe(cohort.roster) for rule in (*pins, apart))
+        return None
 
     def misplaced(self, roster: "Roster", names: Sequence[str]) -> InputError:
         """Return the error for a pin on a team that does not exist."""

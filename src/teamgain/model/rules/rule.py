@@ -8,7 +8,7 @@ from teamgain.model.facts import Halt, NoEncoding
 from teamgain.model.measure import HARD, Measure
 from teamgain.model.option import Option
 from teamgain.model.terms import Limits, Row, Term
-from teamgain.text.language import say
+from teamgain.text.language import listing, say
 
 if TYPE_CHECKING:
     from teamgain.model.cohort import Cohort
@@ -98,3 +98,8 @@ def of_kind(rules: Iterable[object], kind: type[Kind]) -> list[Kind]:
 def filled(teams: Sequence[Sequence[int]]) -> int:
     """Return the number of teams that have a member."""
     return sum(map(bool, teams))
+
+
+def headers(columns: Iterable[str]) -> str:
+    """List columns for a sentence, in which a whole question needs quotes."""
+    return listing([f'"{c}"' if c.count(" ") > 1 or c[-1:] in "?？" else c for c in columns])

@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 
 from teamgain.model.measure import Measure
 from teamgain.model.option import SPLITS, TEXTS, Option
-from teamgain.model.rules.rule import Place, Rule, of_kind
+from teamgain.model.rules.rule import Place, Rule, headers, of_kind
 from teamgain.model.terms import Share, Term
 from teamgain.model.text import fold, split_column
-from teamgain.text.language import later, listing, say, say_count
+from teamgain.text.language import later, say, say_count
 
 if TYPE_CHECKING:
     from teamgain.model.cohort import Cohort
@@ -50,13 +50,13 @@ class Same(Rule):
         return [Share(self.measure, self.values)]
 
     def describe(self, roster: "Roster") -> str:
-        return say("members share a value in {column}", column=self.column)
+        return say("members share a value in {column}", column=headers([self.column]))
 
     def unmet(self, roster: "Roster", team: Set[int], place: Place) -> list[str]:
-        return [say("the members share no {column}", column=self.column)]
+        return [say("the members share no {column}", column=headers([self.column]))]
 
     def summary(self, value: int, cohort: "Cohort", teams: Sequence[Sequence[int]]) -> str:
-        columns = listing([rule.column for rule in of_kind(cohort.rules, Same)])
+        columns = headers(rule.column for rule in of_kind(cohort.rules, Same))
         if not value:
             return say("every team has one {column}", column=columns)
         return say_count(

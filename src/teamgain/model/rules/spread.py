@@ -16,10 +16,10 @@ from teamgain.model.option import (
     TEXTS,
     Option,
 )
-from teamgain.model.rules.rule import Place, Rule, of_kind
+from teamgain.model.rules.rule import Place, Rule, headers, of_kind
 from teamgain.model.terms import Count, Limits, Term, row
 from teamgain.model.text import fold
-from teamgain.text.language import later, listing, say
+from teamgain.text.language import later, say
 
 if TYPE_CHECKING:
     from teamgain.model.cohort import Cohort
@@ -105,7 +105,7 @@ class Spread(Rule):
         return terms
 
     def describe(self, roster: "Roster") -> str:
-        return say("each team mirrors the class in {column}", column=self.column)
+        return say("each team mirrors the class in {column}", column=headers([self.column]))
 
     def unmet(self, roster: "Roster", team: Set[int], place: Place) -> list[str]:
         return [
@@ -119,7 +119,7 @@ class Spread(Rule):
         ]
 
     def summary(self, value: int, cohort: "Cohort", teams: Sequence[Sequence[int]]) -> str:
-        columns = listing([rule.column for rule in of_kind(cohort.rules, Spread)])
+        columns = headers(rule.column for rule in of_kind(cohort.rules, Spread))
         if not value:
             return say("each team mirrors the class in {column}", column=columns)
         return say("the mix of {column} is off by {count} in all", column=columns, count=value)
