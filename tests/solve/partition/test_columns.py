@@ -14,7 +14,7 @@ from teamgain import Task
 from teamgain.api.inputs import make_request
 from teamgain.model.layout import layouts
 from teamgain.solve.partition import assignment, driver, pooled
-from teamgain.solve.partition.columns import attempt, branching, pricer, proof
+from teamgain.solve.partition.columns import attempt, branching, merging, pricer, proof
 from teamgain.solve.partition.columns.rows import Rows
 from teamgain.solve.partition.learning import encode
 from teamgain.solve.run import Run
@@ -49,6 +49,8 @@ def stage(request, monkeypatch):
     if request.param in ("branching", "interrupted"):
         monkeypatch.setattr(branching, "FIRST_WORK", 0)
         monkeypatch.setattr(branching, "WORK", 0)
+        monkeypatch.setattr(merging, "LEAST_SHARING", 1)
+        monkeypatch.setattr(merging, "PRICE_SPREAD", 1e6)
     if request.param == "interrupted":
         monkeypatch.setattr(attempt.Attempt, "solve", cut_short(attempt.Attempt.solve))
         monkeypatch.setattr(pricer, "SLICE_WORK", 200)
@@ -175,6 +177,20 @@ def test_branching_finds_what_one_search_finds(seed, monkeypatch):
         monkeypatch.setattr(branching, "FIRST_WORK", work)
         monkeypatch.setattr(branching, "WORK", work)
         results.append(teamgain.split(people, projects=projects, lam=4, time_limit=60))
+    assert {(result.status, result.score) for result in results} == {("optimal", results[0].bound)}
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_merging_tasks_changes_no_score(seed, monkeypatch):
+    generator, results = random.Random(seed), []
+    people = {f"p{at}": [f"s{s}" for s in generator.sample(range(16), 5)] for at in range(15)}
+    tasks = {f"t{at}": people[f"p{at}"][:2] + people[f"p{at + 1}"][:1] for at in range(5)}
+    monkeypatch.setattr(attempt, "dive", lambda *_: None)
+    monkeypatch.setattr(driver, "BEFORE_PROOF", 1e-6)
+    monkeypatch.setattr(merging, "PRICE_SPREAD", 1e6)
+    for sharing in (99, 1):
+        monkeypatch.setattr(merging, "LEAST_SHARING", sharing)
+        results.append(teamgain.staff(people, tasks, size=3, time_limit=60))
     assert {(result.status, result.score) for result in results} == {("optimal", results[0].bound)}
 
 

@@ -22,7 +22,7 @@ from teamgain.solve.partition.columns.lattice import make_lattice
 from teamgain.solve.partition.ledger import Ledger
 from teamgain.solve.run import Run
 
-MOST_CELLS, MOST_WORK = 4_000_000, 2_000_000_000
+MOST_CELLS, MOST_WORK = 8_000_000, 2_000_000_000
 # Prices are tuned for the smallest sizes, and for some spread over the rest.
 CLOSE_SIZES, SPREAD_SIZES = 56, 20
 # Steps shrink from the first share of a unit's weight to the second.

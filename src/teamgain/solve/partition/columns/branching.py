@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from teamgain.model.roster import Flags, Floats
-from teamgain.solve.partition.columns.closing import Limits, close
+from teamgain.solve.partition.columns.closing import Limits, Placing, close
 from teamgain.solve.partition.columns.generation import Bound, Generation
 from teamgain.solve.partition.columns.lattice import Lattice
 from teamgain.solve.partition.columns.pricer import EXACT, Priced
@@ -55,7 +55,8 @@ class Branch(NamedTuple):
 class Tree:
     """Looks for solutions that score `aim` or more. Each one raises the aim above its score."""
 
-    def __init__(self, lattice: Lattice, aim: Fraction, unit: float) -> None:
+    def __init__(self, lattice: Lattice, aim: Fraction, unit: float, place: Placing) -> None:
+        self._place = place
         self.aim, self._lattice, self._unit = aim, lattice, unit
         self.solution: Columns | None = None
         self.has_branched = False
@@ -88,7 +89,9 @@ class Tree:
         if (budget := self._budget(branch, bound)) < 0:
             return True
         half, (rows, columns) = float(self._lattice.step / 2), self._within(branch, bound)
-        solution, is_whole = close(rows, columns, bound.prices, Limits(budget, half, work), run)
+        solution, is_whole = close(
+            rows, columns, bound.prices, Limits(budget, half, work), self._place, run
+        )
         if solution:
             self.solution = solution
             self.aim = max(self.aim, self._lattice.above(Fraction(solution.score.sum() + half)))

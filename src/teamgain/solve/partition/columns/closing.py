@@ -4,6 +4,7 @@ At the prices of a bound, a solution falls short of the bound by its loss: that 
 that of the room which it leaves in priced rows. The search keeps within a budget of loss.
 """
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +14,9 @@ from teamgain.solve.kernel import Index, Record, Words, by_reference, inlined, k
 from teamgain.solve.partition.columns.rows import Columns, Entries, Rows
 from teamgain.solve.run import Run
 
-SLICE_WORK = 3_000_000
+SLICE_WORK, SOLUTION_WORK = 3_000_000, 100_000
+# Returns a solution as it is to be kept, or None if it is none after all.
+Placing = Callable[[Columns, Run], Columns | None]
 
 
 class Listing(NamedTuple):
@@ -125,19 +128,19 @@ def _choose_row(listing: Listing, stack: Stack, left: float) -> int:
 def descend(whole_listing: Listing, whole_stack: Stack, states: Record) -> bool:
     """Go on until the state's `work` is spent. Return whether all is searched.
 
-    A solution is kept in `best`, and lowers the state's `budget` to its loss less `step`. A node
+    It also stops at a solution, which is the state's number of `teams` in `best`. A node
     tries each column of one row, and then goes on without them. `above` is −1 while it tries them.
     """
     listing, stack, state = by_reference(whole_listing), by_reference(whole_stack), states[0]
     depth, above = state.depth, state.above
-    while depth >= 0 and state.work > 0:
+    while depth >= 0 and state.work > 0 and state.teams < 0:
         if above >= 0:
             state.work -= _sift(listing, stack, above, depth, state.budget)
             loss = stack.spent[depth]
             for row in range(len(stack.used)):
                 loss += _idle_loss(listing, stack, row)
             if loss <= state.budget:
-                state.budget, state.teams = loss - state.step, depth
+                state.loss, state.teams = loss, depth
                 for at in range(depth):
                     stack.best[at] = stack.fitting[stack.at[at]]
             stack.branch[depth] = _choose_row(listing, stack, state.budget - stack.spent[depth])
@@ -177,18 +180,22 @@ class Limits(NamedTuple):
     work: float
 
 
-def close(rows: Rows, columns: Columns, prices: Floats, limits: Limits, run: Run) -> Closed:
-    """Return the solution with the least loss, if it is within the budget."""
-    budget, step, work = limits
+def close(
+    rows: Rows, columns: Columns, prices: Floats, limits: Limits, place: Placing, run: Run
+) -> Closed:
+    """Return the solution with the least loss within the budget, of those that `place` takes."""
+    (budget, step, work), best, is_done = limits, None, False
     columns = columns.take(np.argsort(-columns.profit(prices), kind="stable"))
     listing, stack = _listing(rows, columns, prices), _new_stack(rows, len(columns.score))
-    state = record(depth=0, above=0, work=0, budget=budget, step=step, teams=-1)
-    is_done = False
+    state = record(depth=0, above=0, work=0, budget=budget, loss=0.0, teams=-1)
     while not is_done and not run.over and work > 0:
-        state["work"], work = min(work, SLICE_WORK), work - SLICE_WORK
-        is_done = run.call(descend, listing, stack, state)
-    teams = state["teams"][0]
-    return Closed(columns.take(stack.best[:teams]) if teams >= 0 else None, is_done)
+        state["work"], state["teams"] = min(work, SLICE_WORK), -1
+        is_done, work = run.call(descend, listing, stack, state), work - SLICE_WORK
+        if (teams := state["teams"][0]) >= 0:
+            work += max(0, state["work"][0] - SOLUTION_WORK)
+            if placed := place(columns.take(stack.best[:teams]), run):
+                best, state["budget"] = placed, state["loss"] - step
+    return Closed(best, is_done)
 
 
 def _listing(rows: Rows, columns: Columns, prices: Floats) -> Listing:

@@ -7,13 +7,14 @@ from typing import NamedTuple
 from teamgain.solve.partition.columns.branching import Branch, Tree
 from teamgain.solve.partition.columns.generation import Bound
 from teamgain.solve.partition.columns.lattice import Lattice
+from teamgain.solve.partition.columns.merging import Merger
 from teamgain.solve.partition.columns.pricer import Pricer
 from teamgain.solve.partition.columns.rows import Columns
 from teamgain.solve.run import Run
 
 MOST_LISTED = 300_000
 # The number of columns grows steeply with the budget. So it is raised by a share at a time.
-GROWTH, BRANCHING_GROWTH = 0.3, 0.6
+GROWTH, BRANCHING_GROWTH = 0.3, 0.4
 
 
 class Finding(NamedTuple):
@@ -35,8 +36,10 @@ def narrow(
         budget = bound.value - float(aim) + error
         if (columns := pricer.every(bound.prices, -budget, MOST_LISTED, run)) is None:
             return
-        tree = Tree(lattice, aim, unit)
-        is_whole = tree.settle(Branch(pricer.rows, columns), bound, run)
+        merger = Merger(pricer.rows, columns, bound.prices)
+        merged = Bound(merger.rows.value(merger.prices) + error, merger.prices)
+        tree = Tree(lattice, aim, unit, merger.placed)
+        is_whole = tree.settle(Branch(merger.rows, merger.columns), merged, run)
         ceiling = tree.aim - lattice.step if is_whole else ceiling
         yield Finding(tree.solution, ceiling)
         if tree.solution or not is_whole:
