@@ -1,6 +1,6 @@
 """Proofs and gaps of `split` and `staff`, beside CP-SAT and HiGHS on the textbook model.
 
-On its own this takes about 2 minutes, and about 4 more with the other solvers.
+On its own this takes about a minute, and up to 4 more with the other solvers.
 """
 
 import argparse

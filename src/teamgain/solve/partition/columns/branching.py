@@ -4,7 +4,7 @@ Each branch has its own linear program. Its prices rule out most columns, until 
 settles the rest.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from copy import copy
 from fractions import Fraction
 from math import ceil, floor, inf
@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from teamgain.model.roster import Flags, Floats
-from teamgain.solve.partition.columns.closing import Limits, Placing, close
+from teamgain.solve.partition.columns.closing import Closing
 from teamgain.solve.partition.columns.generation import Bound, Generation
 from teamgain.solve.partition.columns.lattice import Lattice
 from teamgain.solve.partition.columns.pricer import EXACT, Priced
@@ -24,6 +24,8 @@ from teamgain.solve.run import Run
 FIRST_WORK, WORK = 30_000_000, 5_000_000
 FIRST_COLUMNS, COLUMNS_PER_STEP = 200, 60
 FRACTIONAL = 1e-3
+# Returns a solution as it is to be kept, or None if it is none after all.
+Placing = Callable[[Columns, Run], Columns | None]
 
 
 class Branch(NamedTuple):
@@ -62,16 +64,22 @@ class Tree:
         self.has_branched = False
 
     def settle(self, branch: Branch, bound: Bound, run: Run) -> bool:
-        """Return whether nothing in the branch reaches the aim any more."""
-        if self._search(branch, bound, FIRST_WORK, run):
+        """Return whether nothing in the branch reaches the aim any more.
+
+        Branching is not always the quicker way, so the search of the whole goes on in between.
+        """
+        search_all, waiting = self._searcher(branch, bound, run), [(branch, bound)]
+        if search_all(FIRST_WORK):
             return True
-        self.has_branched, waiting = True, [(branch, bound)]
+        self.has_branched = True
         while waiting and not run.over:
             branch, bound = waiting.pop()
             branch = self._within(branch, bound)
             bound, parts = self._relax(branch, bound, run)
-            if not self._search(branch, bound, WORK if parts else inf, run):
+            if not self._searcher(branch, bound, run)(WORK if parts else inf):
                 waiting += [(part, bound) for part in parts or [branch]]
+            if waiting and search_all(WORK):
+                return True
         return not waiting
 
     def _budget(self, branch: Branch, bound: Bound) -> float:
@@ -81,21 +89,23 @@ class Tree:
         is_near = branch.columns.profit(bound.prices) >= -self._budget(branch, bound)
         return branch._replace(columns=branch.columns.take(np.flatnonzero(is_near)))
 
-    def _search(self, branch: Branch, bound: Bound, work: float, run: Run) -> bool:
+    def _searcher(self, branch: Branch, bound: Bound, run: Run) -> Callable[[float], bool]:
+        """Return a function that searches on for some work, and says whether all is searched."""
         # The branch's limits may be narrower than those that the bound was made for.
-        bound = bound._replace(
-            value=branch.rows.value(bound.prices) + branch.rows.error(bound.prices)
-        )
-        if (budget := self._budget(branch, bound)) < 0:
-            return True
-        half, (rows, columns) = float(self._lattice.step / 2), self._within(branch, bound)
-        solution, is_whole = close(
-            rows, columns, bound.prices, Limits(budget, half, work), self._place, run
-        )
-        if solution:
-            self.solution = solution
-            self.aim = max(self.aim, self._lattice.above(Fraction(solution.score.sum() + half)))
-        return is_whole
+        rows, prices = branch.rows, bound.prices
+        bound = Bound(rows.value(prices) + rows.error(prices), prices)
+        if self._budget(branch, bound) < 0:
+            return lambda _: True
+        closing = Closing(rows, self._within(branch, bound).columns, prices)
+
+        def search(work: float) -> bool:
+            for solution in closing.solutions(lambda: self._budget(branch, bound), work, run):
+                aim = self._lattice.above(Fraction(solution.score.sum()) + self._lattice.step / 2)
+                if aim > self.aim and (placed := self._place(solution, run)):
+                    self.solution, self.aim = placed, aim
+            return closing.is_done
+
+        return search
 
     def _relax(self, branch: Branch, known: Bound, run: Run) -> tuple[Bound, list[Branch]]:
         """Return the branch's bound and its parts. It has none if its optimum is whole."""

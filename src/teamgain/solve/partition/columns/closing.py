@@ -4,7 +4,7 @@ At the prices of a bound, a solution falls short of the bound by its loss: that 
 that of the room which it leaves in priced rows. The search keeps within a budget of loss.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -15,8 +15,6 @@ from teamgain.solve.partition.columns.rows import Columns, Entries, Rows
 from teamgain.solve.run import Run
 
 SLICE_WORK, SOLUTION_WORK = 3_000_000, 100_000
-# Returns a solution as it is to be kept, or None if it is none after all.
-Placing = Callable[[Columns, Run], Columns | None]
 
 
 class Listing(NamedTuple):
@@ -140,7 +138,7 @@ def descend(whole_listing: Listing, whole_stack: Stack, states: Record) -> bool:
             for row in range(len(stack.used)):
                 loss += _idle_loss(listing, stack, row)
             if loss <= state.budget:
-                state.loss, state.teams = loss, depth
+                state.teams = depth
                 for at in range(depth):
                     stack.best[at] = stack.fitting[stack.at[at]]
             stack.branch[depth] = _choose_row(listing, stack, state.budget - stack.spent[depth])
@@ -167,35 +165,26 @@ def descend(whole_listing: Listing, whole_stack: Stack, states: Record) -> bool:
     return bool(depth < 0)
 
 
-class Closed(NamedTuple):
-    """`is_whole` means that nothing within the budget is a step better than `chosen`."""
+class Closing:
+    """A search that can be taken up again."""
 
-    chosen: Columns | None
-    is_whole: bool
+    def __init__(self, rows: Rows, columns: Columns, prices: Floats) -> None:
+        self._columns = columns.take(np.argsort(-columns.profit(prices), kind="stable"))
+        self._listing = _listing(rows, self._columns, prices)
+        self._stack = _new_stack(rows, len(columns.score))
+        self._state = record(depth=0, above=0, work=0, budget=0.0, teams=-1)
+        self.is_done = False
 
-
-class Limits(NamedTuple):
-    budget: float
-    step: float
-    work: float
-
-
-def close(
-    rows: Rows, columns: Columns, prices: Floats, limits: Limits, place: Placing, run: Run
-) -> Closed:
-    """Return the solution with the least loss within the budget, of those that `place` takes."""
-    (budget, step, work), best, is_done = limits, None, False
-    columns = columns.take(np.argsort(-columns.profit(prices), kind="stable"))
-    listing, stack = _listing(rows, columns, prices), _new_stack(rows, len(columns.score))
-    state = record(depth=0, above=0, work=0, budget=budget, loss=0.0, teams=-1)
-    while not is_done and not run.over and work > 0:
-        state["work"], state["teams"] = min(work, SLICE_WORK), -1
-        is_done, work = run.call(descend, listing, stack, state), work - SLICE_WORK
-        if (teams := state["teams"][0]) >= 0:
-            work += max(0, state["work"][0] - SOLUTION_WORK)
-            if placed := place(columns.take(stack.best[:teams]), run):
-                best, state["budget"] = placed, state["loss"] - step
-    return Closed(best, is_done)
+    def solutions(self, budget: Callable[[], float], work: float, run: Run) -> Iterator[Columns]:
+        """Yield those whose loss is within the budget, which may shrink as they are found."""
+        state = self._state
+        while not self.is_done and not run.over and work > 0:
+            state["work"], state["teams"], state["budget"] = min(work, SLICE_WORK), -1, budget()
+            self.is_done = run.call(descend, self._listing, self._stack, state)
+            work -= SLICE_WORK
+            if (teams := state["teams"][0]) >= 0:
+                work += max(0, state["work"][0] - SOLUTION_WORK)
+                yield self._columns.take(self._stack.best[:teams])
 
 
 def _listing(rows: Rows, columns: Columns, prices: Floats) -> Listing:
