@@ -95,3 +95,36 @@ def test_a_workbook_prints_a_team_to_a_page(teams):
     assert [end.id for end in sheet.row_breaks.brk] == [4]
     assert (sheet["A4"].value, sheet["A5"].value) == ("Team 1", "Team 2")
     assert (sheet["A1"].font.b, sheet["C2"].alignment.wrap_text) == (True, True)
+
+
+@pytest.mark.parametrize(
+    ("name", "posted"),
+    [
+        ("Ann Lee (20231234)", "Ann Lee"),
+        ("Bo Chen 20235678", "Bo Chen"),
+        ("Cy Dorn (s1234567)", "Cy Dorn"),
+        ("A0123456X - Di Eze", "Di Eze"),
+        ("Ed Fox [ID 2023-0456]", "Ed Fox"),
+        ("20231234Flo", "Flo"),
+        ("王芳20231234", "王芳"),
+        ("Student 12", "Student 12"),
+        ("Student 1200", "Student 1200"),
+        ("p1234", "p1234"),
+        ("Gus (Augie) Hill", "Gus (Augie) Hill"),
+    ],
+)
+def test_a_student_number_that_no_column_has_is_left_out(name, posted):
+    result = teamgain.score({name: "SQL", "Zoe": "Git"}, [name, "Zoe"])
+    assert [row["Learns (from)"] for row in rows(result)] == ["Git (Zoe)", f"SQL ({posted})"]
+
+
+@pytest.mark.parametrize(("role", "warned"), [(None, True), ("skills", True), ("other", False)])
+def test_marks_reach_the_plan_only_with_a_warning(write, role, warned):
+    marks = "Student,ID,SIS Login ID,SQL exam (123)\nPoints Possible,,,10\nAnn,1,a,3\nBo,2,b,9\n"
+    roster = teamgain.read_roster(
+        write("name,skills\nAnn,Git\nBo,CSS\n"),
+        join=write(marks, "marks.csv"),
+        column={"SQL exam (123)": role} if role else {},
+    )
+    assert ("SQL exam" in str(rows(teamgain.score(roster, "Ann,Bo")))) == warned
+    assert ("SQL exam" in " ".join(check_export(roster, "csv", STUDENTS))) == warned

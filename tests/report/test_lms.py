@@ -124,3 +124,17 @@ def test_the_notes_say_who_can_import_and_how(write):
     )
     assert all("manager" in n and "Update existing users only" in n for n in (by_email, by_name))
     assert ("Match on email" in by_email, "Match on email" in by_name) == (True, False)
+
+
+@pytest.mark.parametrize("kind", ["canvas", "moodle"])
+@pytest.mark.parametrize(("table", "column"), [(GRADEBOOK, "name"), (PARTICIPANTS, "Last name")])
+def test_names_are_no_ids(export, kind, table, column):
+    with pytest.raises(teamgain.InputError, match="holds names"):
+        export(table, kind, "CS1", id_column=column)
+
+
+def test_moodle_groups_tell_namesakes_apart(export, write):
+    table = "name,email,skills\nAnn Lee,a@example.edu,SQL\nAnn Lee,b@example.edu,Git\n"
+    assert export(table, "moodle-groups")[1:] == ["A,Ann Lee (1)", "Team 7,Ann Lee (2)"]
+    notes = check_export(teamgain.read_roster(write(table)), "csv", Export("moodle-groups"))
+    assert "Ann Lee (b@example.edu) → Ann Lee (2)" in notes[1]

@@ -1,6 +1,6 @@
 """The students' handout. Its files are made from `Sheet`s alone, so nothing else can be in them."""
 
-from collections import Counter
+import re
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
@@ -8,13 +8,14 @@ from typing import NamedTuple
 from teamgain.errors import InputError
 from teamgain.model.result import Result, Teams
 from teamgain.model.roster import Roster
-from teamgain.model.text import fold
 from teamgain.report import identity
 from teamgain.report.csv import as_csv
 from teamgain.report.html import render
 from teamgain.report.tables import Row, column_titles, plan_by_member, teams_in
 from teamgain.report.xlsx import as_xlsx
 from teamgain.text.language import listing, say
+
+_ASSIGNMENT = re.compile(r".+ \(\d{3,}\)")  # as Canvas heads one, with its ID
 
 
 class Seat(NamedTuple):
@@ -47,7 +48,26 @@ class _Posted(NamedTuple):
 
 
 def check_handout(roster: Roster, show: Sequence[str]) -> list[str]:
-    return _posted(roster, show).notes
+    notes = _posted(roster, show).notes
+    if not (columns := unfit_to_post(roster)):
+        return notes
+    message = (
+        "Check before you post the handout: its plan shows who is above whom in {columns}. "
+        "These may be marks, or no skills at all. To leave one out, "
+        "say with --column that it is no skill."
+    )
+    quoted = listing([f'"{header}"' for header in columns], None)
+    return [say(message, columns=quoted), *notes]
+
+
+def unfit_to_post(roster: Roster) -> list[str]:
+    """Return the columns that feed the plan, though they hold marks or are skills on a guess."""
+    return [
+        column.header
+        for column in roster.reading.columns
+        if column.role in ("skills", "level")
+        and (not column.sure or _ASSIGNMENT.fullmatch(column.header))
+    ]
 
 
 def _posted(roster: Roster, show: Sequence[str]) -> _Posted:
@@ -63,18 +83,7 @@ def _posted(roster: Roster, show: Sequence[str]) -> _Posted:
             'handout leaves out. Add a column of names, or post them with --show "{column}".'
         )
         raise InputError(say(message, column=own))
-    return _told_apart(roster, names, columns)
-
-
-def _told_apart(roster: Roster, bare: list[str], columns: list[str]) -> _Posted:
-    names = [name or say("No name") for name in bare]
-    count, turn, changed = Counter(map(fold, names)), Counter[str](), []
-    for person, name in enumerate(names):
-        if count[fold(name)] > 1:
-            turn[fold(name)] += 1
-            names[person] = f"{name} ({turn[fold(name)]})"
-        if names[person] != roster.names[person] and (names[person] != name or not bare[person]):
-            changed.append(f"{roster.names[person]} → {names[person]}")
+    names, changed = identity.told_apart(roster, names)
     message = (
         "The handout leaves out IDs and addresses, so tell these people how they are listed, "
         "or add a column with --show: {names}."

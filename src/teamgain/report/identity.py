@@ -7,15 +7,23 @@ from collections.abc import Sequence
 from teamgain.model.reading import IDENTIFYING
 from teamgain.model.roster import Roster
 from teamgain.model.text import fold, tidy
+from teamgain.text.language import say
 
 _ADDRESS = re.compile(r"[<(\[]?[^\s<>()\[\],;:]+@[^\s<>()\[\],;]+\w[>)\]]?")
 _MARK = re.compile(r"(.+?) \((.+)\)'*")
+_BRACKETED = re.compile(r"[(\[（【<][^()\[\]（）【】<>]*[)\]）】>]")
+_NUMBER = re.compile(
+    r"#?(?P<letters>(?<![A-Za-z])(?:[a-z]{1,3}|[A-Z]{1,3}))?"
+    r"\d(?:(?:[-/.]|[A-Z]{1,4})?\d)*(?:[A-Za-z](?![A-Za-z]))?"
+)
 _HEADERS = {
     "email": re.compile(r"e-?mail|邮箱|郵箱|电子邮件"),
     "username": re.compile(r"user ?_?name|login|用户名"),
     "id": re.compile(r"(?<![a-z])id(?![a-z])|idnumber|学号|學號|工号"),
 }
 SHORTEST_ID = 3
+# The digits that make a number an ID: as in "Ann s1006", "Ann 20231" and, as a whole name, "s202312".
+DIGITS_AFTER_LETTERS, DIGITS_BESIDE_A_NAME, DIGITS_ALONE = 4, 5, 6
 
 
 def name_header(roster: Roster) -> str | None:
@@ -74,4 +82,36 @@ def _without(name: str, tags: Sequence[str]) -> str:
             return ""
         if len(tag) >= SHORTEST_ID and tag in bare and not tag.isalpha():
             bare = re.sub(rf"[(\[（]?{re.escape(tag)}[)\]）]?", "", bare)
-    return name if bare == name else tidy(bare).strip(" ,;:-_/")
+    bare = _without_numbers(bare)
+    return name if bare == name else tidy(bare).strip(" ,;:-_/+")
+
+
+def _digits(text: str) -> int:
+    return sum(map(str.isdecimal, text))
+
+
+def _without_numbers(name: str) -> str:
+    """Leave out what looks like a student number, though no column has it. "Student 12" stays."""
+
+    def unless_id(found: re.Match[str]) -> str:
+        least = DIGITS_AFTER_LETTERS if found["letters"] else DIGITS_BESIDE_A_NAME
+        return " " if _digits(found[0]) >= least else found[0]
+
+    if _digits(name) < SHORTEST_ID:
+        return name
+    bare = _BRACKETED.sub(lambda found: " " if _digits(found[0]) >= SHORTEST_ID else found[0], name)
+    bare = _NUMBER.sub(unless_id, bare)
+    return bare if bare.strip() or _digits(name) >= DIGITS_ALONE else name
+
+
+def told_apart(roster: Roster, bare: Sequence[str]) -> tuple[list[str], list[str]]:
+    """Number the namesakes among `bare` names. Also return who is who, as "was → is"."""
+    names = [name or say("No name") for name in bare]
+    count, turn, changed = Counter(map(fold, names)), Counter[str](), []
+    for person, name in enumerate(names):
+        if count[fold(name)] > 1:
+            turn[fold(name)] += 1
+            names[person] = f"{name} ({turn[fold(name)]})"
+        if names[person] != roster.names[person] and (names[person] != name or not bare[person]):
+            changed.append(f"{roster.names[person]} → {names[person]}")
+    return names, changed

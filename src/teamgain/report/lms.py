@@ -30,6 +30,7 @@ _SHAPES = {
     "username": re.compile(rf"(?!.*\s){_ANY.pattern}"),
     "email": re.compile(r"[^@\s]+@[^@\s]+"),
 }
+_CODE = re.compile(r"(?=.*[\d@._])\S+")
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
 
 Fields = dict[str, str]  # the roster's column for each field
@@ -51,7 +52,22 @@ def _chosen(roster: Roster, wanted: str, fields: Iterable[str]) -> tuple[str, st
     column, _, field = wanted.rpartition("=")
     if column and fold(field) in fields:
         return identity.find_column(roster, column), fold(field)
-    return identity.find_column(roster, wanted), None
+    column = identity.find_column(roster, wanted)
+    if _holds_names(roster, column):
+        message = (
+            '"{column}" holds names, and the import needs IDs. Choose another with --id-column.'
+        )
+        raise InputError(say(message, column=column))
+    return column, None
+
+
+def _holds_names(roster: Roster, column: str) -> bool:
+    cells = [cell.strip() for cell in identity.cells_of(roster, column) if cell.strip()]
+    if column in identity.identifying(roster):
+        return False
+    if roster.reading.roles.get(column) == "name" or column not in roster.columns:
+        return 2 * sum(bool(_CODE.fullmatch(cell)) for cell in cells) <= len(cells)
+    return 2 * sum(" " in cell for cell in cells) > len(cells)
 
 
 def _canvas_fields(roster: Roster, id_column: str | None) -> Fields:
@@ -161,10 +177,10 @@ def _moodle_rows(seats: _Seats, export: Export) -> list[Row]:
 
 def _moodle_group_rows(seats: _Seats, _: Export) -> list[Row]:
     """The description, which Moodle shows as HTML, lists whom the teacher has to add."""
-    names = identity.bare_names(seats.roster)
+    names, _who = identity.told_apart(seats.roster, identity.bare_names(seats.roster))
     members: dict[str, list[str]] = {}
     for group, person in zip(seats.groups, seats.people, strict=True):
-        members.setdefault(_moodle_name(group), []).append(names[person] or say("No name"))
+        members.setdefault(_moodle_name(group), []).append(names[person])
     rows = ([group, html.escape("; ".join(each), False)] for group, each in members.items())
     return [["groupname", "description"], *rows]
 
@@ -204,7 +220,11 @@ def check_groups(roster: Roster, export: Export, placed: Sequence[int]) -> list[
             'In Moodle, open Participants, Groups, "Import groups". This makes empty groups: '
             "add the members whom each description lists."
         )
-        return [say(message)]
+        _, changed = identity.told_apart(roster, identity.bare_names(roster))
+        who = say(
+            "The descriptions hold no IDs, so they list: {names}.", names=listing(changed, None)
+        )
+        return [say(message), *[who] * bool(changed)]
     message = (
         'In Moodle, "Upload users" needs a manager, who must choose the upload type '
         '"Update existing users only". A teacher alone can use --export moodle-groups.'

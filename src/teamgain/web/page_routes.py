@@ -13,6 +13,7 @@ from teamgain.model.text import split_list
 from teamgain.read.project_file import Handout, read_project_file, with_files
 from teamgain.read.source import PROJECT_ENDING, Source
 from teamgain.read.tasks import read_projects
+from teamgain.report.handout import unfit_to_post
 from teamgain.report.project_file import as_project_file
 from teamgain.report.save import EXPORTS, Export, check_export
 from teamgain.text.language import say
@@ -92,7 +93,7 @@ def file_routes(workshop: Workshop) -> APIRouter:
 
         def notes(kind: str) -> dict[str, Any]:
             found = check_export(roster, EXPORTS[kind][0], _export(kind, work.handout), placed)
-            return {"notes": list(map(for_page, found))}
+            return {"notes": list(map(for_page, found)), "safe": not unfit_to_post(roster)}
 
         return as_json({kind: or_error(partial(notes, kind)) for kind in EXPORTS})
 

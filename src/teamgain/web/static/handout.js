@@ -5,15 +5,15 @@ import { shortIn } from "./changes.js";
 import { inline, input, numberInput, picker } from "./controls.js";
 import { alertBox, button, card, field, folding, group, h, refresh, region, select } from "./dom.js";
 import { faults } from "./scorecard.js";
-import { change, label, listing, live, page, state, t, tn, work } from "./state.js";
+import { change, go, label, listing, live, page, state, t, tn, work } from "./state.js";
 
 let turn = 0;
 // What the server says of each export: how to import it, or why it would not import.
 let exports = {};
 
 document.addEventListener("judged", async () => {
-  if (page.step !== "handout" || !state.teams.length) return;
   const mine = ++turn;
+  if (page.step !== "handout" || !state.teams.length) return void (exports = {});
   const found = await ask("exports", work()).catch(() => ({}));
   if (mine === turn) refresh(exports = found);
 });
@@ -31,13 +31,16 @@ function warning() {
 
 const showable = () => live.roster.column_list.filter(([header, role]) => header in live.roster.values || role === "name").map(([header]) => header);
 
-const students = () => card([t("For the students"), !state.handout.show.length && h("span.badge.good", {}, t("safe to post"))],
+const badge = () => exports.students?.safe && !state.handout.show.length && h("span.badge.good", {}, t("safe to post"));
+
+const students = () => card([t("For the students"), region("span", "safe", badge)],
   h("p", {}, t("Names, project, shared times and who learns what from whom, one team to a page. No IDs, grades, requests or rules.")),
   state.handout.show.length > 0 && h("p.note", {}, t("You have added: {columns}.", { columns: listing(state.handout.show) })),
   region("div.stack", "students", () => [
     h("div.row", {}, save("students", "html", t("Download the handout"), "primary.large"), save("students", "xlsx", "Excel"), save("students", "csv", "CSV")),
     alertBox(exports.students?.error),
     exports.students?.notes?.map((note) => h("p.note", {}, note)),
+    exports.students?.safe === false && h("div.row", {}, button("to-roles", t("Change the roles of columns"), () => go("read"), "small")),
   ]),
   folding("handout-options", t("Change what it holds"), () => [
     group(t("Also show"), picker("show", t("Search the columns"), showable(), state.handout, "show"),
