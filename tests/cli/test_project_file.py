@@ -79,3 +79,14 @@ def test_a_damaged_file_gets_one_message(command, write, text, cause):
     done = command("split", path)
     assert (done.returncode, done.stderr.count("\n")) == (2, 1)
     assert "bad.teamgain" in done.stderr and cause in done.stderr
+
+
+def test_saved_tasks_are_staffed_and_a_split_says_that_it_leaves_them(command, write):
+    tasks = [{"name": name, "need": ["SQL"], "size": "2"} for name in "XY"]
+    teams = [{"name": "Y", "members": ["吴昊"]}]
+    work = {"job": "staff", "rules": {}, "tasks": tasks, "teams": teams, "pinned": ["吴昊"]}
+    path = write(json.dumps(DOCUMENT | work), "staff.teamgain")
+    staffed = teams_in(command("staff", path, *QUICK))
+    assert list(staffed) == ["X", "Y"] and "吴昊" in staffed["Y"]
+    assert "does not use its tasks" in command("split", path, "--teams", 2, *QUICK).stderr
+    assert "Give a table of tasks" in command("staff", "example").stderr

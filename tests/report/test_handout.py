@@ -90,6 +90,14 @@ def test_ids_as_the_only_names_are_posted_only_on_request(write, header, names):
     assert [row["Name"] for row in shown] == names
 
 
+def test_a_joined_files_warning_names_that_file(write):
+    more = write("name,ID,Room\nAnn,101,a\nAnn,102,b\n", "more.csv")
+    roster = teamgain.read_roster(write("name,ID,skills\nAl,101,x\nAnn,102,y\n"), join=more)
+    assert ["more.csv" in warning for warning in roster.warnings if "same name" in warning] == [
+        True
+    ]
+
+
 def test_a_workbook_prints_a_team_to_a_page(teams):
     (sheet,) = openpyxl.load_workbook(io.BytesIO(as_bytes(teams, "xlsx", STUDENTS)))
     assert [end.id for end in sheet.row_breaks.brk] == [4]

@@ -23,14 +23,14 @@ def opened(visit, write, **more):
     return page
 
 
-def test_a_move_is_judged_by_every_rule_and_solving_again_keeps_it(visit, write):
+def test_a_move_is_judged_by_every_rule_and_a_repair_keeps_it(visit, write):
     page = opened(visit, write)
     seat(page, "Di").drag_to(page.locator("#team-0"))
     for lost in ("Bo, Di", "rate may add up to 30", "team size is 3", "Needed skills: 1 not met"):
         expect(page.locator("#last-change .lost")).to_contain_text(lost)
     expect(page.locator(".team.broken")).to_have_count(2)
     check_access(page)
-    page.click("#solve-again")
+    page.click("#repair")
     expect(page.locator("#last-change .won")).to_contain_text("Needed skills: 0 not met")
     # Bo has to leave for Di, Ann has to bring SQL to Team 2, and someone has to fill the gap.
     movers = {name for now, was in zip(board(page), TEAMS, strict=True) for name in {*now} - {*was}}
@@ -90,8 +90,14 @@ def test_a_closed_tab_and_a_project_file_keep_the_work(visit, write, server, tmp
     expect(members(other)).to_have_text(edited[0])
     other.click("#undo")
     expect(members(other)).to_have_text(TEAMS[0])
-    other.click("#start-over")
-    other.reload()
+    third = other.context.new_page()
+    third.goto(server)
+    expect(members(third)).to_have_text(TEAMS[0])
+    other.once("dialog", lambda dialog: dialog.accept())
+    with other.expect_navigation(), third.expect_navigation():
+        other.click("#start-over")
+    other.keyboard.press("Control+z")
+    assert "Ann" not in other.content() + third.content()
     expect(other.locator("#example")).to_be_visible()
     expect(other.locator("#undo")).to_have_count(0)
     other.set_input_files("#choose-file", saved)
@@ -120,3 +126,73 @@ def test_a_newer_roster_keeps_the_teams(visit, write):
     assert board(page) == [["Ann", "Bob", "Cy"], TEAMS[1], ["Kim", "Hal", "Ivy"]]
     seat(page, "Di").drag_to(seat(page, "Ann"))
     expect(page.locator("#faults")).to_contain_text("Bob, Di")
+
+
+def test_solving_again_keeps_a_swap_and_a_repair_says_what_it_undid(visit, write):
+    roster = "name,section\n" + "".join(f"{n},{'AB'[at // 3]}\n" for at, n in enumerate(NAMES[:6]))
+    page = visit()
+    open_work(page, write, roster, TEAMS[:2], rules={"size": "3", "same": ["section"]})
+    seat(page, "Ann").drag_to(seat(page, "Di"))
+    expect(page.locator(".team.short")).to_have_count(2)
+    page.click("#solve-again")
+    expect(page.locator("#last-change")).to_contain_text("Nobody had to move. Where a team still")
+    page.click("#repair")
+    expect(page.locator("#last-change")).to_contain_text("Di, Ann lost most of the teammates")
+    expect(page.locator(".team.short")).to_have_count(0)
+
+
+def test_teams_and_pins_wait_through_another_job_and_a_newer_roster(visit, write):
+    page = visit()
+    open_work(page, write, ROSTER, TEAMS, rules=RULES | {"pin": {"Bo": "1"}}, pinned=["Di"])
+    page.click("#step-ask")
+    page.click("#job-form")
+    page.click("#step-read")
+    page.set_input_files("#choose-file", write(ROSTER.replace("Bo,", "Bob,"), "newer.csv"))
+    expect(page.locator("#news")).to_contain_text("Bo → Bob")
+    page.click("#step-ask")
+    page.click("#job-split")
+    page.click("#step-adjust")
+    expect(members(page)).to_have_text(["Ann", "Bob", "Cy"])
+    expect(page.locator(".seat.pinned")).to_have_text(["Bob", "Di"])
+
+
+def test_a_move_takes_back_someone_who_was_left_out(visit, write):
+    page = opened(visit, write)
+    seat(page, "Ann").click()
+    page.click("#leave-out")
+    page.select_option("#move-to", label="Team 1")
+    expect(page.locator("#why-not")).to_contain_text("This takes Ann back in")
+    expect(page.locator("#why-not .lost")).to_have_count(0)
+    page.click("#do-it")
+    expect(page.locator("#last-change")).to_contain_text("Ann is no longer left out")
+    expect(page.locator("#faults")).to_have_count(0)
+
+
+def test_marks_are_not_safe_to_post(visit, write):
+    roster = "name,SQL exam (123)\nAnn,1\nBo,2\n"
+    page = visit()
+    read = {"column": {"SQL exam (123)": "skills"}}
+    open_work(page, write, roster, [["Ann", "Bo"]], read=read)
+    page.click("#next")
+    expect(page.locator("#students .note")).to_contain_text("SQL exam (123)")
+    expect(page.locator("#safe")).to_be_empty()
+
+
+def test_a_rule_whose_column_is_gone_is_marked(visit, write):
+    page = visit()
+    open_work(
+        page,
+        write,
+        "name,Not with\nAnn,Bo\nBo,\n",
+        [["Ann"], ["Bo"]],
+        rules={"not_with": ["Not with"]},
+    )
+    page.click("#step-read")
+    page.set_input_files("#choose-file", write("name,skills\nAnn,a\nBo,b\nCy,a\n", "newer.csv"))
+    expect(page.locator("#news li")).to_contain_text(["Cy → Team", "Whom to avoid (Not with)"])
+    page.click("#step-ask")
+    page.click("#offer-not_with.gone")
+    page.click("#step-adjust")
+    expect(page.locator("#details")).to_be_visible()
+    page.click("#next")
+    expect(page.locator("#safe")).to_have_text("safe to post")

@@ -111,3 +111,16 @@ def test_a_workbook_and_every_other_file_come_back_from_a_project(client):
     opened = client.post("project/open", content=client.post("project", json=work).content).json()
     assert opened["work"].items() >= work.items()
     assert [base64.b64decode(file[2]) for file in opened["files"]] == data
+
+
+def test_rules_follow_reworded_questions_and_name_who_left(client):
+    old = "name,Not with,Gender\nAnn,Bo,F\nBo,,M\nCy,,F\nDi,,M\n"
+    new = "name,Who would you rather not work with?,Major\nAnn,Bo,Art\nBo,,Art\nCy,,Law\nEd,,Law\n"
+    old, new = (upload(client, table.encode()) for table in (old, new))
+    rules = {"not_with": ["Not with"], "spread": ["Gender"], "apart": [["Cy", "Di"]]}
+    work = {"roster": new, "rules": rules, "teams": named([["Ann", "Cy"], ["Bo", "Di"]])}
+    answer = client.post("renewal", json={"work": work, "earlier": {"roster": old}}).json()
+    asked = ["Who would you rather not work with?"]
+    assert answer["kept"]["rules"] == {"not_with": asked, "spread": ["Gender"], "apart": []}
+    for said in ("Ed → Team 2", "Keep apart (Cy, Di)", "Not with → Who", "class in (Gender)"):
+        assert said in " ".join(answer["news"])

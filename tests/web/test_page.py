@@ -121,6 +121,7 @@ def test_one_team(visit, tmp_path):
     )
     expect(members(page)).to_have_text(best.team)
     expect(page.locator("#size-3")).to_have_attribute("aria-pressed", "true")
+    expect(page.locator("#size-3")).to_have_attribute("title", re.compile(f"score {best.score},"))
     check_access(page)
     page.click("#next")
     book = openpyxl.load_workbook(download(page, "#download-xlsx", tmp_path))

@@ -12,7 +12,17 @@ from teamgain.model.rules.include import INCLUDE
 from teamgain.model.rules.keep import KEEP, Keep
 from teamgain.model.rules.listed import Listed
 from teamgain.model.rules.pin import PIN
-from teamgain.model.settings import MAX_TEAMS, PRIORITY, PROJECTS, READING, SIZE, TEAMS
+from teamgain.model.settings import (
+    LESSONS,
+    MAX_TEAMS,
+    PRIORITY,
+    PROJECTS,
+    READING,
+    SEARCH,
+    SIZE,
+    TEACH,
+    TEAMS,
+)
 from teamgain.model.task import ANY_SIZE, NamedTeams, Project, Task
 from teamgain.model.validation import all_options, overridden, validate
 from teamgain.read.project_file import Files, Work, read_project_file, with_files
@@ -43,8 +53,12 @@ def named_teams(work: Work) -> NamedTeams:
     return NamedTeams({team.name: team.members for team in filled}, projects)
 
 
-def around_edits(work: Work, roster: Roster, options: Mapping[str, Any]) -> Options:
-    """Return the options of a search that keeps the edits. A split also moves few others."""
+def around_edits(work: Work, roster: Roster, options: Mapping[str, Any], repair: bool) -> Options:
+    """Return the options of a search that keeps the edits. A split also moves few others.
+
+    They move only for rules that must hold, since the cheapest `repair` of the other rules is
+    often for a team to follow whoever was moved, which undoes the edit.
+    """
     request = make_request(work.job, roster, options)
     seats = {name: team.name for team in work.teams for name in team.members}
     ruled = {roster.person(name) for name, _ in request[PIN]} | request.excluded
@@ -55,7 +69,8 @@ def around_edits(work: Work, roster: Roster, options: Mapping[str, Any]) -> Opti
     if work.job == "staff" or not seats:
         return around
     earlier = named_teams(work)
-    around |= {KEEP.name: earlier, PRIORITY.name: _few_moves_first(request, work.unsettled)}
+    order = _few_moves_first(request, work.unsettled, repair)
+    around |= {KEEP.name: earlier, PRIORITY.name: order}
     # Another number of teams would break up teams, so it is left open only where it must change.
     (least, most), count, people = request[SIZE] or ANY_SIZE, len(earlier.members), request.people
     if not request[PROJECTS] and least * count <= len(people) <= (most or len(people)) * count:
@@ -68,10 +83,10 @@ def _is_worth_a_move(measure: Measure) -> bool:
     return not measure.wish or measure == Listed.measure
 
 
-def _few_moves_first(request: Request, unsettled: list[str]) -> list[str]:
-    """People move to mend a rule, but not for a wish, and not to improve on the last search."""
+def _few_moves_first(request: Request, unsettled: list[str], repair: bool) -> list[str]:
+    """A repair moves people for a rule, but not for a wish, nor to better the last search."""
     first = [m for m in request.measures if _is_worth_a_move(m) and m.name not in unsettled]
-    order = dict.fromkeys([*first, Keep.measure, *request.measures])
+    order = dict.fromkeys([*first * repair, Keep.measure, *request.measures])
     return [measure.name for measure in order if measure != FAIRNESS or request.fair]
 
 
@@ -107,8 +122,20 @@ def open_project(
         unused += _HOW_MANY
     options = overridden({n: value for n, value in saved.items() if n not in unused}, typed)
     if job != work.job:
+        warn(_other_job(job, work))
         return roster, options
-    return roster, overridden(around_edits(work, roster, options), typed)
+    has_new_rules = any(all_options()[name] not in (*SEARCH, LESSONS, TEACH) for name in typed)
+    options = overridden(around_edits(work, roster, options, has_new_rules), typed)
+    return roster, options | ({"tasks": tasks_of(work)} if job == "staff" else {})
+
+
+def _other_job(job: str, work: Work) -> list[str]:
+    message = (
+        "The project was saved for {saved}, so {job} does not use its tasks or teams. "
+        "To go on with them, run: teamgain {saved}"
+    )
+    is_lost = job != "inspect" and (work.teams or tasks_of(work))
+    return [say(message, saved=work.job, job=job)] if is_lost else []
 
 
 def _given(work: Work) -> Options:

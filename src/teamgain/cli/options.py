@@ -46,6 +46,7 @@ TasksFile = Annotated[
     str,
     Flag(later("A table with the columns task, skills and, if you like, size."), "TASKS", (), True),
 ]
+TasksUnlessSaved = Annotated[str | None, get_args(TasksFile)[1]]
 RulesFile = Annotated[
     str | None, Flag(later("Any of these flags in TOML. Typed ones override it."), "FILE")
 ]

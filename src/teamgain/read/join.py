@@ -57,12 +57,13 @@ def joined(roster: Roster, other: Roster) -> Roster:
         _carry_over(both, part, people)
     more = [columns[c.header] for c in described if c.kind in IDENTIFYING]
     both.directory = roster.directory.with_tags(more)
+    own = [w if source in w else str(in_file(source, w)) for w in other.reading.warnings]
     both.reading = replace(
         roster.reading,
         paths=roster.reading.paths + other.reading.paths,
         columns=(*roster.reading.columns, *described),
         scale=roster.reading.scale or other.reading.scale,
-        warnings=(*roster.reading.warnings, *other.reading.warnings, *_gaps(roster, other, person)),
+        warnings=(*roster.reading.warnings, *own, *_gaps(roster, other, person)),
     )
     return both
 

@@ -22,7 +22,7 @@ _HEADERS = {
     "id": re.compile(r"(?<![a-z])id(?![a-z])|idnumber|学号|學號|工号"),
 }
 SHORTEST_ID = 3
-# The digits that make a number an ID: as in "Ann s1006", "Ann 20231" and, as a whole name, "s202312".
+# The digits that make a number an ID, as in "Ann s1006", "Ann 20231" and "s202312".
 DIGITS_AFTER_LETTERS, DIGITS_BESIDE_A_NAME, DIGITS_ALONE = 4, 5, 6
 
 

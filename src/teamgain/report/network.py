@@ -14,7 +14,7 @@ from teamgain.text.language import listing, say
 
 MOST_DRAWN, MOST_AROUND, MOST_AROUND_EACH, MOST_TEAMS_NAMED = 40, 20, 3, 20
 WIDTH, HEIGHT, MARGIN = 720, 400, (80, 34)
-LONGEST_LABEL, LAYOUT_ROUNDS = 22, 100
+LONGEST_LABEL, LETTER_WIDTH, LAYOUT_ROUNDS = 22, 7, 100
 
 
 class Dot(NamedTuple):
@@ -104,6 +104,14 @@ def drawing(team: Result) -> Drawing | None:
             Stroke(dots[a], dots[b], kind, label * (kind == "path" and network.has_lengths))
         )
     return Drawing(dots, sorted(strokes, key=lambda stroke: stroke.kind))
+
+
+def label_boxes(figure: Drawing) -> list[tuple[int, int, int]]:
+    """Return the left, top and width of a blank behind each label, so that no line runs through."""
+    labels = [((a.x + b.x) // 2, (a.y + b.y) // 2 - 7, text) for a, b, _, text in figure.strokes]
+    labels += [(dot.x, dot.y - 25, dot.label) for dot in figure.dots]
+    sized = ((x, top, LETTER_WIDTH * (len(text) + 1)) for x, top, text in labels if text)
+    return [(x - width // 2, top, width) for x, top, width in sized]
 
 
 def _around(network: Network, members: tuple[int, ...], core: list[int]) -> dict[int, int]:

@@ -74,11 +74,15 @@ _SENTENCE = re.compile(r'(?:"[^"]*"|“[^”]*”|[^.。]|\.(?!\s|$))+[.。]?\s*
 _SETTLES_DOUBT = re.compile(r"--(?:column|scale) [\"']")
 
 
+def label(name: str) -> str:
+    return say(_LABELS.get(name, all_options()[name].help))
+
+
 def options_view() -> list[dict[str, Any]]:
     return [
         {
             "name": name,
-            "label": say(_LABELS.get(name, option.help)),
+            "label": label(name),
             "jobs": option.jobs,
             "file": bool(option.file),
             "switch": option.shape is SWITCH,

@@ -99,11 +99,11 @@ class Workshop:
             options["tasks"] = tasks
         return self._start(Job(), request.kind, self.roster(request), options)
 
-    def search(self, work: PageWork, again: bool) -> tuple[str, float]:
+    def search(self, work: PageWork, again: bool, repair: bool) -> tuple[str, float]:
         """Search afresh, or around the edits. Return the job's id and its time limit."""
         roster, options = self.roster(work), options_of_work(work, self.files.get)
         _checked(work.job, options)
-        options = around_edits(work, roster, options) if again else options
+        options = around_edits(work, roster, options, repair) if again else options
         if work.job == "staff":
             options["tasks"] = tasks_of(work)
         # Mending a split takes little time. The rest would go on ties that few moves leave open.

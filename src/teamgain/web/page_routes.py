@@ -43,8 +43,8 @@ def board_routes(workshop: Workshop) -> APIRouter:
         return as_json([task_view(p) | {"teams": p.teams, "required": p.required} for p in found])
 
     @routes.post("/searches")
-    def search(work: PageWork, again: bool = False) -> Response:
-        job_id, seconds = workshop.search(work, again)
+    def search(work: PageWork, again: bool = False, repair: bool = False) -> Response:
+        job_id, seconds = workshop.search(work, again, repair)
         return as_json({"id": job_id, "seconds": seconds})
 
     @routes.post("/board")

@@ -13,10 +13,13 @@ from teamgain.model.rules.include import INCLUDE
 from teamgain.model.rules.pin import PIN
 from teamgain.model.rules.together import TOGETHER
 from teamgain.model.settings import WHY
+from teamgain.model.text import fold
 from teamgain.model.validation import clean
 from teamgain.read.join import matches
 from teamgain.text.language import listing, say
 from teamgain.web.board import Board
+from teamgain.web.controls import label
+from teamgain.web.reworded import columns_in, following, reworded
 from teamgain.web.schema import PageWork
 
 MOST_NAMED = 20
@@ -36,13 +39,29 @@ def renewed(
         return [new.names[same[person]] for person in found if person in same]
 
     teams = [team.model_copy(update={"members": carried(team.members)}) for team in work.teams]
-    update = {"rules": _rules(work.rules, carried), "pinned": carried(work.pinned)}
+    headers = reworded(old, new, same)
+    rules = following(_rules(work.rules, carried), headers)
+    broken = _without_column(rules, old, new)
+    about_rules = [
+        (say("Rules that lost someone who left"), _bereft(work.rules, old, same)),
+        (
+            say("Rules follow a reworded question"),
+            [
+                f"{a} → {b}"
+                for a, b in headers.items()
+                if any(a in used for used in columns_in(work.rules).values())
+            ],
+        ),
+        (say("Rules whose column is gone"), [f"{label(n)} ({c})" for n, c in broken.items()]),
+    ]
+    update = {"rules": rules, "pinned": carried(work.pinned)}
     work = work.model_copy(update=update | {"teams": teams * any(t.members for t in teams)})
     newcomers = sorted(set(range(len(new))) - set(same.values()))
     if newcomers and work.teams and work.job == "split":
-        # If a rule no longer fits the roster, the board says so, and shows them without a team.
+        usable = {name: rule for name, rule in rules.items() if name not in broken}
+        # If another rule no longer fits, the board says so, and shows them without a team.
         with suppress(InputError):
-            _seat(work, board_for(work), newcomers)
+            _seat(work, board_for(work.model_copy(update={"rules": usable})), newcomers)
     seats = {name: team.name for team in work.teams for name in team.members}
     joined = [f"{n} → {seats[n]}" if n in seats else n for n in new.names_of(newcomers)]
     lists = [
@@ -50,6 +69,7 @@ def renewed(
         (say("No longer in the roster"), [name for name in old.names if name not in names]),
         (say("Renamed"), [f"{was} → {now}" for was, now in names.items() if was != now]),
         (say("Changed answers"), new.names_of(_changed(old, new, same))),
+        *about_rules,
     ]
     return work, [
         say("{what} ({count}): {names}", what=what, count=len(e), names=listing(e, MOST_NAMED))
@@ -82,6 +102,24 @@ def _rules(
         pins = clean(PIN, rules[PIN.name])
         new[PIN.name] = {now: team for was, team in pins for now in carried([was])}
     return new
+
+
+def _bereft(rules: Mapping[str, Any], old: Roster, same: Mapping[int, int]) -> list[str]:
+    """Name each rule about someone who is no longer in the roster, with all of its people."""
+    named = [(o.name, g) for o in (TOGETHER, APART) for g in clean(o, rules.get(o.name) or [])]
+    named += [(o.name, [n]) for o in (EXCLUDE, INCLUDE) for n in clean(o, rules.get(o.name) or [])]
+    named += [(PIN.name, [name]) for name, _ in clean(PIN, rules.get(PIN.name) or {})]
+    return [
+        f"{label(rule)} ({listing(people)})"
+        for rule, people in named
+        if any(old.find_person(name) not in same for name in old.split_names(people))
+    ]
+
+
+def _without_column(rules: Mapping[str, Any], old: Roster, new: Roster) -> dict[str, str]:
+    gone = {c for c in old.columns if not any(fold(c) in fold(now) for now in new.columns)}
+    lost = {name: [c for c in used if c in gone] for name, used in columns_in(rules).items()}
+    return {name: listing(columns) for name, columns in lost.items() if columns}
 
 
 def _seat(work: PageWork, board: Board, newcomers: list[int]) -> None:

@@ -2,6 +2,7 @@
 
 import socket
 import threading
+import warnings
 import webbrowser
 from contextlib import suppress
 
@@ -20,6 +21,8 @@ def serve(port: int | None, open_browser: bool) -> None:
     listener = _listen(port)
     address = f"http://{LOOPBACK}:{listener.getsockname()[1]}/"
     print(f"teamgain is at {address} (Ctrl-C stops it)", flush=True)
+    # FastAPI silences this for a moment at a time, which the warm-up's thread can undo.
+    warnings.filterwarnings("ignore", "The 'alias' attribute with value", module="pydantic")
     threading.Thread(target=_warm_up, daemon=True).start()
     if open_browser:
         threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()

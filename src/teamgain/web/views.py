@@ -28,7 +28,12 @@ def found_view(result: Result | Teams | Tradeoff) -> View:
         found = [(option, option.result) for option in result.sizes if option.result]
         return {
             "sizes": [
-                {"size": o.size, "gain": team.gain, "wins": wording.wins(o) if o.wins else None}
+                {
+                    "size": o.size,
+                    "score": team.score,
+                    "gain": team.gain,
+                    "wins": wording.wins(o) if o.wins else None,
+                }
                 for o, team in found
             ]
         }

@@ -44,6 +44,7 @@ function toolbar() {
     h("input", { id: "find", type: "search", value: view.query, placeholder: title, "aria-label": title, autocomplete: "off", oninput }),
     h("span.grow"),
     button("solve-again", t("Solve again"), () => solve(true), "", { title: t("Keeps your edits, and moves as few others as it can.") }),
+    state.job === "split" && button("repair", t("Repair"), () => solve(true, true), "", { title: t("Keeps the pins, and also moves others where a team falls short.") }),
     button("afresh", t("Start afresh"), () => solve(false), "", { title: t("Forgets your edits, and forms new teams.") }),
     button("next", `${t("Hand out")} →`, () => go("handout"), "primary"));
 }

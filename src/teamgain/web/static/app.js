@@ -8,7 +8,7 @@ import { handoutStep } from "./handout.js";
 import { openFile, openText } from "./open.js";
 import { readStep } from "./read.js";
 import { followSearch, stop } from "./solve.js";
-import { blank, change, changed, go, history, live, onChange, page, state, t, undo, work } from "./state.js";
+import { blank, changed, go, history, live, onChange, page, state, t, undo, work } from "./state.js";
 import { onOtherTab, restore, store } from "./storage.js";
 import { isRead, sync } from "./sync.js";
 
@@ -21,10 +21,14 @@ const STEPS = {
 };
 const shownStep = () => [page.step, "ask", "read"].find((step) => STEPS[step].isOpen());
 
-function startOver() {
-  stop(page.running?.id);
+// Only a reload is sure to leave no name in any corner of the page.
+async function startOver() {
+  if (!confirm(t("Clear the roster, the rules and the teams from this browser? This cannot be undone."))) return;
+  await stop(page.running?.id);
   Object.assign(page, { step: "read", running: null });
-  change((s) => Object.assign(s, blank()));
+  Object.assign(state, blank());
+  await store(refresh);
+  location.reload();
 }
 
 const saveProject = trying("action", () => download("project", work()));
@@ -102,8 +106,9 @@ onChange((quiet) => {
 });
 onOtherTab(async () => {
   isLeading = false;
-  const lang = page.lang;
+  const [lang, hadRoster] = [page.lang, Boolean(state.roster)];
   await restore();
+  if (hadRoster && !state.roster) return location.reload();
   if (lang !== page.lang) await loadWords();
   update(false);
 });

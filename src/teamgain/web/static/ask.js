@@ -6,7 +6,7 @@ import { offersCard } from "./offers.js";
 import { projectsCard } from "./projects.js";
 import { moreRules } from "./rules.js";
 import { solve } from "./solve.js";
-import { change, label, live, page, state, t, tn } from "./state.js";
+import { change, label, live, page, state, switchTo, t, tn } from "./state.js";
 
 function jobs() {
   const titles = {
@@ -14,12 +14,8 @@ function jobs() {
     form: [t("One team"), t("The best few for one task")],
     staff: [t("Staff projects"), t("Not everyone is needed")],
   };
-  const choose = (job) => change((s) => {
-    Object.assign(s, { job, teams: [], pinned: [], search: null });
-    delete s.rules.pin;
-  });
   return h("div.tiles.three", { role: "group", "aria-label": t("What to form") }, Object.entries(titles).map(([job, [title, hint]]) =>
-    button(`job-${job}`, [h("strong", {}, title), h("small", {}, hint)], () => job !== state.job && choose(job), "tile", { "aria-pressed": job === state.job })));
+    button(`job-${job}`, [h("strong", {}, title), h("small", {}, hint)], () => job !== state.job && switchTo(job), "tile", { "aria-pressed": job === state.job })));
 }
 
 // Without projects, a size and a number of teams say the same thing, so the one typed last holds.
@@ -64,7 +60,7 @@ function launch() {
   return [
     alertBox(live.errors.search ?? (!disabled && live.board?.error)),
     button("solve", afresh ? t("Start afresh") : `${titles[state.job]} →`, () => solve(false), "primary.large", { disabled }),
-    afresh && button("solve-again", t("Solve again, and keep my edits"), () => solve(true), "", { disabled }),
+    afresh && button("solve-again", t("Apply the rules, and keep my pins"), () => solve(true, true), "", { disabled }),
     warnings.length > 0 && folding("warnings", tn("{count} answer to look at", "{count} answers to look at", warnings.length), () => bullets(warnings, "quiet")),
   ];
 }

@@ -3,7 +3,7 @@
 import { announce, button, h, refresh, region } from "./dom.js";
 import { isLeftOut, move, places, swap } from "./edits.js";
 import { choose } from "./person.js";
-import { folded, listing, live, state, t } from "./state.js";
+import { folded, listing, live, rulesFor, state, t } from "./state.js";
 import { showTeam } from "./team.js";
 
 const DRAGGED = "application/x-teamgain-person";
@@ -28,7 +28,7 @@ function marksByName() {
 
 // Return what makes a person's button. Their clicks and keys are handled by `surface`.
 export function seatMaker() {
-  const [marks, matches, pinned] = [marksByName(), matcher(), new Set(state.pinned)];
+  const [marks, matches, pinned] = [marksByName(), matcher(), new Set([...state.pinned, ...Object.keys(rulesFor(state.job).pin ?? {})])];
   return (name, at) => {
     const mark = marks.get(name);
     const kinds = [mark?.kind, pinned.has(name) && "pinned", matches?.(name) && "found", view.carried?.name === name && "carried", at === null && isLeftOut(name) && "out"];

@@ -1,4 +1,4 @@
-// The changes that a user makes to the teams by hand. None of them touches a rule.
+// The changes that a user makes to the teams by hand. Only to leave out, or to take back in, touches a rule.
 
 import { change, listIn, live, state, t, without } from "./state.js";
 
@@ -23,14 +23,16 @@ function reseat(s, moves) {
   for (const [{ name, at }, to] of moves) {
     if (at !== null) teams[at] = { ...teams[at], members: without(teams[at].members, name) };
     if (to !== null) teams[to] = { ...teams[to], members: [...without(teams[to].members, name), name] };
+    if (to !== null && isLeftOut(name)) s.rules.exclude = without(listIn(s.rules.exclude), name);
     s.pinned = [...without(s.pinned, name), ...(to === null ? [] : [name])];
   }
   s.teams = teams.filter((team, at) => at < s.teams.length || team.members.length);
 }
 
 const edit = (deed, apply) => change((s) => {
+  const out = listIn(s.rules.exclude);
   apply(s);
-  live.deed = deed;
+  live.deed = [deed, ...out.filter((name) => !isLeftOut(name)).map((name) => t("{name} is no longer left out.", { name }))].join(" ");
 }, true);
 
 export function move(seat, to) {

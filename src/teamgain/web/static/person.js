@@ -4,7 +4,7 @@ import { ask } from "./api.js";
 import { changeList, changesBetween } from "./changes.js";
 import { alertBox, bullets, button, field, folding, h, refresh, select } from "./dom.js";
 import { isLeftOut, leaveOut, move, places, seatOf, swap, takeBack, titleOf, togglePin } from "./edits.js";
-import { live, state, t, work } from "./state.js";
+import { listIn, live, state, t, without, work } from "./state.js";
 
 const seat = () => seatOf(live.selected.name, live.selected.at);
 
@@ -21,7 +21,9 @@ async function inquire() {
   const turn = asked.turn = {};
   asked.move = null;
   refresh();
-  const answer = await ask("person", { work: { ...work(), teams: places(), search: null }, person: name, source: seat().at, target })
+  // To get a seat is to be taken back in.
+  const rules = { ...work().rules, ...(isLeftOut(name) && target !== null && { exclude: without(listIn(state.rules.exclude), name) }) };
+  const answer = await ask("person", { work: { ...work(), rules, teams: places(), search: null }, person: name, source: seat().at, target })
     .catch((error) => ({ error: error.message }));
   if (asked.turn !== turn) return;
   Object.assign(asked, { facts: answer.facts ?? asked.facts, move: answer });
@@ -48,6 +50,7 @@ function answer({ name, target, move: found }) {
   const partners = [["", t("Swap with…")], ...team.members.map((member) => [member, member])];
   return h("div.stack.answer", { id: "why-not" },
     h("strong", {}, partner ? t("The best way is a swap with {name}.", { name: partner }) : t("The best way is to move {name} to {team}.", { name, team: titleOf(team) })),
+    isLeftOut(name) && h("small", {}, t("This takes {name} back in.", { name })),
     !complete && h("small", {}, t("The team is so large that not every swap was tried.")),
     changes && changeList(changes),
     h("div.row", {},

@@ -2,8 +2,9 @@
 
 const MOST_UNDO = 40;
 
+// `parked` has the teams and seats of the other jobs, until the user goes back to them.
 export const blankChoices = () => ({
-  job: "split", rules: { size: "4-5" }, tasks: [], teams: [], pinned: [], unsettled: [], search: null,
+  job: "split", rules: { size: "4-5" }, tasks: [], teams: [], pinned: [], unsettled: [], search: null, parked: {},
   handout: { show: [], id_column: null, course: null },
 });
 
@@ -41,6 +42,15 @@ export function undo() {
   live.deed = t("The last step was undone.");
   changed();
 }
+
+export const switchTo = (job) => change((s) => {
+  const { teams, pinned, unsettled, search, rules } = s;
+  const { [job]: { pin, ...own } = {}, ...others } = { ...s.parked, [s.job]: { teams, pinned, unsettled, search, pin: rules.pin } };
+  Object.assign(s, { job, teams: [], pinned: [], unsettled: [], search: null }, own);
+  rules.pin = pin;
+  if (!pin) delete rules.pin;
+  s.parked = others;
+});
 
 export function go(step) {
   page.step = step;

@@ -34,7 +34,7 @@ export async function restore() {
 }
 
 // Without a roster nothing is kept, not even for Undo: that is how a user clears a shared computer.
-export function store(onfailure) {
+export async function store(onfailure) {
   if (!database) return;
   const fail = () => {
     live.unsaved = true;
@@ -50,8 +50,8 @@ export function store(onfailure) {
       for (const key of keys) if (key !== WORK && !used.has(key)) shelf.delete(key);
       for (const id of used) if (!keys.includes(id)) shelf.put(files.get(id), id);
     };
-    writing.oncomplete = () => tabs.postMessage(null);
-    writing.onabort = fail;
+    await new Promise((oncomplete, onabort) => Object.assign(writing, { oncomplete, onabort }));
+    tabs.postMessage(null);
   } catch {
     fail();
   }

@@ -3,7 +3,7 @@
 import { ask } from "./api.js";
 import { changesBetween } from "./changes.js";
 import { announce, refresh } from "./dom.js";
-import { blankChoices, changed, live, page, state, t, work } from "./state.js";
+import { blankChoices, changed, live, page, rulesFor, state, t, work } from "./state.js";
 
 const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
 const reading = () => structuredClone({ roster: state.roster, read: state.read });
@@ -46,11 +46,16 @@ function adopt() {
 }
 
 async function carryOver(isLate) {
-  const { kept, news } = await ask("renewal", { work: work(), earlier: state.basis });
+  const renew = (changes) => ask("renewal", { work: { ...work(), ...changes }, earlier: state.basis });
+  const renewParked = async ([job, { pin, ...own }]) => {
+    const { kept } = await renew({ ...own, job, rules: { ...rulesFor(job), pin }, tasks: job === "form" ? [] : state.tasks });
+    return [job, kept ? { ...own, teams: kept.teams, pinned: kept.pinned, pin: kept.rules.pin ?? undefined } : {}];
+  };
+  const [{ kept, news }, ...parked] = await Promise.all([renew(), ...Object.entries(state.parked).map(renewParked)]);
   if (isLate()) return;
   const isNewer = state.basis.roster !== state.roster;
   if (isNewer || (!kept && state.teams.length)) state.news = news.length ? news : [t("Nothing has changed.")];
-  Object.assign(state, kept ? { ...kept, rules: { ...state.rules, ...kept.rules } } : blankChoices(), { basis: reading() });
+  Object.assign(state, kept ? { ...kept, parked: Object.fromEntries(parked), rules: { ...state.rules, ...kept.rules } } : blankChoices(), { basis: reading() });
   changed();
 }
 
