@@ -99,9 +99,9 @@ class Run:
     def _load(self, kernel: Any, args: Sequence[Any]) -> None:
         if kernel.loaded:
             return
-        from numba import typeof
-
         with self.paused():
+            from numba import typeof
+
             kernel.compile(tuple(typeof(arg) for arg in args))
 
     @contextmanager

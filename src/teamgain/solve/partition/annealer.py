@@ -24,7 +24,7 @@ from teamgain.solve.run import Run
 
 SLICES, FEWEST_STEPS, SHORTEST_SHARED_SLICE = 200, 500, 1_500
 # A unit of work takes about a nanosecond. Each slice lays out all tickets, so it grows with them.
-SLICE_WORK, WORK_PER_TICKET = 20_000_000, 2_000
+SLICE_WORK, WORK_PER_TICKET = 50_000_000, 2_000
 LEAST_TEAMS_TO_SHARE = 16
 MOST_TICKETS = 20_000_000
 # Shares of a run: for freezing at the end, and before the clock counts.
@@ -131,7 +131,7 @@ class Annealer:
                 np.argsort(shuffled[self._demands.personal.project[teams]], kind="stable")
             ]
         lots = np.array_split(teams, len(self._private))
-        work = int(SLICE_WORK * min(1, max(0.1, run.root.time_limit / 10)))
+        work = int(SLICE_WORK * min(1, max(0.25, run.root.time_limit / 10)))
         work = max(work, WORK_PER_TICKET * len(self._seating.team) if aim.scans else 0)
         calls = [self._call(at, lot, aim, steps, work) for at, lot in enumerate(lots)]
         taken = sum(run.call_each(wander, calls, steps >= SHORTEST_SHARED_SLICE))
