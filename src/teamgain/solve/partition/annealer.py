@@ -23,6 +23,8 @@ from teamgain.solve.partition.ways import make_ways
 from teamgain.solve.run import Run
 
 SLICES, FEWEST_STEPS, SHORTEST_SHARED_SLICE = 200, 500, 1_500
+# People meet across the two lots only when those are drawn anew, so slices stay short.
+MOST_STEPS = 8_000
 # A unit of work takes about a nanosecond. Each slice lays out all tickets, so it grows with them.
 SLICE_WORK, WORK_PER_TICKET = 50_000_000, 2_000
 LEAST_TEAMS_TO_SHARE = 16
@@ -107,7 +109,8 @@ class Annealer:
         self, aim_at: Callable[[float], Aim], steps: float, run: Run, is_done: Callable[[], bool]
     ) -> None:
         """Follow `aim_at` from 0 to 1, in `steps` steps or in the run's time, whichever is less."""
-        count, taken, done = int(max(FEWEST_STEPS, min(steps / SLICES, 1e6))), 0, 0.0
+        most = max(MOST_STEPS, len(self._seating.team))
+        count, taken, done = int(max(FEWEST_STEPS, min(steps / SLICES, most))), 0, 0.0
         while done < 1 and not run.over and not is_done():
             taken += self._wander(aim_at(done), count, run)
             # The clock has a say only where the steps do not fit, so other runs repeat exactly.

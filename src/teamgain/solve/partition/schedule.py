@@ -72,7 +72,7 @@ def _score_aim(annealer: Annealer, at: int) -> Callable[[float], Aim]:
     plain = cohort.everyone and len(cohort.alike) == 1 and cohort.problems[0].ties is None
     # Among teams of one size, swaps alone reach every split.
     one_size = cohort.problems[0].size[0] == cohort.largest
-    scans = ((63 if one_size else 7) if plain else 1) if len(annealer.skills.weight) else 0
+    scans = ((15 if one_size else 7) if plain else 1) if len(annealer.skills.weight) else 0
     aim, heats = (
         Aim(at, weights, kept_floor(annealer, at), 0.0, scans),
         (HOT * worth, COLD * worth, frozen),
