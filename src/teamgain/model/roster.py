@@ -1,7 +1,6 @@
 """People and their skills, stored sparsely."""
 
 import re
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -16,7 +15,7 @@ from teamgain.model.directory import Directory
 from teamgain.model.levels import LEVEL_WORDS
 from teamgain.model.numbers import non_negative
 from teamgain.model.reading import Reading
-from teamgain.model.text import fold, split_known, split_list, suggest, tidy
+from teamgain.model.text import fold, fold_all, split_known, split_list, suggest, tidy
 from teamgain.text.language import listing, say
 
 Ints = NDArray[np.int64]
@@ -278,16 +277,17 @@ def _levels(name: str, skills: Iterable[str] | Mapping[str, float] | None) -> di
 def _merge_spellings(spellings: Sequence[str], used: Ints) -> tuple[list[str], Ints]:
     """Return the skills, each in its commonest spelling, and the skill of each spelling."""
     counts = np.bincount(used, minlength=len(spellings)).tolist()
-    votes: dict[str, Counter[str]] = {}
-    keys = [fold(text) for text in spellings]
-    for text, key, count in zip(spellings, keys, counts, strict=True):
+    votes: dict[str, dict[str, int]] = {}
+    keys = fold_all(spellings)
+    for text, key, count in zip(map(tidy, spellings), keys, counts, strict=True):
         if count:
-            votes.setdefault(key, Counter())[tidy(text)] += count
+            own = votes.setdefault(key, {})
+            own[text] = own.get(text, 0) + count
     # Sorted, so that the same roster saved in another shape gives the same result.
     index = {key: i for i, key in enumerate(sorted(votes))}
     skill_of = np.array([index.get(key, -1) for key in keys], np.int64)
     return [_commonest(votes[key]) for key in index], skill_of
 
 
-def _commonest(votes: Counter[str]) -> str:
+def _commonest(votes: Mapping[str, int]) -> str:
     return max(votes, key=lambda text: (votes[text], text.isascii()))

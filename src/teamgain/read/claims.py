@@ -49,7 +49,7 @@ class ClaimReader:
         return Claims(self._spellings, person, spelling, level)
 
     def add_list(self, column: Column, levels: Graded | None = None) -> None:
-        if re.search(r"[\[{]\s*['\"]", "".join(column.cells)):
+        if _has_written_lists("".join(column.cells)):
             broken = [at for at, cell in enumerate(column.cells) if is_broken_list(cell)]
             self._refuse(column, np.array(broken, np.int64))
         index: defaultdict[str, int] = defaultdict(count().__next__)
@@ -126,3 +126,8 @@ class ClaimReader:
                 hint = 'If its levels are a scale, sort them in --scale "{scale}", lowest first.'
                 problem += " " + say(hint, scale="<".join(scale.answers[:12]))
             raise at_row(self._table.source, self._table.rows[record], problem)
+
+
+def _has_written_lists(text: str) -> bool:
+    """Looking for one character is many times quicker than the pattern."""
+    return ("[" in text or "{" in text) and bool(re.search(r"[\[{]\s*['\"]", text))
