@@ -9,7 +9,7 @@ from teamgain.api.inputs import Callback, RosterLike, as_run, make_request, take
 from teamgain.errors import NoTeamError
 from teamgain.model.cohort import Cohort
 from teamgain.model.evaluate import evaluate
-from teamgain.model.layout import Layouts, layouts
+from teamgain.model.layout import layouts
 from teamgain.model.measure import SCORE, Measured
 from teamgain.model.numbers import plain
 from teamgain.model.request import Request
@@ -48,7 +48,7 @@ def split(
     run = as_run(request, progress, cancel)
     with reasons.in_words(), reasons.with_warnings(request):
         choices = layouts(request)
-        _check_needs(request, choices)
+        _check_needs(request, choices.first)
         ledger, bounds = arrange(choices, run)
     result, cohort = _judged(request, ledger), ledger.best.cohort
     binding = [
@@ -76,11 +76,10 @@ def _gain_by_score(ledger: "Ledger") -> "Value":
     return cohort.problems[0].lam * sum(map(cohort.problems[0].cost, teams)) - ledger.floors[1]
 
 
-def _check_needs(request: Request, choices: Layouts) -> None:
+def _check_needs(request: Request, cohort: Cohort) -> None:
     """Refuse a skill that nobody has and, if strict, one that too few have."""
     from teamgain.solve.conflict import check_holders
 
-    cohort = next(choices.cohorts(choices.counts[0]))
     if cohort.projects:
         _check_projects(request, cohort)
     elif request[STRICT] or any(need.skill is None for need in cohort.problems[0].needs):

@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 from itertools import combinations, islice
 
 from teamgain.errors import InputError, NoTeamError
@@ -101,6 +102,11 @@ class Layouts:
     def cohorts(self, count: int) -> Iterator[Cohort]:
         """Yield the cohorts with `count` places, the likeliest first."""
         yield self._only
+
+    @cached_property
+    def first(self) -> Cohort:
+        """The likeliest cohort with the fewest places."""
+        return next(self.cohorts(self.counts[0]))
 
 
 def layouts(request: Request) -> Layouts:

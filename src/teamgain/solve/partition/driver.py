@@ -46,7 +46,7 @@ class Outcome(NamedTuple):
 
 
 def arrange(layouts: Layouts, whole_run: Run) -> Outcome:
-    cohort = next(layouts.cohorts(layouts.counts[0]))
+    cohort = layouts.first
     if network := cohort.problems[0].network:
         if not (cohort.everyone or has_table(network, whole_run)):
             return Outcome(staffing.one_by_one(cohort, whole_run), None)
@@ -64,7 +64,7 @@ def arrange(layouts: Layouts, whole_run: Run) -> Outcome:
 class _Search:
     def __init__(self, layouts: Layouts) -> None:
         self.layouts = layouts
-        self.sample = sample = next(layouts.cohorts(layouts.counts[0]))
+        self.sample = sample = layouts.first
         self.ledger, self.encoding = Ledger(sample.order, layouts.counts), encode(sample)
         self.score = sample.column[SCORE]
         self.learning = sample.first_learning

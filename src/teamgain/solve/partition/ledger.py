@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from math import inf
+from operator import le
 from typing import NamedTuple
 
 from teamgain.model.cohort import Arrangement, Cohort, Standing
@@ -51,7 +52,7 @@ class Ledger:
         floors: list[Value] = []
         for column, measure in enumerate(self.order):
             claims = self._claims.get((count, column), ())
-            known = [c.floor for c in claims if all(map(_at_most, standing, c.given))]
+            known = [c.floor for c in claims if all(map(le, standing, c.given))]
             beaten = column and floors[-1] > standing[column - 1] + 1e-6
             unknown = -inf if measure in (SCORE, FAIRNESS) else 0
             floors.append(inf if beaten else max([unknown, *known]))
@@ -72,7 +73,3 @@ class Ledger:
     @property
     def is_optimal(self) -> bool:
         return bool(self.standing) and self.proved == len(self.order)
-
-
-def _at_most(value: Value, limit: Value) -> bool:
-    return value <= limit

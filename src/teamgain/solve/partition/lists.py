@@ -8,6 +8,7 @@ import numpy as np
 
 from teamgain.model.roster import Ints
 from teamgain.solve.kernel import spliced
+from teamgain.solve.units import small_argsort, starts
 
 
 class Lists(NamedTuple):
@@ -32,9 +33,8 @@ def keyed(rows: Mapping[int, Sequence[int]], count: int) -> Lists:
 
 def grouped(key: Ints, item: Ints, count: int) -> tuple[Lists, Ints]:
     """Return the items of each key, and the order into which that puts them."""
-    order = np.argsort(key, kind="stable")
-    start = np.append(0, np.bincount(key, minlength=count).cumsum())
-    return Lists(start, item[order].astype(np.int64)), order
+    order = small_argsort(key)
+    return Lists(starts(key, count).astype(np.int64), item[order].astype(np.int64)), order
 
 
 @spliced

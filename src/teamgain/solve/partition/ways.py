@@ -8,7 +8,7 @@ import numpy as np
 from teamgain.model.cohort import Cohort
 from teamgain.model.roster import Flags, Ints
 from teamgain.model.terms import Company, Limits, Seat
-from teamgain.solve.partition.demands import Shares
+from teamgain.solve.partition.demands import Shares, seat_faults
 from teamgain.solve.partition.learning import Costs
 from teamgain.solve.partition.lists import Lists, keyed, lists
 
@@ -78,8 +78,7 @@ def liked_spans(cohort: Cohort) -> dict[int, list[int]]:
     def liked(own: list[Seat]) -> list[int]:
         faults = {}
         for at in {at for seat in own for at in seat.places}:
-            project = cohort.places[at].project
-            faults[at] = [s.places.get(at, s.projects.get(project, s.elsewhere)) for s in own]
+            faults[at] = [seat_faults(cohort, seat, at) for seat in own]
         for project in {project for seat in own for project in seat.projects}:
             faults[places + project] = [s.projects.get(project, s.elsewhere) for s in own]
         return sorted(faults, key=lambda span: (faults[span], span))
