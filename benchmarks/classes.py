@@ -13,7 +13,7 @@ import teamgain
 from benchmarks.common import SHARED, command, header, row, table
 from benchmarks.cpsat import WORKERS
 from benchmarks.made_up import EVERY_RULE, write_class
-from teamgain.model.terms import Company, Count, Limits, Seat, Share
+from teamgain.model.constraints import Company, Count, Limits, Seat, Share
 
 CLASSES = SHARED / "data" / "classes"
 REQUESTS = {"free": "Free", "work_with": "Work with", "not_with": "Not with"}

@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 
 import teamgain
-from teamgain.solve.interpreter import INTERPRETER
+from teamgain.solve.jit.interpreter import INTERPRETER
 
 # The clock stands still while a small problem runs uncompiled, which would flatter its time.
 INTERPRETER.seconds = 0

@@ -16,8 +16,8 @@ import numpy as np
 from benchmarks.common import SHARED, command, header, row, table
 from teamgain.api.inputs import make_request
 from teamgain.api.one import form_team
+from teamgain.solve.common.run import Run
 from teamgain.solve.highs import Program
-from teamgain.solve.run import Run
 
 ACTORS, TASKS, LINKS = (
     SHARED / "data" / "network" / f"actors{part}.csv" for part in ("", "-tasks", "-network")

@@ -12,8 +12,8 @@ import teamgain
 from benchmarks.common import header, roster, row, table
 from benchmarks.cpsat import solve_staffing
 from teamgain.api.inputs import as_problem
+from teamgain.solve.common.run import Run
 from teamgain.solve.highs import Program
-from teamgain.solve.run import Run
 
 ROSTERS = "so2025.csv", "so2019.csv", "bibsonomy.csv", "synthetic-narrow.csv"
 # People, tasks and team size.

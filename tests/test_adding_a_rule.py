@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from teamgain.model import rules
-from teamgain.model.validation import all_options
+from teamgain import rules
+from teamgain.request.validation import all_options
 
 PAGE = Path(__file__).parents[1] / "docs" / "adding-a-rule.md"
 CODE = re.search(r"```py\n(.*?)```", PAGE.read_text(encoding="utf-8"), re.DOTALL)[1]

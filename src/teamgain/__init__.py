@@ -9,7 +9,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from teamgain.model.views import Printable
+from teamgain.evaluate.views import Printable
 
 __version__ = "0.1.0"
 
@@ -18,13 +18,13 @@ if TYPE_CHECKING:
     from teamgain.api.one import form, tradeoff
     from teamgain.api.several import split, staff
     from teamgain.errors import InputError, NoTeamError
+    from teamgain.evaluate.result import Result, Teams, Tradeoff
     from teamgain.model.progress import Progress
-    from teamgain.model.result import Result, Teams, Tradeoff
     from teamgain.model.roster import Roster
     from teamgain.model.task import Project, Task
     from teamgain.read.roster import read_roster
-    from teamgain.read.rules import read_rules
     from teamgain.report.save import save
+    from teamgain.request.rules_file import read_rules
 
 __all__ = [
     "InputError",
@@ -54,10 +54,10 @@ _HOMES = {
     "errors": ("InputError", "NoTeamError"),
     "model.progress": ("Progress",),
     "model.task": ("Project", "Task"),
-    "model.result": ("Result", "Teams", "Tradeoff"),
+    "evaluate.result": ("Result", "Teams", "Tradeoff"),
     "model.roster": ("Roster",),
     "read.roster": ("read_roster",),
-    "read.rules": ("read_rules",),
+    "request.rules_file": ("read_rules",),
     "report.save": ("save",),
 }
 

@@ -9,7 +9,7 @@ import pytest
 
 import teamgain
 from teamgain.examples import bundled
-from teamgain.model.validation import all_options, clean, options_of
+from teamgain.request.validation import all_options, clean, options_of
 
 CLASS = """Name,Site,Knows SQL,Wish
 Ann,N,Nope,Bo

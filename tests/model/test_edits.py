@@ -5,7 +5,7 @@ import random
 import pytest
 
 import teamgain
-from teamgain.model.edits import Move, best_move, with_newcomers
+from teamgain.evaluate.edits import Move, best_move, with_newcomers
 from tests.classes import random_class
 
 

@@ -5,9 +5,9 @@ from random import Random
 import pytest
 
 import teamgain
-from teamgain.model import network as module
-from teamgain.model.network import Network
-from teamgain.read.network import read_network
+from teamgain.model.ties import network as module
+from teamgain.model.ties.network import Network
+from teamgain.read.inputs.network import read_network
 from tests.networks import distances, random_links
 
 

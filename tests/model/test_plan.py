@@ -4,8 +4,8 @@ from collections import Counter
 import pytest
 
 import teamgain
-from teamgain.model import plan
-from teamgain.model.teaching import capped
+from teamgain.evaluate import plan
+from teamgain.evaluate.teaching import capped
 from tests.oracle import exact, mixed_case
 
 

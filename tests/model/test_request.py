@@ -4,8 +4,8 @@ import pytest
 
 import teamgain
 from teamgain.api.inputs import as_problem
-from teamgain.model.numbers import parse_amount
 from teamgain.model.task import parse_size
+from teamgain.text.numbers import parse_amount
 
 
 @pytest.mark.parametrize(

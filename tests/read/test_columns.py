@@ -7,7 +7,7 @@ import shlex
 import pytest
 
 from teamgain import InputError, read_roster
-from teamgain.model.text import are_tidy, fold, fold_all, tidy
+from teamgain.text.strings import are_tidy, fold, fold_all, tidy
 from tests.read.files import CHINESE_NAMES, NAMES, SKILLS, beside, held, levels, matrix, saved
 
 SCALES = [

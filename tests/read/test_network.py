@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 import teamgain
-from teamgain.read.network import read_network
+from teamgain.read.inputs.network import read_network
 
 ROSTER = teamgain.Roster(
     {name: ["x"] for name in ("Ann Lee", "Bo", "José", "Di")},

@@ -5,9 +5,9 @@ import pytest
 import teamgain
 from teamgain import InputError, Roster, Task, read_rules
 from teamgain.model.task import Project
-from teamgain.read.tasks import read_projects, read_tasks
-from teamgain.read.teams import read_named_teams
-from teamgain.read.ties import read_ties
+from teamgain.read.inputs.tasks import read_projects, read_tasks
+from teamgain.read.inputs.teams import read_named_teams
+from teamgain.read.inputs.ties import read_ties
 
 ROSTER = Roster(
     {"Ann": "SQL", "Bo": "Go", "Lee, Cy": "C"},

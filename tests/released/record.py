@@ -17,8 +17,8 @@ from fastapi.testclient import TestClient
 
 import teamgain
 from teamgain.cli.app import app, run
-from teamgain.model.request import Rules
 from teamgain.read.options import ReadOptions
+from teamgain.request.request import Rules
 from teamgain.web.app import create_app
 from tests.released import cases
 

@@ -10,10 +10,10 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 import teamgain
-from teamgain.model.escape import escape_cell, unescape_cell
-from teamgain.model.text import tidy
 from teamgain.report import xlsx
 from teamgain.report.csv import as_csv
+from teamgain.text.escape import escape_cell, unescape_cell
+from teamgain.text.strings import tidy
 
 PIECES = [
     *"=＝+＋-－@＠''\"\\\\,;|、，\t\n\r\x1b\x7f\x85\u202e\u2066\u200f\u061c\ud800\uffff <>&(1.王é",

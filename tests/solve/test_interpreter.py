@@ -4,9 +4,9 @@ import sys
 
 import pytest
 
-from teamgain.solve.interpreter import INTERPRETER
-from teamgain.solve.kernel import Kernel
-from teamgain.solve.run import Run
+from teamgain.solve.common.run import Run
+from teamgain.solve.jit.interpreter import INTERPRETER
+from teamgain.solve.jit.kernel import Kernel
 from teamgain.solve.single.method import best
 from tests.oracle import mixed_case, with_size
 from tests.solve.problems import problem_of
@@ -29,7 +29,7 @@ def test_a_small_roster_needs_no_numba():
     script = """
 import sys, teamgain
 from teamgain.examples import bundled
-from teamgain.solve.interpreter import INTERPRETER
+from teamgain.solve.jit.interpreter import INTERPRETER
 INTERPRETER.seconds = 600
 assert teamgain.form(bundled("example"), "SQL,React", size=4).status == "optimal"
 assert "numba" not in sys.modules

@@ -6,7 +6,7 @@ from importlib import import_module, invalidate_caches
 import numpy as np
 import pytest
 
-from teamgain.solve.kernel import popcount
+from teamgain.solve.jit.kernel import popcount
 
 SOURCES = {
     "facts": """
@@ -22,7 +22,7 @@ FAR = 10000
 UNUSED = 5
 """,
     "steps": """
-from teamgain.solve.kernel import helper, popcount
+from teamgain.solve.jit.kernel import helper, popcount
 from toy import facts
 from toy.facts import STEP
 @helper
@@ -32,7 +32,7 @@ def unused():
     return 5
 """,
     "main": """
-from teamgain.solve.kernel import kernel
+from teamgain.solve.jit.kernel import kernel
 from toy.facts import Fault
 from toy.steps import step
 @kernel

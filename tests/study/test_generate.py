@@ -5,7 +5,7 @@ from statistics import NormalDist
 import pytest
 
 import teamgain
-from teamgain.read.tasks import read_tasks
+from teamgain.read.inputs.tasks import read_tasks
 from teamgain.study.generate import skill_count
 
 GAUSSIAN = NormalDist(16, 50)

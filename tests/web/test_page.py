@@ -10,8 +10,8 @@ from playwright.sync_api import expect
 
 import teamgain
 from teamgain.examples import bundled
-from teamgain.model.settings import READING
-from teamgain.model.validation import options_of
+from teamgain.read.flags import READING
+from teamgain.request.validation import options_of
 from teamgain.study.generate import as_table, random_roster
 from tests.web.browsing import board, check_access, choose, download, enter, members, seat
 

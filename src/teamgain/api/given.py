@@ -6,11 +6,11 @@ from typing import Any, overload
 
 from teamgain.api.inputs import RosterLike, as_teams, make_request, takes_options
 from teamgain.errors import InputError
-from teamgain.model.evaluate import evaluate, evaluate_team, given_teams
-from teamgain.model.request import Request
-from teamgain.model.result import Result, Teams
+from teamgain.evaluate.judge import evaluate, evaluate_team, given_teams
+from teamgain.evaluate.result import Result, Teams
 from teamgain.model.task import Names
-from teamgain.model.validation import options_of
+from teamgain.request.request import Request
+from teamgain.request.validation import options_of
 from teamgain.text.language import say
 
 

@@ -7,18 +7,19 @@ from os import PathLike
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from teamgain.errors import InputError
+from teamgain.model.options.standard import SECONDS, SEED, THREADS
 from teamgain.model.problem import Problem
 from teamgain.model.progress import Progress
-from teamgain.model.request import Request
 from teamgain.model.roster import Roster
-from teamgain.model.settings import READING, SECONDS, SEED, THREADS, WISHES_COLUMN
 from teamgain.model.task import NamedTeams, Names, Project, Task
-from teamgain.model.validation import all_options, options_of, validate
+from teamgain.read.flags import READING, WISHES_COLUMN
 from teamgain.read.source import Source
+from teamgain.request.request import Request
+from teamgain.request.validation import all_options, options_of, validate
 from teamgain.text.language import say
 
 if TYPE_CHECKING:
-    from teamgain.solve.run import Run
+    from teamgain.solve.common.run import Run
 
 Callback = Callable[[Progress], object]
 # A `Roster`, a mapping of names to skills, or whatever `read_roster` takes.
@@ -74,7 +75,7 @@ def as_roster(roster: RosterLike, values: Mapping[str, Any]) -> Roster:
 def as_run(
     request: Request, progress: Callback | None = None, cancel: threading.Event | None = None
 ) -> "Run":
-    from teamgain.solve.run import Run
+    from teamgain.solve.common.run import Run
 
     return Run(float(request[SECONDS]), request[SEED], request[THREADS], progress, cancel)
 
@@ -93,13 +94,13 @@ def _named(given: Any, kind: type[Task], read: Callable[[Any], Any]) -> list[Any
 
 def as_tasks(tasks: Any) -> list[Task]:
     """Return the tasks in a list of `Task`, a mapping of names to needs, or a table."""
-    from teamgain.read.tasks import read_tasks
+    from teamgain.read.inputs.tasks import read_tasks
 
     return _named(tasks, Task, read_tasks)
 
 
 def as_projects(projects: Any, _: Roster) -> list[Project]:
-    from teamgain.read.tasks import read_projects
+    from teamgain.read.inputs.tasks import read_projects
 
     return _named(projects, Project, read_projects)
 
@@ -115,7 +116,7 @@ def as_teams(teams: Any, roster: Roster) -> NamedTeams:
         teams = {say("Team {number}", number=at): team for at, team in enumerate(teams, 1)}
     if isinstance(teams, Mapping):
         return NamedTeams({str(name): roster.split_names(team) for name, team in teams.items()})
-    from teamgain.read.teams import read_named_teams
+    from teamgain.read.inputs.teams import read_named_teams
 
     return read_named_teams(teams, roster)
 
@@ -135,14 +136,14 @@ def _as_rounds(given: Any, roster: Roster) -> list[NamedTeams]:
 
 def _as_ties(ties: Any, roster: Roster) -> Any:
     if isinstance(ties, str | PathLike | bytes | Source) or hasattr(ties, "columns"):
-        from teamgain.read.ties import read_ties
+        from teamgain.read.inputs.ties import read_ties
 
         return read_ties(ties, roster)
     return ties
 
 
 def _as_network(network: Any, roster: Roster) -> Any:
-    from teamgain.read.network import read_network
+    from teamgain.read.inputs.network import read_network
 
     return read_network(network, roster)
 

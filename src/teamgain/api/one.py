@@ -7,20 +7,20 @@ from typing import TYPE_CHECKING, Any
 
 from teamgain.api.inputs import Callback, RosterLike, as_run, make_request, takes_options
 from teamgain.errors import InputError
-from teamgain.model.evaluate import evaluate_team
+from teamgain.evaluate.judge import evaluate_team
+from teamgain.evaluate.result import Comparison, Result, SizeOption, Tradeoff
 from teamgain.model.facts import Fact, OutOfTime
-from teamgain.model.methods import EXACT_METHODS, WIDTH
-from teamgain.model.numbers import plain
+from teamgain.model.options.methods import EXACT_METHODS, WIDTH
+from teamgain.model.options.standard import ALTERNATIVES, BEAM, METHOD, SIZE, WHY
 from teamgain.model.problem import Problem
-from teamgain.model.result import Comparison, Result, SizeOption, Tradeoff
-from teamgain.model.settings import ALTERNATIVES, BEAM, METHOD, SIZE, WHY
 from teamgain.model.task import Names
 from teamgain.report.reasons import as_error, in_words
 from teamgain.text.language import say
+from teamgain.text.numbers import plain
 
 if TYPE_CHECKING:
-    from teamgain.solve.compare import Compared
-    from teamgain.solve.run import Answer, Run
+    from teamgain.solve.common.run import Answer, Run
+    from teamgain.solve.single.compare import Compared
 
 MOST_ALTERNATIVES = 100
 USUAL_SIZES = (1, 12)
@@ -41,7 +41,7 @@ def form(
     When the time is up or `cancel` is set, the best team so far is returned. Raises `NoTeamError`
     if there is none, and `InputError`.
     """
-    from teamgain.solve.compare import compare
+    from teamgain.solve.single.compare import compare
 
     request = make_request("form", roster, {"need": need, **options})
     problem, method, count = request.problem, request[METHOD], request[ALTERNATIVES]
@@ -60,7 +60,7 @@ def form(
 
 
 def form_team(problem: Problem, method: str, run: "Run", width: int = WIDTH) -> Result:
-    from teamgain.solve.one import solve_one
+    from teamgain.solve.single.one import solve_one
 
     with in_words():
         answer = solve_one(problem, method, run, width)
@@ -109,7 +109,7 @@ def tradeoff(
     **options: Any,
 ) -> Tradeoff:
     """Return the best team of each `size` (by default 1 to 12), and the λ for which each wins."""
-    from teamgain.solve.tradeoff import best_of_each_size, winning_range
+    from teamgain.solve.single.tradeoff import best_of_each_size, winning_range
 
     request = make_request("tradeoff", roster, {"need": need, **options})
     problem = replace(request.problem, size=request[SIZE] or USUAL_SIZES)

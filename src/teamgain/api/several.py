@@ -7,22 +7,22 @@ from typing import TYPE_CHECKING, Any
 
 from teamgain.api.inputs import Callback, RosterLike, as_run, make_request, takes_options
 from teamgain.errors import NoTeamError
-from teamgain.model.cohort import Cohort
-from teamgain.model.evaluate import evaluate
-from teamgain.model.layout import layouts
+from teamgain.evaluate.cohort import Cohort
+from teamgain.evaluate.judge import evaluate
+from teamgain.evaluate.layouts import layouts
+from teamgain.evaluate.result import Teams
 from teamgain.model.measure import SCORE, Measured
-from teamgain.model.numbers import plain
-from teamgain.model.request import Request
-from teamgain.model.result import Teams
-from teamgain.model.rules.need import Need
-from teamgain.model.settings import STRICT
+from teamgain.model.need import Need
+from teamgain.model.options.standard import STRICT
 from teamgain.model.task import Names
 from teamgain.report import reasons
 from teamgain.report.unused import unused_answers
+from teamgain.request.request import Request
 from teamgain.text.language import listing, say
+from teamgain.text.numbers import plain
 
 if TYPE_CHECKING:
-    from teamgain.solve.partition.ledger import Ledger, Value
+    from teamgain.solve.partition.incumbent import Ledger, Value
 
 MOST_EXPLAINED = 10
 
@@ -78,7 +78,7 @@ def _gain_by_score(ledger: "Ledger") -> "Value":
 
 def _check_needs(request: Request, cohort: Cohort) -> None:
     """Refuse a skill that nobody has and, if strict, one that too few have."""
-    from teamgain.solve.conflict import check_holders
+    from teamgain.solve.single.conflict import check_holders
 
     if cohort.projects:
         _check_projects(request, cohort)
@@ -140,7 +140,7 @@ def staff(
     `unstaffed`, with the reasons in `notes`.
     """
     from teamgain.solve.partition.driver import arrange
-    from teamgain.solve.partition.shortfall import shortfall
+    from teamgain.solve.partition.staffing.shortfall import shortfall
 
     request = make_request("staff", roster, options, () if tasks is None else tasks)
     run = as_run(request, progress, cancel)

@@ -4,28 +4,28 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from teamgain.api.inputs import as_roster, make_request
+from teamgain.evaluate.result import Teams
 from teamgain.model.measure import FAIRNESS, Measure
-from teamgain.model.request import Request
-from teamgain.model.result import Teams
-from teamgain.model.roster import Roster
-from teamgain.model.rules.include import INCLUDE
-from teamgain.model.rules.keep import KEEP, Keep
-from teamgain.model.rules.listed import Listed
-from teamgain.model.rules.pin import PIN
-from teamgain.model.settings import (
+from teamgain.model.options.standard import (
     LESSONS,
     MAX_TEAMS,
     PRIORITY,
     PROJECTS,
-    READING,
     SEARCH,
     SIZE,
     TEACH,
     TEAMS,
 )
+from teamgain.model.roster import Roster
 from teamgain.model.task import ANY_SIZE, NamedTeams, Project, Task
-from teamgain.model.validation import all_options, overridden, validate
-from teamgain.read.project_file import Files, Work, read_project_file, with_files
+from teamgain.read.flags import READING
+from teamgain.request.project_file import Files, Work, read_project_file, with_files
+from teamgain.request.request import Request
+from teamgain.request.validation import all_options, overridden, validate
+from teamgain.rules.include import INCLUDE
+from teamgain.rules.keep import KEEP, Keep
+from teamgain.rules.listed import Listed
+from teamgain.rules.pin import PIN
 from teamgain.text.language import listing, say
 
 Options = dict[str, Any]

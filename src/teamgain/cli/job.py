@@ -9,12 +9,10 @@ from typing import Any
 from teamgain.api.inputs import as_roster
 from teamgain.cli.options import Output, Typed
 from teamgain.cli.terminal import tell
+from teamgain.evaluate.result import Result, Teams, Tradeoff
 from teamgain.examples import bundled
-from teamgain.model.result import Result, Teams, Tradeoff
 from teamgain.model.roster import Roster
-from teamgain.model.settings import READING
-from teamgain.model.validation import all_options, overridden, validate
-from teamgain.read.rules import read_rules
+from teamgain.read.flags import READING
 from teamgain.read.source import is_project_file
 from teamgain.report import inspection
 from teamgain.report.export import Export
@@ -22,6 +20,8 @@ from teamgain.report.files import check_target
 from teamgain.report.json import dumps
 from teamgain.report.network import file_notes
 from teamgain.report.save import as_bytes, check_ending, check_export, save
+from teamgain.request.rules_file import read_rules
+from teamgain.request.validation import all_options, overridden, validate
 from teamgain.text.language import say
 
 

@@ -8,8 +8,8 @@ from typing import Annotated, Any, NamedTuple, get_args
 
 import typer
 
-from teamgain.model.option import SWITCH, Option
-from teamgain.model.validation import options_of
+from teamgain.model.options.option import SWITCH, Option
+from teamgain.request.validation import options_of
 from teamgain.text.language import later, say
 
 Texts = list[str] | None

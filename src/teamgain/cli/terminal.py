@@ -7,10 +7,10 @@ from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from typing import TYPE_CHECKING, Any
 
-from teamgain.model.numbers import show
-from teamgain.model.text import printable
-from teamgain.solve.compiling import COMPILING
+from teamgain.solve.jit.compiling import COMPILING
 from teamgain.text.language import say
+from teamgain.text.numbers import show
+from teamgain.text.strings import printable
 
 if TYPE_CHECKING:
     from teamgain.model.progress import Progress

@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from teamgain.cli.options import AsJson, Flag, RosterFile, RulesFile, Typed
-from teamgain.model.settings import READING
+from teamgain.read.flags import READING
 from teamgain.text.language import later
 
 

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from teamgain.model.numbers import Number
 from teamgain.text.language import later
+from teamgain.text.numbers import Number
 
 
 class Measure(NamedTuple):

@@ -6,18 +6,16 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 from typing import Self
 
-from teamgain.model.network import Network
-from teamgain.model.numbers import DECIMALS
+from teamgain.model.constraints import Row
+from teamgain.model.need import Need
 from teamgain.model.roster import Roster
-from teamgain.model.rules.exclude import Exclude
-from teamgain.model.rules.include import Include
-from teamgain.model.rules.need import Need
-from teamgain.model.rules.rule import ANYWHERE, Rule, of_kind
+from teamgain.model.rule import ANYWHERE, TeamRule, of_kind
 from teamgain.model.task import ANY_SIZE as ANY_SIZE
 from teamgain.model.task import Size, describe_size
 from teamgain.model.task import Team as Team
-from teamgain.model.terms import Row
-from teamgain.model.ties import Ties
+from teamgain.model.ties.costs import Ties
+from teamgain.model.ties.network import Network
+from teamgain.text.numbers import DECIMALS
 
 Exact = Fraction | int
 
@@ -34,7 +32,7 @@ class Problem:
     roster: Roster
     lam: Fraction = Fraction(1)
     size: Size = ANY_SIZE
-    rules: tuple[Rule, ...] = ()
+    rules: tuple[TeamRule, ...] = ()
     weights: Mapping[int, Fraction] = field(default_factory=dict)
     default_weight: int = 1
     ties: Ties | None = None
@@ -48,11 +46,11 @@ class Problem:
 
     @cached_property
     def included(self) -> list[int]:
-        return [rule.person for rule in of_kind(self.rules, Include)]
+        return [person for rule in self.rules for person in rule.includes()]
 
     @cached_property
     def excluded(self) -> list[int]:
-        return [rule.person for rule in of_kind(self.rules, Exclude)]
+        return [person for rule in self.rules for person in rule.excludes()]
 
     @property
     def can_learn(self) -> bool:
@@ -65,7 +63,7 @@ class Problem:
 
     def other_rows(self) -> list[Row]:
         """Return the rows of all rules but the needs and the exclusions."""
-        rest = [rule for rule in self.rules if type(rule) not in (Need, Exclude)]
+        rest = [rule for rule in self.rules if not (type(rule) is Need or rule.excludes())]
         return [row for rule in rest for row in rule.rows(self.roster)]
 
     @property
@@ -83,7 +81,7 @@ class Problem:
         extra = sum(rule.drags_in() for rule in self.rules)
         return min(self.largest, max(core, self.size[0]) + extra)
 
-    def with_rules(self, rules: Iterable[Rule]) -> Self:
+    def with_rules(self, rules: Iterable[TeamRule]) -> Self:
         return replace(self, rules=(*self.rules, *rules))
 
     def weight(self, skill: int) -> Exact:
@@ -126,7 +124,7 @@ class Problem:
     def score(self, team: Sequence[int]) -> Fraction:
         return sum(self.gains(team)) - self.lam * self.cost(team)
 
-    def broken_rules(self, team: Sequence[int]) -> list[Rule]:
+    def broken_rules(self, team: Sequence[int]) -> list[TeamRule]:
         inside = set(team)
         return [rule for rule in self.rules if not rule.holds(inside)]
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from teamgain.model.numbers import Number
+from teamgain.text.numbers import Number
 
 
 class Progress(NamedTuple):

@@ -8,19 +8,15 @@ from itertools import chain
 from typing import NamedTuple, Self
 
 import numpy as np
-from numpy.typing import NDArray
 
+from teamgain.arrays import Floats, Ints
 from teamgain.errors import InputError
 from teamgain.model.directory import Directory
 from teamgain.model.levels import LEVEL_WORDS
-from teamgain.model.numbers import non_negative
 from teamgain.model.reading import Reading
-from teamgain.model.text import fold, fold_all, split_known, split_list, suggest, tidy
 from teamgain.text.language import listing, say
-
-Ints = NDArray[np.int64]
-Floats = NDArray[np.float64]
-Flags = NDArray[np.bool_]
+from teamgain.text.numbers import non_negative
+from teamgain.text.strings import fold, fold_all, split_known, split_list, suggest, tidy
 
 MOST_PEOPLE = 2_000_000
 MOST_SKILLS = 200_000

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from teamgain.errors import InputError
-from teamgain.model.numbers import whole
-from teamgain.model.text import fold
 from teamgain.text.language import say
+from teamgain.text.numbers import whole
+from teamgain.text.strings import fold
 
 Names = str | Iterable[str]
 Team = tuple[int, ...]

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import count
 
-from teamgain.model.text import fold
 from teamgain.text.language import say
+from teamgain.text.strings import fold
 
 _NUMBERED = re.compile(r"(?:team|group|第)? ?(\d{1,9}) ?(?:组|队)?")
 

@@ -10,7 +10,6 @@ from teamgain.errors import InputError
 from teamgain.model.directory import Directory
 from teamgain.model.reading import Reading
 from teamgain.model.roster import Roster
-from teamgain.model.text import fold
 from teamgain.read.blocks import split_blocks, stacked, without_side_legend
 from teamgain.read.claims import ClaimReader
 from teamgain.read.classify import Roles, classify, shape_of
@@ -28,6 +27,7 @@ from teamgain.read.scales import Scale
 from teamgain.read.source import in_file
 from teamgain.read.table import Column, Table
 from teamgain.text.language import say
+from teamgain.text.strings import fold
 
 
 class Assembly:

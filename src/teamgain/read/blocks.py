@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import chain, pairwise
 
-from teamgain.model.text import fold
 from teamgain.read import content
 from teamgain.read.headers import NAMING
 from teamgain.read.legend import MOST_LEGEND_ROWS, legend_in_table
@@ -13,6 +12,7 @@ from teamgain.read.table import Column, Table, with_unique_headers
 from teamgain.read.topics import survey_kind
 from teamgain.read.vocabulary import cell_is
 from teamgain.text.language import say
+from teamgain.text.strings import fold
 
 _WIDEST_LEGEND = 3
 

@@ -8,12 +8,12 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import chain
 
-from teamgain.model.lists import Splitter, split_list
-from teamgain.model.text import fold, tidy
 from teamgain.read.formats.grid import ITEM, LEVEL, cell_text
 from teamgain.read.levels import Level, is_nothing, parse_level
 from teamgain.read.strength import years_in
 from teamgain.read.vocabulary import cell_is
+from teamgain.text.lists import Splitter, split_list
+from teamgain.text.strings import fold, tidy
 
 END = "\x1d"
 _CHUNK = 2000

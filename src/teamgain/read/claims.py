@@ -7,8 +7,8 @@ from itertools import count
 
 import numpy as np
 
-from teamgain.model.roster import Claims, Floats, Ints
-from teamgain.model.text import fold, tidy
+from teamgain.arrays import Floats, Ints
+from teamgain.model.roster import Claims
 from teamgain.read.cells import END, is_broken_list, parse_item, split_cells
 from teamgain.read.doubts import unreadable
 from teamgain.read.formats.grid import ITEM
@@ -19,6 +19,7 @@ from teamgain.read.scales import OwnScale, Scale, make_scale
 from teamgain.read.source import at_row
 from teamgain.read.table import Column, Table
 from teamgain.text.language import say
+from teamgain.text.strings import fold, tidy
 
 
 class ClaimReader:

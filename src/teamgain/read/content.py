@@ -4,8 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 
-from teamgain.model.numbers import parse_amount
-from teamgain.model.text import fold, tidy
 from teamgain.read.cells import parse_item, written_list
 from teamgain.read.formats.grid import LEVEL
 from teamgain.read.headers import skill_in
@@ -22,6 +20,8 @@ from teamgain.read.scales import MOST_ANSWERS, OwnScale
 from teamgain.read.strength import strength
 from teamgain.read.table import Column
 from teamgain.read.vocabulary import is_about, is_known_skill, skills_named_in
+from teamgain.text.numbers import parse_amount
+from teamgain.text.strings import fold, tidy
 
 _ENOUGH_CELLS = 60
 _CODES = re.compile(r"\d{1,3}([,;┋] ?\d{1,3})*")

@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from itertools import islice
 
-from teamgain.model.numbers import show
 from teamgain.model.reading import IDENTIFYING, ColumnReading
 from teamgain.read import content
 from teamgain.read.classify import Roles
@@ -13,6 +12,7 @@ from teamgain.read.grading import Graded
 from teamgain.read.scales import MOST_ANSWERS, Scale
 from teamgain.read.table import Column, Table, shown_text
 from teamgain.text.language import say
+from teamgain.text.numbers import show
 
 _SAMPLES, _SAMPLE_LENGTH = 4, 80
 

@@ -6,7 +6,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
 from teamgain.errors import InputError
-from teamgain.model.numbers import show
 from teamgain.model.reading import Reading
 from teamgain.read import content
 from teamgain.read.cells import is_broken_list
@@ -23,6 +22,7 @@ from teamgain.read.source import at_row, in_file
 from teamgain.read.table import Column, Table
 from teamgain.read.vocabulary import is_about, is_known_skill
 from teamgain.text.language import say
+from teamgain.text.numbers import show
 
 _MOST_NAMED = 100
 # What a shell would change between double quotes.

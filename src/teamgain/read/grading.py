@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
-from teamgain.model.text import tidy
 from teamgain.read.content import holds_dates, is_own_name
 from teamgain.read.legend import find_legend, legend_in_notes
 from teamgain.read.levels import is_error, is_nothing, parse_level
@@ -11,6 +10,7 @@ from teamgain.read.likeness import is_date
 from teamgain.read.scales import MOST_ANSWERS, OwnScale, Scale, make_scale, scale_in_legend
 from teamgain.read.systems.export import ASSIGNMENT
 from teamgain.read.table import Column, Table
+from teamgain.text.strings import tidy
 
 # 问卷星 writes these codes for an empty and a skipped answer.
 _UNANSWERED = ("-2", "-3")

@@ -3,7 +3,6 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from teamgain.model.text import fold
 from teamgain.read import content
 from teamgain.read.finding import (
     GRID,
@@ -22,6 +21,7 @@ from teamgain.read.options import Orders
 from teamgain.read.table import Column, Table
 from teamgain.read.vocabulary import is_about
 from teamgain.text.language import say
+from teamgain.text.strings import fold
 
 # This many columns on one scale are a matrix, whatever their headers say.
 _SURE_MATRIX = 5

@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from teamgain.model.numbers import parse_number
 from teamgain.read.headers import IDENTITY, header_kinds, kind_of
 from teamgain.read.legend import find_legend
 from teamgain.read.levels import parse_level
 from teamgain.read.systems.export import Export, Label, Top
 from teamgain.read.vocabulary import cell_is, is_about, is_known_skill
+from teamgain.text.numbers import parse_number
 
 # Under a heading on one of these topics, "Monday" or "SQL" means something else.
 _TELLING = ("wish", "choices", "free", "busy", "target", "grade")

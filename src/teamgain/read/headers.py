@@ -6,7 +6,6 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from teamgain.model.levels import LEVEL_WORDS
-from teamgain.model.text import fold, tidy
 from teamgain.read.legend import find_legend
 from teamgain.read.vocabulary import (
     cell_is,
@@ -17,6 +16,7 @@ from teamgain.read.vocabulary import (
     skills_named_in,
     words,
 )
+from teamgain.text.strings import fold, tidy
 
 NAMING = ("name", "first", "last")
 IDENTITY = (*NAMING, "id", "email", "username")

@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from teamgain.model.text import fold
 from teamgain.read import content
 from teamgain.read.headers import asks_about_skill
 from teamgain.read.likeness import has_given_name, person_share
@@ -12,6 +11,7 @@ from teamgain.read.source import in_file
 from teamgain.read.table import Column, Table
 from teamgain.read.vocabulary import is_about, is_known_skill, words
 from teamgain.text.language import say
+from teamgain.text.strings import fold
 
 
 class Identity(NamedTuple):

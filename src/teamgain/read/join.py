@@ -9,9 +9,9 @@ import numpy as np
 
 from teamgain.model.reading import IDENTIFYING, ColumnReading
 from teamgain.model.roster import Claims, Roster
-from teamgain.model.text import fold
 from teamgain.read.source import in_file
 from teamgain.text.language import listing, say
+from teamgain.text.strings import fold
 
 
 def _tags(roster: Roster) -> list[Sequence[str]]:

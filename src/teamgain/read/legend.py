@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from teamgain.model.text import fold, tidy
 from teamgain.read.strength import strength
 from teamgain.read.vocabulary import is_about
+from teamgain.text.strings import fold, tidy
 
 _LABEL = r"([^\W\d_][^\d,;，；、|)）\[\]=]*)"
 _NUMBERED = re.compile(

@@ -5,11 +5,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from teamgain.model.levels import LEVEL_WORDS
-from teamgain.model.numbers import LARGEST, parse_number
-from teamgain.model.text import fold
 from teamgain.read.formats.grid import SHEET_ERROR
 from teamgain.read.likeness import is_date
 from teamgain.read.vocabulary import cell_is, listed
+from teamgain.text.numbers import LARGEST, parse_number
+from teamgain.text.strings import fold
 
 HIGHEST_PLAIN_LEVEL = 10
 _NUMBERED = re.compile(

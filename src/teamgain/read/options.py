@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from typing import Any, TypedDict
 
 from teamgain.errors import InputError
-from teamgain.model.text import as_list, fold
 from teamgain.read.headers import IDENTITY
 from teamgain.read.scales import OwnScale, parse_scales
 from teamgain.read.source import in_file
 from teamgain.read.table import Column, Table
 from teamgain.text.language import listing, say
+from teamgain.text.strings import as_list, fold
 
 LAYOUTS = ("list", "matrix", "long", "transposed")
 ROLES = ("name", "id", "skills", "wishes", "other")

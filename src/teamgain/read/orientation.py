@@ -4,7 +4,6 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from teamgain.model.text import fold
 from teamgain.read import content
 from teamgain.read.cells import split_cell
 from teamgain.read.headers import IDENTITY, asks_about_skill, header_kinds, kind_of
@@ -21,6 +20,7 @@ from teamgain.read.source import in_file
 from teamgain.read.table import Column, Table, with_unique_headers
 from teamgain.read.vocabulary import cell_is, is_about, is_known_skill
 from teamgain.text.language import listing, say
+from teamgain.text.strings import fold
 
 _LABELS_WITHIN = 5
 

@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from teamgain.model.roster import Ints
-from teamgain.model.text import fold, fold_all
+from teamgain.arrays import Ints
 from teamgain.read.classify import Roles
 from teamgain.read.doubts import unreadable
 from teamgain.read.finding import GRID, LIST
@@ -19,6 +18,7 @@ from teamgain.read.table import Column, Table
 from teamgain.read.times import Timeline
 from teamgain.read.vocabulary import is_about, listed, words
 from teamgain.text.language import listing, say
+from teamgain.text.strings import fold, fold_all
 
 _CHINESE = re.compile("[一-鿿]+")
 _ROUNDED = re.compile(r"^\d(?:[.,]\d+)?e\+\d+$", re.MULTILINE)

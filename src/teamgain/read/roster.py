@@ -10,7 +10,6 @@ from typing import Any, Unpack
 import numpy as np
 
 from teamgain.model.roster import Roster
-from teamgain.model.text import as_list, check_keywords, fold
 from teamgain.read.assemble import read_wishes
 from teamgain.read.claims import ClaimReader
 from teamgain.read.files import no_collection, open_book
@@ -20,6 +19,7 @@ from teamgain.read.sheets import read_book
 from teamgain.read.spelling import Spellings
 from teamgain.read.table import Column, Table
 from teamgain.text.language import listing, say
+from teamgain.text.strings import as_list, check_keywords, fold
 
 
 def read_roster(source: Any, **options: Unpack[ReadOptions]) -> Roster:

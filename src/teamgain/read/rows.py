@@ -4,8 +4,6 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import takewhile
 
-from teamgain.model.numbers import parse_number
-from teamgain.model.text import fold
 from teamgain.read.headers import IDENTITY, kind_of
 from teamgain.read.identity import Identity
 from teamgain.read.legend import legend_in_notes
@@ -15,6 +13,8 @@ from teamgain.read.summaries import summary_rows
 from teamgain.read.table import Column, Table
 from teamgain.read.vocabulary import cell_is, is_about
 from teamgain.text.language import listing, say
+from teamgain.text.numbers import parse_number
+from teamgain.text.strings import fold
 
 # In a longer table, only the rows at its ends and those with little in them are looked at.
 _ALL_ROWS_UP_TO = 3000

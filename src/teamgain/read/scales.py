@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 
 from teamgain.errors import InputError
 from teamgain.model.levels import LEVEL_WORDS
-from teamgain.model.text import as_list, fold, tidy
 from teamgain.read.levels import Level, is_nothing, parse_level
 from teamgain.read.strength import WISH, strength, years_in
 from teamgain.read.vocabulary import orders
 from teamgain.text.language import say
+from teamgain.text.strings import as_list, fold, tidy
 
 # A scale that the user gave: the steps of each folded answer.
 OwnScale = Mapping[str, float]

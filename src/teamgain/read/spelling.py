@@ -9,9 +9,9 @@ from itertools import pairwise
 import numpy as np
 
 from teamgain.model.roster import Roster
-from teamgain.model.text import bare, fold
 from teamgain.read.vocabulary import is_known_skill, listed
 from teamgain.text.language import listing, say
+from teamgain.text.strings import bare, fold
 
 MOST_COMPARED = 2000
 _ENDING = re.compile(r"(?<=\w\w)(js|lang)$|(?<=\w{5})(ql|db)$")

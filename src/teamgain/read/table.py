@@ -7,13 +7,13 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import compress, islice
 
-from teamgain.model.lists import Splitter
-from teamgain.model.text import are_tidy, tidy
 from teamgain.read.cells import split_cell, written_list
 from teamgain.read.formats.grid import ITEM, LEVEL
 from teamgain.read.headers import Heading, heading_of, kind_of
 from teamgain.read.levels import HIGHEST_PLAIN_LEVEL, Level, is_nothing, parse_level
 from teamgain.text.language import say
+from teamgain.text.lists import Splitter
+from teamgain.text.strings import are_tidy, tidy
 
 _SAMPLED_CELLS, _SAMPLED_VALUES = 1000, 300
 _AS_TEXT = re.compile(r'="(.*)"')

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from itertools import compress, repeat, takewhile, zip_longest
 from operator import itemgetter
 
-from teamgain.model.text import tidy
 from teamgain.read.formats.grid import Grid
 from teamgain.read.header_row import filled, likeliest_header, plain_header
 from teamgain.read.headers import asks_about_skill, header_kinds
@@ -16,6 +15,7 @@ from teamgain.read.systems.export import UNFINISHED, Export, Label
 from teamgain.read.table import Column, Table, untitled, with_unique_headers
 from teamgain.read.vocabulary import is_about
 from teamgain.text.language import say
+from teamgain.text.strings import tidy
 
 HEADER_WITHIN = 40
 _BLANK = " \t\r\n\xa0\u3000\0"

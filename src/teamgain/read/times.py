@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from teamgain.model.text import fold
+from teamgain.text.strings import fold
 
 _DATE = re.compile(r"(\d{1,4})[-/.年] ?(\d{1,2})[-/.月] ?(\d{1,4})")
 _CLOCK = re.compile(r"(\d{1,2}):(\d\d)(?::(\d\d))?")

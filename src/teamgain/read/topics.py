@@ -2,12 +2,12 @@
 
 import re
 
-from teamgain.model.numbers import parse_amount
 from teamgain.read import content
 from teamgain.read.headers import asks_about_skill, kind_of, skill_in
 from teamgain.read.levels import HIGHEST_PLAIN_LEVEL
 from teamgain.read.table import Column
 from teamgain.read.vocabulary import is_about, is_known_skill
+from teamgain.text.numbers import parse_amount
 
 
 def survey_kind(column: Column) -> str | None:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from rich.cells import cell_len
 
-from teamgain.model.text import printable
+from teamgain.text.strings import printable
 
 WIDEST_PADDED = 48
 

@@ -4,8 +4,8 @@ import csv
 import io
 from collections.abc import Iterable
 
-from teamgain.model.escape import escape_cell
 from teamgain.report.tables import Row
+from teamgain.text.escape import escape_cell
 
 
 def as_csv(rows: Iterable[Row], for_excel: bool = True) -> bytes:

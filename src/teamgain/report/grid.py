@@ -3,8 +3,8 @@
 from collections import Counter
 from typing import Any
 
-from teamgain.model.numbers import show
-from teamgain.model.result import Result
+from teamgain.evaluate.result import Result
+from teamgain.text.numbers import show
 
 
 def skill_grid(result: Result, most_skills: int) -> dict[str, Any]:

@@ -6,7 +6,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from teamgain.errors import InputError
-from teamgain.model.result import Result, Teams
+from teamgain.evaluate.result import Result, Teams
 from teamgain.model.roster import Roster
 from teamgain.report import identity
 from teamgain.report.csv import as_csv

@@ -3,14 +3,14 @@
 from functools import cache, singledispatch
 from typing import TYPE_CHECKING
 
-from teamgain.model.numbers import plain, show
-from teamgain.model.result import Result, Teams, Tradeoff
-from teamgain.model.text import printable
+from teamgain.evaluate.result import Result, Teams, Tradeoff
 from teamgain.report import network, tables, wording
 from teamgain.report.grid import skill_grid
 from teamgain.report.scorecard import not_met, scorecard
 from teamgain.report.text import tradeoff_notes
 from teamgain.text.language import current_language, listing, say
+from teamgain.text.numbers import plain, show
+from teamgain.text.strings import printable
 
 if TYPE_CHECKING:
     from jinja2 import Environment

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 from teamgain.model.reading import IDENTIFYING
 from teamgain.model.roster import Roster
-from teamgain.model.text import fold, tidy
 from teamgain.text.language import say
+from teamgain.text.strings import fold, tidy
 
 _ADDRESS = re.compile(r"[<(\[]?[^\s<>()\[\],;:]+@[^\s<>()\[\],;]+\w[>)\]]?")
 _MARK = re.compile(r"(.+?) \((.+)\)'*")

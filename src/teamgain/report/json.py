@@ -5,8 +5,8 @@ import re
 from functools import singledispatch
 from typing import Any
 
-from teamgain.model.plan import Member
-from teamgain.model.result import Comparison, Result, Teams, Tradeoff
+from teamgain.evaluate.plan import Member
+from teamgain.evaluate.result import Comparison, Result, Teams, Tradeoff
 
 FORMAT = 1
 # Indenting is slow, and of no use in a file that nobody can read through.

@@ -7,14 +7,14 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from teamgain.errors import InputError
-from teamgain.model.escape import escape_cell
-from teamgain.model.result import Result, Teams
+from teamgain.evaluate.result import Result, Teams
 from teamgain.model.roster import Roster
-from teamgain.model.text import bare, fold
 from teamgain.report import identity
 from teamgain.report.export import Export
 from teamgain.report.tables import Row, teams_in
+from teamgain.text.escape import escape_cell
 from teamgain.text.language import listing, say
+from teamgain.text.strings import bare, fold
 
 LONGEST_GROUP_NAME = 254
 # Each field of an import, with the roster headers that mean it.

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from teamgain.model.network import Network
-from teamgain.model.numbers import show
+from teamgain.arrays import Flags, Floats
+from teamgain.evaluate.result import Result, Teams
 from teamgain.model.problem import Problem
-from teamgain.model.result import Result, Teams
-from teamgain.model.roster import Flags, Floats
+from teamgain.model.ties.network import Network
 from teamgain.text.language import listing, say
+from teamgain.text.numbers import show
 
 MOST_DRAWN, MOST_AROUND, MOST_AROUND_EACH, MOST_TEAMS_NAMED = 40, 20, 3, 20
 WIDTH, HEIGHT, MARGIN = 720, 400, (80, 34)

@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from functools import cache
 from typing import TYPE_CHECKING
 
-from teamgain.model.result import Tradeoff
+from teamgain.evaluate.result import Tradeoff
 from teamgain.report import wording
 from teamgain.text.language import current_language, language, say
 

@@ -2,9 +2,9 @@
 
 import base64
 
-from teamgain.read.project_file import FORMAT, Files, Work, with_files
 from teamgain.read.source import Source
 from teamgain.report.json import dumps
+from teamgain.request.project_file import FORMAT, Files, Work, with_files
 
 
 def as_project_file(work: Work, files: Files) -> bytes:

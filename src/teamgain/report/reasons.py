@@ -5,27 +5,17 @@ from contextlib import contextmanager
 from functools import singledispatch
 
 from teamgain.errors import InputError, NoTeamError
-from teamgain.model.cohort import Cohort
-from teamgain.model.facts import (
-    Competition,
-    Conflict,
-    Fact,
-    GreedyFailure,
-    Halt,
-    Limit,
-    NoEncoding,
-    OutOfTime,
-    PastLimit,
-    TooFewHolders,
-)
-from teamgain.model.request import Request
-from teamgain.model.result import Teams
+from teamgain.evaluate.cohort import Cohort
+from teamgain.evaluate.result import Teams
+from teamgain.model.facts import Fact, Halt, Limit, OutOfTime, PastLimit
+from teamgain.model.infeasibility import Competition, Conflict, GreedyFailure, TooFewHolders
+from teamgain.model.need import MOST_HOLDERS_NAMED, Need
 from teamgain.model.roster import Roster
-from teamgain.model.rules.need import MOST_HOLDERS_NAMED, Need
-from teamgain.model.rules.rule import of_kind
+from teamgain.model.rule import NoEncoding, of_kind
 from teamgain.model.task import ANY_SIZE
-from teamgain.model.text import suggest
+from teamgain.request.request import Request
 from teamgain.text.language import later, listing, say
+from teamgain.text.strings import suggest
 
 _LIMITS = {
     Limit.PRECISION: later(

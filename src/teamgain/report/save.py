@@ -6,9 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from teamgain.errors import InputError
-from teamgain.model.result import Result, Teams, Tradeoff
+from teamgain.evaluate.result import Result, Teams, Tradeoff
 from teamgain.model.roster import Roster
-from teamgain.model.text import as_list
 from teamgain.report import tables
 from teamgain.report.csv import as_csv
 from teamgain.report.export import EXPORTS, Export
@@ -20,6 +19,7 @@ from teamgain.report.lms import check_groups, group_rows
 from teamgain.report.plot import tradeoff_picture
 from teamgain.report.xlsx import as_xlsx
 from teamgain.text.language import current_language, language, listing, say
+from teamgain.text.strings import as_list
 
 __all__ = ["EXPORTS", "Export", "as_bytes", "check_ending", "check_export", "save"]
 

@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
-from teamgain.model.cohort import Cohort
+from teamgain.evaluate.cohort import Cohort
+from teamgain.evaluate.result import Teams
 from teamgain.model.measure import FAIRNESS, SCORE, Measure, Measured
-from teamgain.model.numbers import show
-from teamgain.model.result import Teams
-from teamgain.model.rules.need import Need
-from teamgain.model.rules.rank import Rank
+from teamgain.model.need import Need
+from teamgain.rules.rank import Rank
 from teamgain.text.language import say, say_count
+from teamgain.text.numbers import show
 
 
 class Line(NamedTuple):

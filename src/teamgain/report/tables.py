@@ -3,13 +3,13 @@
 from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from typing import Any
 
+from teamgain.evaluate.plan import Member, learning_plan
+from teamgain.evaluate.result import Result, Teams, Tradeoff
 from teamgain.model.measure import SCORE
-from teamgain.model.numbers import Number, plain
-from teamgain.model.plan import Member, learning_plan
-from teamgain.model.result import Result, Teams, Tradeoff
 from teamgain.report import wording
 from teamgain.report.scorecard import not_met, scorecard
 from teamgain.text.language import listing, say
+from teamgain.text.numbers import Number, plain
 
 Row = Sequence[str | Number]
 

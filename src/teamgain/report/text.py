@@ -2,13 +2,13 @@
 
 from functools import singledispatch
 
-from teamgain.model.numbers import show
-from teamgain.model.result import Result, Teams, Tradeoff
+from teamgain.evaluate.result import Result, Teams, Tradeoff
 from teamgain.report import wording
 from teamgain.report.columns import aligned, paragraphs
 from teamgain.report.network import file_notes
 from teamgain.report.scorecard import not_met, scorecard
 from teamgain.text.language import listing, say
+from teamgain.text.numbers import show
 
 MOST_MEMBERS, MOST_NEEDS, MOST_TEAMS, MOST_TIMES = 25, 30, 60, 4
 _MARKS = {"met": "✓", "best": "•", "open": "•"}

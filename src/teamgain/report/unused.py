@@ -3,12 +3,12 @@
 import os
 from typing import TYPE_CHECKING
 
-from teamgain.model.settings import PROJECTS
-from teamgain.model.validation import options_of
+from teamgain.model.options.standard import PROJECTS
+from teamgain.request.validation import options_of
 from teamgain.text.language import say
 
 if TYPE_CHECKING:
-    from teamgain.model.request import Request
+    from teamgain.request.request import Request
 
 
 def unused_answers(request: "Request") -> list[str]:

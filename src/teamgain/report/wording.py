@@ -4,18 +4,18 @@ from collections import Counter, defaultdict
 from functools import singledispatch
 from typing import NamedTuple
 
-from teamgain.model.methods import METHODS
-from teamgain.model.numbers import Number, plain, show
-from teamgain.model.plan import Lesson, Member, skills_planned
-from teamgain.model.result import Comparison, Result, SizeOption, Teams
-from teamgain.model.rules.need import Need
-from teamgain.model.rules.pin import Pin
-from teamgain.model.rules.rule import of_kind
-from teamgain.model.settings import PROJECTS
+from teamgain.evaluate.plan import Lesson, Member, skills_planned
+from teamgain.evaluate.result import Comparison, Result, SizeOption, Teams
+from teamgain.model.need import Need
+from teamgain.model.options.methods import METHODS
+from teamgain.model.options.standard import PROJECTS
+from teamgain.model.rule import of_kind
 from teamgain.model.task import ANY_SIZE
 from teamgain.report.inspection import head_count
 from teamgain.report.network import network_remarks, network_setting
+from teamgain.rules.pin import Pin
 from teamgain.text.language import listing, say
+from teamgain.text.numbers import Number, plain, show
 
 BIG_TEAM = 12
 

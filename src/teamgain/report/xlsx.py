@@ -17,8 +17,8 @@ from typing import Any, NamedTuple
 from rich.cells import cell_len
 
 from teamgain.errors import InputError
-from teamgain.model.escape import escape_cell
 from teamgain.report.tables import Heading, Row
+from teamgain.text.escape import escape_cell
 from teamgain.text.language import say
 
 MOST_ROWS, MOST_COLUMNS, MOST_CHARACTERS, MOST_PAGE_ENDS = 1_048_576, 16_384, 32_767, 1023

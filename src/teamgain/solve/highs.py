@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from teamgain.model.roster import Floats
-from teamgain.solve.run import Run
+from teamgain.arrays import Floats
+from teamgain.solve.common.run import Run
 
 THREAD_NAME = "teamgain-highs"
 # HiGHS is asked to stop, but some of its steps do not look up. Then it is left to end by itself.

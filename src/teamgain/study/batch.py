@@ -16,20 +16,19 @@ from numpy.typing import NDArray
 from teamgain.api.inputs import make_request
 from teamgain.api.one import form_team
 from teamgain.errors import InputError, NoTeamError, SystemFault
-from teamgain.model.network import Network
-from teamgain.model.objective import for_task
+from teamgain.model.options.objective import for_task
+from teamgain.model.options.standard import LEARN, LESSONS, METHOD, NEED, SECONDS, SEED
 from teamgain.model.problem import Problem
 from teamgain.model.roster import Roster
-from teamgain.model.rules.need import NEED
-from teamgain.model.rules.rule import of_kind
-from teamgain.model.rules.within import Within
-from teamgain.model.settings import LEARN, LESSONS, METHOD, SECONDS, SEED
+from teamgain.model.rule import of_kind
 from teamgain.model.task import Names, Task
-from teamgain.model.ties import MOST_PEOPLE_WITH_HOPS, Ties
+from teamgain.model.ties.costs import MOST_PEOPLE_WITH_HOPS, Ties
+from teamgain.model.ties.network import Network
 from teamgain.report.files import write_error
 from teamgain.report.json import FORMAT, dumps
-from teamgain.solve.network.atlas import fetch, is_affordable
-from teamgain.solve.run import Run
+from teamgain.rules.within import Within
+from teamgain.solve.common.run import Run
+from teamgain.solve.single.network.distance_table import fetch, is_affordable
 from teamgain.study.workers import each_outcome
 from teamgain.text.language import say
 

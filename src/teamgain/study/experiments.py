@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from teamgain.api.inputs import as_problem
 from teamgain.api.one import form_team
-from teamgain.solve.run import Run
+from teamgain.solve.common.run import Run
 from teamgain.study.generate import DISTRIBUTIONS, random_roster, random_tasks
 
 GREEDY = ("gsca", "gtga", "mrgtga")

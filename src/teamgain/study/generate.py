@@ -5,10 +5,10 @@ import random
 from collections.abc import Mapping, Sequence
 
 from teamgain.errors import InputError
-from teamgain.model.numbers import whole
 from teamgain.model.roster import MOST_PEOPLE, MOST_SKILLS
 from teamgain.report.csv import as_csv
 from teamgain.text.language import listing, say
+from teamgain.text.numbers import whole
 
 DISTRIBUTIONS = ("uniform", "gaussian", "pareto")
 MOST_ENTRIES = 40_000_000

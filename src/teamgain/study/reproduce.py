@@ -7,7 +7,7 @@ from pathlib import Path
 
 from teamgain.api.given import score
 from teamgain.examples import bundled
-from teamgain.model.methods import METHODS, WIDTH
+from teamgain.model.options.methods import METHODS, WIDTH
 from teamgain.report.columns import aligned
 from teamgain.report.csv import as_csv
 from teamgain.report.files import check_target, write_error, write_file

@@ -14,9 +14,9 @@ from typing import Any, TypeVar
 
 from teamgain.api.one import form
 from teamgain.errors import InputError, SystemFault
-from teamgain.model.numbers import whole
-from teamgain.solve.run import cores
+from teamgain.solve.common.run import cores
 from teamgain.text.language import current_language, language, say
+from teamgain.text.numbers import whole
 
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")

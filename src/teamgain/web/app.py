@@ -12,8 +12,8 @@ from teamgain import __version__
 from teamgain.errors import InputError, NoTeamError
 from teamgain.examples import bundled
 from teamgain.model.reading import Reading
+from teamgain.read.inputs.tasks import read_tasks
 from teamgain.read.source import Source, load
-from teamgain.read.tasks import read_tasks
 from teamgain.report.save import EXPORTS, Export
 from teamgain.text.catalogue import phrase_book
 from teamgain.text.language import language, say

@@ -8,17 +8,17 @@ from typing import Any
 
 from teamgain.api.inputs import make_request
 from teamgain.errors import InputError
-from teamgain.model.cohort import Arrangement, Cohort
-from teamgain.model.evaluate import evaluate, evaluate_team, given_teams
-from teamgain.model.layout import layouts, make_cohort, project_problem
+from teamgain.evaluate.cohort import Arrangement, Cohort
+from teamgain.evaluate.judge import evaluate, evaluate_team, given_teams
+from teamgain.evaluate.layouts import layouts, make_cohort, project_problem
+from teamgain.evaluate.result import Result, Teams
 from teamgain.model.measure import Measure
-from teamgain.model.request import Request
-from teamgain.model.result import Result, Teams
+from teamgain.model.options.standard import PROJECTS, SIZE, TEAMS
 from teamgain.model.roster import Roster
-from teamgain.model.rules.rule import ANYWHERE
-from teamgain.model.settings import PROJECTS, SIZE, TEAMS
+from teamgain.model.rule import ANYWHERE
 from teamgain.model.task import Task, Team
-from teamgain.read.project_file import TeamEntry
+from teamgain.request.project_file import TeamEntry
+from teamgain.request.request import Request
 from teamgain.text.language import say, say_count
 
 

@@ -3,8 +3,8 @@
 import re
 from typing import Any
 
-from teamgain.model.option import SWITCH
-from teamgain.model.validation import all_options
+from teamgain.model.options.option import SWITCH
+from teamgain.request.validation import all_options
 from teamgain.text.language import later, say
 
 # An option that is not named here still gets a control, with its help as the label.

@@ -10,16 +10,17 @@ import teamgain
 from teamgain.api.inputs import as_roster
 from teamgain.api.work import around_edits, options_of_work, tasks_of
 from teamgain.errors import InputError, NoTeamError
-from teamgain.model.methods import TIME_LIMIT
+from teamgain.evaluate.result import Result, Teams, Tradeoff
+from teamgain.model.options.methods import TIME_LIMIT
+from teamgain.model.options.standard import LESSONS, SEARCH, SECONDS, TEACH
 from teamgain.model.progress import Progress
-from teamgain.model.result import Result, Teams, Tradeoff
 from teamgain.model.roster import Roster
-from teamgain.model.settings import LESSONS, READING, SEARCH, SECONDS, TEACH
 from teamgain.model.task import Task
-from teamgain.model.validation import clean, validate
-from teamgain.read.project_file import with_files
+from teamgain.read.flags import READING
 from teamgain.read.source import Source
 from teamgain.report.json import dumps
+from teamgain.request.project_file import with_files
+from teamgain.request.validation import clean, validate
 from teamgain.text.language import current_language, language, say
 from teamgain.web.board import Board
 from teamgain.web.memory import Recent, Refusal

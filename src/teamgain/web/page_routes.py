@@ -7,16 +7,16 @@ from typing import Any
 from fastapi import APIRouter, Request, Response
 
 from teamgain.errors import InputError
-from teamgain.model.result import Teams
+from teamgain.evaluate.result import Teams
 from teamgain.model.task import parse_size
-from teamgain.model.text import split_list
-from teamgain.read.project_file import Handout, read_project_file, with_files
+from teamgain.read.inputs.tasks import read_projects
 from teamgain.read.source import PROJECT_ENDING, Source
-from teamgain.read.tasks import read_projects
 from teamgain.report.handout import unfit_to_post
 from teamgain.report.project_file import as_project_file
 from teamgain.report.save import EXPORTS, Export, check_export
+from teamgain.request.project_file import Handout, read_project_file, with_files
 from teamgain.text.language import say
+from teamgain.text.strings import split_list
 from teamgain.web.controls import for_page, options_view
 from teamgain.web.jobs import Workshop
 from teamgain.web.renewal import renewed

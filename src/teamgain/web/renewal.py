@@ -5,18 +5,17 @@ from contextlib import suppress
 from typing import Any
 
 from teamgain.errors import InputError
-from teamgain.model.edits import with_newcomers
+from teamgain.evaluate.edits import with_newcomers
+from teamgain.model.options.standard import EXCLUDE, WHY
 from teamgain.model.roster import Roster
-from teamgain.model.rules.apart import APART
-from teamgain.model.rules.exclude import EXCLUDE
-from teamgain.model.rules.include import INCLUDE
-from teamgain.model.rules.pin import PIN
-from teamgain.model.rules.together import TOGETHER
-from teamgain.model.settings import WHY
-from teamgain.model.text import fold
-from teamgain.model.validation import clean
 from teamgain.read.join import matches
+from teamgain.request.validation import clean
+from teamgain.rules.apart import APART
+from teamgain.rules.include import INCLUDE
+from teamgain.rules.pin import PIN
+from teamgain.rules.together import TOGETHER
 from teamgain.text.language import listing, say
+from teamgain.text.strings import fold
 from teamgain.web.board import Board
 from teamgain.web.controls import label
 from teamgain.web.reworded import columns_in, following, reworded

@@ -8,7 +8,7 @@ from fastapi import Response
 from fastapi.responses import JSONResponse
 
 from teamgain.errors import InputError, NoTeamError
-from teamgain.model.result import Result, Teams, Tradeoff
+from teamgain.evaluate.result import Result, Teams, Tradeoff
 from teamgain.report.json import dumps
 from teamgain.report.save import Export, as_bytes
 from teamgain.web.controls import for_page

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from teamgain.model.roster import Roster
-from teamgain.model.text import as_list, fold
+from teamgain.text.strings import as_list, fold
 
 COLUMN_RULES = (
     *("free", "busy", "timezone", "work_with", "not_with", "choices"),

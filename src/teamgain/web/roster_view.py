@@ -7,11 +7,11 @@ from typing import Any
 
 from teamgain.model.reading import Reading
 from teamgain.model.roster import Roster
-from teamgain.model.survey.answers import labels, says_nothing
-from teamgain.model.text import fold, split_column
-from teamgain.model.validation import options_of
+from teamgain.read.survey.answers import labels, says_nothing
 from teamgain.report import inspection
+from teamgain.request.validation import options_of
 from teamgain.text.language import say
+from teamgain.text.strings import fold, split_column
 from teamgain.web.controls import for_page
 
 MOST_VALUES, MOST_GROUPS, MOST_OFFERED, MOST_PROJECTS = 30, 8, 4, 500

@@ -5,8 +5,8 @@ from typing import Any, Literal
 
 from pydantic import Field
 
-from teamgain.model.methods import TIME_LIMIT
-from teamgain.read.project_file import Strict, TaskEntry, Work
+from teamgain.model.options.methods import TIME_LIMIT
+from teamgain.request.project_file import Strict, TaskEntry, Work
 
 MOST_SECONDS = 120
 Language = Literal["en", "zh"]

@@ -4,15 +4,15 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from teamgain.api.work import unsettled_in
-from teamgain.model.edits import Move, best_move
+from teamgain.evaluate.edits import Move, best_move
+from teamgain.evaluate.result import Result, Teams, Tradeoff
 from teamgain.model.measure import HARD
-from teamgain.model.numbers import show
-from teamgain.model.result import Result, Teams, Tradeoff
 from teamgain.model.roster import Roster
 from teamgain.report import wording
 from teamgain.report.grid import skill_grid
 from teamgain.report.scorecard import scorecard
 from teamgain.text.language import listing, say
+from teamgain.text.numbers import show
 from teamgain.web.board import Board
 from teamgain.web.controls import for_page
 from teamgain.web.schema import Question

@@ -7,8 +7,9 @@ from random import Random
 import pytest
 
 import teamgain
-from teamgain.model import network
-from teamgain.solve.network import atlas, cheapest, method, swaps
+from teamgain.model.ties import network
+from teamgain.solve.single.network import cheapest, method, swaps
+from teamgain.solve.single.network import distance_table as atlas
 from tests.networks import NetworkCase, network_case, random_links
 
 
@@ -91,7 +92,7 @@ def test_learning_without_a_table_keeps_the_rules_and_a_true_bound(seed, no_tabl
 def test_a_search_that_is_cut_short_has_a_true_bound(seed, monkeypatch):
     monkeypatch.setattr(cheapest, "FIRST_STEPS", 1)
     monkeypatch.setattr(cheapest, "MOST_STEPS", 1)
-    monkeypatch.setattr("teamgain.solve.run.REPORT_EVERY", 0)
+    monkeypatch.setattr("teamgain.solve.common.run.REPORT_EVERY", 0)
     case, seen = cover_case(Random(seed)), []
     solved(case, progress=seen.append)
     for best in case.ranking()[:1]:

@@ -4,8 +4,8 @@ from random import Random
 import pytest
 
 import teamgain
-from teamgain.solve.network import atlas
 from teamgain.solve.partition import driver
+from teamgain.solve.single.network import distance_table as atlas
 from tests.networks import NetworkCase, random_links
 from tests.oracle import partitions, plain_case
 

@@ -12,12 +12,13 @@ import pytest
 import teamgain
 from teamgain import Task
 from teamgain.api.inputs import make_request
-from teamgain.model.layout import layouts
-from teamgain.solve.partition import assignment, driver, pooled
-from teamgain.solve.partition.columns import attempt, branching, merging, pricer, proof
-from teamgain.solve.partition.columns.rows import Rows
-from teamgain.solve.partition.learning import encode
-from teamgain.solve.run import Run
+from teamgain.evaluate.layouts import layouts
+from teamgain.solve.common.run import Run
+from teamgain.solve.partition import assignment, driver
+from teamgain.solve.partition.column_generation import attempt, branching, merging, pricer, proof
+from teamgain.solve.partition.column_generation.rows import Rows
+from teamgain.solve.partition.compiled.learning import encode
+from teamgain.solve.partition.staffing import pooled
 from tests.classes import random_class
 from tests.oracle import mixed_case, plain_case
 from tests.solve.partition.test_split import check_against_brute_force

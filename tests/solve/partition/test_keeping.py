@@ -2,10 +2,10 @@
 
 import teamgain
 from teamgain.api.inputs import make_request
-from teamgain.model.layout import layouts
+from teamgain.evaluate.layouts import layouts
+from teamgain.solve.common.run import Run
 from teamgain.solve.partition import assignment
-from teamgain.solve.partition.ledger import Ledger
-from teamgain.solve.run import Run
+from teamgain.solve.partition.incumbent import Ledger
 
 
 def test_an_assignment_that_is_cut_short_does_not_scatter_the_class(monkeypatch):

@@ -6,17 +6,12 @@ import pytest
 
 import teamgain
 from teamgain.examples import bundled
-from teamgain.solve import run
-from teamgain.solve.partition import (
-    annealer,
-    assignment,
-    driver,
-    learning,
-    mending,
-    program,
-    schedule,
-)
-from teamgain.solve.partition.columns import proof
+from teamgain.solve.common import run
+from teamgain.solve.partition import assignment, driver, program
+from teamgain.solve.partition.annealing import annealer, schedule
+from teamgain.solve.partition.annealing import repair as mending
+from teamgain.solve.partition.column_generation import proof
+from teamgain.solve.partition.compiled import learning
 from tests.classes import random_class
 from tests.oracle import partitions, plain_case
 

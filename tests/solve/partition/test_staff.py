@@ -8,8 +8,10 @@ import pytest
 import teamgain
 from teamgain import Task
 from teamgain.examples import bundled
-from teamgain.solve.partition import driver, mending, schedule
-from teamgain.solve.partition.columns import proof
+from teamgain.solve.partition import driver
+from teamgain.solve.partition.annealing import repair as mending
+from teamgain.solve.partition.annealing import schedule
+from teamgain.solve.partition.column_generation import proof
 from tests.oracle import mixed_case
 
 

@@ -5,8 +5,8 @@ import numpy as np
 
 import teamgain
 from benchmarks.cover import specialists
-from teamgain.solve.encoding import Encoding
-from teamgain.solve.run import Run
+from teamgain.solve.common.encoding import Encoding
+from teamgain.solve.common.run import Run
 from teamgain.solve.single.clusters import scout
 from teamgain.solve.single.clusters.detect import find_clusters
 from teamgain.solve.single.forest import Forest

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import teamgain
-from teamgain.solve.encoding import Encoding
+from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.single.cover import new_cover, shrink
 from tests.oracle import mixed_case
 from tests.solve.problems import problem_of

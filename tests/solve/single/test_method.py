@@ -6,10 +6,9 @@ import pytest
 
 import teamgain
 from benchmarks.cpsat import solve_team
-from teamgain.solve import one, tradeoff
-from teamgain.solve.encoding import Encoding
-from teamgain.solve.run import Run
-from teamgain.solve.single import schedule, scouts
+from teamgain.solve.common.encoding import Encoding
+from teamgain.solve.common.run import Run
+from teamgain.solve.single import one, schedule, scouts, tradeoff
 from tests.oracle import Case, mixed_case, plain_case, with_size
 from tests.solve.problems import problem_of
 

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import teamgain
-from teamgain.model.ties import make_ties
-from teamgain.solve.pairs import CHEAPEST_KEPT, make_pairs
+from teamgain.model.ties.costs import make_ties
+from teamgain.solve.common.ties import CHEAPEST_KEPT, make_pairs
 from tests.oracle import plain_case
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from teamgain.model.levels import LEVEL_WORDS
-from teamgain.model.numbers import parse_number
+from teamgain.text.numbers import parse_number
 
 # JSON and frames hold real lists. In a cell, each item follows ITEM, and its level follows LEVEL.
 ITEM, LEVEL = "\x1f", "\x1e"

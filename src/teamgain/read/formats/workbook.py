@@ -9,13 +9,13 @@ from dataclasses import replace
 from typing import Any
 
 from teamgain.errors import InputError
-from teamgain.model.text import fold
 from teamgain.read.formats.error_cells import with_errors_as_text, xls_warnings
 from teamgain.read.formats.grid import Book, Grid, cell_text
 from teamgain.read.formats.legend_sheet import legend_on_sheets
 from teamgain.read.formats.xlsx import column_number, hidden_values
 from teamgain.read.source import MOST_BYTES, Source, in_file, too_large
 from teamgain.text.language import listing, say
+from teamgain.text.strings import fold
 
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 # A sheet is unpacked as a full rectangle, so one far-off cell can fill the memory.

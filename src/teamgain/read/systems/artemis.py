@@ -3,8 +3,8 @@
 Its headers are compared without case, spaces or underscores. "User" is a login there.
 """
 
-from teamgain.model.text import bare
 from teamgain.read.systems.export import Export, Top, labelled
+from teamgain.text.strings import bare
 
 _KINDS = {
     **dict.fromkeys(("registrationnumber", "matriculationnumber", "matrikelnummer"), "id"),

@@ -2,11 +2,11 @@
 
 import re
 
-from teamgain.model.numbers import parse_number
 from teamgain.read.likeness import is_date
 from teamgain.read.systems.export import ASSIGNMENT, RECORD, Export, Label, Top, holds, labelled
 from teamgain.read.vocabulary import cell_is
 from teamgain.text.language import say
+from teamgain.text.numbers import parse_number
 
 _ASSIGNMENT = re.compile(r".+ \(\d+\)")
 _QUESTION = re.compile(r"\d+: ?(.*)")

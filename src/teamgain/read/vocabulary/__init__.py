@@ -12,7 +12,7 @@ import unicodedata
 from functools import cache, lru_cache
 from pathlib import Path
 
-from teamgain.model.text import bare, fold
+from teamgain.text.strings import bare, fold
 
 _WORD = re.compile(r"[^\W_]+|#")
 _HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")

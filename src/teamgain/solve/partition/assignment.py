@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from itertools import groupby
 from math import ceil, inf
 
-from teamgain.model.cohort import Cohort
-from teamgain.model.roster import Floats
-from teamgain.model.rules.keep import Keep
-from teamgain.model.rules.need import Need
+from teamgain.arrays import Floats
+from teamgain.evaluate.cohort import Cohort
+from teamgain.model.need import Need
+from teamgain.rules.keep import Keep
+from teamgain.solve.common.run import Run
 from teamgain.solve.highs import Solution
-from teamgain.solve.partition.ledger import Ledger, Value
+from teamgain.solve.partition.incumbent import Ledger, Value
 from teamgain.solve.partition.program import SplitProgram
-from teamgain.solve.run import Run
 
 MOST_SEATS_IN_FULL = 3_000
 MOST_PEOPLE = 20_000

@@ -4,9 +4,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from teamgain.model.cohort import Cohort
-from teamgain.solve.encoding import Encoding
-from teamgain.solve.partition.learning import unmet_wishes
+from teamgain.evaluate.cohort import Cohort
+from teamgain.solve.common.encoding import Encoding
+from teamgain.solve.partition.compiled.learning import unmet_wishes
 
 MOST_PEOPLE_FOR_LEAST_TIE = 3_000
 

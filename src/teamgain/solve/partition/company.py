@@ -8,10 +8,10 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from math import ceil, inf
 
-from teamgain.model.cohort import Cohort
-from teamgain.model.terms import Company, Count, Share
+from teamgain.evaluate.cohort import Cohort
+from teamgain.model.constraints import Company, Count, Share
+from teamgain.solve.common.run import Run
 from teamgain.solve.highs import Program
-from teamgain.solve.run import Run
 
 MOST_CIRCLES, MOST_CIRCLES_IN_ALL = 5_000, 30_000
 Circle = frozenset[int]

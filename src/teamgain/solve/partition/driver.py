@@ -10,25 +10,26 @@ from itertools import islice
 from math import inf
 from typing import NamedTuple
 
-from teamgain.model.cohort import Cohort
-from teamgain.model.layout import Layouts
+from teamgain.evaluate.cohort import Cohort
+from teamgain.evaluate.layouts import Layouts
+from teamgain.model.constraints import Company
 from teamgain.model.measure import FAIRNESS, SCORE
-from teamgain.model.rules.need import Need
-from teamgain.model.terms import Company
-from teamgain.solve.network.atlas import has_table, require_table
-from teamgain.solve.partition import assignment, staffing
-from teamgain.solve.partition.annealer import Annealer
+from teamgain.model.need import Need
+from teamgain.solve.common.run import Run
+from teamgain.solve.partition import assignment
+from teamgain.solve.partition.annealing.annealer import Annealer
+from teamgain.solve.partition.annealing.repair import blend
+from teamgain.solve.partition.annealing.schedule import improve
 from teamgain.solve.partition.bounds import SplitBounds
-from teamgain.solve.partition.columns.proof import Prover, is_in_reach, proof_share
+from teamgain.solve.partition.column_generation.proof import Prover, is_in_reach, proof_share
 from teamgain.solve.partition.company import fewest_unmet
+from teamgain.solve.partition.compiled.learning import encode, make_costs, make_skills
+from teamgain.solve.partition.construct import first_split
 from teamgain.solve.partition.exact import is_small, solve_exactly
-from teamgain.solve.partition.learning import encode, make_costs, make_skills
-from teamgain.solve.partition.ledger import Ledger, Value
-from teamgain.solve.partition.mending import blend
-from teamgain.solve.partition.pooled import bound_by_sizes
-from teamgain.solve.partition.schedule import improve
-from teamgain.solve.partition.start import first_split
-from teamgain.solve.run import Run
+from teamgain.solve.partition.incumbent import Ledger, Value
+from teamgain.solve.partition.staffing import stages as staffing
+from teamgain.solve.partition.staffing.pooled import bound_by_sizes
+from teamgain.solve.single.network.distance_table import has_table, require_table
 
 MOST_TRIALS, TRIAL_SHARE = 8, 0.2
 # The share of its usual steps that a first look at a measure gets.

@@ -8,10 +8,10 @@ from math import comb, inf, lcm
 from operator import add
 from typing import NamedTuple
 
-from teamgain.model.cohort import Cohort
+from teamgain.evaluate.cohort import Cohort
 from teamgain.model.measure import FAIRNESS, SCORE
 from teamgain.model.task import Team
-from teamgain.solve.run import Run
+from teamgain.solve.common.run import Run
 
 MOST_OPTIONS = 12_000
 MOST_STEPS = 4_000_000

@@ -13,14 +13,14 @@ from typing import Any
 
 import numpy as np
 
-from teamgain.model.cohort import Cohort
+from teamgain.arrays import Floats
+from teamgain.evaluate.cohort import Cohort
+from teamgain.model.constraints import Clashes, Company, Count, Limits, Row, Seat, Share
 from teamgain.model.measure import Measure
-from teamgain.model.roster import Floats
-from teamgain.model.terms import Clashes, Company, Count, Limits, Row, Seat, Share
 from teamgain.solve.highs import Program
-from teamgain.solve.partition.demands import seat_faults
-from teamgain.solve.partition.start import fill
-from teamgain.solve.partition.ways import liked_spans
+from teamgain.solve.partition.annealing.neighbourhood import liked_spans
+from teamgain.solve.partition.compiled.constraints import seat_faults
+from teamgain.solve.partition.construct import fill
 
 MOST_SEATS_WITHOUT_POOL = 6_000
 MOST_ENTRIES = 400_000

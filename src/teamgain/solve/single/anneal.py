@@ -4,10 +4,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from teamgain.model.roster import Flags, Floats
-from teamgain.solve.encoding import Encoding
-from teamgain.solve.kernel import (
-    Index,
+from teamgain.arrays import Flags, Floats, Index
+from teamgain.solve.common.encoding import Encoding
+from teamgain.solve.common.matrix import Matrix
+from teamgain.solve.common.random import MODULUS, draw, first_state
+from teamgain.solve.common.ties import charge
+from teamgain.solve.common.units import starts
+from teamgain.solve.jit.kernel import (
     Record,
     blank,
     by_reference,
@@ -17,10 +20,6 @@ from teamgain.solve.kernel import (
     record,
     unsigned,
 )
-from teamgain.solve.matrix import Matrix
-from teamgain.solve.pairs import charge
-from teamgain.solve.single.chance import MODULUS, draw, first_state
-from teamgain.solve.units import starts
 
 # A step weighs this many people for one seat. One step in RESIZE may add or drop a seat.
 TRIED, RESIZE = 48, 4

@@ -10,9 +10,9 @@ where a candidate's profit is their base plus Σ price·amount. Subgradient step
 
 import numpy as np
 
-from teamgain.model.roster import Floats
-from teamgain.solve.kernel import Index, helper, inlined, unsigned
-from teamgain.solve.matrix import Matrix
+from teamgain.arrays import Floats, Index
+from teamgain.solve.common.matrix import Matrix
+from teamgain.solve.jit.kernel import helper, inlined, unsigned
 from teamgain.solve.single.node import Node, measure_gaps, price_candidates, sweep_work, taken_value
 from teamgain.solve.single.tree import Tree, offer
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from teamgain.solve.kernel import by_reference, helper, interpretable, spliced
-from teamgain.solve.matrix import Matrix
+from teamgain.solve.common.matrix import Matrix
+from teamgain.solve.jit.kernel import by_reference, helper, interpretable, spliced
 from teamgain.solve.single.bound import ROUNDING, tighten_bound, worth_shrinking
 from teamgain.solve.single.node import Node, price_candidates
 from teamgain.solve.single.presolve import (

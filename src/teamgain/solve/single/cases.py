@@ -8,12 +8,11 @@ from fractions import Fraction
 
 import numpy as np
 
-from teamgain.model.roster import Floats, Ints
-from teamgain.solve.encoding import Encoding
-from teamgain.solve.kernel import Index
-from teamgain.solve.matrix import Matrix
+from teamgain.arrays import Floats, Index, Ints
+from teamgain.solve.common.encoding import Encoding
+from teamgain.solve.common.matrix import Matrix
+from teamgain.solve.common.units import ranges
 from teamgain.solve.single.bound import ROUNDING
-from teamgain.solve.units import ranges
 
 MOST_CASES = 20_000
 

@@ -9,20 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from teamgain.model.roster import Flags, Floats, Ints
-from teamgain.solve.encoding import Encoding
-from teamgain.solve.kernel import (
-    Index,
-    Record,
-    blank,
-    by_reference,
-    helper,
-    inlined,
-    kernel,
-    record,
-)
-from teamgain.solve.single.chance import draw, first_state
-from teamgain.solve.units import small_argsort, starts
+from teamgain.arrays import Flags, Floats, Index, Ints
+from teamgain.solve.common.encoding import Encoding
+from teamgain.solve.common.random import draw, first_state
+from teamgain.solve.common.units import small_argsort, starts
+from teamgain.solve.jit.kernel import Record, blank, by_reference, helper, inlined, kernel, record
 
 # A new member stays for fewer steps than this, at random.
 TENURE = 4

@@ -5,17 +5,17 @@ from fractions import Fraction
 
 import numpy as np
 
+from teamgain.arrays import Index
 from teamgain.model.problem import Team
-from teamgain.solve.encoding import Encoding
-from teamgain.solve.kernel import Index
-from teamgain.solve.matrix import value_of
-from teamgain.solve.run import Run
+from teamgain.solve.common.encoding import Encoding
+from teamgain.solve.common.matrix import value_of
+from teamgain.solve.common.run import Run
+from teamgain.solve.common.units import small_argsort
 from teamgain.solve.single.branch import explore
 from teamgain.solve.single.cases import Cases
 from teamgain.solve.single.node import Node, new_node
 from teamgain.solve.single.tree import Tree, new_tree
 from teamgain.solve.single.twins import merge_twins
-from teamgain.solve.units import small_argsort
 
 # A unit of work takes about a nanosecond. A long slice is worth a thread of its own.
 LONG_SLICE, LONGEST_SLICE = 500_000, 10_000_000

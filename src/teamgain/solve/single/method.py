@@ -6,9 +6,9 @@ from fractions import Fraction
 import numpy as np
 
 from teamgain.model.problem import Problem
-from teamgain.solve.encoding import Encoding
-from teamgain.solve.paper.gtga import greedy_team
-from teamgain.solve.run import Answer, Run
+from teamgain.solve.common.encoding import Encoding
+from teamgain.solve.common.run import Answer, Run
+from teamgain.solve.single.paper.gtga import greedy_team
 from teamgain.solve.single.schedule import Search
 
 ROUNDS_BEFORE_DOUBT = 3

@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from teamgain.model.roster import Floats, Ints
-from teamgain.solve.kernel import Index, Record, blank, helper, inlined, record, unsigned
+from teamgain.arrays import Floats, Index, Ints
+from teamgain.solve.jit.kernel import Record, blank, helper, inlined, record, unsigned
 
 _STATE = record(
     seats=0,  # still to be filled

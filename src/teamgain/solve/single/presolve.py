@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from teamgain.solve.kernel import helper, inlined, unsigned
-from teamgain.solve.matrix import Matrix, tally
-from teamgain.solve.pairs import Pairs, charge, cheapest_ties
+from teamgain.solve.common.matrix import Matrix, tally
+from teamgain.solve.common.ties import Pairs, charge, cheapest_ties
+from teamgain.solve.jit.kernel import helper, inlined, unsigned
 from teamgain.solve.single.node import Node, amount_of, pad_entries
 from teamgain.solve.single.tree import Tree
 

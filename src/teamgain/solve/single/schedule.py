@@ -9,8 +9,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from teamgain.solve.encoding import Encoding
-from teamgain.solve.run import Answer, Run
+from teamgain.solve.common.encoding import Encoding
+from teamgain.solve.common.run import Answer, Run
 from teamgain.solve.single.clusters.scout import ClusterScout
 from teamgain.solve.single.forest import LONG_SLICE, LONGEST_SLICE, Forest
 from teamgain.solve.single.scouts import Annealer, Rebuilder, Shrinker

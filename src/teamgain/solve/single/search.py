@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from teamgain.solve.kernel import helper
-from teamgain.solve.matrix import Matrix
-from teamgain.solve.pairs import charge
+from teamgain.solve.common.matrix import Matrix
+from teamgain.solve.common.ties import charge
+from teamgain.solve.jit.kernel import helper
 from teamgain.solve.single.bound import take_largest
 from teamgain.solve.single.node import (
     Node,

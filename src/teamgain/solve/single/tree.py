@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from teamgain.model.roster import Floats, Ints
-from teamgain.solve.kernel import Index, Record, helper, inlined, record
-from teamgain.solve.matrix import Matrix, team_value
+from teamgain.arrays import Floats, Index, Ints
+from teamgain.solve.common.matrix import Matrix, team_value
+from teamgain.solve.jit.kernel import Record, helper, inlined, record
 from teamgain.solve.single.node import Node
 
 MOST_SAVED_PRICES = 500_000

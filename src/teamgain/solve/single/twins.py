@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from teamgain.model.roster import Flags, Ints
-from teamgain.solve.encoding import Encoding
-from teamgain.solve.kernel import Index, inlined, interpretable
-from teamgain.solve.matrix import Matrix
-from teamgain.solve.run import Run
+from teamgain.arrays import Flags, Index, Ints
+from teamgain.solve.common.encoding import Encoding
+from teamgain.solve.common.matrix import Matrix
+from teamgain.solve.common.run import Run
+from teamgain.solve.jit.kernel import inlined, interpretable
 
 
 class Merged(NamedTuple):

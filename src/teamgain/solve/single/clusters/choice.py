@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from teamgain.model.roster import Flags, Floats, Ints
-from teamgain.solve.kernel import Index, Words, blank, helper, unsigned
-from teamgain.solve.matrix import Matrix
+from teamgain.arrays import Flags, Floats, Index, Ints, Words
+from teamgain.solve.common.matrix import Matrix
+from teamgain.solve.jit.kernel import blank, helper, unsigned
 from teamgain.solve.single.clusters.squads import MOST_MEMBERS, Listing
 from teamgain.solve.single.node import Node
 from teamgain.solve.single.tree import Tree

@@ -6,8 +6,8 @@ rule is checked when a team is scored in full.
 
 import numpy as np
 
-from teamgain.solve.kernel import by_reference, helper, inlined, kernel, popcount, unsigned
-from teamgain.solve.matrix import Matrix
+from teamgain.solve.common.matrix import Matrix
+from teamgain.solve.jit.kernel import by_reference, helper, inlined, kernel, popcount, unsigned
 from teamgain.solve.single.bound import DEFLECTION, SHRINK, STALL, evaluate, step_prices
 from teamgain.solve.single.clusters.choice import Squads, choose, weigh_others
 from teamgain.solve.single.node import (

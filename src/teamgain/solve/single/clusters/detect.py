@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from teamgain.model.roster import Floats, Ints
+from teamgain.arrays import Floats, Ints
 
 MOST_SWEEPS = 12
 # Rosters whose skills are spread at random stay below this modularity.

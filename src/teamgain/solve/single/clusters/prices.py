@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from teamgain.model.roster import Flags, Floats, Ints
+from teamgain.arrays import Flags, Floats, Ints
 from teamgain.solve.single.bound import ROUNDING
 from teamgain.solve.single.clusters.squads import list_squads, new_listing
 from teamgain.solve.single.forest import Forest

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from teamgain.model.roster import Floats, Ints
-from teamgain.solve.kernel import Index, Record, blank, by_reference, inlined, kernel, record
-from teamgain.solve.matrix import Matrix
+from teamgain.arrays import Floats, Index, Ints
+from teamgain.solve.common.matrix import Matrix
+from teamgain.solve.jit.kernel import Record, blank, by_reference, inlined, kernel, record
 
 MOST_MEMBERS = 10
 # Home columns count for one of these many shares in a bound: see `_bound_picks`.

@@ -1,0 +1,1 @@
+"""The judge of teams, the results that it returns, and lesson plans."""

@@ -1,0 +1,86 @@
+"""The few forms in which rules reach the solvers of several teams.
+
+Each term adds faults to its measure, team by team. A team that stays empty has none.
+"""
+
+from collections.abc import Collection, Mapping, Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from teamgain.model.measure import Measure
+
+if TYPE_CHECKING:
+    from teamgain.arrays import Flags, Ints
+
+
+class Row(NamedTuple):
+    """The sum of `amounts` over those of `people` who are on the team is at least `least`."""
+
+    people: "Ints"
+    amounts: "Ints"
+    least: int
+
+
+def row(people: "Sequence[int] | Ints", amounts: Sequence[int] | int, least: int) -> Row:
+    """Return a row. One number is everyone's amount."""
+    import numpy as np
+
+    return Row(np.asarray(people, np.int64), np.full(len(people), amounts, np.int64), least)
+
+
+class Limits(NamedTuple):
+    """One fault for a team that breaks any of `rows`. Each member adds `each` to every row."""
+
+    measure: Measure
+    rows: Sequence[Row]
+    places: Collection[int] | None = None  # all of them
+    each: Sequence[int] = ()
+
+
+class Count(NamedTuple):
+    """A team with c of `people` has `faults[c]`. The last entry holds for more."""
+
+    measure: Measure
+    people: Sequence[int]
+    faults: Sequence[int]
+
+
+class Share(NamedTuple):
+    """One fault for a team with fewer than `least` values in common. Others suit any value."""
+
+    measure: Measure
+    values: Mapping[int, frozenset[int]]
+    least: int = 1
+
+
+class Company(NamedTuple):
+    """One fault if `asker` is with none of `named`."""
+
+    measure: Measure
+    asker: int
+    named: Sequence[int]
+
+
+class Seat(NamedTuple):
+    """`person` has the faults of their place, or else of their project, or else `elsewhere`."""
+
+    measure: Measure
+    person: int
+    elsewhere: int
+    places: Mapping[int, int] = {}
+    projects: Mapping[int, int] = {}
+
+
+class Clashes(NamedTuple):
+    """One fault for each pair of members `people[i]`, `people[j]` with `clash[i, j]`."""
+
+    measure: Measure
+    people: Sequence[int]
+    clash: "Flags"
+
+
+Term = Limits | Count | Share | Company | Seat | Clashes
+
+
+def pair_faults(people: int) -> list[int]:
+    """Return the table of a `Count` in which each pair is a fault."""
+    return [count * (count - 1) // 2 for count in range(people + 1)]

@@ -1,0 +1,1 @@
+"""How an option is declared, and the values that a request gives to options."""

@@ -1,0 +1,84 @@
+"""A rule as one team sees it: its check, its words and its linear rows."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Collection, Iterable, Set
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, ClassVar, NamedTuple, TypeVar
+
+from teamgain.model.constraints import Row
+from teamgain.model.facts import Fact, Halt
+from teamgain.model.measure import HARD, Measure
+
+if TYPE_CHECKING:
+    from teamgain.model.roster import Roster
+
+Kind = TypeVar("Kind")
+
+
+class Place(NamedTuple):
+    """Where one of several teams stands."""
+
+    name: str = ""
+    project: int = -1
+    among: int = 0  # the number of teams, where their sizes are even
+    aliases: frozenset[str] = frozenset()  # what a pin may call it
+
+
+ANYWHERE = Place()
+
+
+class TeamRule(ABC):
+    """`rules.base.Rule` adds a rule's options, and what concerns several teams at once."""
+
+    measure: ClassVar[Measure] = HARD
+
+    @abstractmethod
+    def faults(self, team: Set[int], place: Place) -> int:
+        """Return what a team, which has a member, adds to the measure."""
+
+    @abstractmethod
+    def describe(self, roster: "Roster") -> str:
+        """Return the rule in the user's words."""
+
+    def rows(self, roster: "Roster") -> list[Row]:
+        """Return the rule as rows that all hold just if the team has no fault."""
+        raise Halt(NoEncoding(self, roster))
+
+    def holds(self, team: Set[int]) -> bool:
+        return not self.faults(team, ANYWHERE)
+
+    def concerns(self) -> Collection[int] | None:
+        """Return people without whom a team has no fault, if there are such. It saves time."""
+        return None
+
+    def unmet(self, roster: "Roster", team: Set[int], place: Place) -> list[str]:
+        """Say what a team with faults gets wrong."""
+        return [self.describe(roster)]
+
+    def letdowns(self, roster: "Roster", team: Set[int], place: Place) -> list[tuple[int, str]]:
+        """Say, of a team with faults, which members do not get what they asked for."""
+        return []
+
+    def includes(self) -> Collection[int]:
+        """Return the people whom the rule puts on the team, if that is all that it does."""
+        return ()
+
+    def excludes(self) -> Collection[int]:
+        """Return the people whom the rule keeps off the team, if that is all that it does."""
+        return ()
+
+    def drags_in(self) -> int:
+        """Return the most members that the rule can add to a team that would do without them."""
+        return 0
+
+
+def of_kind(rules: Iterable[object], kind: type[Kind]) -> list[Kind]:
+    return [rule for rule in rules if isinstance(rule, kind)]
+
+
+@dataclass(frozen=True)
+class NoEncoding(Fact):
+    """The solver cannot take this rule, and so refuses it."""
+
+    rule: TeamRule
+    roster: "Roster"

@@ -1,0 +1,1 @@
+"""What each pair of people costs."""

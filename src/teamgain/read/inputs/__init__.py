@@ -1,0 +1,1 @@
+"""The files beside the roster: tasks, projects, teams, ties and networks."""

@@ -1,0 +1,1 @@
+"""Validated requests, from arguments, the rules file or the project file."""

@@ -1,0 +1,52 @@
+"""What every rule has: its options, its check, its words and its encoding."""
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from teamgain.model.constraints import Limits, Term
+from teamgain.model.options.option import Option
+from teamgain.model.rule import TeamRule
+from teamgain.text.language import listing, say
+
+if TYPE_CHECKING:
+    from teamgain.model.options.settings import Settings
+    from teamgain.model.seat_plan import SeatPlan
+
+
+class Rule(TeamRule):
+    """A subclass needs `options`, `asked`, `faults`, `describe`, and `rows` or `terms`."""
+
+    options: ClassVar[tuple[Option[Any], ...]] = ()
+    order: ClassVar[int] = 99  # among the rules of its measure
+    tells_teams_apart: ClassVar[bool] = False  # it looks at a place's name
+
+    @classmethod
+    def asked(cls, request: "Settings") -> Iterable["Rule"]:
+        """Return the rules of this kind that `request` holds."""
+        return ()
+
+    def terms(self, cohort: "SeatPlan") -> Sequence[Term]:
+        """Return the rule for the solvers of several teams."""
+        return [Limits(self.measure, self.rows(cohort.roster))]
+
+    def summary(self, value: int, cohort: "SeatPlan", teams: Sequence[Sequence[int]]) -> str:
+        """Return the scorecard's sentence on this rule's measure."""
+        return say("{what}: {count} not met", what=say(self.measure.title), count=value)
+
+    def obstacle(self, cohort: "SeatPlan") -> str | None:
+        """Say why no arrangement of `cohort` keeps this rule, where counting shows it."""
+        return None
+
+    def fewest_faults(self, cohort: "SeatPlan") -> int:
+        """Return a number of faults that every split of `cohort` has."""
+        return 0
+
+
+def filled(teams: Sequence[Sequence[int]]) -> int:
+    """Return the number of teams that have a member."""
+    return sum(map(bool, teams))
+
+
+def headers(columns: Iterable[str]) -> str:
+    """List columns for a sentence, in which a whole question needs quotes."""
+    return listing([f'"{c}"' if c.count(" ") > 1 or c[-1:] in "?？" else c for c in columns])

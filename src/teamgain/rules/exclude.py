@@ -1,0 +1,46 @@
+"""Someone is on no team."""
+
+from collections.abc import Collection, Iterable, Sequence, Set
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from teamgain.model.constraints import Row, Term, row
+from teamgain.model.options.standard import EXCLUDE
+from teamgain.model.rule import Place
+from teamgain.rules.base import Rule
+from teamgain.text.language import say
+
+if TYPE_CHECKING:
+    from teamgain.model.options.settings import Settings
+    from teamgain.model.roster import Roster
+    from teamgain.model.seat_plan import SeatPlan
+
+
+@dataclass(frozen=True)
+class Exclude(Rule):
+    options = (EXCLUDE,)
+    order = 1
+
+    person: int
+
+    @classmethod
+    def asked(cls, request: "Settings") -> Iterable[Rule]:
+        return map(cls, sorted(request.excluded))
+
+    def faults(self, team: Set[int], place: Place) -> int:
+        return self.person in team
+
+    def concerns(self) -> Collection[int]:
+        return (self.person,)
+
+    def excludes(self) -> Collection[int]:
+        return (self.person,)
+
+    def rows(self, roster: "Roster") -> list[Row]:
+        return [row([self.person], -1, 0)]
+
+    def terms(self, cohort: "SeatPlan") -> Sequence[Term]:
+        return []  # The excluded are not among a cohort's people.
+
+    def describe(self, roster: "Roster") -> str:
+        return say("{name} is excluded", name=roster.names[self.person])

@@ -1,0 +1,114 @@
+"""A team has times at which all its members are free."""
+
+from collections.abc import Iterable, Sequence, Set
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from teamgain.errors import InputError
+from teamgain.model.constraints import Share, Term
+from teamgain.model.measure import Measure
+from teamgain.model.options.option import SPLITS, TEXTS, Option, count, optional
+from teamgain.model.rule import Place
+from teamgain.read.survey.week import Week, read_week
+from teamgain.rules.base import Rule, filled
+from teamgain.text.language import later, say, say_count
+
+if TYPE_CHECKING:
+    from teamgain.model.options.settings import Settings
+    from teamgain.model.roster import Roster
+    from teamgain.model.seat_plan import SeatPlan
+
+FREE = Option(
+    "free",
+    TEXTS,
+    SPLITS,
+    later("Columns of the times when people are free. * is any text."),
+    "PATTERN",
+    '"Free*"',
+)
+BUSY = Option(
+    "busy", TEXTS, SPLITS, later("Or of the times when they are busy."), "PATTERN", '"Busy*"'
+)
+MEET = Option(
+    "meet",
+    optional(count(1)),
+    SPLITS,
+    later("The slots that a whole team must share. Default: 1."),
+    "N",
+    "2",
+)
+TIMEZONE = Option(
+    "timezone",
+    TEXTS,
+    SPLITS,
+    later("The column of each person's time zone."),
+    "COLUMN",
+    '"Time zone"',
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Meet(Rule):
+    measure = Measure("meet", 30, later("A time to meet"))
+    options = (FREE, BUSY, MEET, TIMEZONE)
+
+    week: Week
+    least: int
+
+    @classmethod
+    def asked(cls, request: "Settings") -> Iterable[Rule]:
+        free, busy = request.matching(FREE), request.matching(BUSY)
+        if not free and not busy:
+            if request[MEET] or request[TIMEZONE]:
+                raise InputError(say("--meet and --timezone need --free or --busy."))
+            return []
+        if both := set(free) & set(busy):
+            raise InputError(say('"{column}" is given as both free and busy.', column=min(both)))
+        zones = next(iter(request.columns(TIMEZONE)), None)
+        week, least = read_week(request, free, busy, zones), request[MEET] or 1
+        if least > len(week.slots):
+            message = "Teams cannot share {least} slots, because the roster names only {count}."
+            raise InputError(say(message, least=least, count=len(week.slots)))
+        return [cls(week, least)]
+
+    def shared(self, team: Iterable[int]) -> frozenset[int]:
+        stated = [self.week.free[person] for person in team if person in self.week.free]
+        return frozenset.intersection(*stated) if stated else frozenset(range(len(self.week.slots)))
+
+    def shared_times(self, team: Iterable[int]) -> list[str]:
+        return [self.week.slots[slot] for slot in sorted(self.shared(team))]
+
+    def faults(self, team: Set[int], place: Place) -> int:
+        return len(self.shared(team)) < self.least
+
+    def terms(self, cohort: "SeatPlan") -> Sequence[Term]:
+        return [Share(self.measure, self.week.free, self.least)]
+
+    def fewest_faults(self, cohort: "SeatPlan") -> int:
+        hopeless = sum(len(slots) < self.least for slots in self.week.free.values())
+        return -(-hopeless // cohort.largest)
+
+    def describe(self, roster: "Roster") -> str:
+        return say_count(
+            "each team shares {count} time slot", "each team shares {count} time slots", self.least
+        )
+
+    def unmet(self, roster: "Roster", team: Set[int], place: Place) -> list[str]:
+        shared = len(self.shared(team))
+        if not shared:
+            return [say("the members share no time slot")]
+        message = "the members share only {count} of {least} time slots"
+        return [say(message, count=shared, least=self.least)]
+
+    def summary(self, value: int, cohort: "SeatPlan", teams: Sequence[Sequence[int]]) -> str:
+        if not value:
+            return say_count(
+                "every team shares a slot", "every team shares {count} slots", self.least
+            )
+        return say_count(
+            "{met} of {total} teams share a slot",
+            "{met} of {total} teams share {count} slots",
+            self.least,
+            met=filled(teams) - value,
+            total=filled(teams),
+        )

@@ -1,0 +1,86 @@
+"""No team has exactly one person with some value."""
+
+from collections.abc import Iterable, Sequence, Set
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from teamgain.errors import InputError
+from teamgain.model.constraints import Count, Term
+from teamgain.model.measure import Measure
+from teamgain.model.options.option import PAIRS, SPLITS, Option
+from teamgain.model.rule import Place, of_kind
+from teamgain.rules.base import Rule
+from teamgain.text.language import later, listing, say, say_count
+from teamgain.text.strings import fold, split_column, suggest, tidy
+
+if TYPE_CHECKING:
+    from teamgain.model.options.settings import Settings
+    from teamgain.model.roster import Roster
+    from teamgain.model.seat_plan import SeatPlan
+
+NEVER_ALONE = Option(
+    "never_alone",
+    PAIRS,
+    SPLITS,
+    later("No team has just one such person."),
+    "COLUMN=VALUE",
+    '{ gender = "woman" }',
+)
+
+
+@dataclass(frozen=True, eq=False)
+class NeverAlone(Rule):
+    measure = Measure("never-alone", 50, later("Nobody is the only one"))
+    options = (NEVER_ALONE,)
+
+    label: str
+    people: frozenset[int]
+
+    @classmethod
+    def asked(cls, request: "Settings") -> Iterable[Rule]:
+        for wanted, value in dict.fromkeys(request[NEVER_ALONE]):
+            column = request.roster.column(wanted)
+            holders = _holders(request.roster.columns[column], column, str(value))
+            yield cls(f"{column}: {tidy(str(value))}", holders.intersection(request.people))
+
+    def faults(self, team: Set[int], place: Place) -> int:
+        return len(self.people & team) == 1
+
+    def terms(self, cohort: "SeatPlan") -> Sequence[Term]:
+        return [Count(self.measure, sorted(self.people), (0, 1, 0))]
+
+    def fewest_faults(self, cohort: "SeatPlan") -> int:
+        return len(self.people) == 1 or (cohort.largest == 2 and len(self.people) % 2)
+
+    def describe(self, roster: "Roster") -> str:
+        return say("nobody is alone with {value}", value=self.label)
+
+    def unmet(self, roster: "Roster", team: Set[int], place: Place) -> list[str]:
+        return [say("one member is alone with {value}", value=self.label)]
+
+    def letdowns(self, roster: "Roster", team: Set[int], place: Place) -> list[tuple[int, str]]:
+        text = say("is the only one with {value}", value=self.label)
+        return [(person, text) for person in self.people & team]
+
+    def summary(self, value: int, cohort: "SeatPlan", teams: Sequence[Sequence[int]]) -> str:
+        labels = listing([rule.label for rule in of_kind(cohort.rules, NeverAlone)])
+        if not value:
+            return say("nobody is alone with {value}", value=labels)
+        return say_count(
+            "{count} person is alone with {value}",
+            "{count} people are alone with {value}",
+            value,
+            value=labels,
+        )
+
+
+def _holders(cells: Sequence[str], column: str, value: str) -> frozenset[int]:
+    key = fold(value)
+    listed = dict(zip(cells, split_column(cells), strict=True))
+    matching = {cell for cell, items in listed.items() if key in map(fold, [cell, *items])}
+    if not matching:
+        known = sorted(set(cells) - {""})
+        message = say('Nobody has "{value}" under "{column}".', value=value, column=column)
+        hint = suggest(value, known) or " " + say("It has: {values}.", values=listing(known))
+        raise InputError(message + hint)
+    return frozenset(person for person, cell in enumerate(cells) if cell in matching)

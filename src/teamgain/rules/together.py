@@ -1,0 +1,69 @@
+"""A team has all of a group, or none."""
+
+from collections.abc import Collection, Iterable, Sequence, Set
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from teamgain.model.constraints import Count, Row, Term, row
+from teamgain.model.options.option import (
+    GROUPS,
+    TEAM_JOBS,
+    Option,
+)
+from teamgain.model.rule import Place
+from teamgain.model.task import Team
+from teamgain.rules.base import Rule
+from teamgain.text.language import later, listing, say
+
+if TYPE_CHECKING:
+    from teamgain.model.options.settings import Settings
+    from teamgain.model.roster import Roster
+    from teamgain.model.seat_plan import SeatPlan
+
+TOGETHER = Option(
+    "together",
+    GROUPS,
+    TEAM_JOBS,
+    later("All or none of them. One group a flag."),
+    "NAMES",
+    '[["Ann", "Bo"]]',
+)
+
+
+@dataclass(frozen=True)
+class Together(Rule):
+    options = (TOGETHER,)
+    order = 3
+
+    people: Team
+
+    @classmethod
+    def asked(cls, request: "Settings") -> Iterable[Rule]:
+        return map(cls, request.groups(TOGETHER))
+
+    def faults(self, team: Set[int], place: Place) -> int:
+        return 0 < sum(person in team for person in self.people) < len(self.people)
+
+    def concerns(self) -> Collection[int]:
+        return self.people
+
+    def drags_in(self) -> int:
+        return len(self.people)
+
+    def rows(self, roster: "Roster") -> list[Row]:
+        ring = zip(self.people, self.people[1:] + self.people[:1], strict=True)
+        return [row(pair, [1, -1], 0) for pair in ring]
+
+    def terms(self, cohort: "SeatPlan") -> Sequence[Term]:
+        size = len(self.people)
+        return [Count(self.measure, self.people, [c * (size - c) for c in range(size + 1)])]
+
+    def describe(self, roster: "Roster") -> str:
+        return say("{names} must stay together", names=listing(roster.names_of(self.people)))
+
+    def obstacle(self, cohort: "SeatPlan") -> str | None:
+        block = cohort.blocks[self.people[0]]
+        if len(block) <= cohort.largest:
+            return None
+        size = say("no team has more than {most} members", most=cohort.largest)
+        return Together(block).describe(cohort.roster) + say("; ") + size

@@ -1,0 +1,1 @@
+"""What all solvers share: the budget, the encoding, ties and random numbers."""

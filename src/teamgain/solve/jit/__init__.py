@@ -1,0 +1,1 @@
+"""Just-in-time compilation with Numba: its cache, and the interpreter for small inputs."""

@@ -1,0 +1,142 @@
+"""A cohort's people and rules, in the form that the search for teams takes."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from teamgain.arrays import Flags, Floats, Ints, Words
+from teamgain.evaluate.cohort import Cohort
+from teamgain.model.constraints import Clashes, Company, Count, Limits, Row, Share, Term
+from teamgain.solve.common.encoding import Encoding
+from teamgain.solve.common.packed import make_packing
+from teamgain.solve.partition.column_generation.rows import Rows
+from teamgain.solve.partition.column_generation.search import MOST_BITS, Pool
+from teamgain.solve.partition.compiled.learning import unmet_wishes
+
+MOST_LESSON_WORDS = 50_000
+# The fields of a pool from `bits` to `taught`.
+Learning = tuple[Words, Floats, Floats, Words, Words, Floats]
+
+
+class Pools(NamedTuple):
+    each: list[Pool]  # by group
+    pair_cost: float  # of every pair, beside its entry in a pool's table
+    ask_column: int | None  # of the requests in the pools
+    is_whole: bool  # they hold every rule that has a cap
+
+
+def make_pools(rows: Rows, encoding: Encoding) -> Pools:
+    cohort, people = rows.cohort, np.array(rows.cohort.people, np.int64)
+    capped = [term for term in cohort.terms if rows.caps[cohort.column[term.measure]] < np.inf]
+    strict = [term for term in capped if not rows.caps[cohort.column[term.measure]]]
+    pair_cost, pair = _pair_costs(rows, strict)
+    holdings = [term for term in strict if _asks_for_holders(term)]
+    asks = [term for term in capped if isinstance(term, Company)]
+    asks = [ask for ask in asks if ask.measure == asks[0].measure][:MOST_BITS]
+    company = _bits([[ask.asker] for ask in asks], people), _bits([a.named for a in asks], people)
+    pools, is_whole, learning = [], len(holdings) == len(capped), dict[object, Learning]()
+    for place in (group.places[0] for group in rows.groups):
+        weights = frozenset(cohort.problems[place].weights)
+        learning[weights] = learning.get(weights) or _learning(cohort, encoding, place)
+        needs = list(_needs(holdings, place))
+        is_whole &= len(needs) <= MOST_BITS
+        holders = _holders(needs, people)
+        pools.append(Pool(people, *learning[weights], pair, *holders, *company, place))
+    return Pools(pools, pair_cost, cohort.column[asks[0].measure] if asks else None, is_whole)
+
+
+def _learning(cohort: Cohort, encoding: Encoding, place: int) -> Learning:
+    packing, units, people = make_packing(encoding), encoding.units, list(cohort.people)
+    bits = packing.pack(encoding.count, units.owner, units.unit)[people]
+    wanted, listed = bits[:0], encoding.matrix.listed[people]
+    if listed.any():
+        wishes = packing.pack(encoding.count, *unmet_wishes(encoding))[people]
+        wanted = np.where(listed[:, None], wishes, ~bits)
+    if not cohort.problems[place].default_weight:
+        unit = units.of_skills(np.array(list(cohort.problems[place].weights), np.int64))[0]
+        bits &= packing.pack(1, np.zeros_like(unit), unit)
+    common = _common(np.zeros_like(bits) if len(wanted) else bits, cohort.largest)
+    taught = _taught(bits, wanted, packing.weight, cohort.largest)
+    return bits, packing.weight, _weigh(bits, packing.weight), common, wanted, taught
+
+
+def _asks_for_holders(term: Term) -> bool:
+    return (
+        isinstance(term, Limits)
+        and not any(term.each)
+        and all((row.amounts == 1).all() for row in term.rows)
+    )
+
+
+def _needs(terms: list[Term], place: int) -> Iterator[Row]:
+    for term in terms:
+        if isinstance(term, Limits) and (term.places is None or place in term.places):
+            yield from (row for row in term.rows if row.least > 0)
+
+
+def _holders(needs: list[Row], people: Ints) -> tuple[Ints, Ints]:
+    rarest = sorted(needs, key=lambda need: len(need.people))[:MOST_BITS]
+    meets = _bits([need.people for need in rarest], people)
+    return meets, np.array([need.least for need in rarest], np.int64)
+
+
+def _bits(sets: Sequence[Sequence[int] | Ints], people: Ints) -> Ints:
+    """Return, for each of the people, a bit for each set that they are in."""
+    bits = np.zeros(len(people), np.int64)
+    for bit, members in enumerate(sets):
+        bits[np.isin(people, members)] |= 1 << bit
+    return bits
+
+
+def _weigh(bits: Words, weight: Floats) -> Floats:
+    """Return the weight of each row of words."""
+    counts = np.unpackbits(bits.view(np.uint8), axis=1).reshape(*bits.shape, 64).sum(axis=2)
+    return np.asarray(counts @ weight)
+
+
+def _common(bits: Words, largest: int) -> Words:
+    """Return, for each number of people, the units that more than one of them has on average."""
+    share = np.unpackbits(bits.view(np.uint8), axis=1).mean(axis=0)
+    return np.packbits(np.arange(largest + 1)[:, None] * share > 1, axis=1).view(np.uint64)
+
+
+def _taught(bits: Words, wanted: Words, weight: Floats, largest: int) -> Floats:
+    if len(wanted) ** 2 * len(weight) > MOST_LESSON_WORDS:
+        return np.outer(_weigh(bits, weight), np.arange(largest))
+    taught = np.zeros((len(wanted), largest))
+    for person in range(len(wanted)):
+        lessons = np.sort(_weigh(wanted & bits[person], weight))[::-1][: largest - 1]
+        taught[person, 1 : len(lessons) + 1] = lessons.cumsum()
+    return taught
+
+
+def _pair_costs(rows: Rows, strict: list[Term]) -> tuple[float, Floats]:
+    """Return the least cost of a pair, and what each costs beyond it: ∞ if a rule parts them."""
+    cohort, problem = rows.cohort, rows.cohort.problems[0]
+    least, table = float(problem.lam * rows.scale), np.zeros((rows.people, rows.people))
+    if problem.ties and problem.lam and rows.people > 1:
+        table = problem.ties.among(cohort.people) * (least / problem.ties.scale)
+        least = float(table[np.triu_indices(rows.people, 1)].min())
+        table = np.maximum(0, table - least)
+    for term in strict:
+        people, clash = _clashes(term, cohort)
+        inside = np.isin(people, cohort.people)
+        at = np.searchsorted(cohort.people, np.array(people, np.int64)[inside])
+        a, b = np.nonzero(clash[np.ix_(inside, inside)])
+        table[at[a], at[b]] = table[at[b], at[a]] = np.inf
+    return least, table if table.any() else np.empty((0, 0))
+
+
+def _clashes(term: Term, cohort: Cohort) -> tuple[list[int], Flags]:
+    """Return people, and which pairs of them are a fault whoever else is on their team."""
+    if isinstance(term, Clashes):
+        return list(term.people), term.clash & term.clash.T
+    if isinstance(term, Count) and min(term.faults[2:], default=0) > 0:
+        return list(term.people), np.ones((len(term.people),) * 2, np.bool_)
+    if isinstance(term, Share) and term.values:
+        people = [person for person in cohort.people if person in term.values]
+        values = sorted(frozenset[int]().union(*map(term.values.__getitem__, people)))
+        has = np.array([[v in term.values[p] for v in values] for p in people], float, ndmin=2)
+        return people, (has @ has.T < term.least)[: len(people), : len(people)]
+    return [], np.empty((0, 0), np.bool_)

@@ -1,0 +1,121 @@
+"""The stage that proves the score, and any earlier measure that is still open, or beats them."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from itertools import islice
+from math import comb, inf
+
+from teamgain.evaluate.cohort import Cohort
+from teamgain.evaluate.layouts import Layouts
+from teamgain.model.measure import FAIRNESS, SCORE
+from teamgain.solve.common.encoding import Encoding
+from teamgain.solve.common.packed import make_packing
+from teamgain.solve.common.run import Run
+from teamgain.solve.partition.incumbent import Ledger, Value
+
+MOST_IN_SPLIT, MOST_TO_STAFF, MOST_WORDS, MOST_PLACES = 200, 2_000, 400_000, 300
+# The search for columns leaves out most teams, and more of them the smaller they are.
+MOST_TEAMS, MOST_SMALL_TEAMS, SMALL = 10**10, 10**17, 8
+MOST_COHORTS = 12
+# By the most people in a split. The more they are, the more annealing gains from its time.
+SHARES = {64: 0.9, 100: 0.4}
+
+
+def is_in_reach(cohort: Cohort, encoding: Encoding) -> bool:
+    people, largest = len(cohort.people), cohort.largest
+    if people > (MOST_IN_SPLIT if cohort.everyone else MOST_TO_STAFF):
+        return False
+    # Tasks that count only their own skills each have their own bits.
+    copies = len({frozenset(problem.weights) for problem in cohort.problems})
+    if (
+        people * len(make_packing(encoding).weight) * copies > MOST_WORDS
+        or len(cohort.places) > MOST_PLACES
+    ):
+        return False
+    teams = comb(people, min(largest, people // 2))
+    return teams <= (MOST_SMALL_TEAMS if largest <= SMALL else MOST_TEAMS)
+
+
+def proof_share(cohort: Cohort, encoding: Encoding) -> float:
+    """Return the share of the time that the stage is worth. With none, it gets what is left."""
+    if not is_in_reach(cohort, encoding):
+        return 0
+    shares = (share for most, share in SHARES.items() if len(cohort.people) <= most)
+    return next(shares, 0) if cohort.everyone else max(SHARES.values())
+
+
+class Prover:
+    def __init__(self, layouts: Layouts, ledger: Ledger, encoding: Encoding) -> None:
+        self._layouts, self._ledger, self._encoding = layouts, ledger, encoding
+        self._score = ledger.order.index(SCORE)
+
+    def prove(self, run: Run) -> None:
+        ledger, given = self._ledger, None
+        if ledger.standing[0]:
+            return
+        while (column := ledger.proved) < self._score and not run.over:
+            before = column, ledger.standing[: column + 1]
+            self._prove_earlier(column, run.part(0.55))
+            if before == (ledger.proved, ledger.standing[: column + 1]):
+                break
+        while given != ledger.standing[: self._score] and not run.over:
+            given = ledger.standing[: self._score]
+            self._prove_score(given, run)
+
+    def _prove_earlier(self, column: int, run: Run) -> None:
+        """Find an arrangement that is better in this measure, at any score, or rule it out."""
+        ledger, standing = self._ledger, self._ledger.standing
+        # Two teams' gains per member differ by more than this, if at all.
+        least_share = Fraction(1, 2 * len(ledger.best.cohort.people) ** 2 * self._encoding.scale)
+        caps = [
+            *standing[:column],
+            standing[column] - (least_share if ledger.order[column] == FAIRNESS else 1),
+        ]
+
+        def to_beat() -> Value:
+            return inf if ledger.standing[: column + 1] < standing[: column + 1] else -inf
+
+        for count in self._open_counts(column):
+            if self._ceiling(count, caps, to_beat, run) > -inf:
+                return
+            ledger.claim(count, column, standing[column], standing[:column])
+
+    def _prove_score(self, given: Sequence[Value], run: Run) -> None:
+        ledger, counts = self._ledger, self._open_counts(self._score)
+
+        def to_beat() -> Value:
+            return -ledger.standing[self._score] if ledger.standing[: self._score] == given else inf
+
+        for count in counts:
+            part = run.part(1 if count == counts[-1] else 0.7)
+            ledger.claim(count, self._score, -self._ceiling(count, given, to_beat, part), given)
+            if (floor := ledger.floors[self._score]) > -inf:
+                run.report(Fraction(-ledger.standing[self._score]), Fraction(-floor))
+
+    def _open_counts(self, column: int) -> list[int]:
+        """Return the numbers of places that may do better, the nearest to the best one's first."""
+        ledger, standing = self._ledger, self._ledger.standing
+        counts = [
+            c
+            for c in self._layouts.counts
+            if ledger.floors_of(c, standing)[column] < standing[column]
+        ]
+        return sorted(counts, key=lambda count: abs(count - len(ledger.best.teams)))
+
+    def _ceiling(
+        self, count: int, caps: Sequence[Value], to_beat: Callable[[], Value], run: Run
+    ) -> Value:
+        """Return a score that no cohort with `count` places exceeds within the caps."""
+        with run.paused():
+            from teamgain.solve.partition.column_generation.attempt import Attempt
+
+        cohorts, ceiling = list(islice(self._layouts.cohorts(count), MOST_COHORTS + 1)), []
+        if len(cohorts) > MOST_COHORTS or not is_in_reach(cohorts[0], self._encoding):
+            return inf
+        for cohort in cohorts:
+            if run.over or to_beat() == inf:
+                return inf
+            attempt = Attempt(cohort, caps, self._encoding)
+            attempt.solve(self._ledger, to_beat, run)
+            ceiling.append(attempt.ceiling)
+        return max(ceiling)

@@ -1,0 +1,191 @@
+"""A cohort's terms as arrays. A column is a measure's place in the cohort's order."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from teamgain.arrays import Flags, Floats, Ints, Words
+from teamgain.evaluate.cohort import Cohort
+from teamgain.model.constraints import Clashes, Company, Count, Limits, Row, Seat, Share, row
+from teamgain.model.need import Need
+from teamgain.solve.common.lists import Lists, grouped, keyed, lists
+
+EVERYWHERE = -1
+
+
+class Sums(NamedTuple):
+    """Counts and limits. A team's sum of a tag is the sum of its members' amounts."""
+
+    tags: Lists  # of each person
+    amount: Floats  # beside `tags.item`
+    table: Lists  # of each count's tag: its faults by count, less those at 0
+    tag_column: Ints
+    absent: Floats  # by column: the faults of a team with no tags
+    limits: Lists  # of each place, and last those of all places
+    limit_column: Ints
+    rows: Lists  # of each limit, as tags
+    terms: Floats  # beside `rows.item`: the least sum, each member's amount, and a usual amount
+
+
+class Shares(NamedTuple):
+    """Share s has the words first[s]:first[s + 1]. Someone who states nothing has every value."""
+
+    values: Words  # [person, word]
+    first: Ints
+    least: Ints
+    column: Ints
+
+
+class Personal(NamedTuple):
+    """What people have to say about their seat and their company."""
+
+    seats: Lists  # of each person: a place, or the number of places plus a project, or EVERYWHERE
+    seat_terms: Ints  # beside `seats.item`: the column, and the faults to add
+    project: Ints  # of each place
+    asks: Lists  # of each person
+    named: Lists  # of each ask
+    ask_column: Ints
+
+
+class Pairs(NamedTuple):
+    """Table t of clashes starts at `terms[t, 1]` in `clash`, and is `terms[t, 2]` wide."""
+
+    position: Ints  # [table, person], or −1
+    terms: Ints  # of each table: its column, start and width
+    clash: Flags
+
+
+class Staffing(NamedTuple):
+    """`need` is the column of a team that is not staffed, or −1 where everyone is placed."""
+
+    need: int
+    least: Ints
+    required: Flags  # of each place
+    included: Flags  # of each person
+
+
+class Demands(NamedTuple):
+    sums: Sums
+    shares: Shares
+    personal: Personal
+    pairs: Pairs
+    staffing: Staffing
+
+
+def make_demands(cohort: Cohort) -> Demands:
+    included, required = (
+        np.zeros(len(cohort.roster), np.bool_),
+        np.ones(len(cohort.places), np.bool_),
+    )
+    included[list(cohort.included)], required[list(cohort.optional)] = True, False
+    staffing = Staffing(
+        -1 if cohort.everyone else cohort.column[Need.measure],
+        np.array([problem.size[0] for problem in cohort.problems], np.int64),
+        required,
+        included,
+    )
+    return Demands(_sums(cohort), _shares(cohort), _personal(cohort), _pairs(cohort), staffing)
+
+
+def _columns(cohort: Cohort, terms: Sequence[Count | Limits | Share | Company]) -> Ints:
+    return np.array([cohort.column[term.measure] for term in terms], np.int64)
+
+
+def _joined(arrays: Sequence[Ints]) -> Ints:
+    return np.concatenate([np.empty(0, np.int64), *arrays])
+
+
+def _sums(cohort: Cohort) -> Sums:
+    counts, limits = cohort.terms_of(Count), cohort.terms_of(Limits)
+    shared = {id(each): each for limit in limits for each in limit.rows}
+    rows: list[Row] = [*(row(count.people, 1, 0) for count in counts), *shared.values()]
+    tag_of = {key: tag for tag, key in enumerate(shared, len(counts))}
+    tag = np.repeat(np.arange(len(rows)), [len(each.people) for each in rows]).astype(np.int64)
+    tags, order = grouped(_joined([each.people for each in rows]), tag, len(cohort.roster))
+    tables = [[faults - count.faults[0] for faults in count.faults] for count in counts]
+    at_zero = [count.faults[0] for count in counts]
+    own = defaultdict(list)
+    for at, limit in enumerate(limits):
+        for place in [len(cohort.places)] if limit.places is None else limit.places:
+            own[place].append(at)
+    usual = {
+        key: max(1.0, np.abs(r.amounts).sum() / max(1, len(r.people))) for key, r in shared.items()
+    }
+    terms = [
+        (each.least, limit.each[at] if limit.each else 0, usual[id(each)])
+        for limit in limits
+        for at, each in enumerate(limit.rows)
+    ]
+    return Sums(
+        tags,
+        _joined([each.amounts for each in rows])[order].astype(float),
+        lists([*tables, *[()] * len(shared)]),
+        _columns(cohort, counts),
+        np.bincount(_columns(cohort, counts), at_zero, len(cohort.order)).astype(float),
+        keyed(own, len(cohort.places) + 1),
+        _columns(cohort, limits),
+        lists([tag_of[id(each)] for each in limit.rows] for limit in limits),
+        np.array(terms, float).reshape(-1, 3),
+    )
+
+
+def _shares(cohort: Cohort) -> Shares:
+    shares, blocks = cohort.terms_of(Share), [np.empty((len(cohort.roster), 0), np.uint64)]
+    for share in shares:
+        stated = keyed({p: sorted(values) for p, values in share.values.items()}, len(blocks[0]))
+        width = max(share.least, int(stated.item.max(initial=0)) + 1) // 64 + 1
+        block = np.full((len(cohort.roster), width), ~np.uint64(0))
+        block[list(share.values)] = 0
+        person = np.repeat(np.arange(len(block)), np.diff(stated.start))
+        bit = np.uint64(1) << (stated.item % 64).astype(np.uint64)
+        np.bitwise_or.at(block, (person, stated.item // 64), bit)
+        blocks.append(block)
+    return Shares(
+        np.ascontiguousarray(np.hstack(blocks)),
+        np.cumsum([block.shape[1] for block in blocks], dtype=np.int64),
+        np.array([share.least for share in shares], np.int64),
+        _columns(cohort, shares),
+    )
+
+
+def seat_faults(cohort: Cohort, seat: Seat, place: int) -> int:
+    usual = seat.projects.get(cohort.places[place].project, seat.elsewhere)
+    return seat.places.get(place, usual)
+
+
+def _personal(cohort: Cohort) -> Personal:
+    entries, places, count = [], len(cohort.places), len(cohort.roster)
+    for seat in cohort.terms_of(Seat):
+        anywhere = seat._replace(places={})
+        changes: Mapping[int, int] = {
+            **{at: f - seat_faults(cohort, anywhere, at) for at, f in seat.places.items()},
+            **{places + project: f - seat.elsewhere for project, f in seat.projects.items()},
+            EVERYWHERE: seat.elsewhere,
+        }
+        column = cohort.column[seat.measure]
+        entries += [(seat.person, key, column, more) for key, more in changes.items() if more]
+    table = np.array(entries, np.int64).reshape(-1, 4)
+    seats, order = grouped(table[:, 0], table[:, 1], count)
+    asks = cohort.terms_of(Company)
+    askers = np.array([ask.asker for ask in asks], np.int64)
+    return Personal(
+        seats,
+        np.ascontiguousarray(table[order, 2:]),
+        np.array([max(0, place.project) for place in cohort.places], np.int64),
+        grouped(askers, np.arange(len(asks)), count)[0],
+        lists(ask.named for ask in asks),
+        _columns(cohort, asks),
+    )
+
+
+def _pairs(cohort: Cohort) -> Pairs:
+    tables = cohort.terms_of(Clashes)
+    position, terms, start = np.full((len(tables), len(cohort.roster)), -1, np.int64), [], 0
+    for at, table in enumerate(tables):
+        position[at, list(table.people)] = np.arange(len(table.people))
+        terms.append((cohort.column[table.measure], start, len(table.people)))
+        start += table.clash.size
+    clash = np.concatenate([np.empty(0, np.bool_), *(table.clash.ravel() for table in tables)])
+    return Pairs(position, np.array(terms, np.int64).reshape(-1, 3), clash)

@@ -1,0 +1,88 @@
+"""A first split, made in one pass: the right sizes, and a seat that they like for most people."""
+
+import random
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+
+from teamgain.evaluate.cohort import Cohort
+from teamgain.evaluate.seats import Seats
+from teamgain.model.constraints import Share
+from teamgain.solve.partition.annealing.neighbourhood import liked_spans
+
+
+def first_split(cohort: Cohort, seed: int) -> list[list[int]]:
+    liked = liked_spans(cohort)
+    places = _places_to_open(cohort, liked) if cohort.optional else range(len(cohort.places))
+    people = random.Random(seed).sample(cohort.people, len(cohort.people))
+    teams = fill(cohort, places, people, liked)
+    return [teams.get(at, []) for at in range(len(cohort.places))]
+
+
+def _places_to_open(cohort: Cohort, liked: Mapping[int, Sequence[int]]) -> list[int]:
+    """Prefer the places that people like best, as far as their sizes can seat the class."""
+    demand, count = Counter[int](), len(cohort.places)
+    for spans in liked.values():
+        demand.update({span: 8 >> at for at, span in enumerate(spans[:3])})
+    keenness, before = {}, Counter[int]()
+    for at, (place, problem) in enumerate(zip(cohort.places, cohort.problems, strict=True)):
+        share = demand[count + place.project] / (1 + before[place.project]) / problem.largest
+        keenness[at] = (at not in cohort.optional, demand[at], share, -before[place.project])
+        before[place.project] += 1
+    ranked = sorted(keenness, key=keenness.__getitem__, reverse=True)
+    wanted, seats = set(), 0.0
+    for at in ranked[: cohort.open_teams]:
+        if cohort.open_teams or seats < len(cohort.people):
+            wanted.add(at)
+            seats += (cohort.problems[at].size[0] + cohort.problems[at].largest) / 2
+    table = Seats(cohort)
+    counts = table.counts([len(wanted.intersection(own)) for own in table.ranges.values()])
+    best = [sorted(own, key=keenness.__getitem__, reverse=True) for own in table.ranges.values()]
+    return sorted(at for own, count in zip(best, counts, strict=True) for at in own[:count])
+
+
+def fill(
+    cohort: Cohort, places: Iterable[int], people: Sequence[int], liked: Mapping[int, Sequence[int]]
+) -> dict[int, list[int]]:
+    """Return teams at `places`, whose sizes must be able to seat `people`."""
+    teams: dict[int, list[int]] = {at: [] for at in places}
+    least = {at: cohort.problems[at].size[0] for at in teams}
+    most = {at: cohort.problems[at].largest for at in teams}
+    spare, waiting = len(people) - sum(least.values()), dict.fromkeys(people)
+    spans = {at: [at] for at in teams}
+    for at in teams:
+        spans.setdefault(len(cohort.places) + max(0, cohort.places[at].project), []).append(at)
+
+    def place(person: int, at: int) -> None:
+        nonlocal spare
+        for mate in cohort.blocks.get(person, (person,)):
+            if mate in waiting and len(teams[at]) < (most[at] if spare else least[at]):
+                spare -= len(teams[at]) >= least[at]
+                teams[at].append(mate)
+                del waiting[mate]
+
+    people = _alike_in_a_row(cohort, people)
+    for choice in range(max(map(len, liked.values()), default=0)):
+        for person in (p for p in people if p in waiting and choice < len(liked.get(p, ()))):
+            for at in spans.get(liked[person][choice], ()):
+                place(person, at)
+    for block in sorted(set(cohort.blocks.values()), key=lambda block: (-len(block), block)):
+        if block[0] in waiting:
+            place(block[0], min(teams, key=lambda at: len(teams[at]) - most[at]))
+    sizes = {at: max(least[at], len(team)) for at, team in teams.items()}
+    while spare:
+        roomy = [at for at in teams if sizes[at] < most[at]][:spare]
+        each = min(spare // len(roomy), *(most[at] - sizes[at] for at in roomy))
+        sizes |= {at: sizes[at] + each for at in roomy}
+        spare -= each * len(roomy)
+    rest = (person for person in people if person in waiting)
+    for at, team in teams.items():
+        team += [next(rest) for _ in range(sizes[at] - len(team))]
+    return teams
+
+
+def _alike_in_a_row(cohort: Cohort, people: Sequence[int]) -> Sequence[int]:
+    """Order people so that neighbours share what teams must share."""
+    shares = sorted(cohort.terms_of(Share), key=lambda share: cohort.column[share.measure])
+    if not shares:
+        return people
+    return sorted(people, key=lambda p: [sorted(share.values.get(p, ())) for share in shares])

@@ -1,0 +1,102 @@
+"""The distances of a search: all at once if that is quick, and otherwise as it asks for them."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from teamgain.arrays import Ints
+from teamgain.model.constraints import Row
+from teamgain.model.facts import Halt, Limit, PastLimit
+from teamgain.model.ties.network import MOST_PEOPLE_IN_TABLE, Network
+from teamgain.solve.common.run import Run
+from teamgain.solve.single.network.field import helpers
+from teamgain.solve.single.network.tree import NOBODY, Distances
+
+MOST_CELLS = 20_000_000
+# So much may be spent on distances under any time limit, and so much unasked in a lazy search.
+BRIEF_SECONDS = 1.0
+
+
+def unknown(network: Network, people: Ints) -> Ints:
+    return people[[not network.knows(person) for person in people.tolist()]]
+
+
+def is_affordable(network: Network, people: Ints, seconds: float) -> bool:
+    """Whether a table of these people fits in memory, and what it lacks in about `seconds`."""
+    fits = len(people) <= min(MOST_PEOPLE_IN_TABLE, network.rows_kept)
+    return fits and network.seconds_for(len(unknown(network, people))) <= max(
+        seconds, BRIEF_SECONDS
+    )
+
+
+def fetch(network: Network, people: Ints, run: Run) -> bool:
+    """Have the network find and keep these people's distances. Return whether there was time."""
+    missing = unknown(network, people)
+    brief = network.seconds_for(len(missing)) <= BRIEF_SECONDS / 4
+    return all(brief or not run.over for _ in network.rows(missing))
+
+
+def has_table(network: Network, run: Run) -> bool:
+    """Find the distances between all people, if that leaves time to search."""
+    people = np.arange(network.people)
+    return is_affordable(network, people, 0.7 * run.left) and fetch(network, people, run)
+
+
+def require_table(network: Network, run: Run) -> None:
+    if network.people > MOST_PEOPLE_IN_TABLE:
+        raise Halt(PastLimit(Limit.NETWORK, MOST_PEOPLE_IN_TABLE))
+    if not has_table(network, run):
+        seconds = max(network.seconds_for(network.people), run.time_limit)
+        raise Halt(PastLimit(Limit.DISTANCES, 2 * int(seconds + 1)))
+
+
+class Atlas:
+    """`people` are the field, and `rows` are over their places in it."""
+
+    def __init__(
+        self, network: Network, people: Ints, rows: Sequence[Row], reach: float, depth: int
+    ) -> None:
+        self._network, self._people, self._rows, count = network, people, rows, len(people)
+        slots = min(count, max(MOST_CELLS // max(1, count), depth + 2 * network.rows_at_once))
+        self._used = 0
+        self.distances = Distances(
+            np.empty((slots, count)),
+            np.full(count, NOBODY),
+            np.zeros((count, len(rows))),
+            network.shortest_links[people],
+            reach,
+        )
+
+    @property
+    def is_complete(self) -> bool:
+        return self._used == len(self._people) == len(self.distances.table)
+
+    def survey(self, run: Run, seconds: float) -> None:
+        """Fill the whole table if it takes about `seconds` at most, and find who is near what."""
+        network, people, (table, _, near, _, _) = self._network, self._people, self.distances
+        whole = len(table) == len(people) and is_affordable(network, people, seconds)
+        if whole and fetch(network, people, run):
+            self._fill(np.arange(len(people)), np.inf)
+        searches = int(BRIEF_SECONDS / network.seconds_per_search)
+        for at, each in enumerate(self._rows):
+            if each.least > 0 and len(holders := helpers(each)) and not run.over:
+                if self.is_complete:
+                    near[:, at] = table[holders].min(axis=0)
+                elif (searches := searches - 1) >= 0:
+                    near[:, at] = network.nearest(people[holders])[people]
+
+    def add(self, person: int, likely: Ints, limit: float) -> None:
+        """Fill a person's row up to `limit`, and those `likely` next that cost nothing more."""
+        slot = self.distances.slot
+        likely = likely[(slot[likely] == NOBODY) & (likely != person)]
+        wanted = np.append(person, likely[: self._network.rows_at_once - 1])
+        if self._used + len(wanted) > len(self.distances.table):
+            slot[:], self._used = NOBODY, 0
+        self._fill(wanted, min(limit, self.distances.reach))
+
+    def _fill(self, wanted: Ints, limit: float) -> None:
+        table, slot, *_ = self.distances
+        rows = self._network.rows_up_to(self._people[wanted], limit)
+        for person, row in zip(wanted, rows, strict=True):
+            table[self._used], slot[person] = row.take(self._people), self._used
+            self._used += 1

@@ -1,0 +1,101 @@
+"""Which search answers a problem in a network.
+
+Where nothing is learnt, it is the search for the cheapest team. Otherwise it is the usual search,
+on a table of the people who matter. Where that table is too large, teams are improved by swaps.
+"""
+
+from dataclasses import replace
+from fractions import Fraction
+
+import numpy as np
+
+from teamgain.arrays import Ints
+from teamgain.model.problem import Problem
+from teamgain.model.task import Team
+from teamgain.model.ties.network import Network
+from teamgain.rules.within import Within
+from teamgain.solve.common.run import Answer, Run
+from teamgain.solve.single import method as plain
+from teamgain.solve.single.network.cheapest import Cheapest
+from teamgain.solve.single.network.distance_table import fetch, is_affordable, unknown
+from teamgain.solve.single.network.field import available, reach_of
+from teamgain.solve.single.network.part import best_among
+
+TABLE_SHARE = 0.5
+MOST_IN_LAST_LOOK = 600
+
+
+def best(problem: Problem, network: Network, run: Run) -> Answer:
+    if not problem.lam and reach_of(problem) == np.inf:
+        return plain.best(problem, run)
+    if problem.can_learn:
+        return _with_learning(problem, network, run)
+    if problem.lam:
+        return Cheapest(problem, network, run).solve()
+    return any_team(problem, network, run)
+
+
+def any_team(problem: Problem, network: Network, run: Run) -> Answer:
+    search = Cheapest(problem, network, run, eager=False)
+    answer = search.solve(lambda: search.team is not None)
+    return Answer(answer.team, Fraction(0), True) if answer.team else answer._replace(bound=None)
+
+
+def smallest_team(problem: Problem, network: Network, run: Run) -> Answer:
+    smallest = answer = any_team(problem, network, run)
+    while answer.team and len(answer.team) > problem.size[0]:
+        smallest, size = answer, (problem.size[0], len(answer.team) - 1)
+        answer = any_team(replace(problem, size=size), network, run)
+    return Answer(answer.team or smallest.team, None, answer.proved)
+
+
+def _with_learning(problem: Problem, network: Network, run: Run) -> Answer:
+    people = _within_reach(problem, network, run.part(0.2))
+    if not len(people) or not np.isin(problem.included, people).all():
+        return Answer(None, None, True)
+    whole = is_affordable(network, people, TABLE_SHARE * run.left) and fetch(network, people, run)
+    if whole:
+        answer = best_among(problem, network, people, run.part(0.9))
+    else:
+        answer = _as_if_all_were_linked(problem, network, run.part(0.2, quiet=True))
+    if answer.proved:
+        return answer
+    team = answer.team or (some := any_team(problem, network, run.part(1, quiet=True))).team
+    if team is None:
+        return some
+    with run.paused():
+        from teamgain.solve.single.network.swaps import improved
+    team = improved(problem, network, people, team, answer.bound, run.part(1 if whole else 0.85))
+    if not (whole or run.over):
+        team = _last_look(problem, network, people, team, run.part(1, quiet=True))
+    return Answer(team, answer.bound, problem.score(team) == answer.bound)
+
+
+def _within_reach(problem: Problem, network: Network, run: Run) -> Ints:
+    """Return who is near enough to a holder of each need, and to all who must be on the team."""
+    people, reach, before = available(problem), reach_of(problem), np.inf
+    groups = [need.holders for need in problem.needs] + [np.array([p]) for p in problem.included]
+    while reach < np.inf and len(people) < 0.9 * before:
+        before = len(people)
+        for group in groups:
+            if not len(sources := np.intersect1d(group, people)):
+                return people[:0]
+            if not run.over:
+                people = people[network.nearest(sources)[people] <= reach]
+    return people
+
+
+def _as_if_all_were_linked(problem: Problem, network: Network, run: Run) -> Answer:
+    """Bound the score, with every pair as near as the nearest. Only "no team" is ever proved."""
+    rules = tuple(rule for rule in problem.rules if not isinstance(rule, Within))
+    lam = problem.lam * network.length(network.shortest_link)
+    answer = plain.best(replace(problem, lam=lam, rules=rules, ties=None), run)
+    return Answer(None, answer.bound, answer.proved and answer.team is None)
+
+
+def _last_look(problem: Problem, network: Network, people: Ints, team: Team, run: Run) -> Team:
+    """Search among those whose distances were found on the way, the team's nearest first."""
+    known = np.setdiff1d(people, unknown(network, people))
+    load = sum((row[known] for row in network.rows(team)), np.zeros(len(known)))
+    pool = np.union1d(known[np.argsort(load, kind="stable")[:MOST_IN_LAST_LOOK]], team)
+    return max(team, best_among(problem, network, pool, run).team or team, key=problem.score)

@@ -1,0 +1,85 @@
+"""A team that grows one person at a time, with incremental counts. The greedy methods share it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from teamgain.arrays import Flags, Floats, Index
+from teamgain.solve.common.encoding import Encoding
+from teamgain.solve.common.matrix import Matrix
+from teamgain.solve.jit.kernel import helper
+
+SIZE, COVERED, OWN = range(3)
+
+
+class Pool(NamedTuple):
+    """Who can be picked, fewest skills first, and who has each column."""
+
+    people: Index
+    holder_start: Index
+    holder: Index
+    needs: Index
+    total: float
+
+
+class Growth(NamedTuple):
+    """Teams side by side, one in each row."""
+
+    inside: Flags
+    fresh: Floats  # the weight that each person would add to the team's skills
+    short: Floats  # how far the team falls short in each column
+    sums: Floats  # SIZE, the weight COVERED, and the sum of the members' OWN weights
+
+
+def make_pool(encoding: Encoding) -> Pool:
+    needs = np.array(sorted(set(encoding.needs)), np.uint32)
+    return Pool(encoding.by_weight, *encoding.holders, needs, encoding.total)
+
+
+def empty_teams(encoding: Encoding, count: int) -> Growth:
+    return Growth(
+        np.zeros((count, encoding.count), np.bool_),
+        np.repeat(encoding.held[None], count, axis=0),
+        np.repeat(encoding.matrix.least[None], count, axis=0),
+        np.zeros((count, 3)),
+    )
+
+
+@helper
+def add(matrix: Matrix, pool: Pool, teams: Growth, row: int, person: int) -> None:
+    teams.inside[row, person] = True
+    teams.sums[row, SIZE] += 1
+    teams.sums[row, COVERED] += teams.fresh[row, person]
+    teams.sums[row, OWN] += matrix.own[person]
+    for entry in range(matrix.start[person], matrix.start[person + 1]):
+        column = matrix.column[entry]
+        if teams.short[row, column] == 1 and matrix.weight[column] > 0:
+            for at in range(pool.holder_start[column], pool.holder_start[column + 1]):
+                teams.fresh[row, pool.holder[at]] -= matrix.weight[column]
+        teams.short[row, column] -= matrix.amount[entry]
+
+
+@helper
+def covers_task(pool: Pool, teams: Growth, row: int) -> bool:
+    missing = 0
+    for column in pool.needs:
+        missing += teams.short[row, column] > 0
+    return missing == 0
+
+
+@helper
+def best_addition(matrix: Matrix, pool: Pool, teams: Growth, row: int) -> tuple[int, float]:
+    """Return the outsider who raises the gain most, first in the roster on a tie, and by how much.
+
+    With k members who cover the weight C, person p adds C + (k + 1)·fresh(p) − own(p).
+    """
+    size, covered = teams.sums[row, SIZE] + 1, teams.sums[row, COVERED]
+    ceiling = size * (pool.total - covered)
+    pick, most = -1, -np.inf
+    for person in pool.people:
+        if ceiling - matrix.own[person] < most or (ceiling == 0 and pick >= 0):
+            break
+        rise = size * teams.fresh[row, person] - matrix.own[person]
+        if (rise > most or (rise == most and person < pick)) and not teams.inside[row, person]:
+            pick, most = person, rise
+    return pick, covered + most

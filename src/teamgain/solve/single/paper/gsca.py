@@ -1,0 +1,56 @@
+"""GSCA: add whoever covers the most missing task skills, until none is missing."""
+
+import numpy as np
+
+from teamgain.arrays import Flags, Index, Ints
+from teamgain.solve.common.encoding import Encoding
+from teamgain.solve.common.matrix import Matrix
+from teamgain.solve.common.run import Answer, Run
+from teamgain.solve.jit.kernel import helper, kernel
+from teamgain.solve.single.paper.growth import Pool, make_pool
+
+
+def gsca(encoding: Encoding, run: Run) -> Answer:
+    matrix, pool = encoding.matrix, make_pool(encoding)
+    missing = np.zeros(len(matrix.least), np.int64)
+    missing[pool.needs] = np.minimum(matrix.least[pool.needs], encoding.count + 1)
+    inside, useful = np.zeros(encoding.count, np.bool_), np.zeros(encoding.count, np.int64)
+    first = np.array(encoding.included, np.int64)
+    run.call(_cover, matrix, pool, encoding.people, first, missing, useful, inside)
+    return Answer(tuple(np.flatnonzero(inside).tolist()))
+
+
+@helper
+def _count(pool: Pool, column: int, useful: Ints, change: int) -> None:
+    for at in range(pool.holder_start[column], pool.holder_start[column + 1]):
+        useful[pool.holder[at]] += change
+
+
+@kernel
+def _cover(
+    matrix: Matrix,
+    pool: Pool,
+    people: Index,
+    first: Ints,
+    missing: Ints,
+    useful: Ints,
+    inside: Flags,
+) -> None:
+    """`useful[p]` is kept as the number of needs that p has and that still miss a holder."""
+    for column in pool.needs:
+        _count(pool, column, useful, 1)
+    for size in range(len(people)):
+        # A team has a member even when the task needs nothing.
+        pick, most = -1, 0 if size else -1
+        for person in people:
+            if useful[person] > most and not inside[person]:
+                pick, most = person, useful[person]
+        if size < len(first):
+            pick = first[size]
+        if pick < 0:
+            return
+        inside[pick] = True
+        for entry in range(matrix.start[pick], matrix.start[pick + 1]):
+            missing[matrix.column[entry]] -= 1
+            if missing[matrix.column[entry]] == 0:
+                _count(pool, matrix.column[entry], useful, -1)
