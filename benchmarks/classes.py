@@ -13,21 +13,21 @@ import teamgain
 from benchmarks.common import SHARED, command, header, row, table
 from benchmarks.cpsat import WORKERS
 from benchmarks.made_up import EVERY_RULE, write_class
-from teamgain.model.constraints import Company, Count, Limits, Seat, Share
+from teamgain.model.constraints import Company, Count, Linear, Seat, Share
 
 CLASSES = SHARED / "data" / "classes"
 REQUESTS = {"free": "Free", "work_with": "Work with", "not_with": "Not with"}
 
 
 def cpsat_model(cohort):
-    """A boolean for each person and place. Return the model, and each measure's faults."""
-    model, places, faults = cp_model.CpModel(), range(len(cohort.places)), defaultdict(list)
+    """A boolean for each person and place. Return the model, and each measure's violations."""
+    model, places, violations = cp_model.CpModel(), range(len(cohort.places)), defaultdict(list)
     on = {(p, at): model.new_bool_var("") for p in cohort.people for at in places}
     opened = [model.new_bool_var("") if at in cohort.optional else 1 for at in places]
 
-    def fault(term):
-        faults[term.measure.name].append(model.new_bool_var(""))
-        return faults[term.measure.name][-1]
+    def violation(term):
+        violations[term.measure.name].append(model.new_bool_var(""))
+        return violations[term.measure.name][-1]
 
     for person in cohort.people:
         model.add_exactly_one(on[person, at] for at in places)
@@ -35,51 +35,53 @@ def cpsat_model(cohort):
         size = sum(on[person, at] for person in cohort.people)
         model.add(size >= problem.size[0] * opened[at])
         model.add(size <= problem.largest * opened[at])
-    for term in cohort.terms_of(Seat):
+    for term in cohort.constraints_of(Seat):
         costs = (term.projects.get(place.project, term.elsewhere) for place in cohort.places)
-        faults[term.measure.name] += [c * on[term.person, at] for at, c in enumerate(costs) if c]
-    for term in cohort.terms_of(Limits):
+        violations[term.measure.name] += [
+            c * on[term.person, at] for at, c in enumerate(costs) if c
+        ]
+    for term in cohort.constraints_of(Linear):
         for at in term.places:
-            broken = fault(term)
+            broken = violation(term)
             for need in term.rows:
                 held = sum(on[person, at] for person in need.people.tolist())
                 model.add(held >= need.least * opened[at]).only_enforce_if(~broken)
-    for term in cohort.terms_of(Count):  # Here these are always pairs to keep apart.
-        broken = fault(term)
-        faults[term.measure.name] += [broken] * (term.faults[2] - 1)
+    for term in cohort.constraints_of(Count):  # Here these are always pairs to keep apart.
+        broken = violation(term)
+        violations[term.measure.name] += [broken] * (term.violations[2] - 1)
         for at in places:
             model.add_bool_or([broken, *(~on[person, at] for person in term.people)])
-    for term in cohort.terms_of(Company):
-        broken = fault(term)
+    for term in cohort.constraints_of(Company):
+        broken = violation(term)
         for at in places:
             model.add_bool_or([broken, ~on[term.asker, at], *(on[p, at] for p in term.named)])
-    for term in cohort.terms_of(Share):
+    for term in cohort.constraints_of(Share):
         for at in places:
             picked = {slot: model.new_bool_var("") for slot in set().union(*term.values.values())}
-            broken = fault(term)
+            broken = violation(term)
             model.add_exactly_one([broken, *picked.values()])
             for person, slots in term.values.items():
                 model.add_bool_or([broken, ~on[person, at], *map(picked.get, slots)])
-    return model, faults
+    return model, violations
 
 
 def cpsat(cohort, seconds):
     """Minimise one measure after another, each with half of the time that is left."""
-    (model, faults), found = cpsat_model(cohort), {}
-    names = [measure.name for measure in cohort.order if measure.name in faults]
+    (model, violations), found = cpsat_model(cohort), {}
+    names = [measure.name for measure in cohort.order if measure.name in violations]
     for name in names:
         solver = cp_model.CpSolver()
         solver.parameters.max_time_in_seconds = max(
             0.1, seconds if name == names[-1] else seconds / 2
         )
         solver.parameters.num_workers = WORKERS
-        model.minimize(sum(faults[name]))
+        model.minimize(sum(violations[name]))
         status = solver.solve(model)
         seconds -= solver.wall_time
         if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
             break
         found[name] = shown(round(solver.objective_value), status == cp_model.OPTIMAL)
-        model.add(sum(faults[name]) <= round(solver.objective_value))
+        model.add(sum(violations[name]) <= round(solver.objective_value))
         model.clear_hints()
         for index, value in enumerate(solver.response_proto.solution):
             model.add_hint(model.get_int_var_from_proto_index(index), value)

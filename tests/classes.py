@@ -119,7 +119,7 @@ class Class:
     def order(self):
         return list(dict.fromkeys([*self.options.get("priority", []), *MEASURES]))
 
-    def standing(self, teams):
+    def objective(self, teams):
         found = self.measures(teams)
         return tuple(found[name] for name in self.order)
 

@@ -22,8 +22,8 @@ def solved_class(seed):
     return case, result._arrangement
 
 
-def standing(case, teams):
-    return case.standing([(case.case.roster.names_of(team), None) for team in teams])
+def objective(case, teams):
+    return case.objective([(case.case.roster.names_of(team), None) for team in teams])
 
 
 @pytest.mark.parametrize("seed", range(30))
@@ -36,7 +36,7 @@ def test_no_move_or_swap_beats_the_best_move(seed):
     ]
     move, complete = best_move(now, Move(person, 0, 1), fixed)
     assert complete and move.partner not in fixed
-    assert standing(case, move.applied(now.teams)) == min(standing(case, way) for way in ways)
+    assert objective(case, move.applied(now.teams)) == min(objective(case, way) for way in ways)
 
 
 def test_a_search_for_a_move_says_when_it_was_cut_short():
@@ -55,4 +55,4 @@ def test_a_newcomer_gets_the_best_seat_and_nobody_moves(seed):
     ways = [[[*team, *[person] * (at == to)] for at, team in enumerate(teams)] for to in range(3)]
     seated = with_newcomers(now._replace(teams=teams), [person])
     assert [{*team} - {person} for team in seated] == list(map(set, teams))
-    assert standing(case, seated) == min(standing(case, way) for way in ways)
+    assert objective(case, seated) == min(objective(case, way) for way in ways)

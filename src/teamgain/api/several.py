@@ -22,7 +22,7 @@ from teamgain.text.language import listing, say
 from teamgain.text.numbers import plain
 
 if TYPE_CHECKING:
-    from teamgain.solve.partition.incumbent import Ledger, Value
+    from teamgain.solve.partition.incumbent import Incumbent, Value
 
 MOST_EXPLAINED = 10
 
@@ -49,18 +49,18 @@ def split(
     with reasons.in_words(), reasons.with_warnings(request):
         choices = layouts(request)
         _check_needs(request, choices.first)
-        ledger, bounds = arrange(choices, run)
-    result, cohort = _judged(request, ledger), ledger.best.cohort
+        incumbent, bounds = arrange(choices, run)
+    result, cohort = _judged(request, incumbent), incumbent.best.cohort
     binding = [
         at for at, m in enumerate(cohort.order) if not at or (request[STRICT] and not m.wish)
     ]
-    if any(ledger.standing[at] for at in binding):
-        raise reasons.broken_split(result, any(ledger.floors[at] for at in binding))
+    if any(incumbent.objective[at] for at in binding):
+        raise reasons.broken_split(result, any(incumbent.lower_bounds[at] for at in binding))
     assert bounds is not None
     return replace(
         result,
         notes=[*reasons.shortages(cohort), *result.notes, *unused_answers(request)],
-        gain_bound=plain(min(bounds.gain(len(result.teams)), _gain_by_score(ledger))),
+        gain_bound=plain(min(bounds.gain(len(result.teams)), _gain_by_score(incumbent))),
         random_gain=None
         if cohort.projects
         else plain(round(bounds.random_gain(len(result.teams)), 2)),
@@ -68,12 +68,15 @@ def split(
     )
 
 
-def _gain_by_score(ledger: "Ledger") -> "Value":
+def _gain_by_score(incumbent: "Incumbent") -> "Value":
     """The score's bound limits the gain, if it holds for all splits and their cost is fixed."""
-    cohort, teams = ledger.best
+    cohort, teams = incumbent.best
     if cohort.order[1] != SCORE or cohort.projects or cohort.problems[0].ties:
         return inf
-    return cohort.problems[0].lam * sum(map(cohort.problems[0].cost, teams)) - ledger.floors[1]
+    return (
+        cohort.problems[0].lam * sum(map(cohort.problems[0].cost, teams))
+        - incumbent.lower_bounds[1]
+    )
 
 
 def _check_needs(request: Request, cohort: Cohort) -> None:
@@ -100,19 +103,19 @@ def _check_projects(request: Request, cohort: Cohort) -> None:
             )
 
 
-def _judged(request: Request, ledger: "Ledger") -> Teams:
+def _judged(request: Request, incumbent: "Incumbent") -> Teams:
     """Return the best arrangement as the judge sees it, with what is proved about it."""
     result, floors, proved = (
-        evaluate(request, ledger.best, request.job),
-        ledger.floors,
-        ledger.proved,
+        evaluate(request, incumbent.best, request.job),
+        incumbent.lower_bounds,
+        incumbent.proved,
     )
-    columns = {measure.name: at for at, measure in enumerate(ledger.order)}
+    columns = {measure.name: at for at, measure in enumerate(incumbent.order)}
 
     def bounded(found: Measured) -> Measured:
         if (at := columns.get(found.name)) is None:
             return found
-        bound = None if floors[at] == -inf else plain(ledger.order[at].sign * floors[at])
+        bound = None if floors[at] == -inf else plain(incumbent.order[at].sign * floors[at])
         return found._replace(bound=bound, optimal=at < proved)
 
     measures = list(map(bounded, result.measures))
@@ -120,7 +123,7 @@ def _judged(request: Request, ledger: "Ledger") -> Teams:
         result,
         measures=measures,
         bound=next(found.bound for found in measures if found.name == SCORE.name),
-        status="optimal" if ledger.is_optimal else "feasible",
+        status="optimal" if incumbent.is_optimal else "feasible",
     )
 
 
@@ -145,19 +148,21 @@ def staff(
     request = make_request("staff", roster, options, () if tasks is None else tasks)
     run = as_run(request, progress, cancel)
     with reasons.in_words():
-        ledger = arrange(layouts(request), run.part(0.95)).ledger
-        cohort, teams = ledger.best
-        if ledger.standing[0]:
+        incumbent = arrange(layouts(request), run.part(0.95)).incumbent
+        cohort, teams = incumbent.best
+        if incumbent.objective[0]:
             wanted = {*cohort.included, *(p for each in cohort.problems for p in each.included)}
-            raise reasons.left_out(request.roster.names_of(sorted(wanted)), ledger.floors[0] > 0)
-        exact = ledger.proved > cohort.column[Need.measure]
+            raise reasons.left_out(
+                request.roster.names_of(sorted(wanted)), incumbent.lower_bounds[0] > 0
+            )
+        exact = incumbent.proved > cohort.level[Need.measure]
         waiting = [at for at, team in enumerate(teams) if not team]
-        facts = {at: shortfall(ledger.best, at, exact, run) for at in waiting[:MOST_EXPLAINED]}
+        facts = {at: shortfall(incumbent.best, at, exact, run) for at in waiting[:MOST_EXPLAINED]}
     notes = [reasons.unstaffed(cohort, at, fact) for at, fact in facts.items()]
     names = [cohort.places[at].name for at in waiting]
     if rest := names[MOST_EXPLAINED:]:
         notes.append(say("Also without a team: {tasks}.", tasks=listing(rest)))
     if not any(teams):
         raise NoTeamError(" ".join(notes), exact)
-    result = _judged(request, ledger)
+    result = _judged(request, incumbent)
     return replace(result, unstaffed=names, notes=notes + result.notes, seconds=run.seconds)

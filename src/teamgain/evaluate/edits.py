@@ -6,7 +6,7 @@ from math import inf
 from time import perf_counter
 from typing import NamedTuple
 
-from teamgain.evaluate.cohort import Arrangement, Cohort, Standing
+from teamgain.evaluate.cohort import Arrangement, Cohort, Objective
 from teamgain.model.measure import SCORE
 from teamgain.model.task import Team
 
@@ -42,12 +42,12 @@ def best_move(
 ) -> tuple[Move, bool]:
     """Return the best of `move` and its swaps with people not `fixed`, and if all were tried."""
     cohort, teams = now
-    deadline, best = perf_counter() + seconds, (cohort.standing(move.applied(teams)), move)
+    deadline, best = perf_counter() + seconds, (cohort.objective(move.applied(teams)), move)
     for swap in _swaps(teams, move, fixed):
         if perf_counter() > deadline:
             return best[1], False
-        if (standing := cohort.standing(swap.applied(teams))) < best[0]:
-            best = standing, swap
+        if (objective := cohort.objective(swap.applied(teams))) < best[0]:
+            best = objective, swap
     return best[1], True
 
 
@@ -73,9 +73,9 @@ def with_newcomers(now: Arrangement, newcomers: Sequence[int]) -> list[Team]:
     return teams
 
 
-def _effect(cohort: Cohort, at: int, team: Team, person: int) -> Standing:
+def _effect(cohort: Cohort, at: int, team: Team, person: int) -> Objective:
     """Return what one more member adds to each measure. Fairness, which is no sum, stays 0."""
     before, after = cohort.verdict(at, team), cohort.verdict(at, _exchanged(team, None, person))
-    effect = [new - old for old, new in zip(before.faults, after.faults, strict=True)]
+    effect = [new - old for old, new in zip(before.violations, after.violations, strict=True)]
     loss = cohort.problems[at].lam * (after.cost - before.cost) - (after.gain - before.gain)
     return tuple(loss if m == SCORE else each for m, each in zip(cohort.order, effect, strict=True))

@@ -31,8 +31,8 @@ def evaluate_team(problem: Problem, team: Team, method: str) -> Result:
 def evaluate(request: Request, teams: Arrangement, method: str = "given") -> Teams:
     """Return the score, each team's unmet rules and the measures, and no claim about others."""
     cohort, members = teams
-    standing, rules = cohort.standing(members), cohort.rules
-    values = {m: m.sign * value for m, value in zip(cohort.order, standing, strict=True)}
+    objective, rules = cohort.objective(members), cohort.rules
+    values = {m: m.sign * value for m, value in zip(cohort.order, objective, strict=True)}
     results = [_team(cohort, at, team, method) for at, team in enumerate(members) if team]
     seats = Counter(person for team in members for person in team)
     roster, unmet = request.roster, _unmet_as_a_whole(request, teams, seats)
@@ -102,7 +102,7 @@ def _team(cohort: Cohort, index: int, team: Team, method: str) -> Result:
         cohort.problems[index],
     )
     inside, unmet = set(team), []
-    for rule in cohort.rules_at_fault(index, team):
+    for rule in cohort.violated_rules(index, team):
         if not rule.measure.wish:
             unmet += rule.unmet(cohort.roster, inside, place)
     unmet += [] if problem.fits(team) else [problem.describe_size()]

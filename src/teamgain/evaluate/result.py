@@ -142,9 +142,9 @@ class Teams(Printable):
         """What people asked for and do not get, in roster order."""
         (cohort, teams), found = self._arrangement, []
         for at, team in enumerate(teams):
-            for rule in cohort.rules_at_fault(at, team):
+            for rule in cohort.violated_rules(at, team):
                 texts = rule.letdowns(cohort.roster, set(team), cohort.places[at])
-                found += [(p, cohort.column[rule.measure], text) for p, text in texts]
+                found += [(p, cohort.level[rule.measure], text) for p, text in texts]
         names = cohort.roster.names
         return [Letdown(names[p], cohort.order[at].name, text) for p, at, text in sorted(found)]
 

@@ -1,6 +1,6 @@
 """The few forms in which rules reach the solvers of several teams.
 
-Each term adds faults to its measure, team by team. A team that stays empty has none.
+Each constraint adds violations to its measure, team by team. A team that stays empty has none.
 """
 
 from collections.abc import Collection, Mapping, Sequence
@@ -27,8 +27,8 @@ def row(people: "Sequence[int] | Ints", amounts: Sequence[int] | int, least: int
     return Row(np.asarray(people, np.int64), np.full(len(people), amounts, np.int64), least)
 
 
-class Limits(NamedTuple):
-    """One fault for a team that breaks any of `rows`. Each member adds `each` to every row."""
+class Linear(NamedTuple):
+    """One violation for a team that breaks any of `rows`. Each member adds `each` to every row."""
 
     measure: Measure
     rows: Sequence[Row]
@@ -37,15 +37,15 @@ class Limits(NamedTuple):
 
 
 class Count(NamedTuple):
-    """A team with c of `people` has `faults[c]`. The last entry holds for more."""
+    """A team with c of `people` has `violations[c]`. The last entry holds for more."""
 
     measure: Measure
     people: Sequence[int]
-    faults: Sequence[int]
+    violations: Sequence[int]
 
 
 class Share(NamedTuple):
-    """One fault for a team with fewer than `least` values in common. Others suit any value."""
+    """One violation for a team with fewer than `least` values in common. Others suit any value."""
 
     measure: Measure
     values: Mapping[int, frozenset[int]]
@@ -53,7 +53,7 @@ class Share(NamedTuple):
 
 
 class Company(NamedTuple):
-    """One fault if `asker` is with none of `named`."""
+    """One violation if `asker` is with none of `named`."""
 
     measure: Measure
     asker: int
@@ -61,7 +61,7 @@ class Company(NamedTuple):
 
 
 class Seat(NamedTuple):
-    """`person` has the faults of their place, or else of their project, or else `elsewhere`."""
+    """`person` has the violations of their place, or else of their project, or else `elsewhere`."""
 
     measure: Measure
     person: int
@@ -71,16 +71,16 @@ class Seat(NamedTuple):
 
 
 class Clashes(NamedTuple):
-    """One fault for each pair of members `people[i]`, `people[j]` with `clash[i, j]`."""
+    """One violation for each pair of members `people[i]`, `people[j]` with `clash[i, j]`."""
 
     measure: Measure
     people: Sequence[int]
     clash: "Flags"
 
 
-Term = Limits | Count | Share | Company | Seat | Clashes
+Constraint = Linear | Count | Share | Company | Seat | Clashes
 
 
-def pair_faults(people: int) -> list[int]:
-    """Return the table of a `Count` in which each pair is a fault."""
+def pair_violations(people: int) -> list[int]:
+    """Return the table of a `Count` in which each pair is a violation."""
     return [count * (count - 1) // 2 for count in range(people + 1)]

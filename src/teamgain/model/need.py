@@ -50,7 +50,7 @@ class Need(TeamRule):
         count = f"{self.count}x" if self.count > 1 else ""
         return count + self.name + ("" if self.level is None else f">={plain(self.level)}")
 
-    def faults(self, team: Set[int], place: Place) -> int:
+    def violations(self, team: Set[int], place: Place) -> int:
         return len(self.people & team) < self.count
 
     def rows(self, roster: "Roster") -> list[Row]:

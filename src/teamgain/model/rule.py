@@ -33,7 +33,7 @@ class TeamRule(ABC):
     measure: ClassVar[Measure] = HARD
 
     @abstractmethod
-    def faults(self, team: Set[int], place: Place) -> int:
+    def violations(self, team: Set[int], place: Place) -> int:
         """Return what a team, which has a member, adds to the measure."""
 
     @abstractmethod
@@ -41,22 +41,22 @@ class TeamRule(ABC):
         """Return the rule in the user's words."""
 
     def rows(self, roster: "Roster") -> list[Row]:
-        """Return the rule as rows that all hold just if the team has no fault."""
+        """Return the rule as rows that all hold just if the team has no violation."""
         raise Halt(NoEncoding(self, roster))
 
     def holds(self, team: Set[int]) -> bool:
-        return not self.faults(team, ANYWHERE)
+        return not self.violations(team, ANYWHERE)
 
     def concerns(self) -> Collection[int] | None:
-        """Return people without whom a team has no fault, if there are such. It saves time."""
+        """Return people without whom a team has no violation, if there are such. It saves time."""
         return None
 
     def unmet(self, roster: "Roster", team: Set[int], place: Place) -> list[str]:
-        """Say what a team with faults gets wrong."""
+        """Say what a team with violations gets wrong."""
         return [self.describe(roster)]
 
     def letdowns(self, roster: "Roster", team: Set[int], place: Place) -> list[tuple[int, str]]:
-        """Say, of a team with faults, which members do not get what they asked for."""
+        """Say, of a team with violations, which members do not get what they asked for."""
         return []
 
     def includes(self) -> Collection[int]:

@@ -69,7 +69,7 @@ class SeatPlan:
         return dict(index)
 
     def rules_on(self, index: int, team: Team) -> list[TeamRule]:
-        """Return the rules that may find fault with `team`."""
+        """Return the rules that may be broken by `team`."""
         by_person = self._rules_by_person
         shared = {at for person in (None, *team) for at in by_person.get(person, ())}
         return [*self.problems[index].rules, *(self.rules[at] for at in sorted(shared))]

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Sequence, Set
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from teamgain.model.constraints import Count, Row, Term, pair_faults, row
+from teamgain.model.constraints import Constraint, Count, Row, pair_violations, row
 from teamgain.model.options.option import (
     GROUPS,
     TEAM_JOBS,
@@ -43,7 +43,7 @@ class Apart(Rule):
     def asked(cls, request: "Settings") -> Iterable[Rule]:
         return map(cls, request.groups(APART))
 
-    def faults(self, team: Set[int], place: Place) -> int:
+    def violations(self, team: Set[int], place: Place) -> int:
         return sum(person in team for person in self.people) > 1
 
     def concerns(self) -> Collection[int]:
@@ -52,8 +52,8 @@ class Apart(Rule):
     def rows(self, roster: "Roster") -> list[Row]:
         return [row(self.people, -1, -1)]
 
-    def terms(self, cohort: "SeatPlan") -> Sequence[Term]:
-        return [Count(self.measure, self.people, pair_faults(len(self.people)))]
+    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
+        return [Count(self.measure, self.people, pair_violations(len(self.people)))]
 
     def describe(self, roster: "Roster") -> str:
         return say("{names} must stay apart", names=listing(roster.names_of(self.people)))

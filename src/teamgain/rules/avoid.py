@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from teamgain.model.constraints import Count, Term, pair_faults
+from teamgain.model.constraints import Constraint, Count, pair_violations
 from teamgain.model.measure import Measure
 from teamgain.model.options.option import (
     FILES,
@@ -56,14 +56,14 @@ class Avoid(Rule):
                 teams[person].append(at)
         return teams
 
-    def faults(self, team: Set[int], place: Place) -> int:
+    def violations(self, team: Set[int], place: Place) -> int:
         again = Counter(at for person in team for at in self._teams_of.get(person, ()))
         return sum(people * (people - 1) // 2 for people in again.values())
 
-    def terms(self, cohort: "SeatPlan") -> Sequence[Term]:
-        return [Count(self.measure, team, pair_faults(len(team))) for team in self.teams]
+    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
+        return [Count(self.measure, team, pair_violations(len(team))) for team in self.teams]
 
-    def fewest_faults(self, cohort: "SeatPlan") -> int:
+    def lower_bound(self, cohort: "SeatPlan") -> int:
         """At best each earlier team is dealt out evenly."""
         deals = (divmod(len(team), cohort.most_open) for team in self.teams)
         return sum(cohort.most_open * each * (each - 1) // 2 + more * each for each, more in deals)

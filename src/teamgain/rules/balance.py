@@ -34,7 +34,7 @@ BALANCE = Option(
 
 @dataclass(frozen=True, eq=False)
 class Balance(Rule):
-    """A team further from `mean` than `tolerance` is a fault. Only those with a value count."""
+    """A team further from `mean` than `tolerance` is a violation. Only those with a value count."""
 
     measure = Measure("balance", 120, later("Balanced teams"))
     options = (BALANCE,)
@@ -62,7 +62,7 @@ class Balance(Rule):
         values = [self.values[person] for person in team if person in self.values]
         return sum(values, Fraction(0)) / len(values) if values else self.mean
 
-    def faults(self, team: Set[int], place: Place) -> int:
+    def violations(self, team: Set[int], place: Place) -> int:
         return abs(self._mean_of(team) - self.mean) > self.tolerance
 
     def rows(self, roster: "Roster") -> list[Row]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from teamgain.model.constraints import Limits, Term
+from teamgain.model.constraints import Constraint, Linear
 from teamgain.model.options.option import Option
 from teamgain.model.rule import TeamRule
 from teamgain.text.language import listing, say
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 class Rule(TeamRule):
-    """A subclass needs `options`, `asked`, `faults`, `describe`, and `rows` or `terms`."""
+    """A rule needs `options`, `asked`, `violations`, `describe`, and `rows` or `constraints`."""
 
     options: ClassVar[tuple[Option[Any], ...]] = ()
     order: ClassVar[int] = 99  # among the rules of its measure
@@ -25,9 +25,9 @@ class Rule(TeamRule):
         """Return the rules of this kind that `request` holds."""
         return ()
 
-    def terms(self, cohort: "SeatPlan") -> Sequence[Term]:
+    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
         """Return the rule for the solvers of several teams."""
-        return [Limits(self.measure, self.rows(cohort.roster))]
+        return [Linear(self.measure, self.rows(cohort.roster))]
 
     def summary(self, value: int, cohort: "SeatPlan", teams: Sequence[Sequence[int]]) -> str:
         """Return the scorecard's sentence on this rule's measure."""
@@ -37,8 +37,8 @@ class Rule(TeamRule):
         """Say why no arrangement of `cohort` keeps this rule, where counting shows it."""
         return None
 
-    def fewest_faults(self, cohort: "SeatPlan") -> int:
-        """Return a number of faults that every split of `cohort` has."""
+    def lower_bound(self, cohort: "SeatPlan") -> int:
+        """Return a number of violations that every split of `cohort` has."""
         return 0
 
 

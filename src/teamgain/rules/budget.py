@@ -49,7 +49,7 @@ class Budget(Rule):
             checked = non_negative(limit if most is None else most, what)
             yield cls(column, checked, tuple(_amounts(request, column)))
 
-    def faults(self, team: Set[int], place: Place) -> int:
+    def violations(self, team: Set[int], place: Place) -> int:
         return sum(self.amounts[person] for person in team) > self.limit
 
     def rows(self, roster: "Roster") -> list[Row]:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Sequence, Set
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from teamgain.model.constraints import Row, Term, row
+from teamgain.model.constraints import Constraint, Row, row
 from teamgain.model.options.standard import EXCLUDE
 from teamgain.model.rule import Place
 from teamgain.rules.base import Rule
@@ -27,7 +27,7 @@ class Exclude(Rule):
     def asked(cls, request: "Settings") -> Iterable[Rule]:
         return map(cls, sorted(request.excluded))
 
-    def faults(self, team: Set[int], place: Place) -> int:
+    def violations(self, team: Set[int], place: Place) -> int:
         return self.person in team
 
     def concerns(self) -> Collection[int]:
@@ -39,7 +39,7 @@ class Exclude(Rule):
     def rows(self, roster: "Roster") -> list[Row]:
         return [row([self.person], -1, 0)]
 
-    def terms(self, cohort: "SeatPlan") -> Sequence[Term]:
+    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
         return []  # The excluded are not among a cohort's people.
 
     def describe(self, roster: "Roster") -> str:

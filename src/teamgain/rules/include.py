@@ -34,7 +34,7 @@ class Include(Rule):
     def asked(cls, request: "Settings") -> Iterable[Rule]:
         return map(cls, request.present(request.roster.people(request[INCLUDE])))
 
-    def faults(self, team: Set[int], place: Place) -> int:
+    def violations(self, team: Set[int], place: Place) -> int:
         return self.person not in team
 
     def includes(self) -> Sequence[int]:

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from teamgain.errors import InputError
-from teamgain.model.constraints import Seat, Term
+from teamgain.model.constraints import Constraint, Seat
 from teamgain.model.measure import Measure
 from teamgain.model.options.option import FILE, SPLITS, Option
 from teamgain.model.options.standard import PROJECTS
@@ -67,14 +67,14 @@ class Keep(Rule):
         here = fold(place.name)
         return [person for person in team if self._home.get(person, here) != here]
 
-    def faults(self, team: Set[int], place: Place) -> int:
+    def violations(self, team: Set[int], place: Place) -> int:
         return len(self.movers(team, place))
 
-    def terms(self, cohort: "SeatPlan") -> Sequence[Term]:
+    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
         stay = {fold(place.name): {at: 0} for at, place in enumerate(cohort.places)}
         return [Seat(self.measure, p, 1, stay.get(home, {})) for p, home in self._home.items()]
 
-    def fewest_faults(self, cohort: "SeatPlan") -> int:
+    def lower_bound(self, cohort: "SeatPlan") -> int:
         """At best the fullest teams go on, and the larger seats go to those who need them."""
         if cohort.places[0].among:
             size, larger = divmod(len(cohort.people), len(cohort.places))

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from teamgain.model.constraints import Seat, Term
+from teamgain.model.constraints import Constraint, Seat
 from teamgain.model.measure import Measure
 from teamgain.model.rule import Place
 from teamgain.read.survey.choices import CHOICES, Choices, read_choices
@@ -34,10 +34,10 @@ class Listed(Rule):
         ranks = self.choices.ranks
         return [p for p in team if p in ranks and place.project not in ranks[p]]
 
-    def faults(self, team: Set[int], place: Place) -> int:
+    def violations(self, team: Set[int], place: Place) -> int:
         return len(self._off_list(team, place))
 
-    def terms(self, cohort: "SeatPlan") -> Sequence[Term]:
+    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
         return [
             Seat(self.measure, person, 1, projects=dict.fromkeys(ranks, 0))
             for person, ranks in self.choices.ranks.items()

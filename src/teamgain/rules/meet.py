@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from teamgain.errors import InputError
-from teamgain.model.constraints import Share, Term
+from teamgain.model.constraints import Constraint, Share
 from teamgain.model.measure import Measure
 from teamgain.model.options.option import SPLITS, TEXTS, Option, count, optional
 from teamgain.model.rule import Place
@@ -78,13 +78,13 @@ class Meet(Rule):
     def shared_times(self, team: Iterable[int]) -> list[str]:
         return [self.week.slots[slot] for slot in sorted(self.shared(team))]
 
-    def faults(self, team: Set[int], place: Place) -> int:
+    def violations(self, team: Set[int], place: Place) -> int:
         return len(self.shared(team)) < self.least
 
-    def terms(self, cohort: "SeatPlan") -> Sequence[Term]:
+    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
         return [Share(self.measure, self.week.free, self.least)]
 
-    def fewest_faults(self, cohort: "SeatPlan") -> int:
+    def lower_bound(self, cohort: "SeatPlan") -> int:
         hopeless = sum(len(slots) < self.least for slots in self.week.free.values())
         return -(-hopeless // cohort.largest)
 

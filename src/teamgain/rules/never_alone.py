@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from teamgain.errors import InputError
-from teamgain.model.constraints import Count, Term
+from teamgain.model.constraints import Constraint, Count
 from teamgain.model.measure import Measure
 from teamgain.model.options.option import PAIRS, SPLITS, Option
 from teamgain.model.rule import Place, of_kind
@@ -43,13 +43,13 @@ class NeverAlone(Rule):
             holders = _holders(request.roster.columns[column], column, str(value))
             yield cls(f"{column}: {tidy(str(value))}", holders.intersection(request.people))
 
-    def faults(self, team: Set[int], place: Place) -> int:
+    def violations(self, team: Set[int], place: Place) -> int:
         return len(self.people & team) == 1
 
-    def terms(self, cohort: "SeatPlan") -> Sequence[Term]:
+    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
         return [Count(self.measure, sorted(self.people), (0, 1, 0))]
 
-    def fewest_faults(self, cohort: "SeatPlan") -> int:
+    def lower_bound(self, cohort: "SeatPlan") -> int:
         return len(self.people) == 1 or (cohort.largest == 2 and len(self.people) % 2)
 
     def describe(self, roster: "Roster") -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from teamgain.model.constraints import Count, Term
+from teamgain.model.constraints import Constraint, Count
 from teamgain.model.measure import Measure
 from teamgain.model.options.option import (
     SPLITS,
@@ -35,7 +35,7 @@ NOT_WITH = Option(
 
 @dataclass(frozen=True, eq=False)
 class NotWith(Rule):
-    """Each naming that ends in one team is a fault, so a mutual one is two."""
+    """Each naming that ends in one team is a violation, so a mutual one is two."""
 
     measure = Measure("not-with", 40, later("Not with someone"))
     options = (NOT_WITH,)
@@ -50,10 +50,10 @@ class NotWith(Rule):
     def _pairs(self, team: Set[int]) -> list[tuple[int, int]]:
         return [(a, b) for a in team for b in self.named.get(a, ()) if b in team]
 
-    def faults(self, team: Set[int], place: Place) -> int:
+    def violations(self, team: Set[int], place: Place) -> int:
         return len(self._pairs(team))
 
-    def terms(self, cohort: "SeatPlan") -> Sequence[Term]:
+    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
         pairs = Counter((min(a, b), max(a, b)) for a, named in self.named.items() for b in named)
         return [Count(self.measure, pair, (0, 0, namings)) for pair, namings in pairs.items()]
 

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 class OtherThan(Rule):
     team: Team
 
-    def faults(self, team: Set[int], place: Place) -> int:
+    def violations(self, team: Set[int], place: Place) -> int:
         return team == set(self.team)
 
     def drags_in(self) -> int:

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from teamgain.errors import InputError
-from teamgain.model.constraints import Seat, Term
+from teamgain.model.constraints import Constraint, Seat
 from teamgain.model.options.option import PAIRS, SEVERAL, Option
 from teamgain.model.rule import Place, of_kind
 from teamgain.model.team_names import alias
@@ -55,13 +55,13 @@ class Pin(Rule):
     def key(self) -> str:
         return alias(self.target)
 
-    def faults(self, team: Set[int], place: Place) -> int:
+    def violations(self, team: Set[int], place: Place) -> int:
         return self.person in team and self.key not in place.aliases
 
     def concerns(self) -> Collection[int]:
         return (self.person,)
 
-    def terms(self, cohort: "SeatPlan") -> Sequence[Term]:
+    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
         allowed = dict.fromkeys(cohort.places_called.get(self.key, ()), 0)
         return [Seat(self.measure, self.person, 1, allowed)]
 

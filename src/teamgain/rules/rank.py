@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from teamgain.model.constraints import Seat, Term
+from teamgain.model.constraints import Constraint, Seat
 from teamgain.model.measure import Measure
 from teamgain.model.rule import Place
 from teamgain.read.survey.choices import Choices, read_choices
@@ -32,10 +32,10 @@ class Rank(Rule):
     def _rank(self, person: int, place: Place) -> int:
         return self.choices.ranks.get(person, {}).get(place.project, 0)
 
-    def faults(self, team: Set[int], place: Place) -> int:
+    def violations(self, team: Set[int], place: Place) -> int:
         return sum(self._rank(person, place) for person in team)
 
-    def terms(self, cohort: "SeatPlan") -> Sequence[Term]:
+    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
         return [Seat(self.measure, p, 0, projects=ranks) for p, ranks in self.choices.ranks.items()]
 
     def describe(self, roster: "Roster") -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from teamgain.model.constraints import Share, Term
+from teamgain.model.constraints import Constraint, Share
 from teamgain.model.measure import Measure
 from teamgain.model.options.option import SPLITS, TEXTS, Option
 from teamgain.model.rule import Place, of_kind
@@ -43,11 +43,11 @@ class Same(Rule):
             }
             yield cls(column, values)
 
-    def faults(self, team: Set[int], place: Place) -> int:
+    def violations(self, team: Set[int], place: Place) -> int:
         stated = [self.values[person] for person in team if person in self.values]
         return bool(stated) and not frozenset.intersection(*stated)
 
-    def terms(self, cohort: "SeatPlan") -> Sequence[Term]:
+    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
         return [Share(self.measure, self.values)]
 
     def describe(self, roster: "Roster") -> str:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from teamgain.model.constraints import Count, Limits, Term, row
+from teamgain.model.constraints import Constraint, Count, Linear, row
 from teamgain.model.measure import Measure
 from teamgain.model.options.option import (
     SPLITS,
@@ -43,8 +43,8 @@ BANDS = 4
 class Spread(Rule):
     """Each team has its share of each value, rounded down or up.
 
-    Among teams of even size, each person too many or too few is a fault. Where sizes are free, a
-    share follows the team's size, and each value that is off is one fault.
+    Among teams of even size, each person too many or too few is a violation. Where sizes are free,
+    a share follows the team's size, and each value that is off is one violation.
     """
 
     measure = Measure("spread", 60, later("An even mix"))
@@ -85,25 +85,25 @@ class Spread(Rule):
             if not low <= here <= high:
                 yield value, here, low, high
 
-    def faults(self, team: Set[int], place: Place) -> int:
+    def violations(self, team: Set[int], place: Place) -> int:
         return sum(
             max(low - here, here - high) if place.among else 1
             for _, here, low, high in self._off(team, place)
         )
 
-    def terms(self, cohort: "SeatPlan") -> Sequence[Term]:
-        terms, among, everyone = list[Term](), cohort.places[0].among, self.people
+    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
+        constraints, among, everyone = list[Constraint](), cohort.places[0].among, self.people
         for value, people in self.holders.items():
             if among:
                 low, high = self._share(value, 0, among)
                 counts = range(min(len(people), cohort.largest) + 2)
-                terms.append(
+                constraints.append(
                     Count(self.measure, people, [max(0, low - c, c - high) for c in counts])
                 )
             else:  # |count · everyone − size · holders| < everyone
                 rows = [row(people, sign * everyone, 1 - everyone) for sign in (1, -1)]
-                terms.append(Limits(self.measure, rows, each=(-len(people), len(people))))
-        return terms
+                constraints.append(Linear(self.measure, rows, each=(-len(people), len(people))))
+        return constraints
 
     def describe(self, roster: "Roster") -> str:
         return say("each team mirrors the class in {column}", column=headers([self.column]))

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Sequence, Set
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from teamgain.model.constraints import Count, Row, Term, row
+from teamgain.model.constraints import Constraint, Count, Row, row
 from teamgain.model.options.option import (
     GROUPS,
     TEAM_JOBS,
@@ -41,7 +41,7 @@ class Together(Rule):
     def asked(cls, request: "Settings") -> Iterable[Rule]:
         return map(cls, request.groups(TOGETHER))
 
-    def faults(self, team: Set[int], place: Place) -> int:
+    def violations(self, team: Set[int], place: Place) -> int:
         return 0 < sum(person in team for person in self.people) < len(self.people)
 
     def concerns(self) -> Collection[int]:
@@ -54,7 +54,7 @@ class Together(Rule):
         ring = zip(self.people, self.people[1:] + self.people[:1], strict=True)
         return [row(pair, [1, -1], 0) for pair in ring]
 
-    def terms(self, cohort: "SeatPlan") -> Sequence[Term]:
+    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
         size = len(self.people)
         return [Count(self.measure, self.people, [c * (size - c) for c in range(size + 1)])]
 

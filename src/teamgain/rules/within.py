@@ -8,7 +8,7 @@ from sys import float_info
 from typing import TYPE_CHECKING
 
 from teamgain.errors import InputError
-from teamgain.model.constraints import Clashes, Row, Term, row
+from teamgain.model.constraints import Clashes, Constraint, Row, row
 from teamgain.model.measure import Measure
 from teamgain.model.options.objective import make_objective
 from teamgain.model.options.option import TEAM_JOBS, Option, amount, optional
@@ -37,7 +37,7 @@ MOST_PAIRS_NAMED = 10
 
 @dataclass(frozen=True, eq=False)
 class Within(Rule):
-    """Each pair that is too far apart is a fault. With no `limit`, any path will do."""
+    """Each pair that is too far apart is a violation. With no `limit`, any path will do."""
 
     options = (WITHIN,)
     order = 6
@@ -68,13 +68,13 @@ class Within(Rule):
         apart: Flags = groups[:, None] != groups
         return apart
 
-    def faults(self, team: Set[int], place: Place) -> int:
+    def violations(self, team: Set[int], place: Place) -> int:
         return int(self.clashes(list(team)).sum()) // 2
 
     def rows(self, roster: "Roster") -> list[Row]:
         return clash_rows(self.clashes(range(len(roster))))
 
-    def terms(self, cohort: "SeatPlan") -> Sequence[Term]:
+    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
         return [Clashes(self.measure, cohort.people, self.clashes(cohort.people))]
 
     def describe(self, roster: "Roster") -> str:
@@ -112,7 +112,7 @@ class WithinIfPossible(Within):
 
     measure = Measure("within", 5, later("Near in the network"), always_listed=False)
 
-    def fewest_faults(self, cohort: "SeatPlan") -> int:
+    def lower_bound(self, cohort: "SeatPlan") -> int:
         """Each member has so many mates, and only some people near enough to be one."""
         mates = min(problem.size[0] for problem in cohort.problems) - 1
         near = (~self.clashes(cohort.people)).sum(axis=1) - 1

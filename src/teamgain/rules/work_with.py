@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from teamgain.model.constraints import Company, Term
+from teamgain.model.constraints import Company, Constraint
 from teamgain.model.measure import Measure
 from teamgain.model.options.option import SPLITS, TEXTS, Option
 from teamgain.model.rule import Place
@@ -43,10 +43,10 @@ class WorkWith(Rule):
     def _alone(self, team: Set[int]) -> list[int]:
         return [p for p in team if p in self.named and team.isdisjoint(self.named[p])]
 
-    def faults(self, team: Set[int], place: Place) -> int:
+    def violations(self, team: Set[int], place: Place) -> int:
         return len(self._alone(team))
 
-    def terms(self, cohort: "SeatPlan") -> Sequence[Term]:
+    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
         return [Company(self.measure, asker, named) for asker, named in self.named.items()]
 
     def describe(self, roster: "Roster") -> str:

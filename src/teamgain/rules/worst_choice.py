@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from teamgain.errors import InputError
-from teamgain.model.constraints import Seat, Term
+from teamgain.model.constraints import Constraint, Seat
 from teamgain.model.options.option import SPLITS, Option, count, optional
 from teamgain.model.rule import Place
 from teamgain.read.survey.choices import Choices, read_choices
@@ -56,10 +56,10 @@ class WorstChoice(Rule):
         choosers = (person for person in team if person in self.choices.ranks)
         return sorted(p for p in choosers if place.project not in self._allowed(p))
 
-    def faults(self, team: Set[int], place: Place) -> int:
+    def violations(self, team: Set[int], place: Place) -> int:
         return len(self._wronged(team, place))
 
-    def terms(self, cohort: "SeatPlan") -> Sequence[Term]:
+    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
         return [
             Seat(self.measure, person, 1, projects=dict.fromkeys(self._allowed(person), 0))
             for person in self.choices.ranks

@@ -106,7 +106,7 @@ def _shortfalls(result: Teams) -> Iterator[View]:
     cohort, members = result._arrangement
     filled = ((at, people) for at, people in enumerate(members) if people)
     for team, (at, people) in zip(result.teams, filled, strict=True):
-        hard = [rule for rule in cohort.rules_at_fault(at, people) if rule.measure == HARD]
+        hard = [rule for rule in cohort.violated_rules(at, people) if rule.measure == HARD]
         place, size = cohort.places[at], [team._problem.describe_size()] if team.unmet else []
         said = {*size, *(text for r in hard for text in r.unmet(cohort.roster, {*people}, place))}
         yield {

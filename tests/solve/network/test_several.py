@@ -27,12 +27,12 @@ def way(request, monkeypatch):
 def test_a_split_has_the_fewest_far_pairs_and_names_them(seed, way):
     case = class_case(seed, 9)
 
-    def standing(teams):
+    def objective(teams):
         return sum(map(case.too_far, teams)), -sum(case.score(tuple(team)) for team in teams)
 
     result = teamgain.split(case.roster, teams=3, time_limit=2, **case.rules)
-    far, loss = min(map(standing, partitions(list(case.people), [3, 3, 3])))
-    assert standing([team.team for team in result.teams]) == (far, loss)
+    far, loss = min(map(objective, partitions(list(case.people), [3, 3, 3])))
+    assert objective([team.team for team in result.teams]) == (far, loss)
     assert result.score == float(-loss)
     assert sum(len(team.unmet) for team in result.teams) == far
     for measure in (measure for measure in result.measures if measure.name == "within"):

@@ -30,7 +30,7 @@ TRIES = 12
 @pytest.fixture(params=["listing", "branching", "diving", "interrupted"])
 def stage(request, monkeypatch):
     def offer_only(search, annealer, *_):
-        search.ledger.offer(annealer.cohort, annealer.teams)
+        search.incumbent.offer(annealer.cohort, annealer.teams)
         search.possible = range(len(annealer.teams))
 
     def hard_rules_only(search, annealer, columns, effort, part):
@@ -69,8 +69,8 @@ def cut_short(solve):
         def is_set(self):
             return next(self.looks) > 0
 
-    return lambda self, ledger, to_beat, part: solve(
-        self, ledger, to_beat, replace(part, cancel=Fuse())
+    return lambda self, incumbent, to_beat, part: solve(
+        self, incumbent, to_beat, replace(part, cancel=Fuse())
     )
 
 
@@ -81,13 +81,13 @@ def test_a_split_is_equal_to_brute_force(stage, projects):
         found = random_class(generator, generator.choice([6, 7, 8]), projects)
         if generator.random() < 0.7:
             found.options.pop("priority", None)
-        standings = set(map(found.standing, found.splits()))
+        objectives = set(map(found.objective, found.splits()))
         try:
             result = found.split()
         except teamgain.NoTeamError as error:
-            assert not standings or not error.proved
+            assert not objectives or not error.proved
             continue
-        check_against_brute_force(found, result, standings)
+        check_against_brute_force(found, result, objectives)
         proved += result.status == "optimal"
         assert result.status == "optimal" or stage == "interrupted" or "priority" in found.options
     assert proved

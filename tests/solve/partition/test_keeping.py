@@ -5,7 +5,7 @@ from teamgain.api.inputs import make_request
 from teamgain.evaluate.layouts import layouts
 from teamgain.solve.common.run import Run
 from teamgain.solve.partition import assignment
-from teamgain.solve.partition.incumbent import Ledger
+from teamgain.solve.partition.incumbent import Incumbent
 
 
 def test_an_assignment_that_is_cut_short_does_not_scatter_the_class(monkeypatch):
@@ -16,14 +16,16 @@ def test_an_assignment_that_is_cut_short_does_not_scatter_the_class(monkeypatch)
     options = {"keep": keep, "pin": {"p0": "T5"}, "priority": "listed,keep"}
     options["projects"] = [teamgain.Project(name, size=5) for name in keep]
     cohort = next(layouts(make_request("split", roster, options)).cohorts(8))
-    ledger, solve = Ledger(cohort.order, [8]), assignment._minimise
+    incumbent, solve = Incumbent(cohort.order, [8]), assignment._minimise
 
     def until_listed_is_settled(model, column, given, *rest):
         found = solve(model, column, given, *rest)
         return found._replace(values=None) if cohort.order[column].name == "keep" else found
 
     monkeypatch.setattr(assignment, "_minimise", until_listed_is_settled)
-    standing = cohort.standing(cohort.tidied(assignment.assign_to_projects(cohort, ledger, Run())))
+    objective = cohort.objective(
+        cohort.tidied(assignment.assign_to_projects(cohort, incumbent, Run()))
+    )
     # Someone of T5 lists T0, so the two swap.
-    assert standing[:3] == (0, 1, 2)
-    assert ledger.floors_of(8, standing)[:2] == [0, 1]
+    assert objective[:3] == (0, 1, 2)
+    assert incumbent.lower_bounds_at(8, objective)[:2] == [0, 1]

@@ -18,22 +18,22 @@ from tests.oracle import partitions, plain_case
 TRIES = 25
 
 
-def check_against_brute_force(found, result, standings):
+def check_against_brute_force(found, result, objectives):
     """Return whether the result is the best. What it claims must be true either way."""
     teams = [(team.team, team.project) for team in result.teams]
     assert sorted(name for team, _ in teams for name in team) == sorted(found.names)
     assert all(found.keeps_rules(*team) for team in teams)
-    standing, best = found.standing(teams), min(standings)
-    assert standing in standings
+    objective, best = found.objective(teams), min(objectives)
+    assert objective in objectives
     assert [measure.name for measure in result.measures] == found.order
     for at, measure in enumerate(result.measures):
         sign = -1 if measure.name in ("fair", "score") else 1
-        assert sign * measure.value == pytest.approx(standing[at]) or measure.name == "keep"
-        rivals = [s[at] for s in standings if all(s[i] <= standing[i] for i in range(at))]
+        assert sign * measure.value == pytest.approx(objective[at]) or measure.name == "keep"
+        rivals = [s[at] for s in objectives if all(s[i] <= objective[i] for i in range(at))]
         assert measure.bound is None or sign * measure.bound <= min(rivals) + 1e-9
-        assert not measure.optimal or standing[: at + 1] == best[: at + 1]
-    assert result.status != "optimal" or standing == best
-    return standing == best
+        assert not measure.optimal or objective[: at + 1] == best[: at + 1]
+    assert result.status != "optimal" or objective == best
+    return objective == best
 
 
 @pytest.mark.parametrize("projects", [False, True])
@@ -53,16 +53,16 @@ def test_equal_to_brute_force(solver, projects, monkeypatch):
     generator, misses = random.Random(f"{solver}{projects}"), 0
     for _ in range(TRIES):
         found = random_class(generator, generator.choice([6, 7, 8, 8]), projects)
-        standings = set(map(found.standing, found.splits()))
+        objectives = set(map(found.objective, found.splits()))
         try:
             result = found.split()
         except teamgain.NoTeamError as error:
-            assert not standings or not error.proved
+            assert not objectives or not error.proved
             assert error.proved or solver in ("pooled", "annealer")
-            misses += bool(standings)
+            misses += bool(objectives)
             continue
         assert result.status == "optimal" or solver != "exact"
-        misses += not check_against_brute_force(found, result, standings)
+        misses += not check_against_brute_force(found, result, objectives)
     assert misses <= TRIES // (5 if solver == "annealer" else 12)
 
 

@@ -18,13 +18,18 @@ Circle = frozenset[int]
 
 
 class _Rules:
-    """The terms of the `faultless` columns that more members cannot mend."""
+    """The terms of the `satisfied` columns that more members cannot mend."""
 
-    def __init__(self, cohort: Cohort, faultless: Collection[int]) -> None:
-        self._shares = [t for t in cohort.terms_of(Share) if cohort.column[t.measure] in faultless]
+    def __init__(self, cohort: Cohort, satisfied: Collection[int]) -> None:
+        self._shares = [
+            t for t in cohort.constraints_of(Share) if cohort.level[t.measure] in satisfied
+        ]
         self._apart = defaultdict[int, set[int]](set)
-        for at, count in enumerate(cohort.terms_of(Count)):
-            if cohort.column[count.measure] in faultless and min(count.faults[2:], default=0) > 0:
+        for at, count in enumerate(cohort.constraints_of(Count)):
+            if (
+                cohort.level[count.measure] in satisfied
+                and min(count.violations[2:], default=0) > 0
+            ):
                 for person in count.people:
                     self._apart[person].add(at)
 
@@ -36,15 +41,15 @@ class _Rules:
         return all(self._apart[newcomer].isdisjoint(self._apart[person]) for person in circle)
 
 
-def fewest_unmet(cohort: Cohort, column: int, faultless: Collection[int], run: Run) -> int:
-    """Return a floor for the asks of `column`, given that the `faultless` columns are 0."""
+def fewest_unmet(cohort: Cohort, column: int, satisfied: Collection[int], run: Run) -> int:
+    """Return a floor for the asks of `column`, given that the `satisfied` columns are 0."""
     asks, links = defaultdict[int, list[Sequence[int]]](list), defaultdict[int, set[int]](set)
-    for ask in (a for a in cohort.terms_of(Company) if cohort.column[a.measure] == column):
+    for ask in (a for a in cohort.constraints_of(Company) if cohort.level[a.measure] == column):
         asks[ask.asker].append(ask.named)
         links[ask.asker].update(ask.named)
         for named in ask.named:
             links[named].add(ask.asker)
-    rules, program, cost = _Rules(cohort, faultless), Program(), dict[int, float]()
+    rules, program, cost = _Rules(cohort, satisfied), Program(), dict[int, float]()
     uses, at_stake, lonely = defaultdict[int, dict[int, float]](dict), 0, 0
     for group in _connected(links):
         room = 0 if run.over else min(MOST_CIRCLES, MOST_CIRCLES_IN_ALL - len(cost))

@@ -82,7 +82,7 @@ def fill(
 
 def _alike_in_a_row(cohort: Cohort, people: Sequence[int]) -> Sequence[int]:
     """Order people so that neighbours share what teams must share."""
-    shares = sorted(cohort.terms_of(Share), key=lambda share: cohort.column[share.measure])
+    shares = sorted(cohort.constraints_of(Share), key=lambda share: cohort.level[share.measure])
     if not shares:
         return people
     return sorted(people, key=lambda p: [sorted(share.values.get(p, ())) for share in shares])

@@ -1,6 +1,6 @@
 """The stages of a search for several teams, and their shares of the time.
 
-Every stage offers its arrangements to one ledger, which has them judged, and records its proofs
+Every stage offers its arrangements to one incumbent, which has them judged, and records its proofs
 there. So stages need not trust each other, and the search can stop after any of them.
 """
 
@@ -26,7 +26,7 @@ from teamgain.solve.partition.company import fewest_unmet
 from teamgain.solve.partition.compiled.learning import encode, make_costs, make_skills
 from teamgain.solve.partition.construct import first_split
 from teamgain.solve.partition.exact import is_small, solve_exactly
-from teamgain.solve.partition.incumbent import Ledger, Value
+from teamgain.solve.partition.incumbent import Incumbent, Value
 from teamgain.solve.partition.staffing import stages as staffing
 from teamgain.solve.partition.staffing.pooled import bound_by_sizes
 from teamgain.solve.single.network.distance_table import has_table, require_table
@@ -42,7 +42,7 @@ SECONDS_PER_PERSON = 3e-5
 class Outcome(NamedTuple):
     """`bounds` is for splits only."""
 
-    ledger: Ledger
+    incumbent: Incumbent
     bounds: SplitBounds | None
 
 
@@ -57,45 +57,45 @@ def arrange(layouts: Layouts, whole_run: Run) -> Outcome:
     run.time_limit = max(run.time_limit / 2, run.time_limit - spared)
     if not search.try_everything(run.part(0.8)):
         annealer = search.choose_cohort(run)
-        search.settle_faults(annealer, run)
+        search.settle_violations(annealer, run)
         search.raise_score(annealer, run)
-    return Outcome(search.ledger, search.bounds)
+    return Outcome(search.incumbent, search.bounds)
 
 
 class _Search:
     def __init__(self, layouts: Layouts) -> None:
         self.layouts = layouts
         self.sample = sample = layouts.first
-        self.ledger, self.encoding = Ledger(sample.order, layouts.counts), encode(sample)
-        self.score = sample.column[SCORE]
+        self.incumbent, self.encoding = Incumbent(sample.order, layouts.counts), encode(sample)
+        self.score = sample.level[SCORE]
         self.learning = sample.first_learning
         self.bounds = SplitBounds(sample, self.encoding) if sample.everyone else None
         self.possible: Sequence[int] = ()  # the tasks to staff
         if self.bounds is None:
-            staffing.count_shortages(sample, self.ledger)
+            staffing.count_shortages(sample, self.incumbent)
         else:
             self._claim_by_counting(self.bounds)
 
     def _claim_by_counting(self, bounds: SplitBounds) -> None:
-        sample, claim = self.sample, self.ledger.claim
+        sample, claim = self.sample, self.incumbent.add_bound
         coverable = inf if sample.projects else sample.coverable()
         for count in self.layouts.counts:
             claim(count, self.score, -bounds.score(count))
-            if FAIRNESS in sample.column:
-                claim(count, sample.column[FAIRNESS], -bounds.gain(count) / len(sample.people))
+            if FAIRNESS in sample.level:
+                claim(count, sample.level[FAIRNESS], -bounds.gain(count) / len(sample.people))
             if count > coverable:
-                claim(count, sample.column[Need.measure], count - coverable)
+                claim(count, sample.level[Need.measure], count - coverable)
 
     def try_everything(self, run: Run) -> bool:
         for count in self.layouts.counts:
-            standings = []
+            objectives = []
             for cohort in self.layouts.cohorts(count):
                 teams = solve_exactly(cohort, run) if is_small(cohort) else None
                 if teams is None:
                     return False
-                self.ledger.offer(cohort, teams)
-                standings.append(cohort.standing(teams))
-            self.ledger.claim_best(count, min(standings))
+                self.incumbent.offer(cohort, teams)
+                objectives.append(cohort.objective(teams))
+            self.incumbent.add_optimum(count, min(objectives))
         return True
 
     def choose_cohort(self, run: Run) -> Annealer:
@@ -133,101 +133,108 @@ class _Search:
             corners |= {self.sample.coverable(), counts[0], counts[-1], kept}
             counts = sorted(corners.intersection(counts))
         worst = [inf] * len(self.sample.order)
-        ranked = sorted(counts, key=lambda count: self.ledger.floors_of(count, worst))
+        ranked = sorted(counts, key=lambda count: self.incumbent.lower_bounds_at(count, worst))
         return list(dict.fromkeys([kept] * bool(self.layouts.preferred) + ranked))[:MOST_TRIALS]
 
     def _start(self, cohort: Cohort, run: Run) -> Sequence[Sequence[int]]:
         if not cohort.everyone:
-            return staffing.first_staffing(cohort, self.ledger, run.part(0.6))
-        for column, floor in cohort.fewest_faults().items():
-            self.ledger.claim(len(cohort.places), column, floor)
+            return staffing.first_staffing(cohort, self.incumbent, run.part(0.6))
+        for column, floor in cohort.lower_bound().items():
+            self.incumbent.add_bound(len(cohort.places), column, floor)
         assigned = cohort.projects and assignment.assign_to_projects(
-            cohort, self.ledger, run.part(0.75)
+            cohort, self.incumbent, run.part(0.75)
         )
         return assigned or first_split(cohort, run.seed)
 
     def _floors(self, count: int, annealer: Annealer) -> list[float]:
-        """Return the ledger's floors in the annealer's terms."""
+        """Return the incumbent's floors in the annealer's terms."""
         scales = [self.encoding.scale if m in (SCORE, FAIRNESS) else 1 for m in self.sample.order]
-        standing = [value / scale for value, scale in zip(annealer.rank, scales, strict=True)]
-        floors = self.ledger.floors_of(count, standing)
+        objective = [value / scale for value, scale in zip(annealer.rank, scales, strict=True)]
+        floors = self.incumbent.lower_bounds_at(count, objective)
         return [float(floor * scale) for floor, scale in zip(floors, scales, strict=True)]
 
     def _improve(self, annealer: Annealer, columns: Sequence[int], effort: float, run: Run) -> None:
         count = len(annealer.cohort.places)
-        ceiling: Value = -self.ledger.floors_of(count, [inf] * len(annealer.rank))[self.score]
+        ceiling: Value = -self.incumbent.lower_bounds_at(count, [inf] * len(annealer.rank))[
+            self.score
+        ]
         annealer.ceiling = None if ceiling == inf else Fraction(ceiling)
         improve(annealer, lambda: self._floors(count, annealer), columns, effort, run)
 
-    def _has_open_faults(self, annealer: Annealer) -> bool:
+    def _has_open_violations(self, annealer: Annealer) -> bool:
         floors = self._floors(len(annealer.cohort.places), annealer)
         return any(annealer.rank[at] > floors[at] for at in range(self.learning))
 
-    def settle_faults(self, annealer: Annealer, run: Run) -> None:
+    def settle_violations(self, annealer: Annealer, run: Run) -> None:
         """Work on the measures before the score and fairness."""
-        cohort, columns, ledger = annealer.cohort, range(self.learning), self.ledger
+        cohort, columns, incumbent = annealer.cohort, range(self.learning), self.incumbent
         has_skills = len(annealer.skills.unit_weight) > 0
         run = run.part(0.7 if has_skills else 0.95)
         self._bound_requests(annealer, run.part(0.15))
-        if self._has_open_faults(annealer) and assignment.can_settle(cohort):
+        if self._has_open_violations(annealer) and assignment.can_settle(cohort):
             self._improve(annealer, columns, 1, run.part(0.3))
-            ledger.offer(cohort, annealer.teams)
+            incumbent.offer(cohort, annealer.teams)
             is_only = len(list(islice(self.layouts.cohorts(len(cohort.places)), 2))) == 1
-            assignment.settle_faults(cohort, ledger, is_only, run.part(0.8))
+            assignment.settle_violations(cohort, incumbent, is_only, run.part(0.8))
             self._resume(annealer, run)
         self._improve(annealer, columns, 1, run)
 
     def _bound_requests(self, annealer: Annealer, run: Run) -> None:
         """What holds for a number of teams also holds for more, which are no larger."""
-        for column in {self.sample.column[ask.measure] for ask in self.sample.terms_of(Company)}:
-            faultless = [at for at in range(min(column, self.learning)) if not annealer.rank[at]]
-            given = [0 if at in faultless else inf for at in range(column)]
+        for column in {
+            self.sample.level[ask.measure] for ask in self.sample.constraints_of(Company)
+        }:
+            satisfied = [at for at in range(min(column, self.learning)) if not annealer.rank[at]]
+            given = [0 if at in satisfied else inf for at in range(column)]
             for cohort in dict.fromkeys(
                 [annealer.cohort, self.sample] * (annealer.rank[column] > 0)
             ):
-                floor = fewest_unmet(cohort, column, faultless, run)
+                floor = fewest_unmet(cohort, column, satisfied, run)
                 for count in (c for c in self.layouts.counts if c >= len(cohort.places)):
-                    self.ledger.claim(count, column, floor, given)
+                    self.incumbent.add_bound(count, column, floor, given)
 
     def _resume(self, annealer: Annealer, run: Run) -> None:
-        """Hand the ledger's best arrangement to the annealer."""
-        if self.ledger.best.cohort is annealer.cohort and not self.ledger.standing[0]:
-            annealer.start_from(self.ledger.best.teams, run)
+        """Hand the incumbent's best arrangement to the annealer."""
+        if self.incumbent.best.cohort is annealer.cohort and not self.incumbent.objective[0]:
+            annealer.start_from(self.incumbent.best.teams, run)
 
     def raise_score(self, annealer: Annealer, run: Run) -> None:
         """Where a proof is in reach, a short search comes before it, and a full one if it fails."""
-        cohort, ledger = annealer.cohort, self.ledger
-        prover = Prover(self.layouts, ledger, self.encoding)
+        cohort, incumbent = annealer.cohort, self.incumbent
+        prover = Prover(self.layouts, incumbent, self.encoding)
         share = proof_share(cohort, self.encoding)
         if not cohort.everyone:
             self._bound_tasks(annealer, run.part(0.15 if share else 1))
         if share or not cohort.everyone:
             self._search_score(annealer, BEFORE_PROOF, run.part(0.1))
             prover.prove(run.part(share))
-            if not cohort.everyone and not ledger.is_optimal:
-                bound_by_sizes(cohort, self.encoding, ledger, self.possible, run.part(0.4))
+            if not cohort.everyone and not incumbent.is_optimal:
+                bound_by_sizes(cohort, self.encoding, incumbent, self.possible, run.part(0.4))
             self._resume(annealer, run)
-        if not (share and ledger.is_optimal):
+        if not (share and incumbent.is_optimal):
             self._search_score(annealer, 1, run)
         if not share and run.left > LEAST_FOR_PROOF and is_in_reach(cohort, self.encoding):
             prover.prove(run)
 
     def _bound_tasks(self, annealer: Annealer, run: Run) -> None:
-        cohort, ledger = annealer.cohort, self.ledger
-        ledger.offer(cohort, annealer.teams)
-        self.possible = staffing.bound_by_tasks(cohort, ledger, run.part(0.25))
-        waiting = [at for at in self.possible if not ledger.best.teams[at]]
-        ledger.offer(cohort, staffing.polished(cohort, ledger.best.teams, waiting, run.part(0.2)))
+        cohort, incumbent = annealer.cohort, self.incumbent
+        incumbent.offer(cohort, annealer.teams)
+        self.possible = staffing.bound_by_tasks(cohort, incumbent, run.part(0.25))
+        waiting = [at for at in self.possible if not incumbent.best.teams[at]]
+        incumbent.offer(
+            cohort, staffing.polished(cohort, incumbent.best.teams, waiting, run.part(0.2))
+        )
         self._resume(annealer, run)
 
     def _search_score(self, annealer: Annealer, effort: float, run: Run) -> None:
-        cohort, ledger = annealer.cohort, self.ledger
+        cohort, incumbent = annealer.cohort, self.incumbent
         columns = range(self.learning, len(cohort.order))
         if annealer.rank[0] == 0:
             self._improve(annealer, columns, effort, run.part(1 if cohort.everyone else 0.7))
-        ledger.offer(cohort, annealer.teams)
-        if not cohort.everyone and not ledger.is_optimal and effort == 1:
-            ledger.offer(
-                cohort, staffing.polished(cohort, ledger.best.teams, self.possible, run.part(0.4))
+        incumbent.offer(cohort, annealer.teams)
+        if not cohort.everyone and not incumbent.is_optimal and effort == 1:
+            incumbent.offer(
+                cohort,
+                staffing.polished(cohort, incumbent.best.teams, self.possible, run.part(0.4)),
             )
-            staffing.trade_tasks(cohort, ledger, self.possible, run.part(0.5, quiet=True))
+            staffing.trade_tasks(cohort, incumbent, self.possible, run.part(0.5, quiet=True))

@@ -54,11 +54,11 @@ def _interchangeable(cohort: Cohort) -> bool:
 
 
 def solve_exactly(cohort: Cohort, run: Run) -> list[Team] | None:
-    """Return the arrangement with the least standing, or None if the run ends first."""
+    """Return the arrangement with the least objective, or None if the run ends first."""
     try:
         options = _options(cohort, run)
         best = _cheapest(cohort, options, run)
-        if best is not None and FAIRNESS in cohort.column:
+        if best is not None and FAIRNESS in cohort.level:
             best = _fairest(cohort, options, best, run)
         return best and [option.team for option in best[1]]
     except _OutOfTime:
@@ -68,7 +68,7 @@ def solve_exactly(cohort: Cohort, run: Run) -> list[Team] | None:
 def _fairest(cohort: Cohort, options: Sequence[Sequence[Option]], best: Plan, run: Run) -> Plan:
     """Find the highest floor on the gain per member that costs nothing in an earlier measure."""
     floors = sorted({option.share for each in options for option in each})
-    low, high, earlier = 0, len(floors) - 1, cohort.column[FAIRNESS]
+    low, high, earlier = 0, len(floors) - 1, cohort.level[FAIRNESS]
     while low < high:
         middle = (low + high + 1) // 2
         found = _cheapest(
@@ -88,7 +88,7 @@ def _field(cohort: Cohort) -> int:
 
 def _options(cohort: Cohort, run: Run) -> list[list[Option]]:
     bit = {person: 1 << _field(cohort) * at for at, person in enumerate(cohort.people)}
-    lam, score, judged = cohort.problems[0].lam, cohort.column[SCORE], {}
+    lam, score, judged = cohort.problems[0].lam, cohort.level[SCORE], {}
     for first, *_ in cohort.alike:
         problem, own = cohort.problems[first], []
         for size in range(problem.size[0], problem.largest + 1):
@@ -97,7 +97,7 @@ def _options(cohort: Cohort, run: Run) -> list[list[Option]]:
             own += [
                 (team, cohort.verdict(first, team)) for team in combinations(cohort.people, size)
             ]
-        judged[first] = [(team, v) for team, v in own if cohort.everyone or not v.faults[0]]
+        judged[first] = [(team, v) for team, v in own if cohort.everyone or not v.violations[0]]
     losses = [Fraction(lam * v.cost - v.gain) for each in judged.values() for _, v in each]
     scale, options = lcm(*{loss.denominator for loss in losses}), {}
     for group in cohort.alike:
@@ -105,13 +105,17 @@ def _options(cohort: Cohort, run: Run) -> list[list[Option]]:
             Option(
                 sum(map(bit.__getitem__, team)),
                 team,
-                (*v.faults[:score], int((lam * v.cost - v.gain) * scale), *v.faults[score + 1 :]),
+                (
+                    *v.violations[:score],
+                    int((lam * v.cost - v.gain) * scale),
+                    *v.violations[score + 1 :],
+                ),
                 Fraction(v.gain, len(team)),
             )
             for team, v in judged[group[0]]
         ]
         for at in group:
-            empty = Option(0, (), cohort.faults(at, ()), inf)
+            empty = Option(0, (), cohort.violations(at, ()), inf)
             options[at] = (
                 [*filled, empty] if at in cohort.optional or not cohort.everyone else filled
             )

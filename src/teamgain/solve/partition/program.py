@@ -2,8 +2,8 @@
 
 People are assigned to bins: one place, or all places of a project. In a large class, someone who
 gets no seat that they named joins a pool, from which any bin may draw. Every split is a solution
-with no more faults than it really has, so the program's bounds hold. With one place a bin and no
-pool, the reverse is true as well.
+with no more violations than it really has, so the program's bounds hold. With one place a bin and
+no pool, the reverse is true as well.
 """
 
 from collections import Counter, defaultdict
@@ -15,11 +15,11 @@ import numpy as np
 
 from teamgain.arrays import Floats
 from teamgain.evaluate.cohort import Cohort
-from teamgain.model.constraints import Clashes, Company, Count, Limits, Row, Seat, Share
+from teamgain.model.constraints import Clashes, Company, Count, Linear, Row, Seat, Share
 from teamgain.model.measure import Measure
 from teamgain.solve.highs import Program
 from teamgain.solve.partition.annealing.neighbourhood import liked_spans
-from teamgain.solve.partition.compiled.constraints import seat_faults
+from teamgain.solve.partition.compiled.constraints import seat_violations
 from teamgain.solve.partition.construct import fill
 
 MOST_SEATS_WITHOUT_POOL = 6_000
@@ -27,7 +27,7 @@ MOST_ENTRIES = 400_000
 
 
 class SplitProgram:
-    """`faults[column]` sums a measure's faults. Once it is too large, terms are left out."""
+    """`violations[column]` sums a measure's violations. Once too large, terms are left out."""
 
     def __init__(
         self, cohort: Cohort, bins: Sequence[Sequence[int]], measures: Collection[Measure]
@@ -35,22 +35,22 @@ class SplitProgram:
         self._cohort, self._bins, self.program = cohort, bins, Program()
         self._bin_of = {place: at for at, places in enumerate(bins) for place in places}
         self.people, self._liked = len(cohort.people), liked_spans(cohort)
-        self.faults = defaultdict[int, Counter[int]](Counter)
+        self.violations = defaultdict[int, Counter[int]](Counter)
         self._seat: list[dict[int, int]] = [{} for _ in bins]
         self._seats_of = {person: dict[int, int]() for person in cohort.people}
         self._pooled: dict[int, int] = {}
         self._add_people()
         self._add_bins()
-        for seat in cohort.terms_of(Seat):
+        for seat in cohort.constraints_of(Seat):
             self._add_seat(seat)
         adders: dict[type, Callable[[Any], None]] = {
-            Limits: self._add_limits,
+            Linear: self._add_limits,
             Count: self._add_count,
             Share: self._add_share,
             Company: self._add_company,
             Clashes: self._add_clashes,
         }
-        for term in sorted(cohort.terms, key=lambda term: cohort.column[term.measure]):
+        for term in sorted(cohort.constraints, key=lambda term: cohort.level[term.measure]):
             if (
                 term.measure in measures
                 and type(term) in adders
@@ -102,28 +102,28 @@ class SplitProgram:
             for before, after in pairwise(dict.fromkeys(self._bin_of[place] for place in group)):
                 program.row({self._teams[before]: 1, self._teams[after]: -1}, least=0)
 
-    def _fault(self, measure: Measure, most: float, whole: bool = True) -> int:
+    def _violation(self, measure: Measure, most: float, whole: bool = True) -> int:
         variable = self.program.variable(most, whole=whole)
-        self.faults[self._cohort.column[measure]][variable] = 1
+        self.violations[self._cohort.level[measure]][variable] = 1
         return variable
 
     def _add_seat(self, seat: Seat) -> None:
-        faults = self.faults[self._cohort.column[seat.measure]]
+        violations = self.violations[self._cohort.level[seat.measure]]
         for at, variable in self._seats_of[seat.person].items():
             places = self._bins[at][: None if seat.places else 1]
-            if least := min(seat_faults(self._cohort, seat, place) for place in places):
-                faults[variable] += least
+            if least := min(seat_violations(self._cohort, seat, place) for place in places):
+                violations[variable] += least
         if seat.person in self._pooled and seat.elsewhere:
-            faults[self._pooled[seat.person]] += seat.elsewhere
+            violations[self._pooled[seat.person]] += seat.elsewhere
 
-    def _add_limits(self, limits: Limits) -> None:
+    def _add_limits(self, limits: Linear) -> None:
         places = self._bin_of if limits.places is None else limits.places
         for at in dict.fromkeys(self._bin_of[place] for place in places):
-            fault = self._fault(limits.measure, len(self._bins[at]))
+            violation = self._violation(limits.measure, len(self._bins[at]))
             for index, row in enumerate(limits.rows):
-                self._add_row(at, row, limits.each[index] if limits.each else 0, fault)
+                self._add_row(at, row, limits.each[index] if limits.each else 0, violation)
 
-    def _add_row(self, at: int, row: Row, each: int, fault: int) -> None:
+    def _add_row(self, at: int, row: Row, each: int, violation: int) -> None:
         """The row holds for the bin's sum, but for what its faulty teams can lack at worst."""
         amounts = np.full(len(self._cohort.roster), float(each))
         amounts[row.people] += row.amounts
@@ -137,7 +137,11 @@ class SplitProgram:
             for person, variable in self._seat[at].items()
             if amounts[person]
         }
-        terms |= {self._drawn[at]: amounts.max(), self._teams[at]: -row.least, fault: max(0, worst)}
+        terms |= {
+            self._drawn[at]: amounts.max(),
+            self._teams[at]: -row.least,
+            violation: max(0, worst),
+        }
         self.program.row({variable: factor / scale for variable, factor in terms.items()}, least=0)
 
     def _bins_with(self, people: Iterable[int]) -> list[int]:
@@ -145,14 +149,16 @@ class SplitProgram:
 
     def _add_count(self, count: Count) -> None:
         """Each team has one of the possible counts."""
-        for at in range(len(self._bins)) if count.faults[0] else self._bins_with(count.people):
+        for at in range(len(self._bins)) if count.violations[0] else self._bins_with(count.people):
             seats = [self._seat[at][person] for person in count.people if person in self._seat[at]]
             most = min(len(count.people), self._cohort.problems[self._bins[at][0]].largest)
-            table = [count.faults[min(held, len(count.faults) - 1)] for held in range(most + 1)]
+            table = [
+                count.violations[min(held, len(count.violations) - 1)] for held in range(most + 1)
+            ]
             if not any(table[: len(seats) + 1]):
                 continue
             teams = [self.program.variable(len(self._bins[at])) for _ in table]
-            self.faults[self._cohort.column[count.measure]].update(
+            self.violations[self._cohort.level[count.measure]].update(
                 dict(zip(teams, table, strict=True))
             )
             self.program.row(dict.fromkeys(teams, 1) | {self._teams[at]: -1}, 0, 0)
@@ -171,31 +177,33 @@ class SplitProgram:
             )
             values = sorted({value for person in stated for value in share.values[person]})
             picked = {value: self.program.variable(teams) for value in values}
-            fault = self._fault(share.measure, teams)
+            violation = self._violation(share.measure, teams)
             self.program.row(
                 dict.fromkeys(picked.values(), 1) | {self._teams[at]: -share.least}, most=0
             )
             for person in stated:
                 has = {picked[value]: 1 for value in share.values[person]}
-                self.program.row(has | {fault: share.least, seats[person]: -share.least}, least=0)
+                self.program.row(
+                    has | {violation: share.least, seats[person]: -share.least}, least=0
+                )
 
     def _add_company(self, ask: Company) -> None:
-        fault = self._fault(ask.measure, 1)
+        violation = self._violation(ask.measure, 1)
         pooled = [self._pooled[person] for person in ask.named if person in self._pooled]
         for at, seat in self._seats_of[ask.asker].items():
             there = [self._seat[at][person] for person in ask.named if person in self._seat[at]]
-            self.program.row(dict.fromkeys([*there, *pooled, fault], 1) | {seat: -1}, least=0)
+            self.program.row(dict.fromkeys([*there, *pooled, violation], 1) | {seat: -1}, least=0)
 
     def _add_clashes(self, table: Clashes) -> None:
         if len(table.people) ** 2 * len(self._bins) > MOST_ENTRIES:
             return
         for (i, a), (j, b) in combinations(enumerate(table.people), 2):
             if table.clash[i, j] and a in self._seats_of and b in self._seats_of:
-                fault = self._fault(table.measure, 1)
+                violation = self._violation(table.measure, 1)
                 for at in self._seats_of[a].keys() & self._seats_of[b].keys():
                     if len(self._bins[at]) == 1:
                         self.program.row(
-                            {self._seat[at][a]: 1, self._seat[at][b]: 1, fault: -1}, most=1
+                            {self._seat[at][a]: 1, self._seat[at][b]: 1, violation: -1}, most=1
                         )
 
     def teams(self, values: Floats) -> list[list[int]]:

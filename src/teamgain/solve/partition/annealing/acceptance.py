@@ -14,7 +14,7 @@ EQUAL = 1e-9
 class Marks(NamedTuple):
     """[team, column], and each team's gain. The score's column has minus the score."""
 
-    faults: Floats
+    violations: Floats
     hints: Floats
     gain: Floats
 
@@ -24,7 +24,7 @@ class Aim(NamedTuple):
 
     leading: int
     weights: Floats
-    floor: float  # a team's fault of fairness is the gain that it lacks for this much a member
+    floor: float  # a team's violation of fairness is the gain that it lacks for this much a member
     temperature: float
     scans: int  # for each other move
 
@@ -45,29 +45,31 @@ def loss_of(marks: Marks, trial: Trial, tried: Marks, aim: Aim, known: int) -> f
             continue
         if column >= known:
             return -np.inf
-        faults = hints = 0.0
+        violations = hints = 0.0
         for at in range(trial.tally[TOUCHED]):
-            faults += tried.faults[at, column] - marks.faults[trial.touched[at], column]
+            violations += tried.violations[at, column] - marks.violations[trial.touched[at], column]
             hints += tried.hints[at, column] - marks.hints[trial.touched[at], column]
-        if column < aim.leading and abs(faults) > EQUAL:
-            return faults * np.inf
-        loss += aim.weights[column] * (faults + hints) if column >= aim.leading else 0.0
+        if column < aim.leading and abs(violations) > EQUAL:
+            return violations * np.inf
+        loss += aim.weights[column] * (violations + hints) if column >= aim.leading else 0.0
     return loss
 
 
 @inlined
 def gain_to_keep(marks: Marks, aim: Aim, score: int, team: int) -> float:
-    """Return a team's gain, less all that a swap could win by mending its weighed faults."""
+    """Return a team's gain, less all that a swap could win by mending its weighed violations."""
     worth = marks.gain[team]
     for column in range(aim.leading, len(aim.weights)):
         if column != score:
-            worth -= aim.weights[column] * (marks.faults[team, column] + marks.hints[team, column])
+            worth -= aim.weights[column] * (
+                marks.violations[team, column] + marks.hints[team, column]
+            )
     return float(worth)
 
 
 @inlined
 def copy_marks(tried: Marks, at: int, marks: Marks, team: int) -> None:
     marks.gain[team] = tried.gain[at]
-    for column in range(marks.faults.shape[1]):
-        marks.faults[team, column] = tried.faults[at, column]
+    for column in range(marks.violations.shape[1]):
+        marks.violations[team, column] = tried.violations[at, column]
         marks.hints[team, column] = tried.hints[at, column]

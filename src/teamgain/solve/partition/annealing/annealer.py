@@ -37,7 +37,7 @@ MOST_TICKETS = 20_000_000
 # Shares of a run: for freezing at the end, and before the clock counts.
 FREEZE, GRACE = 0.04, 0.05
 
-# As `Cohort.standing`, in floats and in the encoding's scale.
+# As `Cohort.objective`, in floats and in the encoding's scale.
 Rank = tuple[float, ...]
 
 
@@ -54,11 +54,11 @@ class Annealer:
             raise Halt(PastLimit(Limit.PEOPLE))
         self.cohort, self.encoding, (self.skills, self.costs) = cohort, encoding, learning
         self._demands, self._random = make_demands(cohort), np.random.default_rng(seed)
-        self._score, self._fair = cohort.column[SCORE], cohort.column.get(FAIRNESS, -1)
+        self._score, self._fair = cohort.level[SCORE], cohort.level.get(FAIRNESS, -1)
         self._marks = new_marks(len(cohort.places), len(cohort.order))
         self._world: World | None = None
         self.rank: Rank = (np.inf,) * len(cohort.order)
-        self.focus = 0  # the last column whose faults draw moves to their teams
+        self.focus = 0  # the last column whose violations draw moves to their teams
         self.ceiling: Fraction | None = None  # of the score, for reports of progress
 
     @property
@@ -157,7 +157,7 @@ class Annealer:
     ) -> tuple[object, ...]:
         is_mine = np.zeros(len(self.cohort.places) + 1, np.bool_)
         is_mine[teams], is_mine[-1] = True, not self.cohort.everyone
-        weighed = self._marks.faults[teams, aim.leading : self.focus + 1] > 0
+        weighed = self._marks.violations[teams, aim.leading : self.focus + 1] > 0
         # The sore teams are those of the first measure that has any.
         sore = teams[weighed[:, weighed.any(axis=0).argmax()]] if weighed.size else teams[:0]
         # Padded, so that two threads' states never share a cache line.
@@ -166,13 +166,13 @@ class Annealer:
         return self._world, walker, steps, work
 
     def _remember(self) -> None:
-        totals: Floats = self._marks.faults.sum(axis=0)
+        totals: Floats = self._marks.violations.sum(axis=0)
         if self._fair >= 0:
             sizes = self._seating.size[:-1]
             totals[self._fair] = -(self._marks.gain[sizes > 0] / sizes[sizes > 0]).min()
         if (rank := tuple(totals.round(7).tolist())) < self.rank:
             need = self._demands.staffing.need
-            self._unstaffed = (self._marks.faults[:, need] > 0) & (need >= 0)
+            self._unstaffed = (self._marks.violations[:, need] > 0) & (need >= 0)
             self.rank, self._best = rank, self._seating.team.copy()
 
 

@@ -44,8 +44,8 @@ from teamgain.solve.partition.compiled.constraints import Demands
 from teamgain.solve.partition.compiled.learning import Costs, Skills, cost_of, gain_of
 from teamgain.solve.partition.compiled.violations import (
     Scratch,
-    add_other_faults,
-    find_quick_faults,
+    add_other_violations,
+    find_quick_violations,
 )
 
 # A loss below temperature × one of these is accepted, which is the Metropolis rule.
@@ -95,12 +95,12 @@ def _is_valid(ways: Ways, seating: Seating, trial: Trial) -> bool:
 def _mark_learning(world: World, walker: Walker, at: int, team: int) -> None:
     """A task that is not staffed has no score."""
     tried, need, scratch = walker.tried, world.demands.staffing.need, walker.scratch
-    size = 0 if need >= 0 and tried.faults[at, need] else walker.seating.size[team]
+    size = 0 if need >= 0 and tried.violations[at, need] else walker.seating.size[team]
     people = members(walker.seating, team)[:size]
     gain = tried.gain[at] = gain_of(world.skills, people, team, scratch.seen)
-    tried.faults[at, world.score] = cost_of(world.costs, people, scratch.inside) - gain
+    tried.violations[at, world.score] = cost_of(world.costs, people, scratch.inside) - gain
     if world.fair >= 0 and walker.aim.floor * size - gain > 1e-6:
-        tried.faults[at, world.fair] = walker.aim.floor * size - gain
+        tried.violations[at, world.fair] = walker.aim.floor * size - gain
 
 
 @helper
@@ -109,12 +109,12 @@ def _judge(world: World, walker: Walker, tolerance: float) -> bool:
     trial, tried, demands = walker.trial, walker.tried, world.demands
     for step in range(3):
         for at in range(trial.tally[TOUCHED]):
-            team, faults, hints = trial.touched[at], tried.faults[at], tried.hints[at]
+            team, violations, hints = trial.touched[at], tried.violations[at], tried.hints[at]
             people = members(walker.seating, team)
             if step == 0:
-                find_quick_faults(demands, walker.scratch, people, team, faults, hints)
+                find_quick_violations(demands, walker.scratch, people, team, violations, hints)
             elif step == 1:
-                add_other_faults(demands, walker.scratch, people, team, faults, hints)
+                add_other_violations(demands, walker.scratch, people, team, violations, hints)
             else:
                 _mark_learning(world, walker, at, team)
         known = len(walker.aim.weights) if step == 2 else world.first_learning

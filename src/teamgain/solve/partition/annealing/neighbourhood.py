@@ -7,9 +7,9 @@ import numpy as np
 
 from teamgain.arrays import Flags, Ints
 from teamgain.evaluate.cohort import Cohort
-from teamgain.model.constraints import Company, Limits, Seat
+from teamgain.model.constraints import Company, Linear, Seat
 from teamgain.solve.common.lists import Lists, keyed, lists
-from teamgain.solve.partition.compiled.constraints import Shares, seat_faults
+from teamgain.solve.partition.compiled.constraints import Shares, seat_violations
 from teamgain.solve.partition.compiled.learning import Costs
 
 # A task's team gets room for this many, or for several times its share of the people.
@@ -70,25 +70,25 @@ def make_ways(cohort: Cohort, costs: Costs, shares: Shares, largest_team: int) -
 
 
 def liked_spans(cohort: Cohort) -> dict[int, list[int]]:
-    """Return the spans that each person's seats name, by the faults that they have there."""
+    """Return the spans that each person's seats name, by the violations that they have there."""
     seats, places = defaultdict(list), len(cohort.places)
-    for seat in sorted(cohort.terms_of(Seat), key=lambda seat: cohort.column[seat.measure]):
+    for seat in sorted(cohort.constraints_of(Seat), key=lambda seat: cohort.level[seat.measure]):
         seats[seat.person].append(seat)
 
     def liked(own: list[Seat]) -> list[int]:
-        faults = {}
+        violations = {}
         for at in {at for seat in own for at in seat.places}:
-            faults[at] = [seat_faults(cohort, seat, at) for seat in own]
+            violations[at] = [seat_violations(cohort, seat, at) for seat in own]
         for project in {project for seat in own for project in seat.projects}:
-            faults[places + project] = [s.projects.get(project, s.elsewhere) for s in own]
-        return sorted(faults, key=lambda span: (faults[span], span))
+            violations[places + project] = [s.projects.get(project, s.elsewhere) for s in own]
+        return sorted(violations, key=lambda span: (violations[span], span))
 
     return {person: liked(own) for person, own in seats.items()}
 
 
 def _links(cohort: Cohort, costs: Costs) -> tuple[Lists, Ints]:
     people, friends = len(cohort.roster), defaultdict[int, list[int]](list)
-    for ask in cohort.terms_of(Company):
+    for ask in cohort.constraints_of(Company):
         friends[ask.asker] += ask.named
         for named in ask.named:
             friends[named].append(ask.asker)
@@ -109,7 +109,7 @@ def _wants(cohort: Cohort) -> tuple[Lists, Lists]:
     wants, holders, index = defaultdict[int, list[int]](list), list[list[int]](), dict[int, int]()
     present = np.zeros(len(cohort.roster), np.bool_)
     present[list(cohort.people)] = True
-    for limit in cohort.terms_of(Limits):
+    for limit in cohort.constraints_of(Linear):
         for row in (row for row in limit.rows if row.least > 0):
             if id(row) not in index:
                 index[id(row)] = len(holders)

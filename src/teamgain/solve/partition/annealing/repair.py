@@ -1,4 +1,4 @@
-"""How the annealer lowers one kind of fault, in rounds that grow longer."""
+"""How the annealer lowers one kind of violation, in rounds that grow longer."""
 
 from collections.abc import Callable
 from itertools import cycle
@@ -15,7 +15,7 @@ from teamgain.solve.partition.annealing.acceptance import Aim
 from teamgain.solve.partition.annealing.annealer import Annealer, between
 from teamgain.solve.partition.compiled.violations import HARD_COLUMN
 
-# n people get this many steps, times n², for each kind of fault. So small ones end early.
+# n people get this many steps, times n², for each kind of violation. So small ones end early.
 STEPS, LEAST_STEPS = 250, 200_000
 FIRST_STEPS_EACH, BLEND_STEPS_EACH, GROWTH = 30, 1_500, 2.5
 MOST_STEPS_EACH, MOST_FRUITLESS = 4_000, 9
@@ -25,7 +25,7 @@ COOLEST = 0.04
 class Round(NamedTuple):
     """A `soft` round lets earlier measures slip, at a price that rises until they are met again."""
 
-    heat: float  # in faults
+    heat: float  # in violations
     later: float  # the weight of the next measure
     soft: bool = False
 
@@ -40,25 +40,25 @@ ROUNDS = (
     Round(0.2, 0.0),
 )
 BLEND = Round(0.15, 0.5, soft=True)
-# What a fault of an earlier measure weighs in a soft round: at first, near the end, and at last.
+# What a violation of an earlier measure weighs in a soft round: at first, near the end and last.
 PRICES = 0.7, 4.0, 100.0
 
 
 def _spans(cohort: Cohort) -> Floats:
-    """Return the most faults that one person's seat can have, by measure. Ranks have several."""
+    """Return the most violations that one seat can have, by measure. Ranks have several."""
     spans = np.ones(len(cohort.order))
-    for seat in cohort.terms_of(Seat):
-        column = cohort.column[seat.measure]
+    for seat in cohort.constraints_of(Seat):
+        column = cohort.level[seat.measure]
         spans[column] = max([spans[column], seat.elsewhere, *seat.projects.values()])
     return spans
 
 
 def _seat_columns(cohort: Cohort) -> set[int]:
-    return {cohort.column[seat.measure] for seat in cohort.terms_of(Seat)} - {HARD_COLUMN}
+    return {cohort.level[seat.measure] for seat in cohort.constraints_of(Seat)} - {HARD_COLUMN}
 
 
 def later_weights(cohort: Cohort, at: int, first: float) -> Floats:
-    """Return weights in which measure `at` has 1, and the faults after it `first` and less."""
+    """Return weights in which measure `at` has 1, and the violations after it `first` and less."""
     weights = np.zeros(len(cohort.order))
     later = [c for c in range(at + 1, len(weights)) if cohort.order[c] not in (SCORE, FAIRNESS)]
     weights[later], weights[at] = first * 0.6 ** np.arange(len(later)) / _spans(cohort)[later], 1
@@ -67,7 +67,7 @@ def later_weights(cohort: Cohort, at: int, first: float) -> Floats:
 
 def kept_floor(annealer: Annealer, at: int) -> float:
     """Once fairness has had its turn, no team may fall below the weakest."""
-    fair = annealer.cohort.column.get(FAIRNESS, at)
+    fair = annealer.cohort.level.get(FAIRNESS, at)
     return -annealer.rank[fair] - 1e-7 if fair < at else 0.0
 
 

@@ -67,7 +67,7 @@ def _score_aim(annealer: Annealer, at: int) -> Callable[[float], Aim]:
     worth, cohort = _skill_worth(annealer), annealer.cohort
     frozen = min(COLD * worth, annealer.skills.unit_weight.min(initial=1)) / 10
     weights = later_weights(cohort, at, frozen)
-    weights[cohort.column[SCORE]] = 1
+    weights[cohort.level[SCORE]] = 1
     # Swaps that are blind to seats, friends and ties need more of the other moves beside them.
     plain = cohort.everyone and len(cohort.alike) == 1 and cohort.problems[0].ties is None
     # Among teams of one size, swaps alone reach every split.

@@ -16,7 +16,7 @@ from teamgain.solve.partition.column_generation.guess import guess_prices
 from teamgain.solve.partition.column_generation.lattice import make_lattice
 from teamgain.solve.partition.column_generation.pricer import EXACT, Pricer
 from teamgain.solve.partition.column_generation.rows import Columns, Rows
-from teamgain.solve.partition.incumbent import Ledger, Value
+from teamgain.solve.partition.incumbent import Incumbent, Value
 
 # Among so many people, an exact search for columns is too slow to be repeated until the end.
 MANY_PEOPLE = 400
@@ -38,10 +38,10 @@ class Attempt:
     def ceiling(self) -> Value:
         return -inf if self._ceiling < self._lowest else self._ceiling / self._rows.scale
 
-    def solve(self, ledger: Ledger, to_beat: Callable[[], Value], run: Run) -> None:
+    def solve(self, incumbent: Incumbent, to_beat: Callable[[], Value], run: Run) -> None:
         """Offer arrangements, and lower the ceiling until it is no more than `to_beat()`."""
         generation = Generation(self._pricer, *guess_prices(self._pricer), run)
-        generation.master.add(self._known(ledger.best))
+        generation.master.add(self._known(incumbent.best))
         widths = [WIDTH, EXACT] if self._rows.people < MANY_PEOPLE else [WIDTH - 1, WIDTH + 1]
         generation.converge(float(self._target(to_beat())), widths, run.part(0.45))
         if generation.bound.value >= self._target(to_beat()):
@@ -49,12 +49,12 @@ class Attempt:
         bound = generation.bound
         self._ceiling = self._lattice.at_most(bound.value) if bound.value < inf else inf
         if self._ceiling >= self._target(to_beat()):
-            self._offer(ledger, dive(generation, float(self._lowest), run.part(0.9)))
+            self._offer(incumbent, dive(generation, float(self._lowest), run.part(0.9)))
         if bound.value < inf:
             aim = self._lattice, self._target(to_beat()), generation.unit
             for solution, ceiling in narrow(self._pricer, bound, *aim, run):
                 self._ceiling = ceiling
-                self._offer(ledger, solution)
+                self._offer(incumbent, solution)
 
     def _target(self, to_beat: Value) -> Fraction:
         """Return the lowest score of interest, in the encoding's scale."""
@@ -68,6 +68,6 @@ class Attempt:
         is_here = best.cohort.places == self._rows.cohort.places
         return self._rows.columns_of(best.teams) if is_here else self._rows.no_columns()
 
-    def _offer(self, ledger: Ledger, solution: Columns | None) -> None:
+    def _offer(self, incumbent: Incumbent, solution: Columns | None) -> None:
         if solution is not None:
-            ledger.offer(self._rows.cohort, self._rows.teams(solution))
+            incumbent.offer(self._rows.cohort, self._rows.teams(solution))

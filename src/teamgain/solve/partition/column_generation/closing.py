@@ -24,7 +24,7 @@ class Listing(NamedTuple):
     amount: Entries
     mask: Words  # [column, word]: a bit for each of its rows
     loss: Floats
-    faults: int  # how many entries are counts of faults
+    violations: int  # how many entries are counts of violations
     least: Floats
     most: Floats
     price: Floats
@@ -70,7 +70,7 @@ def _sift(listing: Listing, stack: Stack, above: int, depth: int, budget: float)
         at += 1
         for each in range(len(stack.full)):
             clash |= listing.mask[column, each] & stack.full[each]
-        for each in range(2, 2 if clash else 2 + listing.faults):
+        for each in range(2, 2 if clash else 2 + listing.violations):
             own = listing.row[column, each]
             clash |= np.uint64(stack.used[own] + listing.amount[column, each] > listing.most[own])
         if not clash:

@@ -7,7 +7,7 @@ import numpy as np
 
 from teamgain.arrays import Flags, Floats, Ints, Words
 from teamgain.evaluate.cohort import Cohort
-from teamgain.model.constraints import Clashes, Company, Count, Limits, Row, Share, Term
+from teamgain.model.constraints import Clashes, Company, Constraint, Count, Linear, Row, Share
 from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.packed import make_packing
 from teamgain.solve.partition.column_generation.rows import Rows
@@ -28,8 +28,8 @@ class Pools(NamedTuple):
 
 def make_pools(rows: Rows, encoding: Encoding) -> Pools:
     cohort, people = rows.cohort, np.array(rows.cohort.people, np.int64)
-    capped = [term for term in cohort.terms if rows.caps[cohort.column[term.measure]] < np.inf]
-    strict = [term for term in capped if not rows.caps[cohort.column[term.measure]]]
+    capped = [term for term in cohort.constraints if rows.caps[cohort.level[term.measure]] < np.inf]
+    strict = [term for term in capped if not rows.caps[cohort.level[term.measure]]]
     pair_cost, pair = _pair_costs(rows, strict)
     holdings = [term for term in strict if _asks_for_holders(term)]
     asks = [term for term in capped if isinstance(term, Company)]
@@ -43,7 +43,7 @@ def make_pools(rows: Rows, encoding: Encoding) -> Pools:
         is_whole &= len(needs) <= MOST_BITS
         holders = _holders(needs, people)
         pools.append(Pool(people, *learning[weights], pair, *holders, *company, place))
-    return Pools(pools, pair_cost, cohort.column[asks[0].measure] if asks else None, is_whole)
+    return Pools(pools, pair_cost, cohort.level[asks[0].measure] if asks else None, is_whole)
 
 
 def _learning(cohort: Cohort, encoding: Encoding, place: int) -> Learning:
@@ -61,17 +61,17 @@ def _learning(cohort: Cohort, encoding: Encoding, place: int) -> Learning:
     return bits, packing.weight, _weigh(bits, packing.weight), common, wanted, taught
 
 
-def _asks_for_holders(term: Term) -> bool:
+def _asks_for_holders(term: Constraint) -> bool:
     return (
-        isinstance(term, Limits)
+        isinstance(term, Linear)
         and not any(term.each)
         and all((row.amounts == 1).all() for row in term.rows)
     )
 
 
-def _needs(terms: list[Term], place: int) -> Iterator[Row]:
+def _needs(terms: list[Constraint], place: int) -> Iterator[Row]:
     for term in terms:
-        if isinstance(term, Limits) and (term.places is None or place in term.places):
+        if isinstance(term, Linear) and (term.places is None or place in term.places):
             yield from (row for row in term.rows if row.least > 0)
 
 
@@ -111,7 +111,7 @@ def _taught(bits: Words, wanted: Words, weight: Floats, largest: int) -> Floats:
     return taught
 
 
-def _pair_costs(rows: Rows, strict: list[Term]) -> tuple[float, Floats]:
+def _pair_costs(rows: Rows, strict: list[Constraint]) -> tuple[float, Floats]:
     """Return the least cost of a pair, and what each costs beyond it: ∞ if a rule parts them."""
     cohort, problem = rows.cohort, rows.cohort.problems[0]
     least, table = float(problem.lam * rows.scale), np.zeros((rows.people, rows.people))
@@ -128,11 +128,11 @@ def _pair_costs(rows: Rows, strict: list[Term]) -> tuple[float, Floats]:
     return least, table if table.any() else np.empty((0, 0))
 
 
-def _clashes(term: Term, cohort: Cohort) -> tuple[list[int], Flags]:
-    """Return people, and which pairs of them are a fault whoever else is on their team."""
+def _clashes(term: Constraint, cohort: Cohort) -> tuple[list[int], Flags]:
+    """Return people, and which pairs of them are a violation whoever else is on their team."""
     if isinstance(term, Clashes):
         return list(term.people), term.clash & term.clash.T
-    if isinstance(term, Count) and min(term.faults[2:], default=0) > 0:
+    if isinstance(term, Count) and min(term.violations[2:], default=0) > 0:
         return list(term.people), np.ones((len(term.people),) * 2, np.bool_)
     if isinstance(term, Share) and term.values:
         people = [person for person in cohort.people if person in term.values]

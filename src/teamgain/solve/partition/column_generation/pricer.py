@@ -72,15 +72,15 @@ class Pricer:
 
     def _terms(self, prices: Floats, above: float, width: int) -> Iterator[dict[int, Terms]]:
         """Yield each family's terms, by group. Groups that have no room are left out."""
-        rows, fault_price = self.rows, np.zeros(len(self.rows.caps))
-        fault_price[rows.counted] = prices[rows.people + 1 : rows.first_group]
+        rows, violation_price = self.rows, np.zeros(len(self.rows.caps))
+        violation_price[rows.counted] = prices[rows.people + 1 : rows.first_group]
         for (size, _, _), groups in self._families.items():
-            seat = rows.groups[groups[0]].seats @ fault_price
+            seat = rows.groups[groups[0]].seats @ violation_price
             terms = Terms(
                 prices[: rows.people] + seat,
                 seat,
-                fault_price,
-                self._ask_price(fault_price, size),
+                violation_price,
+                self._ask_price(violation_price, size),
                 rows.caps,
                 rows.least_share * size - rows.error(prices),
                 not self.pools.is_whole or rows.least_share > -np.inf,
@@ -96,12 +96,12 @@ class Pricer:
                 if rows.most[rows.first_group + group]
             }
 
-    def _ask_price(self, fault_price: Floats, size: int) -> float:
+    def _ask_price(self, violation_price: Floats, size: int) -> float:
         """Where all requests must be met any price is right, and one near a team's gain prunes."""
         if (column := self.pools.ask_column) is None:
             return 0.0
         strict = size * self.pools.each[0].held.mean()
-        return float(fault_price[column] if self.rows.caps[column] else strict)
+        return float(violation_price[column] if self.rows.caps[column] else strict)
 
     def _pairs(self, size: int) -> float:
         return self.pools.pair_cost * (size * (size - 1) // 2)
@@ -122,9 +122,11 @@ class Pricer:
         return dict.fromkeys(family, np.inf) if room < 0 or run.over else ceilings
 
     def _columns(self, group: int, terms: Terms, prices: Floats, run: Run) -> Iterator[Columns]:
-        for members, faults, value in self._search(group, self.pools.each[group], terms, run):
-            paid = prices[members].sum(axis=1) + faults @ terms.fault_price
-            yield self.rows.columns(group, members, faults, value + paid - self._pairs(terms.size))
+        for members, violations, value in self._search(group, self.pools.each[group], terms, run):
+            paid = prices[members].sum(axis=1) + violations @ terms.violation_price
+            yield self.rows.columns(
+                group, members, violations, value + paid - self._pairs(terms.size)
+            )
 
     def _search(self, group: int, pool: Pool, terms: Terms, run: Run) -> Iterator[Found]:
         measures, is_free = len(terms.caps), self.rows.most[: self.rows.people] > 0
@@ -139,7 +141,7 @@ class Pricer:
             is_done = run.call(search, pool, terms, path, self._rules, found, state)
             count = state["found"][0]
             if count and (is_done or run.over or count == room):
-                yield Found(found.members[:count], found.faults[:count], found.value[:count])
+                yield Found(found.members[:count], found.violations[:count], found.value[:count])
                 state["found"] = 0
 
 
@@ -158,7 +160,7 @@ def _new_path(pool: Pool, allowed: Ints, size: int, measures: int) -> Path:
     path = Path(
         **blank("member need missing asked answered left tried", size + 1, np.int64),
         **blank("value base top", size + 1),
-        **blank("faults hints", measures),
+        **blank("violations hints", measures),
         union=np.zeros((size + 1, len(pool.weight)), np.uint64),
         assumed=np.zeros(len(pool.weight), np.uint64),
         candidate=np.empty((size, len(allowed)), np.uint32),

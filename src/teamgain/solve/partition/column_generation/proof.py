@@ -11,7 +11,7 @@ from teamgain.model.measure import FAIRNESS, SCORE
 from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.packed import make_packing
 from teamgain.solve.common.run import Run
-from teamgain.solve.partition.incumbent import Ledger, Value
+from teamgain.solve.partition.incumbent import Incumbent, Value
 
 MOST_IN_SPLIT, MOST_TO_STAFF, MOST_WORDS, MOST_PLACES = 200, 2_000, 400_000, 300
 # The search for columns leaves out most teams, and more of them the smaller they are.
@@ -45,62 +45,68 @@ def proof_share(cohort: Cohort, encoding: Encoding) -> float:
 
 
 class Prover:
-    def __init__(self, layouts: Layouts, ledger: Ledger, encoding: Encoding) -> None:
-        self._layouts, self._ledger, self._encoding = layouts, ledger, encoding
-        self._score = ledger.order.index(SCORE)
+    def __init__(self, layouts: Layouts, incumbent: Incumbent, encoding: Encoding) -> None:
+        self._layouts, self._incumbent, self._encoding = layouts, incumbent, encoding
+        self._score = incumbent.order.index(SCORE)
 
     def prove(self, run: Run) -> None:
-        ledger, given = self._ledger, None
-        if ledger.standing[0]:
+        incumbent, given = self._incumbent, None
+        if incumbent.objective[0]:
             return
-        while (column := ledger.proved) < self._score and not run.over:
-            before = column, ledger.standing[: column + 1]
+        while (column := incumbent.proved) < self._score and not run.over:
+            before = column, incumbent.objective[: column + 1]
             self._prove_earlier(column, run.part(0.55))
-            if before == (ledger.proved, ledger.standing[: column + 1]):
+            if before == (incumbent.proved, incumbent.objective[: column + 1]):
                 break
-        while given != ledger.standing[: self._score] and not run.over:
-            given = ledger.standing[: self._score]
+        while given != incumbent.objective[: self._score] and not run.over:
+            given = incumbent.objective[: self._score]
             self._prove_score(given, run)
 
     def _prove_earlier(self, column: int, run: Run) -> None:
         """Find an arrangement that is better in this measure, at any score, or rule it out."""
-        ledger, standing = self._ledger, self._ledger.standing
+        incumbent, objective = self._incumbent, self._incumbent.objective
         # Two teams' gains per member differ by more than this, if at all.
-        least_share = Fraction(1, 2 * len(ledger.best.cohort.people) ** 2 * self._encoding.scale)
+        least_share = Fraction(1, 2 * len(incumbent.best.cohort.people) ** 2 * self._encoding.scale)
         caps = [
-            *standing[:column],
-            standing[column] - (least_share if ledger.order[column] == FAIRNESS else 1),
+            *objective[:column],
+            objective[column] - (least_share if incumbent.order[column] == FAIRNESS else 1),
         ]
 
         def to_beat() -> Value:
-            return inf if ledger.standing[: column + 1] < standing[: column + 1] else -inf
+            return inf if incumbent.objective[: column + 1] < objective[: column + 1] else -inf
 
         for count in self._open_counts(column):
             if self._ceiling(count, caps, to_beat, run) > -inf:
                 return
-            ledger.claim(count, column, standing[column], standing[:column])
+            incumbent.add_bound(count, column, objective[column], objective[:column])
 
     def _prove_score(self, given: Sequence[Value], run: Run) -> None:
-        ledger, counts = self._ledger, self._open_counts(self._score)
+        incumbent, counts = self._incumbent, self._open_counts(self._score)
 
         def to_beat() -> Value:
-            return -ledger.standing[self._score] if ledger.standing[: self._score] == given else inf
+            return (
+                -incumbent.objective[self._score]
+                if incumbent.objective[: self._score] == given
+                else inf
+            )
 
         for count in counts:
             part = run.part(1 if count == counts[-1] else 0.7)
-            ledger.claim(count, self._score, -self._ceiling(count, given, to_beat, part), given)
-            if (floor := ledger.floors[self._score]) > -inf:
-                run.report(Fraction(-ledger.standing[self._score]), Fraction(-floor))
+            incumbent.add_bound(
+                count, self._score, -self._ceiling(count, given, to_beat, part), given
+            )
+            if (floor := incumbent.lower_bounds[self._score]) > -inf:
+                run.report(Fraction(-incumbent.objective[self._score]), Fraction(-floor))
 
     def _open_counts(self, column: int) -> list[int]:
         """Return the numbers of places that may do better, the nearest to the best one's first."""
-        ledger, standing = self._ledger, self._ledger.standing
+        incumbent, objective = self._incumbent, self._incumbent.objective
         counts = [
             c
             for c in self._layouts.counts
-            if ledger.floors_of(c, standing)[column] < standing[column]
+            if incumbent.lower_bounds_at(c, objective)[column] < objective[column]
         ]
-        return sorted(counts, key=lambda count: abs(count - len(ledger.best.teams)))
+        return sorted(counts, key=lambda count: abs(count - len(incumbent.best.teams)))
 
     def _ceiling(
         self, count: int, caps: Sequence[Value], to_beat: Callable[[], Value], run: Run
@@ -116,6 +122,6 @@ class Prover:
             if run.over or to_beat() == inf:
                 return inf
             attempt = Attempt(cohort, caps, self._encoding)
-            attempt.solve(self._ledger, to_beat, run)
+            attempt.solve(self._incumbent, to_beat, run)
             ceiling.append(attempt.ceiling)
         return max(ceiling)

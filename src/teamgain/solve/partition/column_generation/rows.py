@@ -1,7 +1,7 @@
 """The set-partitioning program of a cohort: its rows, and teams as its columns.
 
-The rows are each person, the number of teams, each kind of fault that is allowed at all, and each
-group of places that no rule tells apart. Every arrangement within the caps is a solution.
+The rows are each person, the number of teams, each kind of violation that is allowed at all, and
+each group of places that no rule tells apart. Every arrangement within the caps is a solution.
 """
 
 from collections import defaultdict
@@ -14,12 +14,12 @@ from numpy.typing import NDArray
 
 from teamgain.arrays import Flags, Floats, Ints
 from teamgain.evaluate.cohort import Cohort
-from teamgain.model.constraints import Limits, Seat
+from teamgain.model.constraints import Linear, Seat
 from teamgain.model.measure import FAIRNESS, SCORE
 from teamgain.model.need import Need
 from teamgain.model.task import Team
 from teamgain.solve.common.encoding import Encoding
-from teamgain.solve.partition.compiled.constraints import seat_faults
+from teamgain.solve.partition.compiled.constraints import seat_violations
 from teamgain.solve.partition.incumbent import Value
 
 Entries = NDArray[np.int32]
@@ -46,7 +46,7 @@ def joined(parts: Sequence[Columns]) -> Columns:
 
 
 class Group(NamedTuple):
-    """`places` has the required ones first. `seats[person, column]` are faults for being there."""
+    """`places` has the required ones first. `seats[person, column]` are the seat's violations."""
 
     places: Sequence[int]
     sizes: range
@@ -57,16 +57,16 @@ class Rows:
     """People are numbered as in `cohort.people`. Scores are `scale` times the judge's."""
 
     def __init__(self, cohort: Cohort, given: Sequence[Value], encoding: Encoding) -> None:
-        """`given` caps the first measures, as in a ledger's claim."""
+        """`given` caps the first measures, as in an incumbent's claim."""
         self.cohort, self.scale, self.people = cohort, encoding.scale, len(cohort.people)
         self._most_gain = encoding.total * cohort.largest * cohort.most_open
         caps = dict(zip(cohort.order, given, strict=False))
         self.least_share = float(-caps.pop(FAIRNESS, inf) * self.scale)
         unstaffed = 0 if cohort.everyone else caps.get(Need.measure, inf)
         caps |= {} if cohort.everyone else {Need.measure: 0}
-        # The most faults of each measure, in all teams and so in any one.
+        # The most violations of each measure, in all teams and so in any one.
         self.caps = np.array([float(caps.get(measure, inf)) for measure in cohort.order])
-        self.caps[0], self.caps[cohort.column[SCORE]] = 0, inf
+        self.caps[0], self.caps[cohort.level[SCORE]] = 0, inf
         self.counted = np.flatnonzero((self.caps > 0) & (self.caps < inf))
         self.groups = _groups(cohort)
         self.first_group = self.people + 1 + len(self.counted)
@@ -99,14 +99,14 @@ class Rows:
     def teams_left(self) -> int:
         return int(self.most[self.people])
 
-    def columns(self, group: int, members: Ints, faults: Floats, score: Floats) -> Columns:
-        """Return teams of one size as columns. `faults` has an entry for each measure."""
+    def columns(self, group: int, members: Ints, violations: Floats, score: Floats) -> Columns:
+        """Return teams of one size as columns. `violations` has an entry for each measure."""
         first, (count, size) = 2 + len(self.counted), members.shape
         row, amount = np.zeros((2, count, first + self.cohort.largest), np.int32)
         row[:, :first] = self.first_group + group, *range(self.people, self.first_group)
         row[:, first : first + size] = members
         amount[:, : first + size] = 1
-        amount[:, 2:first] = faults[:, self.counted]
+        amount[:, 2:first] = violations[:, self.counted]
         return Columns(row, amount, score)
 
     def no_columns(self) -> Columns:
@@ -117,12 +117,14 @@ class Rows:
         cohort, parts = self.cohort, [self.no_columns()]
         for index, group in enumerate(self.groups):
             for at in (at for at in group.places if teams[at]):
-                faults, gain, cost = cohort.verdict(at, teams[at])
+                violations, gain, cost = cohort.verdict(at, teams[at])
                 score = float((gain - cohort.problems[at].lam * cost) * self.scale)
                 is_fair = float(gain * self.scale / len(teams[at])) >= self.least_share
-                if is_fair and (faults <= self.caps).all():
+                if is_fair and (violations <= self.caps).all():
                     members = np.searchsorted(cohort.people, [teams[at]])
-                    parts += [self.columns(index, members, np.array([faults]), np.array([score]))]
+                    parts += [
+                        self.columns(index, members, np.array([violations]), np.array([score]))
+                    ]
         return joined(parts)
 
     def teams(self, chosen: Columns) -> list[Team]:
@@ -148,14 +150,16 @@ class Rows:
 def _groups(cohort: Cohort) -> list[Group]:
     index = {person: at for at, person in enumerate(cohort.people)}
     own_rows = defaultdict(list)
-    for limits in cohort.terms_of(Limits):
+    for limits in cohort.constraints_of(Linear):
         for at in limits.places or ():
             own_rows[at].append((limits.measure, frozenset(map(id, limits.rows))))
     groups: dict[object, Group] = {}
     for at in sorted(range(len(cohort.places)), key=cohort.optional.__contains__):
         problem, seats = cohort.problems[at], np.zeros((len(index), len(cohort.order)), np.int64)
-        for seat in (seat for seat in cohort.terms_of(Seat) if seat.person in index):
-            seats[index[seat.person], cohort.column[seat.measure]] += seat_faults(cohort, seat, at)
+        for seat in (seat for seat in cohort.constraints_of(Seat) if seat.person in index):
+            seats[index[seat.person], cohort.level[seat.measure]] += seat_violations(
+                cohort, seat, at
+            )
         sizes = range(problem.size[0], min(problem.largest, len(index)) + 1)
         key = sizes, seats.tobytes(), tuple(own_rows[at]), frozenset(problem.weights.items())
         group = groups.setdefault(key, Group([], sizes, seats))

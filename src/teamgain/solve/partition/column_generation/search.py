@@ -1,7 +1,7 @@
 """The search for all teams of one size whose value at given prices is above a floor.
 
-A team's value is its gain, less what its pairs, its members and its faults cost. Nobody adds more
-to a team than to a part of it. So a part's value, plus the largest margins of as many candidates
+A team's value is its gain, less what its pairs, its members and its violations cost. Nobody adds
+more to a team than to a part of it. So a part's value, plus the largest margins of as many candidates
 as there are seats left, bounds all teams that contain the part. Units that several of them
 would bring are counted once, beforehand.
 """
@@ -15,8 +15,8 @@ from teamgain.solve.jit.kernel import Record, by_reference, inlined, kernel, pop
 from teamgain.solve.partition.compiled.constraints import Demands
 from teamgain.solve.partition.compiled.violations import (
     Scratch,
-    add_other_faults,
-    find_quick_faults,
+    add_other_violations,
+    find_quick_violations,
 )
 
 # Further needs and requests are left to the check of full teams.
@@ -42,12 +42,12 @@ class Pool(NamedTuple):
 
 
 class Terms(NamedTuple):
-    """`price` includes `seat`, the part of the faults' price that depends on the person alone."""
+    """`price` includes `seat`, the violations' price as far as it depends on the person."""
 
     price: Floats
     seat: Floats
-    fault_price: Floats  # of each measure, never negative
-    ask_price: float  # of an unmet request; at most its fault's price, unless none is allowed
+    violation_price: Floats  # of each measure, never negative
+    ask_price: float  # of an unmet request; at most its violation's price, unless none is allowed
     caps: Floats
     least_gain: float
     is_judged: bool  # there are rules beyond those in the pool
@@ -76,13 +76,13 @@ class Path(NamedTuple):
     margin: Floats
     top: Floats
     team: Ints
-    faults: Floats
+    violations: Floats
     hints: Floats
 
 
 class Found(NamedTuple):
     members: Ints
-    faults: Floats
+    violations: Floats
     value: Floats
 
 
@@ -221,7 +221,7 @@ def _add(pool: Pool, terms: Terms, path: Path, depth: int, person: int) -> None:
 
 @inlined
 def _judge(pool: Pool, terms: Terms, path: Path, demands: Demands, scratch: Scratch) -> float:
-    """Return the value of the full team with all its faults, or −∞ if it is not allowed."""
+    """Return the value of the full team with all its violations, or −∞ if it is not allowed."""
     value = gain = path.value[terms.size] + terms.ask_price * popcount(_unmet(path, terms.size))
     if path.missing[terms.size]:
         return -np.inf
@@ -236,12 +236,12 @@ def _judge(pool: Pool, terms: Terms, path: Path, demands: Demands, scratch: Scra
             gain += pool.pair[path.member[before], person]
     if gain < terms.least_gain:
         return -np.inf
-    find_quick_faults(demands, scratch, path.team, pool.place, path.faults, path.hints)
-    add_other_faults(demands, scratch, path.team, pool.place, path.faults, path.hints)
-    for column in range(len(path.faults)):
-        if path.faults[column] > terms.caps[column]:
+    find_quick_violations(demands, scratch, path.team, pool.place, path.violations, path.hints)
+    add_other_violations(demands, scratch, path.team, pool.place, path.violations, path.hints)
+    for column in range(len(path.violations)):
+        if path.violations[column] > terms.caps[column]:
             return -np.inf
-        value -= terms.fault_price[column] * path.faults[column]
+        value -= terms.violation_price[column] * path.violations[column]
     return float(value)
 
 
@@ -291,7 +291,7 @@ def search(
             found.value[state.found - 1] = value
             for at in range(terms.size):
                 found.members[state.found - 1, at] = path.member[at]
-            for column in range(len(path.faults)):
-                found.faults[state.found - 1, column] = path.faults[column]
+            for column in range(len(path.violations)):
+                found.violations[state.found - 1, column] = path.violations[column]
     state.depth, state.floor = depth, floor
     return depth < 0

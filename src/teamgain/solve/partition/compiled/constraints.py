@@ -8,7 +8,7 @@ import numpy as np
 
 from teamgain.arrays import Flags, Floats, Ints, Words
 from teamgain.evaluate.cohort import Cohort
-from teamgain.model.constraints import Clashes, Company, Count, Limits, Row, Seat, Share, row
+from teamgain.model.constraints import Clashes, Company, Count, Linear, Row, Seat, Share, row
 from teamgain.model.need import Need
 from teamgain.solve.common.lists import Lists, grouped, keyed, lists
 
@@ -20,9 +20,9 @@ class Sums(NamedTuple):
 
     tags: Lists  # of each person
     amount: Floats  # beside `tags.item`
-    table: Lists  # of each count's tag: its faults by count, less those at 0
+    table: Lists  # of each count's tag: its violations by count, less those at 0
     tag_column: Ints
-    absent: Floats  # by column: the faults of a team with no tags
+    absent: Floats  # by column: the violations of a team with no tags
     limits: Lists  # of each place, and last those of all places
     limit_column: Ints
     rows: Lists  # of each limit, as tags
@@ -42,7 +42,7 @@ class Personal(NamedTuple):
     """What people have to say about their seat and their company."""
 
     seats: Lists  # of each person: a place, or the number of places plus a project, or EVERYWHERE
-    seat_terms: Ints  # beside `seats.item`: the column, and the faults to add
+    seat_terms: Ints  # beside `seats.item`: the column, and the violations to add
     project: Ints  # of each place
     asks: Lists  # of each person
     named: Lists  # of each ask
@@ -81,7 +81,7 @@ def make_demands(cohort: Cohort) -> Demands:
     )
     included[list(cohort.included)], required[list(cohort.optional)] = True, False
     staffing = Staffing(
-        -1 if cohort.everyone else cohort.column[Need.measure],
+        -1 if cohort.everyone else cohort.level[Need.measure],
         np.array([problem.size[0] for problem in cohort.problems], np.int64),
         required,
         included,
@@ -89,8 +89,8 @@ def make_demands(cohort: Cohort) -> Demands:
     return Demands(_sums(cohort), _shares(cohort), _personal(cohort), _pairs(cohort), staffing)
 
 
-def _columns(cohort: Cohort, terms: Sequence[Count | Limits | Share | Company]) -> Ints:
-    return np.array([cohort.column[term.measure] for term in terms], np.int64)
+def _columns(cohort: Cohort, terms: Sequence[Count | Linear | Share | Company]) -> Ints:
+    return np.array([cohort.level[term.measure] for term in terms], np.int64)
 
 
 def _joined(arrays: Sequence[Ints]) -> Ints:
@@ -98,14 +98,16 @@ def _joined(arrays: Sequence[Ints]) -> Ints:
 
 
 def _sums(cohort: Cohort) -> Sums:
-    counts, limits = cohort.terms_of(Count), cohort.terms_of(Limits)
+    counts, limits = cohort.constraints_of(Count), cohort.constraints_of(Linear)
     shared = {id(each): each for limit in limits for each in limit.rows}
     rows: list[Row] = [*(row(count.people, 1, 0) for count in counts), *shared.values()]
     tag_of = {key: tag for tag, key in enumerate(shared, len(counts))}
     tag = np.repeat(np.arange(len(rows)), [len(each.people) for each in rows]).astype(np.int64)
     tags, order = grouped(_joined([each.people for each in rows]), tag, len(cohort.roster))
-    tables = [[faults - count.faults[0] for faults in count.faults] for count in counts]
-    at_zero = [count.faults[0] for count in counts]
+    tables = [
+        [violations - count.violations[0] for violations in count.violations] for count in counts
+    ]
+    at_zero = [count.violations[0] for count in counts]
     own = defaultdict(list)
     for at, limit in enumerate(limits):
         for place in [len(cohort.places)] if limit.places is None else limit.places:
@@ -132,7 +134,7 @@ def _sums(cohort: Cohort) -> Sums:
 
 
 def _shares(cohort: Cohort) -> Shares:
-    shares, blocks = cohort.terms_of(Share), [np.empty((len(cohort.roster), 0), np.uint64)]
+    shares, blocks = cohort.constraints_of(Share), [np.empty((len(cohort.roster), 0), np.uint64)]
     for share in shares:
         stated = keyed({p: sorted(values) for p, values in share.values.items()}, len(blocks[0]))
         width = max(share.least, int(stated.item.max(initial=0)) + 1) // 64 + 1
@@ -150,25 +152,25 @@ def _shares(cohort: Cohort) -> Shares:
     )
 
 
-def seat_faults(cohort: Cohort, seat: Seat, place: int) -> int:
+def seat_violations(cohort: Cohort, seat: Seat, place: int) -> int:
     usual = seat.projects.get(cohort.places[place].project, seat.elsewhere)
     return seat.places.get(place, usual)
 
 
 def _personal(cohort: Cohort) -> Personal:
     entries, places, count = [], len(cohort.places), len(cohort.roster)
-    for seat in cohort.terms_of(Seat):
+    for seat in cohort.constraints_of(Seat):
         anywhere = seat._replace(places={})
         changes: Mapping[int, int] = {
-            **{at: f - seat_faults(cohort, anywhere, at) for at, f in seat.places.items()},
+            **{at: f - seat_violations(cohort, anywhere, at) for at, f in seat.places.items()},
             **{places + project: f - seat.elsewhere for project, f in seat.projects.items()},
             EVERYWHERE: seat.elsewhere,
         }
-        column = cohort.column[seat.measure]
+        column = cohort.level[seat.measure]
         entries += [(seat.person, key, column, more) for key, more in changes.items() if more]
     table = np.array(entries, np.int64).reshape(-1, 4)
     seats, order = grouped(table[:, 0], table[:, 1], count)
-    asks = cohort.terms_of(Company)
+    asks = cohort.constraints_of(Company)
     askers = np.array([ask.asker for ask in asks], np.int64)
     return Personal(
         seats,
@@ -181,11 +183,11 @@ def _personal(cohort: Cohort) -> Personal:
 
 
 def _pairs(cohort: Cohort) -> Pairs:
-    tables = cohort.terms_of(Clashes)
+    tables = cohort.constraints_of(Clashes)
     position, terms, start = np.full((len(tables), len(cohort.roster)), -1, np.int64), [], 0
     for at, table in enumerate(tables):
         position[at, list(table.people)] = np.arange(len(table.people))
-        terms.append((cohort.column[table.measure], start, len(table.people)))
+        terms.append((cohort.level[table.measure], start, len(table.people)))
         start += table.clash.size
     clash = np.concatenate([np.empty(0, np.bool_), *(table.clash.ravel() for table in tables)])
     return Pairs(position, np.array(terms, np.int64).reshape(-1, 3), clash)

@@ -1,7 +1,7 @@
-"""One team's faults, for the annealer.
+"""One team's violations, for the annealer.
 
-A fault that is yes or no comes with a hint: a little more for a team that is further from mending
-it. Hints grow as a square root, so that it pays to gather what cannot be mended in few teams.
+A violation that is yes or no comes with a hint: a little more for a team that is further from
+repair. Hints grow as a square root, so that it pays to gather what cannot be mended in few teams.
 """
 
 from math import sqrt
@@ -46,7 +46,7 @@ def new_scratch(demands: Demands, units: int) -> Scratch:
 
 @inlined
 def _add_limits(
-    sums: Sums, total: Floats, size: int, owner: int, faults: Floats, hints: Floats
+    sums: Sums, total: Floats, size: int, owner: int, violations: Floats, hints: Floats
 ) -> None:
     for limit in items(sums.limits, owner):
         short = 0.0
@@ -54,24 +54,24 @@ def _add_limits(
             lack = sums.terms[at, 0] - total[sums.rows.item[at]] - size * sums.terms[at, 1]
             short += lack / sums.terms[at, 2] if lack > 0 else 0.0
         if short > 0:
-            faults[sums.limit_column[limit]] += 1
+            violations[sums.limit_column[limit]] += 1
             hints[sums.limit_column[limit]] += HINT * sqrt(short)
 
 
 @inlined
 def _add_sums(
-    sums: Sums, total: Floats, people: Ints, place: int, faults: Floats, hints: Floats
+    sums: Sums, total: Floats, people: Ints, place: int, violations: Floats, hints: Floats
 ) -> None:
     for person in people:
         for at in range(sums.tags.start[person], sums.tags.start[person + 1]):
             total[sums.tags.item[at]] += sums.amount[at]
     for owner in (place, len(sums.limits.start) - 2):
-        _add_limits(sums, total, len(people), owner, faults, hints)
+        _add_limits(sums, total, len(people), owner, violations, hints)
     for person in people:
         for tag in items(sums.tags, person):
             if tag < len(sums.tag_column):
                 at = min(sums.table.start[tag] + int(total[tag]), sums.table.start[tag + 1] - 1)
-                faults[sums.tag_column[tag]] += sums.table.item[at]
+                violations[sums.tag_column[tag]] += sums.table.item[at]
             total[tag] = 0
 
 
@@ -96,7 +96,9 @@ def _most_holders(values: Words, people: Ints, word: int, planes: Words) -> int:
 
 
 @inlined
-def _add_shares(shares: Shares, planes: Words, people: Ints, faults: Floats, hints: Floats) -> None:
+def _add_shares(
+    shares: Shares, planes: Words, people: Ints, violations: Floats, hints: Floats
+) -> None:
     for share in range(len(shares.least)):
         short = shares.least[share]
         for word in range(shares.first[share], shares.first[share + 1]):
@@ -108,80 +110,82 @@ def _add_shares(shares: Shares, planes: Words, people: Ints, faults: Floats, hin
             most = 0
             for word in range(shares.first[share], shares.first[share + 1]):
                 most = max(most, _most_holders(shares.values, people, word, planes))
-            faults[shares.column[share]] += 1
+            violations[shares.column[share]] += 1
             hints[shares.column[share]] += HINT * sqrt(len(people) - most + short - 1)
 
 
 @inlined
 def _add_personal(
-    personal: Personal, inside: Flags, people: Ints, place: int, faults: Floats
+    personal: Personal, inside: Flags, people: Ints, place: int, violations: Floats
 ) -> None:
     project = len(personal.project) + personal.project[place]
     for person in people:
-        faults[HARD_COLUMN] += inside[person]  # Someone with several seats may not take two here.
+        violations[HARD_COLUMN] += inside[
+            person
+        ]  # Someone with several seats may not take two here.
         inside[person] = True
         for at in range(personal.seats.start[person], personal.seats.start[person + 1]):
             key = personal.seats.item[at]
             if (key == place) | (key == project) | (key == EVERYWHERE):
-                faults[personal.seat_terms[at, 0]] += personal.seat_terms[at, 1]
+                violations[personal.seat_terms[at, 0]] += personal.seat_terms[at, 1]
     for person in people:
         for ask in items(personal.asks, person):
             met = False
             for named in items(personal.named, ask):
                 met |= inside[named]
-            faults[personal.ask_column[ask]] += not met
+            violations[personal.ask_column[ask]] += not met
     for person in people:
         inside[person] = False
 
 
 @inlined
-def _add_clashes(pairs: Pairs, people: Ints, faults: Floats) -> None:
+def _add_clashes(pairs: Pairs, people: Ints, violations: Floats) -> None:
     for table in range(len(pairs.terms)):
         column, start, width = pairs.terms[table, 0], pairs.terms[table, 1], pairs.terms[table, 2]
         for at in range(len(people)):
             row = pairs.position[table, people[at]]
             for other in people[: at if row >= 0 else 0]:
                 if pairs.position[table, other] >= 0:
-                    faults[column] += pairs.clash[
+                    violations[column] += pairs.clash[
                         start + row * width + pairs.position[table, other]
                     ]
 
 
 @inlined
 def _add_staffing(
-    staffing: Staffing, people: Ints, place: int, faults: Floats, hints: Floats
+    staffing: Staffing, people: Ints, place: int, violations: Floats, hints: Floats
 ) -> None:
     """A task may hold people while it is not staffed yet. They are dropped from the answer."""
     if len(people) < staffing.least[place]:
-        faults[staffing.need] = 1
+        violations[staffing.need] = 1
         hints[staffing.need] += HINT * sqrt(staffing.least[place] - len(people))
-    if faults[staffing.need]:
+    if violations[staffing.need]:
         promised = int(staffing.required[place])
         for person in people:
             promised += staffing.included[person]
-        faults[HARD_COLUMN] += promised
+        violations[HARD_COLUMN] += promised
         hints[HARD_COLUMN] += hints[staffing.need] if promised else 0.0
 
 
 @inlined
-def find_quick_faults(
-    demands: Demands, scratch: Scratch, people: Ints, place: int, faults: Floats, hints: Floats
+def find_quick_violations(
+    demands: Demands, scratch: Scratch, people: Ints, place: int, violations: Floats, hints: Floats
 ) -> None:
-    """Set `faults` and `hints`, by column, from the terms that are quick to check."""
-    for column in range(len(faults)):
-        faults[column] = hints[column] = 0.0
-    _add_shares(demands.shares, scratch.planes, people, faults, hints)
-    _add_personal(demands.personal, scratch.inside, people, place, faults)
+    """Set `violations` and `hints`, by column, from the terms that are quick to check."""
+    for column in range(len(violations)):
+        violations[column] = hints[column] = 0.0
+    _add_shares(demands.shares, scratch.planes, people, violations, hints)
+    _add_personal(demands.personal, scratch.inside, people, place, violations)
 
 
 @inlined
-def add_other_faults(
-    demands: Demands, scratch: Scratch, people: Ints, place: int, faults: Floats, hints: Floats
+def add_other_violations(
+    demands: Demands, scratch: Scratch, people: Ints, place: int, violations: Floats, hints: Floats
 ) -> None:
     if len(people) or demands.staffing.need >= 0:
-        for column in range(len(faults)):
-            faults[column] += demands.sums.absent[column]
-        _add_sums(demands.sums, scratch.sums, people, place, faults, hints)
-        _add_clashes(demands.pairs, people, faults)
+        for column in range(len(violations)):
+            violations[column] += demands.sums.absent[column]
+        _add_sums(demands.sums, scratch.sums, people, place, violations, hints)
+        _add_clashes(demands.pairs, people, violations)
     if demands.staffing.need >= 0:
-        _add_staffing(demands.staffing, people, place, faults, hints)
+        _add_staffing(demands.staffing, people, place, violations, hints)

@@ -20,7 +20,7 @@ from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.run import Run
 from teamgain.solve.partition.bounds import cheapest_pair
 from teamgain.solve.partition.column_generation.lattice import make_lattice
-from teamgain.solve.partition.incumbent import Ledger
+from teamgain.solve.partition.incumbent import Incumbent
 
 MOST_CELLS, MOST_WORK = 8_000_000, 2_000_000_000
 # Prices are tuned for the smallest sizes, and for some spread over the rest.
@@ -143,7 +143,7 @@ def _lowest_bound(market: _Market, team_score: float, run: Run) -> float:
 
 
 def bound_by_sizes(
-    cohort: Cohort, encoding: Encoding, ledger: Ledger, possible: Sequence[int], run: Run
+    cohort: Cohort, encoding: Encoding, incumbent: Incumbent, possible: Sequence[int], run: Run
 ) -> None:
     """Claim a score for as many staffed tasks as the best arrangement has."""
     tasks = [cohort.problems[at] for at in possible]
@@ -153,11 +153,11 @@ def bound_by_sizes(
     longest = max(encoding.count, len(tasks))
     if longest * max(items, sizes) > MOST_CELLS or longest * items * sizes > MOST_WORK:
         return
-    if not tasks or not len(encoding.units.skill) or ledger.standing[0] or run.over:
+    if not tasks or not len(encoding.units.skill) or incumbent.objective[0] or run.over:
         return
-    count, score, need = len(cohort.places), cohort.column[SCORE], cohort.column[Need.measure]
-    staffed = count - int(ledger.standing[need])
-    team_score = abs(float(ledger.standing[score])) * encoding.scale / max(1, staffed)
+    count, score, need = len(cohort.places), cohort.level[SCORE], cohort.level[Need.measure]
+    staffed = count - int(incumbent.objective[need])
+    team_score = abs(float(incumbent.objective[score])) * encoding.scale / max(1, staffed)
     bound = _lowest_bound(_Market(cohort, encoding, tasks, staffed), team_score, run)
     ceiling = make_lattice(cohort, encoding).at_most(bound) / encoding.scale
-    ledger.claim(count, score, -ceiling, ledger.standing[:score])
+    incumbent.add_bound(count, score, -ceiling, incumbent.objective[:score])

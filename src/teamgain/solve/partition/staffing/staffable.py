@@ -8,12 +8,12 @@ from teamgain.model.need import Need
 from teamgain.model.task import Team
 from teamgain.solve.common.run import Run
 from teamgain.solve.highs import Program
-from teamgain.solve.partition.incumbent import Ledger
+from teamgain.solve.partition.incumbent import Incumbent
 
 MOST_ENTRIES = 200_000
 
 
-def most_cores(cohort: Cohort, ledger: Ledger, run: Run) -> dict[int, Team]:
+def most_cores(cohort: Cohort, incumbent: Incumbent, run: Run) -> dict[int, Team]:
     """Return the holders that each of as many tasks as possible gets, and claim that number.
 
     The program knows only needs, sizes and pins, so a core may not grow into a team.
@@ -43,7 +43,7 @@ def most_cores(cohort: Cohort, ledger: Ledger, run: Run) -> dict[int, Team]:
     values, bound = program.minimise(dict.fromkeys(staffed, -1), [], run)
     if abs(bound) < inf:
         count = len(cohort.places)
-        ledger.claim(count, cohort.column[Need.measure], count + ceil(bound - 1e-3), [0])
+        incumbent.add_bound(count, cohort.level[Need.measure], count + ceil(bound - 1e-3), [0])
     if values is None:
         return {}
     return {

@@ -16,16 +16,18 @@ from teamgain.model.task import Team
 from teamgain.rules.exclude import Exclude
 from teamgain.rules.include import Include
 from teamgain.solve.common.run import Answer, Run
-from teamgain.solve.partition.incumbent import Ledger
+from teamgain.solve.partition.incumbent import Incumbent
 from teamgain.solve.partition.staffing.staffable import most_cores
 
 
-def first_staffing(cohort: Cohort, ledger: Ledger, run: Run) -> list[Team]:
+def first_staffing(cohort: Cohort, incumbent: Incumbent, run: Run) -> list[Team]:
     """Staff the tasks one by one. If some go without, settle who gets the scarce holders first."""
     teams = _one_by_one(cohort, {}, run)
-    fewest = ledger.floors_of(len(teams), [0] * len(cohort.order))[cohort.column[Need.measure]]
-    if teams.count(()) > fewest and (cores := most_cores(cohort, ledger, run.part(0.4))):
-        teams = min(teams, _one_by_one(cohort, _trimmed(cohort, cores), run), key=cohort.standing)
+    fewest = incumbent.lower_bounds_at(len(teams), [0] * len(cohort.order))[
+        cohort.level[Need.measure]
+    ]
+    if teams.count(()) > fewest and (cores := most_cores(cohort, incumbent, run.part(0.4))):
+        teams = min(teams, _one_by_one(cohort, _trimmed(cohort, cores), run), key=cohort.objective)
     return teams
 
 
@@ -67,7 +69,7 @@ def _one_by_one(cohort: Cohort, cores: Mapping[int, Team], run: Run) -> list[Tea
         if run.over and any(teams):
             break
         team = _cover(cohort, cohort.problems[at], starts[at], seats, scarcity)
-        if not any(cohort.faults(at, team)):
+        if not any(cohort.violations(at, team)):
             teams[at] = team
             seats[[person for person in team if person not in starts[at]]] -= 1
     return teams
@@ -96,7 +98,7 @@ def _cover(
     return ()
 
 
-def count_shortages(cohort: Cohort, ledger: Ledger, impossible: Sequence[int] = ()) -> None:
+def count_shortages(cohort: Cohort, incumbent: Incumbent, impossible: Sequence[int] = ()) -> None:
     """Claim how many tasks must go without: the impossible ones, and those beyond the seats."""
     problems, seats = dict(enumerate(cohort.problems)), dict[str, int]()
     askers: dict[str, list[int]] = {"": []}
@@ -114,7 +116,7 @@ def count_shortages(cohort: Cohort, ledger: Ledger, impossible: Sequence[int] = 
                 seats[need.label] = len(cohort.holders(need)) * cohort.most_teams
     beyond = max(int((np.cumsum(sorted(each)) > seats[key]).sum()) for key, each in askers.items())
     count = len(cohort.places)
-    ledger.claim(count, cohort.column[Need.measure], count - len(problems) + beyond)
+    incumbent.add_bound(count, cohort.level[Need.measure], count - len(problems) + beyond)
 
 
 def alone(cohort: Cohort, index: int) -> Problem:
@@ -134,7 +136,7 @@ def _best_for(cohort: Cohort, index: int, teams: Sequence[Team], run: Run) -> An
     return best(alone(cohort, index).with_rules([*busy, *stay]), run)
 
 
-def bound_by_tasks(cohort: Cohort, ledger: Ledger, run: Run) -> list[int]:
+def bound_by_tasks(cohort: Cohort, incumbent: Incumbent, run: Run) -> list[int]:
     """Claim the sum of each task's best team on its own. Return the tasks that may be possible."""
     count, nobody = len(cohort.places), [tuple[int, ...]()] * len(cohort.places)
     answers = [Answer(None)] * count
@@ -144,18 +146,18 @@ def bound_by_tasks(cohort: Cohort, ledger: Ledger, run: Run) -> list[int]:
                 cohort, at, nobody, run.part(min(1, 3 / (count - at)), quiet=True)
             )
     possible = [at for at, answer in enumerate(answers) if answer.team or not answer.proved]
-    count_shortages(cohort, ledger, sorted(set(range(count)).difference(possible)))
+    count_shortages(cohort, incumbent, sorted(set(range(count)).difference(possible)))
     ceilings = _ceilings(cohort, {at: answers[at].bound for at in possible})
     # Another arrangement may leave out any tasks, also those whose score is negative.
-    column, need = cohort.column[SCORE], cohort.column[Need.measure]
-    ledger.claim(count, column, -sum(ceiling for ceiling in ceilings if ceiling > 0))
-    ledger.claim(count, column, -sum(ceilings), [0] * need + [count - len(possible)])
+    column, need = cohort.level[SCORE], cohort.level[Need.measure]
+    incumbent.add_bound(count, column, -sum(ceiling for ceiling in ceilings if ceiling > 0))
+    incumbent.add_bound(count, column, -sum(ceilings), [0] * need + [count - len(possible)])
     load, teams = Counter[int](), nobody.copy()
     for at in possible:
         if all(load[person] < cohort.most_teams for person in answers[at].team or ()):
             teams[at] = answers[at].team or ()
             load.update(teams[at])
-    ledger.offer(cohort, teams)
+    incumbent.offer(cohort, teams)
     return possible
 
 
@@ -182,21 +184,21 @@ def polished(cohort: Cohort, teams: Sequence[Team], order: Sequence[int], run: R
     return teams
 
 
-def trade_tasks(cohort: Cohort, ledger: Ledger, possible: Sequence[int], run: Run) -> None:
+def trade_tasks(cohort: Cohort, incumbent: Incumbent, possible: Sequence[int], run: Run) -> None:
     """Try each task that has no team in the place of each that has one."""
     for waiting, staffed in permutations(possible, 2):
-        teams = ledger.best.teams
+        teams = incumbent.best.teams
         if run.over:
             break
         if teams[staffed] and not teams[waiting]:
             freed = [() if at == staffed else team for at, team in enumerate(teams)]
-            ledger.offer(cohort, polished(cohort, freed, [waiting, *possible], run.part(0.5)))
+            incumbent.offer(cohort, polished(cohort, freed, [waiting, *possible], run.part(0.5)))
 
 
-def one_by_one(cohort: Cohort, run: Run) -> Ledger:
+def one_by_one(cohort: Cohort, run: Run) -> Incumbent:
     """Staff with the search for one team alone, which needs no table of every pair's cost."""
     count = len(cohort.places)
-    ledger, teams = Ledger(cohort.order, [count]), [tuple[int, ...]()] * count
+    incumbent, teams = Incumbent(cohort.order, [count]), [tuple[int, ...]()] * count
     for at in range(count):
         if run.over and any(teams):
             break
@@ -205,6 +207,6 @@ def one_by_one(cohort: Cohort, run: Run) -> Ledger:
         for wanted in dict.fromkeys([tuple(waiting[:: count - at]), ()]):
             asked, part = [*teams[:at], wanted, *teams[at + 1 :]], run.part(1 / (count - at), True)
             teams[at] = teams[at] or _best_for(cohort, at, asked, part).team or ()
-    ledger.offer(cohort, teams)
-    bound_by_tasks(cohort, ledger, run)
-    return ledger
+    incumbent.offer(cohort, teams)
+    bound_by_tasks(cohort, incumbent, run)
+    return incumbent

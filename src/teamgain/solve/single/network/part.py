@@ -40,7 +40,7 @@ class _Rows(Rule):
     given: list[Row]
     dragged: int
 
-    def faults(self, team: Set[int], place: Place) -> int:
+    def violations(self, team: Set[int], place: Place) -> int:
         return sum(r.amounts[np.isin(r.people, list(team))].sum() < r.least for r in self.given)
 
     def describe(self, roster: Roster) -> str:
