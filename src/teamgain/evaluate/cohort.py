@@ -45,8 +45,8 @@ class Cohort(SeatPlan):
 
     @property
     def first_learning(self) -> int:
-        """The level of the score or of fairness, whichever comes first."""
-        return min(self.level[SCORE], self.level.get(FAIRNESS, len(self.order)))
+        """The first level that depends on the gain."""
+        return next(at for at, measure in enumerate(self.order) if measure.is_learning)
 
     @cached_property
     def alike(self) -> list[list[int]]:
@@ -110,7 +110,16 @@ class Cohort(SeatPlan):
             pairs = zip(verdicts, teams, strict=True)
             shares = (Fraction(verdict.gain, len(team)) for verdict, team in pairs if team)
             totals[self.level[FAIRNESS]] = -min(shares, default=0)
+        for rule in self._rules_across:
+            totals[self.level[rule.measure]] += rule.violations_across(self, teams)
+        for at, measure in enumerate(self.order):
+            totals[at] += sum(weight * totals[self.level[part]] for part, weight in measure.parts)
         return tuple(totals)
+
+    @cached_property
+    def _rules_across(self) -> list[Rule]:
+        usual = Rule.violations_across
+        return [rule for rule in self.rules if type(rule).violations_across is not usual]
 
     def _misplaced(self, teams: Sequence[Team]) -> int:
         """Count the hard violations that no single team shows."""

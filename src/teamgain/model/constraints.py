@@ -1,9 +1,11 @@
 """The few forms in which rules reach the solvers of several teams.
 
-Each constraint adds violations to its measure, team by team. A team that stays empty has none.
+Each constraint adds violations to its measure, team by team unless it says otherwise. A team that
+stays empty has none.
 """
 
 from collections.abc import Collection, Mapping, Sequence
+from fractions import Fraction
 from typing import TYPE_CHECKING, NamedTuple
 
 from teamgain.model.measure import Measure
@@ -78,7 +80,38 @@ class Clashes(NamedTuple):
     clash: "Flags"
 
 
-Constraint = Linear | Count | Share | Company | Seat | Clashes
+class Range(NamedTuple):
+    """A team has `unit` × (its largest value − its smallest). Others have no value."""
+
+    measure: Measure
+    values: Mapping[int, int]
+    unit: Fraction = Fraction(1)
+
+
+class Capacity(NamedTuple):
+    """Across teams: one violation for each person beyond `most` on these places together."""
+
+    measure: Measure
+    places: Collection[int]
+    most: int
+
+
+class Sizes(NamedTuple):
+    """Across teams: one violation for each team of a size beyond the `counts[size]` allowed."""
+
+    measure: Measure
+    counts: Mapping[int, int]
+
+
+class Bottleneck(NamedTuple):
+    """Across teams: the largest of the `seats`' violations, and not their sum."""
+
+    measure: Measure
+    seats: Sequence[Seat]
+
+
+AcrossTeams = Capacity | Sizes | Bottleneck
+Constraint = Linear | Count | Share | Company | Seat | Clashes | Range | AcrossTeams
 
 
 def pair_violations(people: int) -> list[int]:

@@ -1,5 +1,6 @@
 """What an arrangement of several teams is judged by."""
 
+from fractions import Fraction
 from typing import NamedTuple
 
 from teamgain.text.language import later
@@ -15,6 +16,24 @@ class Measure(NamedTuple):
     wish: bool = False  # falling short leaves a team feasible, and passes --strict
     sign: int = 1  # −1 if more is better
     always_listed: bool = True  # also where no rule uses it
+    # A weighted sum of other measures, each signed so that less is better. Weights are positive.
+    parts: tuple[tuple["Measure", Fraction], ...] = ()
+
+    @property
+    def is_learning(self) -> bool:
+        """Whether it depends on the gain, and not on rules alone."""
+        return self in (SCORE, FAIRNESS) or any(part.is_learning for part, _ in self.parts)
+
+
+class Slack(NamedTuple):
+    """How much worse than its best value a measure may get, for the sake of later ones."""
+
+    amount: Fraction
+    relative: bool = False  # `amount` is a share of the best value
+
+    def cap(self, best: Fraction | int) -> Fraction:
+        """Return the worst value allowed. Both are signed so that less is better."""
+        return best + self.amount * (abs(best) if self.relative else 1)
 
 
 class Measured(NamedTuple):

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from teamgain.model.measure import Measure
+from teamgain.model.measure import Measure, Slack
 from teamgain.model.problem import Problem
 from teamgain.model.roster import Roster
 from teamgain.model.rule import Place, TeamRule
@@ -25,7 +25,8 @@ class SeatPlan:
     places: Sequence[Place]
     problems: Sequence[Problem]
     rules: Sequence[TeamRule]  # those that all teams share
-    order: Sequence[Measure]  # HARD, and then the measures in use, the weightiest first
+    # HARD, the measures and sums in use, the weightiest first, and last the parts of the sums.
+    order: Sequence[Measure]
     everyone: bool = True
     optional: frozenset[int] = frozenset()  # the places that may stay empty
     open_teams: int | None = None  # how many places must be filled, where that is given
@@ -33,6 +34,7 @@ class SeatPlan:
     included: Team = ()
     blocks: Mapping[int, Team] = field(default_factory=dict)  # all who stay with a person
     projects: Sequence[str] = ()
+    slack: Mapping[int, Slack] = field(default_factory=dict)  # by level of `order`
 
     @property
     def roster(self) -> Roster:

@@ -29,6 +29,10 @@ class Rule(TeamRule):
         """Return the rule for the solvers of several teams."""
         return [Linear(self.measure, self.rows(cohort.roster))]
 
+    def violations_across(self, cohort: "SeatPlan", teams: Sequence[Sequence[int]]) -> int:
+        """Return what no single team shows. It needs an `AcrossTeams` constraint."""
+        return 0
+
     def summary(self, value: int, cohort: "SeatPlan", teams: Sequence[Sequence[int]]) -> str:
         """Return the scorecard's sentence on this rule's measure."""
         return say("{what}: {count} not met", what=say(self.measure.title), count=value)

@@ -1,7 +1,7 @@
 """The search for all teams of one size whose value at given prices is above a floor.
 
 A team's value is its gain, less what its pairs, its members and its violations cost. Nobody adds
-more to a team than to a part of it. So a part's value, plus the largest margins of as many candidates
+more to a team than to a part of it. So a part's value, plus the best margins of as many people
 as there are seats left, bounds all teams that contain the part. Units that several of them
 would bring are counted once, beforehand.
 """
