@@ -105,6 +105,15 @@ def as_projects(projects: Any, _: Roster) -> list[Project]:
     return _named(projects, Project, read_projects)
 
 
+def _as_supervisors(given: Any, _: Roster) -> dict[str, int]:
+    """Return each supervisor's capacity, from a mapping or a table."""
+    from teamgain.read.inputs.supervisors import capacity_of, read_supervisors
+
+    if isinstance(given, Mapping):
+        return {str(name): capacity_of(str(name), most) for name, most in given.items()}
+    return read_supervisors(given)
+
+
 def as_teams(teams: Any, roster: Roster) -> NamedTeams:
     """Return the teams in a `Teams`, a mapping of names to members, a list of lists, or a table."""
     if isinstance(teams, NamedTeams):
@@ -151,6 +160,7 @@ def _as_network(network: Any, roster: Roster) -> Any:
 # What turns each kind of `Option.file` into the model's values.
 _READERS: dict[str, Callable[[Any, Roster], Any]] = {
     "projects": as_projects,
+    "supervisors": _as_supervisors,
     "teams": _as_earlier,
     "rounds": _as_rounds,
     "ties": _as_ties,

@@ -27,10 +27,19 @@ class Task:
 
 @dataclass(frozen=True)
 class Project(Task):
-    """A task that a class may work on, in up to `teams` teams. Unless `required`, in none."""
+    """A task that a class may work on, in up to `teams` teams. Unless `required`, in none.
+
+    People may choose it by its `code` as well as by its name. `supervisor_capacity` is the most
+    people on all the projects of its `supervisor`. `each` is what every member must have, in
+    skills or other columns, as in "Python>=2; Average mark>=70; Cleared=yes".
+    """
 
     teams: int = 1
     required: bool = False
+    code: str = ""
+    supervisor: str = ""
+    supervisor_capacity: int | None = None
+    each: str = ""
 
 
 @dataclass(frozen=True)

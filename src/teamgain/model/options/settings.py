@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any, Self, TypeVar, cast
 
 from teamgain.errors import InputError
+from teamgain.model.doubt import Doubt
 from teamgain.model.options.option import Option
 from teamgain.model.options.patterns import columns_matching
 from teamgain.model.options.standard import EXCLUDE
@@ -20,7 +21,8 @@ T = TypeVar("T")
 class Settings:
     """`values` are those of `validate`, with the files that they name read.
 
-    `settings[OPTION]` is an option's value. `notes` and `warnings` grow as the rules are built.
+    `settings[OPTION]` is an option's value. `notes` and `warnings` grow as the rules are built,
+    and so do `doubts`, which are about the projects, the choices and the schedules.
     """
 
     job: str
@@ -31,6 +33,7 @@ class Settings:
     seated: frozenset[int] | None = None
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
     _known: dict[object, Any] = field(default_factory=dict)
 
     def __getitem__(self, option: Option[T]) -> T:

@@ -85,6 +85,29 @@ def read_choices(request: "Settings") -> Choices | None:
     return Choices(catalogue.names, columns, dict(sorted(ranks.items())))
 
 
+def read_vetoes(request: "Settings", columns: Sequence[str]) -> dict[int, set[int]]:
+    """Return the projects that each person cannot do: from lists of them, or a grid of ticks."""
+    catalogue = Catalogue([project.name for project in request[PROJECTS]])
+    vetoes = defaultdict[int, set[int]](set)
+    if _is_grid(request, catalogue, columns):
+        named = [
+            (person, topic)
+            for column, topic in _topics(catalogue, columns).items()
+            for person in request.people
+            if not says_nothing(request.roster.columns[column][person])
+        ]
+    else:
+        named = [(person, text) for person, text, _ in _lists(request, catalogue, columns)]
+    for person, text in named:
+        if (project := catalogue.find(text)) is None:
+            message = '"{choice}", chosen by {names}, is not a project. It is not used.'
+            said = say(message, choice=text, names=request.roster.names[person])
+            request.warn(said + suggest(text, catalogue.names))
+        else:
+            vetoes[person].add(project)
+    return dict(vetoes)
+
+
 def _ordinal(text: str) -> int | None:
     """Return 2 for "2", "2nd choice" or "Second"."""
     key = fold(text)

@@ -1,0 +1,49 @@
+"""A table of supervisors, with the most people that each takes over all their projects."""
+
+from typing import Any
+
+from teamgain.errors import InputError
+from teamgain.read import content
+from teamgain.read.files import from_first_sheet
+from teamgain.read.levels import is_nothing
+from teamgain.read.options import headers
+from teamgain.read.source import at_row, in_file
+from teamgain.read.table import Table
+from teamgain.read.vocabulary import is_about
+from teamgain.text.language import say
+from teamgain.text.numbers import whole
+from teamgain.text.strings import fold
+
+
+def read_supervisors(source: Any) -> dict[str, int]:
+    """Someone whose capacity is left empty has no limit."""
+    return from_first_sheet(source, _supervisors)
+
+
+def capacity_of(supervisor: str, given: object) -> int:
+    return whole(given, say("The capacity of {supervisor}", supervisor=supervisor), 0)
+
+
+def _supervisors(table: Table) -> dict[str, int]:
+    numeric = [c for c in table.columns if content.share(c, str.isdecimal) > 0.5]
+    names = [c for c in table.columns if c not in numeric and c.kind != "task"]
+    limits = [c for c in numeric if is_about("capacity", c.header) or is_about("most", c.header)]
+    if not names or len(limits or numeric) != 1 or table.of_kind("task"):
+        problem = (
+            'a table of supervisors needs the columns "supervisor" and "capacity". '
+            "It has: {columns}."
+        )
+        raise in_file(table.source, say(problem, columns=headers(table.columns)))
+    capacities, seen = {}, set[str]()
+    for row, name, text in zip(
+        table.rows, names[0].texts, (limits or numeric)[0].texts, strict=True
+    ):
+        try:
+            if not name or fold(name) in seen:
+                raise InputError(say("every supervisor needs a name of their own."))
+            seen.add(fold(name))
+            if not is_nothing(text):
+                capacities[name] = capacity_of(name, text)
+        except InputError as error:
+            raise at_row(table.source, row, str(error)) from None
+    return capacities
