@@ -13,7 +13,7 @@ import numpy as np
 _LIBRARIES = {"numpy", "numba", "llvmlite", *sys.stdlib_module_names}
 
 
-def stamp(*roots: object) -> str:
+def cache_key(*roots: object) -> str:
     """Return the digest. Comments, line numbers and what the roots do not use leave it alone."""
     digest, waiting, seen = sha256(), list(roots), dict[int, tuple[int, object]]()
     while waiting:

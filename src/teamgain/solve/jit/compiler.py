@@ -13,10 +13,11 @@ import numba
 import numpy as np
 from numba.core import event
 from numba.core.caching import CompileResultCacheImpl, NullCache
+from numba.core.compiler_lock import global_compiler_lock
 from numba.core.serialize import dumps
 from numba.extending import lower_builtin, type_callable
 
-from teamgain.solve.jit.cache_key import stamp
+from teamgain.solve.jit.cache_key import cache_key
 from teamgain.solve.jit.compiling import COMPILING
 from teamgain.solve.jit.intrinsics import popcount, unsigned
 from teamgain.solve.jit.reference import LOWERINGS
@@ -34,11 +35,30 @@ def compile_lazily(function: Callable[..., Any], options: Mapping[str, object]) 
     return dispatcher
 
 
+def load_cached(dispatcher: Any, signature: tuple[Any, ...]) -> bool:
+    """Give the dispatcher its code for `signature` from the cache. Return whether it has it."""
+    with global_compiler_lock:
+        if signature not in dispatcher.overloads:
+            compiled = dispatcher._cache.load_overload(signature, dispatcher.targetctx)
+            if compiled is None:
+                return False
+            dispatcher.add_overload(compiled)
+    return True
+
+
+def cache_folder() -> Path | None:
+    """Return where this package's code is cached, or None if no folder can be written."""
+    try:
+        return Path(CompileResultCacheImpl(cache_folder).locator.get_cache_path()).absolute()
+    except RuntimeError:
+        return None
+
+
 class _Store(NullCache):  # type: ignore[misc]
     """One file for each kernel and signature, in the folder that Numba would use.
 
     Numba's own cache misses a change outside the kernel's file, and trusts a damaged file. Here a
-    file starts with a digest of the kernel's stamp and the code, so both are simply not found.
+    file starts with a digest of the kernel's key and the code, so both are simply not found.
     """
 
     def __init__(self, dispatcher: Any) -> None:
@@ -72,13 +92,13 @@ class _Store(NullCache):  # type: ignore[misc]
 
     def _path(self, signature: Any, codegen: Any) -> Path:
         machine = sys.implementation.cache_tag, codegen.magic_tuple()
-        variant = stamp(repr(machine), *map(_describe, signature))[:12]
+        variant = cache_key(repr(machine), *map(_describe, signature))[:12]
         name = f"{Path(self._function.__code__.co_filename).stem}.{self._function.__name__}"
         return Path(self._format.locator.get_cache_path(), f"{name}-{variant}.nbc")
 
     def _seal(self, code: bytes) -> bytes:
         versions = sys.version, numba.__version__, np.__version__, self._options
-        key = stamp(self._function, versions, _count_bits, LOWERINGS)
+        key = cache_key(self._function, versions, _count_bits, LOWERINGS)
         return sha256(key.encode() + code).digest()
 
 

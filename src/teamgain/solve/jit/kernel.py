@@ -1,11 +1,10 @@
 """How functions are marked for compiling. Numba is imported only when one is first needed.
 
 Kernels never allocate. That spares reference counting, halves the time to compile, and leaves
-every array in the caller's sight. They pass a zero to a helper as `n - n`, because Numba compiles
-the helper once more for a literal argument.
+every array in the caller's sight.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Any, TypeVar, cast
 
@@ -58,7 +57,21 @@ class Kernel(Helper):
         return "dispatcher" in vars(self) and bool(self.dispatcher.overloads)
 
     def compile(self, signature: tuple[Any, ...]) -> None:
+        """Load the code for `signature`, and compile it if the cache lacks it."""
         self.dispatcher.compile(signature)
+
+    def load(self, signature: tuple[Any, ...]) -> bool:
+        """Load the code for `signature` if the cache has it. This never compiles."""
+        from teamgain.solve.jit.compiler import load_cached
+
+        return load_cached(self.dispatcher, signature)
+
+
+def signature_of(args: Sequence[Any]) -> tuple[Any, ...]:
+    """Return the types for which a kernel must be compiled to take `args`."""
+    from numba import typeof
+
+    return tuple(map(typeof, args))
 
 
 def kernel(function: Function) -> Function:
@@ -89,6 +102,15 @@ def inlined(function: Function) -> Function:
 def spliced(function: Function) -> Function:
     """Paste a step into its one caller. Each level of calls compiles all below it once more."""
     return cast(Function, Helper(function, no_cpython_wrapper=True, inline="always"))
+
+
+@spliced
+def non_literal(constant: int) -> int:
+    """Return a constant as an ordinary integer, to pass to a helper or to put in a tuple.
+
+    Numba gives each constant a type of its own, and would compile the helper once more for it.
+    """
+    return constant + 0
 
 
 def record(**fields: int | float) -> NDArray[Any]:

@@ -6,7 +6,7 @@ from importlib import import_module, invalidate_caches
 import numpy as np
 import pytest
 
-from teamgain.solve.jit.kernel import popcount
+from teamgain.solve.jit.kernel import helper, kernel, non_literal, popcount, signature_of
 
 SOURCES = {
     "facts": """
@@ -51,14 +51,16 @@ def toy(tmp_path, monkeypatch):
     (tmp_path / "toy").mkdir()
     sources = dict(SOURCES, __init__="")
 
-    def run(old="", new=""):
+    def run(old="", new="", only_load=False):
         for name in sources:
             sources[name] = sources[name].replace(old, new)
             (tmp_path / "toy" / f"{name}.py").write_text(sources[name])
         invalidate_caches()
         try:
             total = import_module("toy.main").total
-            value = total(import_module("toy.facts").Pair(7, 1))
+            pair = import_module("toy.facts").Pair(7, 1)
+            loaded = not only_load or total.load(signature_of([pair]))
+            value = total(pair) if loaded else None
             return value, bool(total.dispatcher.stats.cache_misses)
         finally:
             for name in [name for name in sys.modules if name.partition(".")[0] == "toy"]:
@@ -98,6 +100,26 @@ def test_a_cache_that_cannot_be_written_is_no_fault(toy, tmp_path):
     path.mkdir()
     assert toy() == (11103, True)
     assert list(path.parent.iterdir()) == [path]
+
+
+def test_loading_never_compiles(toy):
+    assert toy(only_load=True) == (11103, False)
+    assert toy("STEP = 1000", "STEP = 2000", only_load=True) == (None, False)
+
+
+def test_constants_share_one_compiled_helper(tmp_path, monkeypatch):
+    monkeypatch.setattr("numba.config.CACHE_DIR", str(tmp_path))
+
+    @helper
+    def double(number):
+        return 2 * number
+
+    @kernel
+    def total(number):
+        return double(number) + double(non_literal(3)) + double(non_literal(-1))
+
+    assert total(10) == total.py_func(10) == 24
+    assert len(double.dispatcher.overloads) == 1
 
 
 def test_popcount_runs_in_python_too():
