@@ -3,7 +3,7 @@ import random
 import pytest
 
 from teamgain.solve.common.encoding import Encoding
-from teamgain.solve.single.anneal import anneal, new_walk
+from teamgain.solve.single.heuristics.annealing import anneal, new_walk
 from tests.oracle import mixed_case, with_size
 from tests.solve.problems import problem_of
 

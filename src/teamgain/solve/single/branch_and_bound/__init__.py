@@ -1,0 +1,1 @@
+"""Exact search for one team: Lagrangian branch and bound, one tree for each size."""

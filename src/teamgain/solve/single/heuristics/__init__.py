@@ -1,0 +1,1 @@
+"""Heuristics for one team. They find good teams quickly, and prove nothing."""
