@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from teamgain.model.options.display import Control, Group
 from teamgain.model.options.option import (
     FILES,
     JOBS,
@@ -20,6 +21,9 @@ JOIN = Option(
     later("Add this file's columns, matched by ID, e-mail, user name or name."),
     "FILE",
     '["grades.csv"]',
+    label=later("Add a second file"),
+    group=Group.READING,
+    control=Control("file"),
     file="join",
 )
 WISHES_COLUMN = Option(
@@ -29,9 +33,20 @@ WISHES_COLUMN = Option(
     later("Columns of what people want to learn."),
     "PATTERN",
     '"Want*"',
+    label=later("Role"),
+    group=Group.READING,
+    control=Control("columns"),
 )
 ALIAS = Option(
-    "alias", PAIRS, JOBS, later("Read the skill A as B."), "A=B", '{ Postgres = "PostgreSQL" }'
+    "alias",
+    PAIRS,
+    JOBS,
+    later("Read the skill A as B."),
+    "A=B",
+    '{ Postgres = "PostgreSQL" }',
+    label=later("Merge"),
+    group=Group.READING,
+    control=Control("texts"),
 )
 # These are the arguments of `read_roster`, and the keys of [read] in the rules file.
 READING: tuple[Option[Any], ...] = (
@@ -42,6 +57,9 @@ READING: tuple[Option[Any], ...] = (
         later("Say what columns are: name, id, skills, wishes or other. * is any text."),
         "PATTERN=ROLE",
         '{ "Q3*" = "skills" }',
+        label=later("Role"),
+        group=Group.READING,
+        control=Control("texts"),
     ),
     Option(
         "scale",
@@ -50,12 +68,33 @@ READING: tuple[Option[Any], ...] = (
         later("The answers of a scale, lowest first."),
         '"No<Maybe<Yes"',
         '["No<Maybe<Yes"]',
+        label=later("Order of the answers"),
+        group=Group.READING,
+        control=Control("texts"),
     ),
     JOIN,
     Option(
-        "sheet", as_written(str | int), JOBS, later("The workbook's sheet."), "NAME", '"Skills"'
+        "sheet",
+        as_written(str | int),
+        JOBS,
+        later("The workbook's sheet."),
+        "NAME",
+        '"Skills"',
+        label=later("Sheet"),
+        group=Group.READING,
+        control=Control("text"),
     ),
-    Option("encoding", as_written(str), JOBS, later("Such as gb18030 or big5."), "NAME", '"big5"'),
+    Option(
+        "encoding",
+        as_written(str),
+        JOBS,
+        later("Such as gb18030 or big5."),
+        "NAME",
+        '"big5"',
+        label=later("Encoding"),
+        group=Group.READING,
+        control=Control("text"),
+    ),
     Option(
         "layout",
         as_written(str),
@@ -63,9 +102,32 @@ READING: tuple[Option[Any], ...] = (
         later("list, matrix, long or transposed."),
         "NAME",
         '"long"',
+        label=later("Layout"),
+        group=Group.READING,
+        control=Control("text"),
     ),
-    Option("name_column", TEXTS, JOBS, later("The column of names."), "COLUMN", '"Student"'),
-    Option("skills_column", TEXTS, JOBS, later("Columns of skills."), "PATTERN", '"Q3*"'),
+    Option(
+        "name_column",
+        TEXTS,
+        JOBS,
+        later("The column of names."),
+        "COLUMN",
+        '"Student"',
+        label=later("Role"),
+        group=Group.READING,
+        control=Control("columns"),
+    ),
+    Option(
+        "skills_column",
+        TEXTS,
+        JOBS,
+        later("Columns of skills."),
+        "PATTERN",
+        '"Q3*"',
+        label=later("Role"),
+        group=Group.READING,
+        control=Control("columns"),
+    ),
     WISHES_COLUMN,
     ALIAS,
 )

@@ -3,15 +3,17 @@
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import cache, partial
+from os import PathLike
 from typing import TYPE_CHECKING, Annotated, Any
 
 from teamgain.errors import InputError
 from teamgain.model.options import standard
-from teamgain.model.options.option import Option
+from teamgain.model.options.option import GROUPS, SIZE_RANGE, SWITCH, Option
 from teamgain.model.options.standard import NEED
 from teamgain.read.flags import READING
 from teamgain.rules import rule_kinds
 from teamgain.text.language import say
+from teamgain.text.numbers import plain
 from teamgain.text.strings import fold, suggest
 
 if TYPE_CHECKING:
@@ -113,3 +115,51 @@ def overridden(stored: Mapping[str, Any], typed: Mapping[str, Any]) -> dict[str,
             pairs = [*clean(option, stored[name]), *clean(option, typed[name])]
             merged[name] = dict({fold(key): (key, value) for key, value in pairs}.values())
     return merged
+
+
+def options_from_flags(flags: Iterable[str]) -> dict[str, Any]:
+    """Return the options that flags such as ["--size", "4", "--fair"] give, as they are typed."""
+    by_flag = {option.flag: option for option in all_options().values()}
+    options, words = dict[str, Any](), iter(flags)
+    for word in words:
+        flag, joined, text = word.partition("=")
+        if (option := by_flag.get(flag)) is None:
+            hint = suggest(flag, list(by_flag))
+            raise UnknownOptionError(say('"{name}" is not an option.', name=flag) + hint)
+        value = True if option.shape is SWITCH else text if joined else next(words, None)
+        if value is None:
+            raise InputError(say("{flag} needs a value.", flag=flag))
+        repeated = [*options.get(option.name, ()), value] if option.shape.repeats else None
+        options[option.name] = repeated or value
+    return options
+
+
+def flags_of(options: Mapping[str, Any]) -> list[str]:
+    """Return the flags that give `options`. A table that is in no file has none."""
+    flags = []
+    for name, value in options.items():
+        option = all_options()[name]
+        if option.shape is SWITCH:
+            flags += [option.flag] if value else []
+        elif value is not None:
+            flags += [word for text in _typed(option, value) for word in (option.flag, text)]
+    return flags
+
+
+def _typed(option: Option[Any], given: Any) -> list[str]:
+    """Return what follows the option's flag, for each time that it is typed."""
+    if option.file:
+        files = given if isinstance(given, list | tuple) else [given]
+        return [str(file) for file in files if isinstance(file, str | PathLike)]
+    value = clean(option, given)
+    if option.shape is SIZE_RANGE:
+        return ["-".join(str(end or "") for end in dict.fromkeys(value))]
+    entries = value if option.shape.repeats else [value]
+    mark = "," if option.shape is GROUPS or not option.shape.repeats else "="
+    return [
+        mark.join(map(_word, each)) if isinstance(each, tuple) else _word(each) for each in entries
+    ]
+
+
+def _word(value: object) -> str:
+    return str(plain(value) if isinstance(value, Fraction) else value)

@@ -6,11 +6,8 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from teamgain.model.constraints import Constraint, Count, Row, pair_violations, row
-from teamgain.model.options.option import (
-    GROUPS,
-    TEAM_JOBS,
-    Option,
-)
+from teamgain.model.options.display import Control, Group
+from teamgain.model.options.option import GROUPS, TEAM_JOBS, Option
 from teamgain.model.rule import Place
 from teamgain.model.task import Team
 from teamgain.rules.base import Rule
@@ -29,6 +26,9 @@ APART = Option(
     later("At most one of them. One group a flag."),
     "NAMES",
     '[["Ann", "Bo"]]',
+    label=later("Keep apart"),
+    group=Group.PEOPLE,
+    control=Control("groups"),
 )
 
 

@@ -8,11 +8,8 @@ from typing import TYPE_CHECKING
 
 from teamgain.model.constraints import Constraint, Count, pair_violations
 from teamgain.model.measure import Measure
-from teamgain.model.options.option import (
-    FILES,
-    SPLITS,
-    Option,
-)
+from teamgain.model.options.display import Control, Group
+from teamgain.model.options.option import FILES, SPLITS, Option
 from teamgain.model.rule import Place
 from teamgain.model.task import Team
 from teamgain.rules.base import Rule
@@ -30,6 +27,9 @@ AVOID = Option(
     later("Repeat few pairs of these earlier teams."),
     "FILE",
     '["round1.csv"]',
+    label=later("Avoid the pairs of earlier teams"),
+    group=Group.ROUNDS,
+    control=Control("file"),
     file="rounds",
 )
 

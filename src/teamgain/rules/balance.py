@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from teamgain.model.constraints import Row, row
 from teamgain.model.facts import Halt, Limit, PastLimit
 from teamgain.model.measure import Measure
+from teamgain.model.options.display import Control, Group, Offer
 from teamgain.model.options.option import SPLITS, TEXTS_OR_TABLE, Option
 from teamgain.model.rule import Place, of_kind
 from teamgain.read.survey.grades import read_marks
@@ -29,6 +30,10 @@ BALANCE = Option(
     later("Each team's mean in this column stays near the class's."),
     "COLUMN[=TOLERANCE]",
     '["grade", "year=0.5"]',
+    label=later("Each team has a similar average in"),
+    group=Group.MIX,
+    control=Control("column-numbers", entry=later("give or take"), blank=later("auto")),
+    offer=Offer(later("Even out “{column}”"), later("Each team has a similar average"), "number"),
 )
 
 

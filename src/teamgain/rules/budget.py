@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from teamgain.errors import InputError
 from teamgain.model.constraints import Row, row
+from teamgain.model.options.display import Control, Group
 from teamgain.model.options.option import AMOUNTS, TEAM_JOBS, Option
 from teamgain.model.rule import Place
 from teamgain.rules.base import Rule
@@ -27,6 +28,9 @@ BUDGET = Option(
     later("The most that a column may add up to."),
     "COLUMN=LIMIT",
     "{ rate = 3000 }",
+    label=later("Budget for each team"),
+    group=Group.MIX,
+    control=Control("column-numbers", entry=later("At most")),
     merges=True,
 )
 

@@ -5,11 +5,8 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from teamgain.model.constraints import Row, row
-from teamgain.model.options.option import (
-    TEAM_JOBS,
-    TEXTS,
-    Option,
-)
+from teamgain.model.options.display import Control, Group
+from teamgain.model.options.option import TEAM_JOBS, TEXTS, Option
 from teamgain.model.rule import Place
 from teamgain.rules.base import Rule
 from teamgain.text.language import later, say
@@ -19,7 +16,15 @@ if TYPE_CHECKING:
     from teamgain.model.roster import Roster
 
 INCLUDE = Option(
-    "include", TEXTS, TEAM_JOBS, later("People who must be on a team."), "NAMES", '["Ann", "Bo"]'
+    "include",
+    TEXTS,
+    TEAM_JOBS,
+    later("People who must be on a team."),
+    "NAMES",
+    '["Ann", "Bo"]',
+    label=later("Must be on a team"),
+    group=Group.PEOPLE,
+    control=Control("people"),
 )
 
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from teamgain.errors import InputError
 from teamgain.model.constraints import Constraint, Seat
 from teamgain.model.measure import Measure
+from teamgain.model.options.display import Control, Group
 from teamgain.model.options.option import FILE, SPLITS, Option
 from teamgain.model.options.standard import PROJECTS
 from teamgain.model.rule import Place
@@ -28,6 +29,9 @@ KEEP = Option(
     later("Start from earlier teams, and move few people."),
     "FILE",
     '"round1.csv"',
+    label=later("Start from earlier teams"),
+    group=Group.ROUNDS,
+    control=Control("file"),
     file="teams",
 )
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from teamgain.errors import InputError
 from teamgain.model.constraints import Constraint, Share
 from teamgain.model.measure import Measure
+from teamgain.model.options.display import Control, Group, Offer
 from teamgain.model.options.option import SPLITS, TEXTS, Option, count, optional
 from teamgain.model.rule import Place
 from teamgain.read.survey.week import Week, read_week
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from teamgain.model.roster import Roster
     from teamgain.model.seat_plan import SeatPlan
 
+_OFFER = Offer(later("Give each team a time to meet"))
 FREE = Option(
     "free",
     TEXTS,
@@ -25,9 +27,22 @@ FREE = Option(
     later("Columns of the times when people are free. * is any text."),
     "PATTERN",
     '"Free*"',
+    label=later("Free times"),
+    group=Group.TIMES,
+    control=Control("columns"),
+    offer=_OFFER,
 )
 BUSY = Option(
-    "busy", TEXTS, SPLITS, later("Or of the times when they are busy."), "PATTERN", '"Busy*"'
+    "busy",
+    TEXTS,
+    SPLITS,
+    later("Or of the times when they are busy."),
+    "PATTERN",
+    '"Busy*"',
+    label=later("Busy times"),
+    group=Group.TIMES,
+    control=Control("columns"),
+    offer=_OFFER,
 )
 MEET = Option(
     "meet",
@@ -36,6 +51,9 @@ MEET = Option(
     later("The slots that a whole team must share. Default: 1."),
     "N",
     "2",
+    label=later("Times that a team must share"),
+    group=Group.TIMES,
+    control=Control("count", blank="1", least=1, requires=("free", "busy")),
 )
 TIMEZONE = Option(
     "timezone",
@@ -44,6 +62,10 @@ TIMEZONE = Option(
     later("The column of each person's time zone."),
     "COLUMN",
     '"Time zone"',
+    label=later("Time zones"),
+    group=Group.TIMES,
+    control=Control("columns", requires=("free", "busy")),
+    offer=_OFFER,
 )
 
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from teamgain.errors import InputError
 from teamgain.model.constraints import Constraint, Count
 from teamgain.model.measure import Measure
+from teamgain.model.options.display import Control, Group
 from teamgain.model.options.option import PAIRS, SPLITS, Option
 from teamgain.model.rule import Place, of_kind
 from teamgain.rules.base import Rule
@@ -25,6 +26,9 @@ NEVER_ALONE = Option(
     later("No team has just one such person."),
     "COLUMN=VALUE",
     '{ gender = "woman" }',
+    label=later("Nobody is the only one with"),
+    group=Group.MIX,
+    control=Control("column-values"),
 )
 
 

@@ -7,11 +7,8 @@ from typing import TYPE_CHECKING
 
 from teamgain.model.constraints import Constraint, Count
 from teamgain.model.measure import Measure
-from teamgain.model.options.option import (
-    SPLITS,
-    TEXTS,
-    Option,
-)
+from teamgain.model.options.display import Control, Group, Offer
+from teamgain.model.options.option import SPLITS, TEXTS, Option
 from teamgain.model.rule import Place
 from teamgain.model.task import Team
 from teamgain.read.survey.namings import read_namings
@@ -30,6 +27,10 @@ NOT_WITH = Option(
     later("The column in which people name whom to avoid."),
     "COLUMN",
     '"Not with"',
+    label=later("Whom to avoid"),
+    group=Group.PEOPLE,
+    control=Control("columns"),
+    offer=Offer(later("Honour requests to be apart")),
 )
 
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from teamgain.errors import InputError
 from teamgain.model.constraints import Constraint, Seat
+from teamgain.model.options.display import Control, Group
 from teamgain.model.options.option import PAIRS, SEVERAL, Option
 from teamgain.model.rule import Place, of_kind
 from teamgain.model.team_names import alias
@@ -27,6 +28,9 @@ PIN = Option(
     later("Give someone a fixed team, or project."),
     '"NAME=Team 3"',
     '{ Ann = "Team 3" }',
+    label=later("Fixed seats"),
+    group=Group.PEOPLE,
+    control=Control("seats"),
     merges=True,
 )
 

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from teamgain.model.constraints import Constraint, Share
 from teamgain.model.measure import Measure
+from teamgain.model.options.display import Control, Group, Offer
 from teamgain.model.options.option import SPLITS, TEXTS, Option
 from teamgain.model.rule import Place, of_kind
 from teamgain.rules.base import Rule, headers
@@ -18,7 +19,18 @@ if TYPE_CHECKING:
     from teamgain.model.seat_plan import SeatPlan
 
 SAME = Option(
-    "same", TEXTS, SPLITS, later("Members share a value in this column."), "COLUMN", '["section"]'
+    "same",
+    TEXTS,
+    SPLITS,
+    later("Members share a value in this column."),
+    "COLUMN",
+    '["section"]',
+    label=later("Members share a value in"),
+    group=Group.MIX,
+    control=Control("columns"),
+    offer=Offer(
+        later("Do not mix “{column}”"), later("Members of a team have it in common"), "place"
+    ),
 )
 
 

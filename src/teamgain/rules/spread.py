@@ -8,18 +8,12 @@ from typing import TYPE_CHECKING
 
 from teamgain.model.constraints import Constraint, Count, Linear, row
 from teamgain.model.measure import Measure
-from teamgain.model.options.option import (
-    SPLITS,
-    TEXTS,
-    Option,
-)
+from teamgain.model.options.display import Control, Group, Offer
+from teamgain.model.options.option import SPLITS, TEXTS, Option
 from teamgain.model.rule import Place, of_kind
 from teamgain.rules.base import Rule, headers
 from teamgain.text.language import later, say
-from teamgain.text.numbers import (
-    parse_number,
-    show,
-)
+from teamgain.text.numbers import parse_number, show
 from teamgain.text.strings import fold
 
 if TYPE_CHECKING:
@@ -34,6 +28,10 @@ SPREAD = Option(
     later("Each team mirrors the class in this column."),
     "COLUMN",
     '["office"]',
+    label=later("Each team mirrors the class in"),
+    group=Group.MIX,
+    control=Control("columns"),
+    offer=Offer(later("Mix “{column}”"), later("Each team mirrors the class"), "category"),
 )
 MOST_NUMBERS_AS_VALUES = 8
 BANDS = 4

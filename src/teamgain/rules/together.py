@@ -5,11 +5,8 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from teamgain.model.constraints import Constraint, Count, Row, row
-from teamgain.model.options.option import (
-    GROUPS,
-    TEAM_JOBS,
-    Option,
-)
+from teamgain.model.options.display import Control, Group
+from teamgain.model.options.option import GROUPS, TEAM_JOBS, Option
 from teamgain.model.rule import Place
 from teamgain.model.task import Team
 from teamgain.rules.base import Rule
@@ -27,6 +24,9 @@ TOGETHER = Option(
     later("All or none of them. One group a flag."),
     "NAMES",
     '[["Ann", "Bo"]]',
+    label=later("Keep together"),
+    group=Group.PEOPLE,
+    control=Control("groups"),
 )
 
 

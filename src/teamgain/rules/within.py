@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from teamgain.errors import InputError
 from teamgain.model.constraints import Clashes, Constraint, Row, row
 from teamgain.model.measure import Measure
+from teamgain.model.options.display import Control, Group
 from teamgain.model.options.objective import make_objective
 from teamgain.model.options.option import TEAM_JOBS, Option, amount, optional
 from teamgain.model.rule import Place
@@ -31,6 +32,9 @@ WITHIN = Option(
     later("No two members are further apart than this in the network."),
     "DISTANCE",
     "2",
+    label=later("Greatest distance between members"),
+    group=Group.TIES,
+    control=Control("number", requires=("network",)),
 )
 MOST_PAIRS_NAMED = 10
 

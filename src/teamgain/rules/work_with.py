@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from teamgain.model.constraints import Company, Constraint
 from teamgain.model.measure import Measure
+from teamgain.model.options.display import Control, Group, Offer
 from teamgain.model.options.option import SPLITS, TEXTS, Option
 from teamgain.model.rule import Place
 from teamgain.model.task import Team
@@ -25,6 +26,10 @@ WORK_WITH = Option(
     later("The column in which people name whom they want to work with."),
     "COLUMN",
     '"Work with"',
+    label=later("Whom to work with"),
+    group=Group.PEOPLE,
+    control=Control("columns"),
+    offer=Offer(later("Honour requests to be together")),
 )
 
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from teamgain.errors import InputError
 from teamgain.model.constraints import Constraint, Seat
+from teamgain.model.options.display import Control, Group
 from teamgain.model.options.option import SPLITS, Option, count, optional
 from teamgain.model.rule import Place
 from teamgain.read.survey.choices import Choices, read_choices
@@ -25,6 +26,9 @@ WORST_CHOICE = Option(
     later("Nobody gets a choice worse than their Nth."),
     "N",
     "3",
+    label=later("Worst choice that anyone may get"),
+    group=Group.PROJECTS,
+    control=Control("count", least=1, requires=("projects",)),
 )
 
 

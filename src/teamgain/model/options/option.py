@@ -5,11 +5,12 @@ Nothing here imports pydantic or NumPy, so that `--help` stays quick.
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from fractions import Fraction
 from typing import Any, Generic, TypeVar
 
 from teamgain.errors import InputError
+from teamgain.model.options.display import Control, Group, Offer
 from teamgain.model.task import Size, parse_size
 from teamgain.text.language import listing, say
 from teamgain.text.numbers import non_negative, whole
@@ -48,6 +49,11 @@ class Option(Generic[T]):
     help: str
     placeholder: str = ""
     example: str = "true"
+    _: KW_ONLY
+    label: str  # what the page calls it
+    group: Group
+    control: Control
+    offer: Offer | None = None
     spelled: str = ""  # the flag's name, where it is not `name`
     merges: bool = False  # a flag replaces only those entries of the rules file that it names
     file: str = ""  # what kind of file the value may name

@@ -1,5 +1,6 @@
 """The option that says how a table of projects is read."""
 
+from teamgain.model.options.display import Control, Group
 from teamgain.model.options.option import SPLITS, TEXTS_OR_TABLE, Option
 from teamgain.text.language import later
 
@@ -13,4 +14,7 @@ PROJECT_COLUMN = Option(
     ),
     "PATTERN=ROLE",
     '{ Quota = "max" }',
+    label=later("Columns of the projects"),
+    group=Group.READING,
+    control=Control("texts"),
 )

@@ -8,6 +8,7 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from teamgain.errors import InputError
+from teamgain.model.options.display import Control, Group
 from teamgain.model.options.option import SPLITS, TEXTS, Option
 from teamgain.model.options.standard import PROJECTS
 from teamgain.read.survey.answers import labels, says_nothing
@@ -26,6 +27,9 @@ CHOICES = Option(
     later("Columns of ranked projects, if they are not found by themselves. * is any text."),
     "PATTERN",
     '"Choice*"',
+    label=later("Choices of project"),
+    group=Group.PROJECTS,
+    control=Control("columns", requires=("projects",)),
 )
 
 _ORDINALS = (
