@@ -14,7 +14,7 @@ from time import perf_counter, process_time
 from fastapi.testclient import TestClient
 
 from benchmarks.common import ROSTERS, SHARED, header, roster, row
-from teamgain.report.csv import as_csv
+from teamgain.report.formats.csv import as_csv
 from teamgain.web.app import create_app
 
 EDITS, SOLVES, PEOPLE = 50, 5, 1000

@@ -63,9 +63,9 @@ _HOMES = {
 
 # A result prints itself, though the model knows no format.
 Printable.views.update(
-    text=lambda result: import_module("teamgain.report.text").as_text(result),
-    json=lambda result: import_module("teamgain.report.json").as_dict(result),
-    html=lambda result: import_module("teamgain.report.html").as_fragment(result),
+    text=lambda result: import_module("teamgain.report.formats.text").as_text(result),
+    json=lambda result: import_module("teamgain.report.formats.json").as_dict(result),
+    html=lambda result: import_module("teamgain.report.formats.html").as_fragment(result),
 )
 
 if not TYPE_CHECKING:

@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import pytest
 
 import teamgain
-from teamgain.report.html import as_html
+from teamgain.report.formats.html import as_html
 from teamgain.report.network import HEIGHT, WIDTH, drawing
 
 PEOPLE = {"Ann": ["x"], "Bo": ["y"], "Cy": ["z"], "Di": []}

@@ -14,7 +14,7 @@ from teamgain.model.options.methods import EXACT_METHODS, WIDTH
 from teamgain.model.options.standard import ALTERNATIVES, BEAM, METHOD, SIZE, WHY
 from teamgain.model.problem import Problem
 from teamgain.model.task import Names
-from teamgain.report.reasons import as_error, in_words
+from teamgain.report.words.reasons import as_error, in_words
 from teamgain.text.language import say
 from teamgain.text.numbers import plain
 

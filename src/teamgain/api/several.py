@@ -15,8 +15,8 @@ from teamgain.model.measure import SCORE, Measured
 from teamgain.model.need import Need
 from teamgain.model.options.standard import STRICT
 from teamgain.model.task import Names
-from teamgain.report import reasons
 from teamgain.report.unused import unused_answers
+from teamgain.report.words import reasons
 from teamgain.request.request import Request
 from teamgain.text.language import listing, say
 from teamgain.text.numbers import plain

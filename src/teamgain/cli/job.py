@@ -15,9 +15,9 @@ from teamgain.model.roster import Roster
 from teamgain.read.flags import READING
 from teamgain.read.source import is_project_file
 from teamgain.report import inspection
-from teamgain.report.export import Export
+from teamgain.report.exports.export import Export
 from teamgain.report.files import check_target
-from teamgain.report.json import dumps
+from teamgain.report.formats.json import dumps
 from teamgain.report.network import file_notes
 from teamgain.report.save import as_bytes, check_ending, check_export, save
 from teamgain.request.rules_file import read_rules

@@ -12,7 +12,7 @@ def inspect(
 ) -> None:
     from teamgain.cli.job import gather, load
     from teamgain.report import inspection
-    from teamgain.report.json import dumps
+    from teamgain.report.formats.json import dumps
 
     options = gather(rules, typed)
     reading = {option.name: options.get(option.name) for option in READING}

@@ -7,8 +7,9 @@ import numpy as np
 
 from teamgain.model.roster import Roster
 from teamgain.read.spelling import Spellings
-from teamgain.report.columns import WIDEST_PADDED, aligned, paragraphs
-from teamgain.report.json import FORMAT
+from teamgain.report.formats.columns import WIDEST_PADDED, aligned, paragraphs
+from teamgain.report.formats.json import FORMAT
+from teamgain.report.words.wording import head_count
 from teamgain.text.language import listing, say, say_count
 
 _LONGEST_RUN = 12
@@ -77,14 +78,6 @@ def summary(roster: Roster) -> str:
         return line
     shown = [f'"{_cut(header, 33)}"' for header in aside]
     return line + " " + say("Not skills: {columns}.", columns=listing(shown, 5))
-
-
-def head_count(people: int, skills: int) -> str:
-    return say(
-        "{people}, {skills}",
-        people=say_count("{count:,} person", "{count:,} people", people),
-        skills=say_count("{count:,} skill", "{count:,} skills", skills),
-    )
 
 
 def layout_words(layout: str) -> str:

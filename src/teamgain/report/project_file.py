@@ -3,7 +3,7 @@
 import base64
 
 from teamgain.read.source import Source
-from teamgain.report.json import dumps
+from teamgain.report.formats.json import dumps
 from teamgain.request.project_file import FORMAT, Files, Work, with_files
 
 

@@ -8,16 +8,16 @@ from typing import Any
 from teamgain.errors import InputError
 from teamgain.evaluate.result import Result, Teams, Tradeoff
 from teamgain.model.roster import Roster
-from teamgain.report import tables
-from teamgain.report.csv import as_csv
-from teamgain.report.export import EXPORTS, Export
+from teamgain.report.exports.export import EXPORTS, Export
+from teamgain.report.exports.handout import as_handout, check_handout
+from teamgain.report.exports.lms import check_groups, group_rows
 from teamgain.report.files import PathLike, check_target, write_file
-from teamgain.report.handout import as_handout, check_handout
-from teamgain.report.html import as_html
-from teamgain.report.json import dumps
-from teamgain.report.lms import check_groups, group_rows
-from teamgain.report.plot import tradeoff_picture
-from teamgain.report.xlsx import as_xlsx
+from teamgain.report.formats import tables
+from teamgain.report.formats.csv import as_csv
+from teamgain.report.formats.html import as_html
+from teamgain.report.formats.json import dumps
+from teamgain.report.formats.plot import tradeoff_picture
+from teamgain.report.formats.xlsx import as_xlsx
 from teamgain.text.language import current_language, language, listing, say
 from teamgain.text.strings import as_list
 

@@ -25,7 +25,7 @@ from teamgain.model.task import Names, Task
 from teamgain.model.ties.costs import MOST_PEOPLE_WITH_HOPS, Ties
 from teamgain.model.ties.network import Network
 from teamgain.report.files import write_error
-from teamgain.report.json import FORMAT, dumps
+from teamgain.report.formats.json import FORMAT, dumps
 from teamgain.rules.within import Within
 from teamgain.solve.common.run import Run
 from teamgain.solve.single.network.distance_table import fetch, is_affordable

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 
 from teamgain.errors import InputError
 from teamgain.model.roster import MOST_PEOPLE, MOST_SKILLS
-from teamgain.report.csv import as_csv
+from teamgain.report.formats.csv import as_csv
 from teamgain.text.language import listing, say
 from teamgain.text.numbers import whole
 

@@ -8,12 +8,12 @@ from pathlib import Path
 from teamgain.api.given import score
 from teamgain.examples import bundled
 from teamgain.model.options.methods import METHODS, WIDTH
-from teamgain.report.columns import aligned
-from teamgain.report.csv import as_csv
 from teamgain.report.files import check_target, write_error, write_file
-from teamgain.report.html import render
-from teamgain.report.plot import lettering, picture
-from teamgain.report.tables import Row
+from teamgain.report.formats.columns import aligned
+from teamgain.report.formats.csv import as_csv
+from teamgain.report.formats.html import render
+from teamgain.report.formats.plot import lettering, picture
+from teamgain.report.formats.tables import Row
 from teamgain.study.claims import NEAR, PAPER_SHARES, Claim, check_claims
 from teamgain.study.experiments import Outcome, Runs, Trial, run_trial, trials
 from teamgain.study.figures import FIGURES, draw

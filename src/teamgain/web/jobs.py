@@ -18,7 +18,7 @@ from teamgain.model.roster import Roster
 from teamgain.model.task import Task
 from teamgain.read.flags import READING
 from teamgain.read.source import Source
-from teamgain.report.json import dumps
+from teamgain.report.formats.json import dumps
 from teamgain.request.project_file import with_files
 from teamgain.request.validation import clean, validate
 from teamgain.text.language import current_language, language, say

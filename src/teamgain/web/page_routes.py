@@ -11,7 +11,7 @@ from teamgain.evaluate.result import Teams
 from teamgain.model.task import parse_size
 from teamgain.read.inputs.tasks import read_projects
 from teamgain.read.source import PROJECT_ENDING, Source
-from teamgain.report.handout import unfit_to_post
+from teamgain.report.exports.handout import unfit_to_post
 from teamgain.report.project_file import as_project_file
 from teamgain.report.save import EXPORTS, Export, check_export
 from teamgain.request.project_file import Handout, read_project_file, with_files

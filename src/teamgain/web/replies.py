@@ -9,7 +9,7 @@ from fastapi.responses import JSONResponse
 
 from teamgain.errors import InputError, NoTeamError
 from teamgain.evaluate.result import Result, Teams, Tradeoff
-from teamgain.report.json import dumps
+from teamgain.report.formats.json import dumps
 from teamgain.report.save import Export, as_bytes
 from teamgain.web.controls import for_page
 

@@ -8,9 +8,9 @@ from teamgain.evaluate.edits import Move, best_move
 from teamgain.evaluate.result import Result, Teams, Tradeoff
 from teamgain.model.measure import HARD
 from teamgain.model.roster import Roster
-from teamgain.report import wording
 from teamgain.report.grid import skill_grid
-from teamgain.report.scorecard import scorecard
+from teamgain.report.words import wording
+from teamgain.report.words.scorecard import scorecard
 from teamgain.text.language import listing, say
 from teamgain.text.numbers import show
 from teamgain.web.board import Board

@@ -6,8 +6,8 @@ from typing import Any
 from teamgain.evaluate.plan import Member, learning_plan
 from teamgain.evaluate.result import Result, Teams, Tradeoff
 from teamgain.model.measure import SCORE
-from teamgain.report import wording
-from teamgain.report.scorecard import not_met, scorecard
+from teamgain.report.words import wording
+from teamgain.report.words.scorecard import not_met, scorecard
 from teamgain.text.language import listing, say
 from teamgain.text.numbers import Number, plain
 

@@ -8,7 +8,7 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from teamgain.evaluate.result import Tradeoff
-from teamgain.report import wording
+from teamgain.report.words import wording
 from teamgain.text.language import current_language, language, say
 
 if TYPE_CHECKING:

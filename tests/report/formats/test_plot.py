@@ -2,7 +2,7 @@ import pytest
 from matplotlib import font_manager
 
 import teamgain
-from teamgain.report import plot
+from teamgain.report.formats import plot
 from teamgain.report.save import as_bytes
 from teamgain.text.language import language
 

@@ -10,8 +10,8 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 import teamgain
-from teamgain.report import xlsx
-from teamgain.report.csv import as_csv
+from teamgain.report.formats import xlsx
+from teamgain.report.formats.csv import as_csv
 from teamgain.text.escape import escape_cell, unescape_cell
 from teamgain.text.strings import tidy
 

@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Iterable
 
-from teamgain.report.tables import Row
+from teamgain.report.formats.tables import Row
 from teamgain.text.escape import escape_cell
 
 

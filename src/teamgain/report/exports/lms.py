@@ -9,9 +9,9 @@ from typing import NamedTuple
 from teamgain.errors import InputError
 from teamgain.evaluate.result import Result, Teams
 from teamgain.model.roster import Roster
-from teamgain.report import identity
-from teamgain.report.export import Export
-from teamgain.report.tables import Row, teams_in
+from teamgain.report.exports import identity
+from teamgain.report.exports.export import Export
+from teamgain.report.formats.tables import Row, teams_in
 from teamgain.text.escape import escape_cell
 from teamgain.text.language import listing, say
 from teamgain.text.strings import bare, fold

@@ -17,7 +17,7 @@ from typing import Any, NamedTuple
 from rich.cells import cell_len
 
 from teamgain.errors import InputError
-from teamgain.report.tables import Heading, Row
+from teamgain.report.formats.tables import Heading, Row
 from teamgain.text.escape import escape_cell
 from teamgain.text.language import say
 

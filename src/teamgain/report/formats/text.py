@@ -3,10 +3,10 @@
 from functools import singledispatch
 
 from teamgain.evaluate.result import Result, Teams, Tradeoff
-from teamgain.report import wording
-from teamgain.report.columns import aligned, paragraphs
+from teamgain.report.formats.columns import aligned, paragraphs
 from teamgain.report.network import file_notes
-from teamgain.report.scorecard import not_met, scorecard
+from teamgain.report.words import wording
+from teamgain.report.words.scorecard import not_met, scorecard
 from teamgain.text.language import listing, say
 from teamgain.text.numbers import show
 

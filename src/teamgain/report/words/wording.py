@@ -11,10 +11,9 @@ from teamgain.model.options.methods import METHODS
 from teamgain.model.options.standard import PROJECTS
 from teamgain.model.rule import of_kind
 from teamgain.model.task import ANY_SIZE
-from teamgain.report.inspection import head_count
 from teamgain.report.network import network_remarks, network_setting
 from teamgain.rules.pin import Pin
-from teamgain.text.language import listing, say
+from teamgain.text.language import listing, say, say_count
 from teamgain.text.numbers import Number, plain, show
 
 BIG_TEAM = 12
@@ -27,6 +26,14 @@ class Part(NamedTuple):
     gain: Number
     teaches: int
     learns: str
+
+
+def head_count(people: int, skills: int) -> str:
+    return say(
+        "{people}, {skills}",
+        people=say_count("{count:,} person", "{count:,} people", people),
+        skills=say_count("{count:,} skill", "{count:,} skills", skills),
+    )
 
 
 def title(result: Result) -> str:

@@ -4,10 +4,12 @@ from functools import cache, singledispatch
 from typing import TYPE_CHECKING
 
 from teamgain.evaluate.result import Result, Teams, Tradeoff
-from teamgain.report import network, tables, wording
+from teamgain.report import network
+from teamgain.report.formats import tables
+from teamgain.report.formats.text import tradeoff_notes
 from teamgain.report.grid import skill_grid
-from teamgain.report.scorecard import not_met, scorecard
-from teamgain.report.text import tradeoff_notes
+from teamgain.report.words import wording
+from teamgain.report.words.scorecard import not_met, scorecard
 from teamgain.text.language import current_language, listing, say
 from teamgain.text.numbers import plain, show
 from teamgain.text.strings import printable
@@ -24,7 +26,7 @@ def _templates() -> "Environment":
         return printable(value) if type(value) is str else value
 
     environment = Environment(
-        loader=PackageLoader("teamgain.report"),
+        loader=PackageLoader("teamgain.report.formats"),
         autoescape=True,
         undefined=StrictUndefined,
         finalize=finish,

@@ -8,11 +8,11 @@ from typing import NamedTuple
 from teamgain.errors import InputError
 from teamgain.evaluate.result import Result, Teams
 from teamgain.model.roster import Roster
-from teamgain.report import identity
-from teamgain.report.csv import as_csv
-from teamgain.report.html import render
-from teamgain.report.tables import Row, column_titles, plan_by_member, teams_in
-from teamgain.report.xlsx import as_xlsx
+from teamgain.report.exports import identity
+from teamgain.report.formats.csv import as_csv
+from teamgain.report.formats.html import render
+from teamgain.report.formats.tables import Row, column_titles, plan_by_member, teams_in
+from teamgain.report.formats.xlsx import as_xlsx
 from teamgain.text.language import listing, say
 
 _ASSIGNMENT = re.compile(r".+ \(\d{3,}\)")  # as Canvas heads one, with its ID

@@ -1,0 +1,1 @@
+"""Files for others: the students' handout, and the imports of course systems."""
