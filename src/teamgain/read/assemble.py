@@ -10,22 +10,22 @@ from teamgain.errors import InputError
 from teamgain.model.directory import Directory
 from teamgain.model.reading import Reading
 from teamgain.model.roster import Roster
-from teamgain.read.blocks import split_blocks, stacked, without_side_legend
-from teamgain.read.claims import ClaimReader
-from teamgain.read.classify import Roles, classify, shape_of
-from teamgain.read.description import describe, scale_words, unclassified
+from teamgain.read.columns.classify import Roles, classify, shape_of
+from teamgain.read.columns.description import describe, scale_words, unclassified
+from teamgain.read.columns.finding import GRID, LIST
+from teamgain.read.columns.identity import find_identity
 from teamgain.read.doubts import ReadingError, beyond_legend, doubt, leave_out_unread, refuse_codes
-from teamgain.read.finding import GRID, LIST
-from teamgain.read.grading import Graded, grade, noted_scales
-from teamgain.read.identity import find_identity
-from teamgain.read.level_boxes import with_boxes_merged
-from teamgain.read.options import Orders
-from teamgain.read.orientation import upright
-from teamgain.read.people import People, find_people
-from teamgain.read.rows import only_people
-from teamgain.read.scales import Scale
+from teamgain.read.people.claims import ClaimReader
+from teamgain.read.people.records import People, find_people
+from teamgain.read.people.rows import only_people
+from teamgain.read.scales.grading import Graded, grade, noted_scales
+from teamgain.read.scales.scale import Scale
 from teamgain.read.source import in_file
-from teamgain.read.table import Column, Table
+from teamgain.read.table.blocks import split_blocks, stacked, without_side_legend
+from teamgain.read.table.level_boxes import with_boxes_merged
+from teamgain.read.table.orders import Orders
+from teamgain.read.table.orientation import upright
+from teamgain.read.table.table import Column, Table
 from teamgain.text.language import say
 from teamgain.text.strings import fold
 

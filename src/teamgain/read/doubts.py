@@ -7,19 +7,17 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from teamgain.errors import InputError
 from teamgain.model.reading import Reading
-from teamgain.read import content
-from teamgain.read.cells import is_broken_list
-from teamgain.read.classify import Roles
-from teamgain.read.finding import GRID, LIST, Finding, Lean
-from teamgain.read.formats.grid import NO_VALUE
-from teamgain.read.grading import Graded
-from teamgain.read.headers import skill_in
-from teamgain.read.levels import is_error, parse_level
-from teamgain.read.likeness import is_date, is_email
-from teamgain.read.options import headers, shortened
-from teamgain.read.scales import MOST_ANSWERS, Scale
+from teamgain.read.cells.headers import skill_in
+from teamgain.read.cells.levels import MOST_ANSWERS, is_error, parse_level
+from teamgain.read.cells.likeness import is_date, is_email
+from teamgain.read.columns.classify import Roles
+from teamgain.read.columns.finding import GRID, LIST, Finding, Lean
+from teamgain.read.scales.grading import Graded
+from teamgain.read.scales.scale import Scale
 from teamgain.read.source import at_row, in_file
-from teamgain.read.table import Column, Table
+from teamgain.read.table import content
+from teamgain.read.table.orders import headers, shortened
+from teamgain.read.table.table import Column, Table, unreadable
 from teamgain.read.vocabulary import is_about, is_known_skill
 from teamgain.text.language import say
 from teamgain.text.numbers import show
@@ -70,23 +68,6 @@ def _is_needed(each: Graded, roles: Roles) -> bool:
     return roles.findings[column].lean is Lean.YES and (
         (is_plain and is_understood) or column.level_share > 0.7
     )
-
-
-def unreadable(column: Column, record: int) -> str:
-    value, header = column.texts[record][:60], column.header
-    if value == NO_VALUE:
-        problem = (
-            'the formula under "{column}" has no stored value. '
-            "Open the workbook in a spreadsheet program, and save it again."
-        )
-        return say(problem, column=header)
-    if is_error(value):
-        problem = '"{value}" under "{column}" is a spreadsheet error. Mend the cell, or empty it.'
-        return say(problem, value=value, column=header)
-    if is_broken_list(column.cells[record]):
-        return say('the list under "{column}" is cut off or malformed. Mend it.', column=header)
-    problem = '"{value}" under "{column}" cannot be read as a skill or a level.'
-    return say(problem, value=value, column=header)
 
 
 def _how_to_scale(unread: Sequence[Graded]) -> str:

@@ -7,15 +7,15 @@ from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from teamgain.errors import InputError
+from teamgain.read.cells.grid import Book
 from teamgain.read.formats.decode import decode, no_encoding_option
 from teamgain.read.formats.delimited import read_delimited
-from teamgain.read.formats.grid import Book
 from teamgain.read.formats.structured import is_frame, read_frame, read_json
 from teamgain.read.formats.workbook import OLE, ZIP, read_workbook
-from teamgain.read.rows import without_notes
 from teamgain.read.source import in_file, load
-from teamgain.read.table import Table
-from teamgain.read.tabulate import make_table
+from teamgain.read.table.footer import without_notes
+from teamgain.read.table.table import Table
+from teamgain.read.table.tabulate import make_table
 from teamgain.text.language import say
 
 T = TypeVar("T")

@@ -11,13 +11,14 @@ import numpy as np
 
 from teamgain.model.roster import Roster
 from teamgain.read.assemble import read_wishes
-from teamgain.read.claims import ClaimReader
 from teamgain.read.files import no_collection, open_book
 from teamgain.read.join import joined
-from teamgain.read.options import Orders, ReadOptions, make_orders, no_column
+from teamgain.read.options import ReadOptions, make_orders
+from teamgain.read.people.claims import ClaimReader
 from teamgain.read.sheets import read_book
 from teamgain.read.spelling import Spellings
-from teamgain.read.table import Column, Table
+from teamgain.read.table.orders import Orders, no_column
+from teamgain.read.table.table import Column, Table
 from teamgain.text.language import listing, say
 from teamgain.text.strings import as_list, check_keywords, fold
 

@@ -7,17 +7,17 @@ from teamgain.errors import InputError
 from teamgain.model.reading import Reading
 from teamgain.model.roster import Roster
 from teamgain.read.assemble import Assembly
+from teamgain.read.cells.grid import Book, Grid
+from teamgain.read.cells.headers import IDENTITY, NAMING
+from teamgain.read.columns.evidence import weigh
+from teamgain.read.columns.finding import GRID, Lean
 from teamgain.read.doubts import ReadingError
-from teamgain.read.evidence import weigh
-from teamgain.read.finding import GRID, Lean
-from teamgain.read.formats.grid import Book, Grid
-from teamgain.read.headers import IDENTITY, NAMING
 from teamgain.read.join import joined, matches
-from teamgain.read.options import Orders
-from teamgain.read.orientation import lacks_header
 from teamgain.read.source import in_file
-from teamgain.read.table import Table, with_unique_headers
-from teamgain.read.tabulate import make_table
+from teamgain.read.table.orders import Orders
+from teamgain.read.table.orientation import lacks_header
+from teamgain.read.table.table import Table, with_unique_headers
+from teamgain.read.table.tabulate import make_table
 from teamgain.text.language import listing, say
 
 # How plainly a sheet is the roster.

@@ -9,10 +9,10 @@ from functools import partial
 from itertools import islice
 
 from teamgain.model.roster import MOST_PEOPLE
+from teamgain.read.cells.grid import Grid
+from teamgain.read.cells.headers import header_kinds
 from teamgain.read.formats.decode import Text
-from teamgain.read.formats.grid import Grid
 from teamgain.read.formats.pasted import pasted_rows, without_bullets
-from teamgain.read.headers import header_kinds
 from teamgain.read.source import MOST_BYTES, at_row, in_file
 from teamgain.text.language import say
 

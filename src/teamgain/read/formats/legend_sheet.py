@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from itertools import islice
 
-from teamgain.read.formats.grid import Grid
-from teamgain.read.headers import NAMING, header_kinds
-from teamgain.read.legend import MOST_LEGEND_ROWS, legend_in_table
+from teamgain.read.cells.grid import Grid
+from teamgain.read.cells.headers import NAMING, header_kinds
+from teamgain.read.cells.legend import MOST_LEGEND_ROWS, legend_in_table
 from teamgain.read.vocabulary import cell_is
 
 

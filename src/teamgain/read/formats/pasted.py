@@ -2,8 +2,8 @@
 
 import re
 
-from teamgain.read.headers import header_kinds, kind_of
-from teamgain.read.likeness import is_full_name, is_name_part, person_share
+from teamgain.read.cells.headers import header_kinds, kind_of
+from teamgain.read.cells.likeness import is_full_name, is_name_part, person_share
 
 _ENOUGH_LINES, _LONGEST = 200, 1_000_000
 _BULLET = re.compile(r"(?m)^[ \t]*(?:\d{1,4}(?:[.)] *|[、．）] *)|[-*•] )(?=[^\W\d])")

@@ -4,8 +4,8 @@ import json
 from collections import Counter
 from typing import Any
 
-from teamgain.read.formats.grid import Grid, cell_text
-from teamgain.read.headers import header_kinds
+from teamgain.read.cells.grid import Grid, cell_text
+from teamgain.read.cells.headers import header_kinds
 from teamgain.read.source import MOST_CELLS, at_row, in_file, too_large
 from teamgain.text.language import say
 

@@ -9,8 +9,8 @@ from dataclasses import replace
 from typing import Any
 
 from teamgain.errors import InputError
+from teamgain.read.cells.grid import Book, Grid, cell_text
 from teamgain.read.formats.error_cells import with_errors_as_text, xls_warnings
-from teamgain.read.formats.grid import Book, Grid, cell_text
 from teamgain.read.formats.legend_sheet import legend_on_sheets
 from teamgain.read.formats.xlsx import column_number, hidden_values
 from teamgain.read.source import MOST_BYTES, Source, in_file, too_large

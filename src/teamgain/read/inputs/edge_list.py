@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from teamgain.model.roster import Roster
-from teamgain.read.formats.grid import Grid
+from teamgain.read.cells.grid import Grid
 from teamgain.read.source import at_row, in_file
-from teamgain.read.table import shown_text, untitled
+from teamgain.read.table.table import shown_text, untitled
 from teamgain.text.language import listing, say
 from teamgain.text.numbers import parse_amount
 from teamgain.text.strings import fold, tidy

@@ -13,13 +13,13 @@ from teamgain.arrays import Floats
 from teamgain.errors import InputError
 from teamgain.model.roster import Roster
 from teamgain.model.ties.network import Links
+from teamgain.read.cells.grid import Grid, cell_text
+from teamgain.read.cells.levels import is_nothing
 from teamgain.read.files import no_collection, open_book
 from teamgain.read.formats.decode import no_encoding_option
-from teamgain.read.formats.grid import Grid, cell_text
 from teamgain.read.inputs.edge_list import SEPARATOR, EdgeList, edge_list
-from teamgain.read.levels import is_nothing
 from teamgain.read.source import Source, at_row, in_file
-from teamgain.read.table import shown_text
+from teamgain.read.table.table import shown_text
 from teamgain.text.language import listing, say
 from teamgain.text.numbers import parse_amounts
 from teamgain.text.strings import fold, tidy

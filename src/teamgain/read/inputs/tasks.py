@@ -6,19 +6,18 @@ from typing import Any, TypeVar
 
 from teamgain.errors import InputError
 from teamgain.model.task import Project, Task, parse_size
-from teamgain.read import content
-from teamgain.read.cells import written_list
-from teamgain.read.doubts import unreadable
-from teamgain.read.evidence import weigh
+from teamgain.read.cells.grid import ITEM, LEVEL
+from teamgain.read.cells.headers import asks_about_skill, skill_in
+from teamgain.read.cells.levels import HIGHEST_PLAIN_LEVEL, is_error, is_nothing, parse_level
+from teamgain.read.cells.lists import written_list
+from teamgain.read.columns.evidence import weigh
+from teamgain.read.columns.finding import GRID, Lean
 from teamgain.read.files import from_first_sheet
-from teamgain.read.finding import GRID, Lean
-from teamgain.read.formats.grid import ITEM, LEVEL
-from teamgain.read.grading import grade
-from teamgain.read.headers import asks_about_skill, skill_in
-from teamgain.read.levels import HIGHEST_PLAIN_LEVEL, is_error, is_nothing, parse_level
-from teamgain.read.options import headers
+from teamgain.read.scales.grading import grade
 from teamgain.read.source import at_row, in_file
-from teamgain.read.table import Column, Table
+from teamgain.read.table import content
+from teamgain.read.table.orders import headers
+from teamgain.read.table.table import Column, Table, unreadable
 from teamgain.read.vocabulary import is_about, is_known_skill, pattern, words
 from teamgain.text.language import say
 from teamgain.text.numbers import plain, whole

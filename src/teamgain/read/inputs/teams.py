@@ -6,13 +6,13 @@ from typing import Any
 
 from teamgain.model.roster import Roster
 from teamgain.model.task import NamedTeams
-from teamgain.read.cells import split_cell
+from teamgain.read.cells.grid import ITEM
+from teamgain.read.cells.lists import split_cell
 from teamgain.read.files import from_first_sheet
-from teamgain.read.formats.grid import ITEM
-from teamgain.read.options import headers
-from teamgain.read.rows import is_total
 from teamgain.read.source import in_file
-from teamgain.read.table import Column, Table
+from teamgain.read.table.footer import is_total
+from teamgain.read.table.orders import headers
+from teamgain.read.table.table import Column, Table
 from teamgain.read.vocabulary import is_about, words
 from teamgain.text.escape import unescape_cell
 from teamgain.text.language import say

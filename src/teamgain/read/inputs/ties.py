@@ -5,9 +5,9 @@ from typing import Any
 from teamgain.errors import InputError
 from teamgain.model.roster import Roster
 from teamgain.read.files import from_first_sheet
-from teamgain.read.options import headers
 from teamgain.read.source import at_row, in_file
-from teamgain.read.table import Table
+from teamgain.read.table.orders import headers
+from teamgain.read.table.table import Table
 from teamgain.text.language import say
 from teamgain.text.numbers import non_negative, parse_number
 

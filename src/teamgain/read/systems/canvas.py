@@ -2,7 +2,7 @@
 
 import re
 
-from teamgain.read.likeness import is_date
+from teamgain.read.cells.likeness import is_date
 from teamgain.read.systems.export import ASSIGNMENT, RECORD, Export, Label, Top, holds, labelled
 from teamgain.read.vocabulary import cell_is
 from teamgain.text.language import say

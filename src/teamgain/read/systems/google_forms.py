@@ -6,7 +6,7 @@ with "[Feedback]".
 
 import re
 
-from teamgain.read.likeness import is_moment
+from teamgain.read.cells.likeness import is_moment
 from teamgain.read.systems.export import RECORD, Export, Top, holds, labelled
 from teamgain.read.vocabulary import listed, words
 

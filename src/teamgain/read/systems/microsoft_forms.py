@@ -4,8 +4,8 @@ In an anonymous form the address says so and the name is empty. A question with 
 these columns gets a digit, as in "Name2". A quiz adds "Points - …" and "Feedback - …" to each.
 """
 
-from teamgain.read.headers import kind_of
-from teamgain.read.likeness import is_date
+from teamgain.read.cells.headers import kind_of
+from teamgain.read.cells.likeness import is_date
 from teamgain.read.systems.export import RECORD, Export, Label, Top, holds
 
 _OWN = ("serial", "time", "time", "email", "name")

@@ -7,8 +7,8 @@ between the identity fields and the questions, which may be headed "(label) ques
 
 import re
 
-from teamgain.read.headers import kind_of
-from teamgain.read.likeness import is_email, is_moment
+from teamgain.read.cells.headers import kind_of
+from teamgain.read.cells.likeness import is_email, is_moment
 from teamgain.read.systems.export import RECORD, Export, Top, cells_under, holds, labelled
 from teamgain.read.vocabulary import words
 

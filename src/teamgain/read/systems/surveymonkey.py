@@ -6,8 +6,8 @@ collector's numbers and two dates, and have nothing in the second row.
 
 from itertools import groupby, zip_longest
 
-from teamgain.read.headers import IDENTITY, kind_of
-from teamgain.read.likeness import is_date
+from teamgain.read.cells.headers import IDENTITY, kind_of
+from teamgain.read.cells.likeness import is_date
 from teamgain.read.systems.export import RECORD, Export, Label, Top, holds
 
 _OWN = ("serial", RECORD, "time", "time", RECORD, "email", "first", "last", RECORD)

@@ -1,0 +1,1 @@
+"""What one cell or header says, before the rest of its table is known."""

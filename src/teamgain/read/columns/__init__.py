@@ -1,0 +1,1 @@
+"""Groups of columns, and the role of each."""

@@ -1,0 +1,86 @@
+"""The role of every column, from its own evidence and from that of the columns around it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from teamgain.read.columns.evidence import weigh
+from teamgain.read.columns.finding import GRID, LIST, Finding, Findings, Lean, taken
+from teamgain.read.columns.grid_columns import doubt_twins, find_shared_answers, settle_grids
+from teamgain.read.columns.identity import Identity
+from teamgain.read.columns.list_columns import find_check_box_grids, pair_levels, settle_lists
+from teamgain.read.columns.marks import doubt_marks
+from teamgain.read.columns.training_dates import find_training_dates
+from teamgain.read.table import content
+from teamgain.read.table.orders import Orders
+from teamgain.read.table.table import Column, Table
+from teamgain.text.language import say
+
+
+@dataclass
+class Roles:
+    """`findings` has each column that is no name, tag or wish. None of them is still open.
+
+    `levels` pairs a column of single skills with the one that holds their levels.
+    """
+
+    identity: Identity
+    findings: Findings
+    wishes: list[Column]
+    given: Mapping[Column, str]
+    levels: dict[Column, Column] = field(default_factory=dict)
+
+    def skills(self, shape: str) -> list[Column]:
+        return taken(self.findings, shape)
+
+
+def classify(
+    table: Table, identity: Identity, given: Mapping[Column, str], orders: Orders
+) -> Roles:
+    wishes = [column for column, role in given.items() if role == "wishes"]
+    apart = {*identity.names, *identity.tags, *wishes}
+    findings = {
+        column: _as_given(column, given[column], orders)
+        if column in given
+        else _as_found(column, orders)
+        for column in table.columns
+        if column not in apart
+    }
+    find_check_box_grids(findings, set(given))
+    settle_lists(table, findings, identity, orders)
+    levels = pair_levels(table, findings, identity, given, orders.scales)
+    if not orders.only_these_skills:
+        settle_grids(table, findings, orders, {*given, *levels.values()})
+        find_training_dates(table, findings, set(given))
+        find_shared_answers(findings, set(given))
+        if not (orders.layout or orders.scales):
+            doubt_marks(table, findings, set(given))
+        doubt_twins(findings, set(given))
+    return Roles(identity, findings, wishes, given, levels)
+
+
+def shape_of(column: Column, orders: Orders) -> str:
+    """Return how to read a column that the user called skills or wishes."""
+    if content.holds_dates(column):
+        return GRID
+    if orders.layout in ("matrix", "transposed") or content.is_graded(column, orders.scales):
+        is_list = orders.layout == "list" or (column.kind == "skills" and column.has_lists)
+        return LIST if is_list or content.holds_codes(column) else GRID
+    found = weigh(column, orders.scales)
+    return GRID if found.shape == GRID and found.lean is Lean.YES and not orders.layout else LIST
+
+
+def _as_given(column: Column, role: str, orders: Orders) -> Finding:
+    if role == "skills":
+        return Finding(Lean.YES, say("you said so"), shape_of(column, orders))
+    return Finding(Lean.NO, say("you said so"), kind=weigh(column, orders.scales).kind)
+
+
+def _as_found(column: Column, orders: Orders) -> Finding:
+    found = weigh(column, orders.scales)
+    if found.lean is Lean.NO:
+        return found
+    if orders.only_these_skills:
+        return found._replace(lean=Lean.NO, reason=say("you named other columns as the skills"))
+    if orders.layout and (found.shape == GRID) != (orders.layout in ("matrix", "transposed")):
+        return found._replace(lean=Lean.NO, reason=say("it does not fit the layout that you gave"))
+    return found

@@ -1,0 +1,235 @@
+"""Which columns of levels are skills, judged by the block that they stand in."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+
+from teamgain.read.cells.headers import asks_about_skill, skill_in
+from teamgain.read.cells.levels import HIGHEST_PLAIN_LEVEL, parse_level
+from teamgain.read.columns.finding import (
+    GRID,
+    LIST,
+    NO_EVIDENCE,
+    PRIVATE,
+    Finding,
+    Findings,
+    Lean,
+    revise,
+    taken,
+)
+from teamgain.read.table import content
+from teamgain.read.table.orders import Orders
+from teamgain.read.table.table import Column, Table
+from teamgain.read.vocabulary import is_about
+from teamgain.text.language import say
+from teamgain.text.strings import fold
+
+# This many columns on one scale are a matrix, whatever their headers say.
+_SURE_MATRIX = 5
+
+
+def settle_grids(table: Table, findings: Findings, orders: Orders, given: set[Column]) -> None:
+    blocks = defaultdict(list)
+    for column, found in findings.items():
+        if found.shape == GRID and found.lean in (Lean.OPEN, Lean.LIKELY, Lean.YES):
+            blocks[column.heading.question].append(column)
+    beside_lists = bool(taken(findings, LIST))
+    is_declared = bool(orders.layout or orders.scales) or _is_titled_as_matrix(table)
+    for question, block in blocks.items():
+        anchors = [c for c in block if findings[c].lean is Lean.YES and c.sample]
+        unsettled = [column for column in block if findings[column].lean is not Lean.YES]
+        _doubt_odd_figures(findings, [column for column in anchors if column not in given])
+        if not question and not is_declared and all(c.untitled for c in table.columns):
+            is_declared = True
+        if _are_ranks([c for c in block if c not in given], asks_about_skill(question)):
+            lean = Lean.UNLIKELY if anchors else Lean.NO
+            reason = say("each person's answers are a ranking")
+            findings |= dict.fromkeys(block, Finding(lean, reason, GRID, "choices"))
+        elif anchors:
+            _settle_beside(findings, anchors, unsettled, bool(question))
+            _doubt_gaps(findings, anchors, given, question)
+        else:
+            has_others = beside_lists or any(f.lean is Lean.YES for f in findings.values())
+            _settle_alone(findings, unsettled, has_others, is_declared)
+
+
+def _has_none(column: Column) -> bool:
+    """Whether somebody has no level at all in a column."""
+    return column.filled < len(column.cells) or any(not v.value for v in column.levels.values())
+
+
+def _form(column: Column) -> str:
+    """Return what sort of answers a column has. Columns of one matrix have the same."""
+    if column.level_share <= 0.5 and not any(content.is_own_name(column, c) for c in column.sample):
+        return "ticks" if all(len(cell.strip()) <= 2 for cell in column.sample) else "words"
+    forms = {level.form for level in column.levels.values() if level.value}
+    top = column.top
+    if sum(level.value < 0 for level in column.levels.values()) > 2:
+        return "amounts"
+    if "word" in forms:
+        return "words"
+    if top <= 1 and all(level.value in (0, 1) for level in column.levels.values()):
+        return "ticks"
+    return "levels" if top <= HIGHEST_PLAIN_LEVEL else "percent" if top <= 100 else "amounts"
+
+
+def _is_titled_as_matrix(table: Table) -> bool:
+    return any(is_about("skill", cell) for row in table.notes for cell in row[:5] if cell)
+
+
+def _doubt_odd_figures(findings: Findings, anchors: Sequence[Column]) -> None:
+    """A header such as "Sales" or "Finance" can stand over sums of money."""
+    forms = Counter(map(_form, anchors))
+    for column in anchors:
+        form = _form(column)
+        is_off = form == "amounts" or (form == "percent" and forms[form] < forms["levels"])
+        high = content.share(
+            column, lambda c: (v := parse_level(c)) and v.value > HIGHEST_PLAIN_LEVEL
+        )
+        if is_off and high > 0.5:
+            revise(findings, column, Lean.UNLIKELY, say("its figures are off the scale of a skill"))
+        elif is_off:
+            revise(findings, column, Lean.LIKELY, say("some of its figures are off the scale"))
+
+
+def _are_ranks(block: Sequence[Column], is_asked_as_skills: bool) -> bool:
+    """Whether everyone used each of the numbers 1, 2, 3, … once."""
+    if len(block) < 3 or is_asked_as_skills or len(block[0].cells) < 5:
+        return False
+    rows = [sorted(filter(None, row)) for row in zip(*(c.cells[:50] for c in block), strict=True)]
+    ranked = [row for row in rows if len(row) > 1]
+    is_ranking = (row == sorted(str(n + 1) for n in range(len(row))) for row in ranked)
+    return len(ranked) >= 5 and all(is_ranking)
+
+
+def _settle_beside(
+    findings: Findings,
+    anchors: Sequence[Column],
+    unsettled: Sequence[Column],
+    is_one_question: bool,
+) -> None:
+    """Judge columns with no evidence of their own by the skills in their block."""
+    forms = set(map(_form, anchors))
+    first, last, top = (
+        anchors[0].position,
+        anchors[-1].position,
+        max(anchor.top for anchor in anchors),
+    )
+    answers = {fold(cell) for anchor in anchors for cell in anchor.sample}
+    most_have_none = 2 * sum(map(_has_none, anchors)) >= len(anchors)
+
+    def is_like(column: Column) -> bool:
+        """Codes and ranks start at 1, and totals go higher than any skill."""
+        if len(column.cells) < 5 or _form(column) != "levels":
+            return True
+        is_higher = len(anchors) > 1 and column.top > top + 1
+        return not is_higher and (_has_none(column) or not most_have_none)
+
+    # Where most headers are well-known skills, one at the edge that is not may be something else.
+    is_strict = len(anchors) >= len(unsettled) or len(unsettled) < _SURE_MATRIX
+    is_strict = is_strict or 2 * sum(map(is_like, unsettled)) < len(unsettled)
+    for column in unsettled:
+        form, is_among = _form(column), first < column.position < last
+        is_within = {fold(cell) for cell in column.sample} <= answers
+        fits = form in forms and column.top <= max(top + 2, 5)
+        if column.untitled:
+            revise(findings, column, Lean.UNLIKELY if column.sample else Lean.NO)
+        elif form in ("amounts", "percent") and not fits:
+            lean = Lean.UNLIKELY if is_among else Lean.NO
+            revise(findings, column, lean, say("its figures are off the scale of a skill"))
+        elif is_one_question or ((fits or is_within) and (is_among or not is_strict)):
+            revise(findings, column, Lean.YES, say("it stands among skills, on the same scale"))
+        elif is_among or findings[column].lean is Lean.LIKELY or (fits and is_like(column)):
+            revise(findings, column, Lean.LIKELY, say("it stands beside skills, with like answers"))
+        else:
+            revise(
+                findings, column, Lean.UNLIKELY, say("its answers differ from those of the skills")
+            )
+
+
+def _doubt_gaps(
+    findings: Findings, anchors: Sequence[Column], given: set[Column], question: str
+) -> None:
+    """One word, as in "Night vision", does not rule out a column in the midst of the skills."""
+    forms, span = set(map(_form, anchors)), range(anchors[0].position, anchors[-1].position)
+    for column, found in findings.items():
+        heading = column.heading
+        if found.lean is not Lean.NO or column in given or heading.question != question:
+            continue
+        if column.given_kind or column.kind == "total" or heading.is_question:
+            continue
+        if not content.is_graded(column) or _form(column) not in forms:
+            continue
+        # At the edge, it takes more: levels from none upwards, under a phrase.
+        is_phrase = not (column.kind or found.kind) and " " in heading.text
+        is_odd = is_phrase and _form(column) != "ticks" and _has_none(column)
+        # Among the skills of carers, "Epilepsy" is one too.
+        if column.position in span or is_odd or found.reason == say(PRIVATE):
+            findings[column] = found._replace(lean=Lean.UNLIKELY, shape=GRID)
+
+
+def _settle_alone(
+    findings: Findings, block: Sequence[Column], has_other_skills: bool, is_declared: bool
+) -> None:
+    """Judge a block in which no column has evidence: only its shape can make it a matrix."""
+    forms = Counter(_form(column) for column in block if column.sample)
+    plain = sum(forms.values()) - forms["percent"] - forms["amounts"]
+    off = ("amounts",) if forms["percent"] > max(plain, 1) else ("amounts", "percent")
+    fitting = [column for column in block if _form(column) not in off]
+    is_whole = len(fitting) >= _SURE_MATRIX and len(forms.keys() - set(off)) <= 2
+    # Any list of people may have a grid of yes and no: consents, needs, payments.
+    is_whole = is_whole and "percent" in off and 2 * forms["ticks"] <= len(fitting)
+    is_register = not is_declared and _is_register(findings, forms["ticks"])
+    for column in block:
+        if findings[column].lean is Lean.LIKELY:
+            continue
+        if _form(column) in off:
+            lean = Lean.UNLIKELY if len(block) > 2 and not has_other_skills else Lean.NO
+            revise(findings, column, lean, say("its figures are off the scale of a skill"))
+        elif is_register and column.sample and _form(column) == "ticks":
+            revise(findings, column, Lean.UNLIKELY, say("it stands among yes/no facts"))
+        elif has_other_skills or (len(fitting) < 2 and not is_declared):
+            revise(findings, column, Lean.UNLIKELY if column.sample else Lean.NO)
+        else:
+            lean = Lean.YES if is_whole or is_declared else Lean.LIKELY
+            revise(findings, column, lean, say("it is one of several columns on one scale"))
+
+
+def _is_register(findings: Findings, open_ticks: int) -> bool:
+    """Whether the columns of ticks that are understood are facts, so that the rest may be too."""
+    facts = [c for c, found in findings.items() if found.lean is Lean.NO and c.levels]
+    facts = [c for c in facts if not any(is_about(aim, c.header) for aim in ("wish", "target"))]
+    ticks = [column for column in facts if column.level_share > 0.9 and _form(column) == "ticks"]
+    return any(findings[c].reason == say(PRIVATE) for c in facts) or 2 * len(ticks) >= open_ticks
+
+
+def find_shared_answers(findings: Findings, given: set[Column]) -> None:
+    """Columns that share a few answers are a matrix in marks or words that are not known."""
+    plain = say(NO_EVIDENCE)
+    rest = [c for c, found in findings.items() if found.reason == plain and c not in given]
+    rest = [column for column in rest if content.has_few_answers(column) and not column.untitled]
+    users = Counter(
+        fold(cell) for column in (*rest, *taken(findings, GRID)) for cell in column.sample
+    )
+    skills = [*taken(findings, GRID), *taken(findings, LIST)]
+    for column in rest:
+        if content.share(column, lambda cell: users[fold(cell)] > 1) > 0.3:
+            # Beside skills of another sort, A, B and C are more likely sets or buses.
+            is_apart = skills and not any(map(content.holds_letters, skills))
+            lean = Lean.UNLIKELY if is_apart and content.holds_letters(column) else Lean.LIKELY
+            findings[column] = Finding(lean, say("it shares its answers with others"), GRID)
+
+
+def doubt_twins(findings: Findings, given: set[Column]) -> None:
+    """Columns that give one skill may be two ratings of it, or two skills that were misnamed."""
+    by_skill = defaultdict(list)
+    for column in taken(findings, GRID):
+        by_skill[fold(skill_in(column.heading) or column.header)].append(column)
+    for twins in by_skill.values():
+        if sum(bool(column.filled) for column in twins) < 2:
+            continue
+        reason = say(
+            'several columns give "{skill}", and the highest level counts',
+            skill=skill_in(twins[0].heading),
+        )
+        for column in set(twins) - given:
+            revise(findings, column, Lean.LIKELY, reason)

@@ -1,0 +1,155 @@
+"""Which of the undecided columns list skills, and which hold their levels."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+
+from teamgain.read.cells.headers import asks_about_skill, level_in, skill_in
+from teamgain.read.cells.levels import MOST_ANSWERS, OwnScale
+from teamgain.read.columns.finding import (
+    GRID,
+    LIST,
+    NO_EVIDENCE,
+    Finding,
+    Findings,
+    Lean,
+    revise,
+    taken,
+    undecided,
+)
+from teamgain.read.columns.identity import Identity
+from teamgain.read.table import content
+from teamgain.read.table.orders import Orders
+from teamgain.read.table.table import Column, Table
+from teamgain.read.vocabulary import is_about, is_known_skill
+from teamgain.text.language import say
+
+
+def settle_lists(table: Table, findings: Findings, identity: Identity, orders: Orders) -> None:
+    candidates, named = undecided(findings, LIST), taken(findings, LIST)
+    has_grid = (
+        sum(found.shape == GRID and found.lean is Lean.YES for found in findings.values()) > 1
+    )
+    is_plain = any(column.kind == "skills" for column in named)
+    for column in candidates:
+        known = content.known_share(column)
+        is_sole = not named and not has_grid and (len(candidates) == 1 or column.untitled)
+        is_sure = known >= 0.3 and (column.has_lists or not has_grid)
+        is_listing = (known >= 0.3 and column.has_lists) or content.holds_own_levels(column)
+        # Beside "Skills", a lone "Language" is what the person speaks.
+        if (
+            asks_about_skill(column.header)
+            and not is_plain
+            and (known >= 0.3 or not (has_grid or named))
+        ):
+            revise(findings, column, Lean.YES if is_sure else Lean.LIKELY)
+        elif is_sole and (is_listing or orders.layout or column.untitled):
+            revise(findings, column, Lean.YES, say("its cells name skills"))
+        elif is_sole and (len(findings) == 1 or (known >= 0.5 and _names_repeat(identity))):
+            revise(
+                findings, column, Lean.LIKELY, say("it is the only column that could hold skills")
+            )
+        else:
+            is_spoken = not column.has_lists and is_plain and asks_about_skill(column.header)
+            revise(findings, column, Lean.NO if is_spoken else Lean.UNLIKELY)
+    _continue_lists(table, findings)
+    if len(named) > 1 and _names_repeat(identity):
+        _doubt_lists_down(findings, identity.names[0])
+
+
+def _doubt_lists_down(findings: Findings, names: Column) -> None:
+    """Where lists run down a person's rows, any column with several values each may be one."""
+    for column in [c for c, found in findings.items() if found.reason == say(NO_EVIDENCE)]:
+        pairs = {pair for pair in zip(names.cells[:1000], column.cells, strict=False) if pair[1]}
+        if len(pairs) > len(dict(pairs)):
+            findings[column] = Finding(Lean.UNLIKELY, say("its cells could name skills"), LIST)
+
+
+def _names_repeat(identity: Identity) -> bool:
+    names = list(zip(*(column.cells[:1000] for column in identity.names), strict=True))
+    return len(set(names)) < 0.8 * len(names)
+
+
+def find_check_box_grids(findings: Findings, given: set[Column]) -> None:
+    """Where "Skills [SQL]" and "Skills [Go]" list the same things, those are answers."""
+    questions = defaultdict(list)
+    for column in taken(findings, LIST):
+        heading = column.heading
+        is_slot = re.search(r"\d", heading.item) or is_about("rank", heading.item)
+        if heading.item and level_in(heading) is None and not is_slot and column not in given:
+            questions[heading.question].append(column)
+    for block in questions.values():
+        users = Counter(item for column in block for item in set(content.items_of(column)))
+        is_shared = len(users) <= MOST_ANSWERS and 2 * sum(n > 1 for n in users.values()) > len(
+            users
+        )
+        are_skills = any(is_known_skill(column.heading.item) for column in block)
+        if is_shared and (are_skills or not any(map(is_known_skill, users))):
+            findings |= dict.fromkeys(
+                block, Finding(Lean.YES, say("its header names a skill"), GRID)
+            )
+
+
+def _continue_lists(table: Table, findings: Findings) -> None:
+    """Columns with no header, straight after a list of skills, hold more of it."""
+    lists = set(taken(findings, LIST))
+    for before, column in zip(table.columns, table.columns[1:], strict=False):
+        follows = before in lists and before.position + 1 == column.position
+        if follows and column.untitled and column in findings and column.level_share <= 0.5:
+            findings[column] = Finding(Lean.YES, say("it continues the list before it"), LIST)
+            lists.add(column)
+
+
+def pair_levels(
+    table: Table,
+    findings: Findings,
+    identity: Identity,
+    given: Mapping[Column, str],
+    scales: Sequence[OwnScale],
+) -> dict[Column, Column]:
+    """Pair each column of single skills with the column of levels beside it."""
+    repeats = _names_repeat(identity)
+    levels = [c for c in table.of_kind("level") if c in findings and c.sample]
+    lists = taken(findings, LIST)
+    if not lists and repeats:
+        lists = _skill_labels(findings, bool(levels))
+    if not lists or any(c.has_lists and not (repeats and levels) for c in lists):
+        return {}
+    if not levels and len(lists) == 1 and (repeats or lists[0].kind == "skills"):
+        levels = [c for c, found in findings.items() if _could_be_levels(c, found, repeats)][:1]
+    levels = [column for column in levels if given.get(column) != "other"]
+    # With one row for each person, "Level" may as well be a year of study.
+    for column in [] if repeats else [c for c in levels if c not in given]:
+        if column.top > 100 or not content.is_graded(column, scales):
+            levels.remove(column)
+            findings[column] = Finding(Lean.UNLIKELY, say("its header has two meanings"), GRID)
+    if len(levels) < len(lists):
+        return {}
+    pairs = dict(zip(lists, levels, strict=False))
+    for column, level in pairs.items():
+        reason = say('it holds the levels of "{column}"', column=column.header)
+        findings[level] = Finding(Lean.NO, reason)
+    return pairs
+
+
+def _skill_labels(findings: Findings, has_levels: bool) -> list[Column]:
+    """Take a column such as "Topic", in a table with several rows for each person."""
+    texts = [c for c in findings if c.sample and c.level_share < 0.5 and not content.is_graded(c)]
+    found = [c for c in texts if is_about("skill-label", c.header) and not c.heading.is_sentence]
+    if not has_levels or not found:
+        return []
+    column = max(found, key=lambda c: len(c.sample))
+    findings[column] = Finding(Lean.LIKELY, say("it stands beside a column of levels"), LIST)
+    return [column]
+
+
+def _could_be_levels(column: Column, found: Finding, repeats: bool) -> bool:
+    if not content.is_graded(column) or is_known_skill(skill_in(column.heading)):
+        return False
+    if is_about("score", column.header):
+        return not is_about("grade", column.header)
+    is_worded = any(level.form == "word" for level in column.levels.values())
+    is_open = found.shape == GRID and found.lean in (Lean.OPEN, Lean.YES)
+    return (is_worded or (repeats and is_open)) and not any(
+        is_about(topic, column.header) for topic in ("wish", "target")
+    )

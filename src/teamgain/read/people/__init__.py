@@ -1,0 +1,1 @@
+"""Which rows are people, which belong together, and what each person claims."""

@@ -1,0 +1,1 @@
+"""What the answers of a scale are worth, and which columns share one."""

@@ -1,0 +1,1 @@
+"""From cells to a table: its edges, its header and its orientation."""
