@@ -1,8 +1,19 @@
 """The ways in which a request can fail."""
 
+from collections.abc import Iterable
+from typing import Any
+
 
 class InputError(ValueError):
-    """The input cannot be used. The message gives the cause and what to do."""
+    """The input cannot be used. The message gives the cause and what to do.
+
+    Each of `doubts` is a `Doubt`: a question about the file,
+    with the answers under which it can be read.
+    """
+
+    def __init__(self, message: str = "", doubts: Iterable[Any] = ()) -> None:
+        super().__init__(message)
+        self.doubts = tuple(doubts)
 
 
 class SystemFault(OSError):

@@ -5,7 +5,20 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
+from teamgain.model.doubt import Doubt
+
 IDENTIFYING = ("id", "email", "username")
+
+
+class Known(NamedTuple):
+    """What a request says of a roster's columns before it is read. None of them is a skill.
+
+    `columns` pairs each pattern of a rule with the rule's flag, as ("Monday*", "free"). `projects`
+    has the names and the codes of the projects.
+    """
+
+    columns: tuple[tuple[str, str], ...] = ()
+    projects: tuple[str, ...] = ()
 
 
 class ColumnReading(NamedTuple):
@@ -52,6 +65,7 @@ class Reading:
     alias: Mapping[str, str] = field(default_factory=dict)
     spellings: NearSpellings | None = None
     warnings: tuple[str, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
 
     @property
     def roles(self) -> dict[str, str]:

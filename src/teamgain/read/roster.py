@@ -9,6 +9,7 @@ from typing import Any, Unpack
 
 import numpy as np
 
+from teamgain.model.reading import Known
 from teamgain.model.roster import Roster
 from teamgain.read.assemble import read_wishes
 from teamgain.read.files import no_collection, open_book
@@ -31,8 +32,13 @@ def read_roster(source: Any, **options: Unpack[ReadOptions]) -> Roster:
     `column={"Age": "other"}`, `scale="No<Maybe<Yes"` or `join="more.csv"`.
     """
     check_keywords(options, ReadOptions)
+    return read_knowing(source, Known(), options)
+
+
+def read_knowing(source: Any, known: Known, options: ReadOptions) -> Roster:
+    """Read a roster for a request, which already says what some of its columns are."""
     orders, more, aliased = make_orders(options), _as_sources(options.get("join")), set[str]()
-    orders.has_joins = bool(more)
+    orders.has_joins, orders.known = bool(more), known
     sheet = None if options.get("sheet") is None else str(options["sheet"])
     with no_collection():
         roster = _read_file(source, sheet, options.get("encoding"), orders, aliased)

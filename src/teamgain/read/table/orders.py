@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from teamgain.errors import InputError
+from teamgain.model.reading import Known
 from teamgain.read.cells.headers import IDENTITY
 from teamgain.read.cells.levels import OwnScale
 from teamgain.read.source import in_file
@@ -27,6 +28,7 @@ class Orders:
     alias: Mapping[str, str] = field(default_factory=dict)
     only_these_skills: bool = False
     has_joins: bool = False
+    known: Known = field(default_factory=Known)
     matched: set[str] = field(default_factory=set)
 
     def given(self, table: Table) -> dict[Column, str]:
