@@ -26,7 +26,8 @@ class ColumnReading(NamedTuple):
 
     `role` is name, id, skills, level, wishes or other. `kind` says what a column that is no skill
     holds. `answers` are those of a scale, lowest first where their order is known, and
-    `steps` has the level of each: 0 for no skill, and None if it is not understood.
+    `steps` has the level of each: 0 for no skill, and None if it is not understood. `by_system`
+    marks a column that the system which exported the file keeps for itself.
     """
 
     header: str
@@ -37,6 +38,7 @@ class ColumnReading(NamedTuple):
     samples: tuple[str, ...] = ()
     answers: tuple[str, ...] = ()
     steps: tuple[float | None, ...] = ()
+    by_system: bool = False
 
 
 class NearSpellings(Protocol):

@@ -10,6 +10,7 @@ from teamgain.read.columns.classify import Roles
 from teamgain.read.columns.finding import Lean
 from teamgain.read.scales.grading import Graded
 from teamgain.read.scales.scale import Scale
+from teamgain.read.systems.export import RECORD
 from teamgain.read.table import content
 from teamgain.read.table.table import Column, Table, shown_text
 from teamgain.text.language import say
@@ -25,7 +26,9 @@ def describe(table: Table, roles: Roles, graded: Mapping[Column, Graded]) -> lis
 
 def unclassified(column: Column) -> ColumnReading:
     samples = (shown_text(cell)[:_SAMPLE_LENGTH] for cell in islice(column.sample, _SAMPLES))
-    return ColumnReading(column.header, "other", sure=False, samples=tuple(samples))
+    return ColumnReading(
+        column.header, "other", sure=False, samples=tuple(samples), by_system=column.kind == RECORD
+    )
 
 
 def _column(column: Column, roles: Roles, graded: Graded | None, is_level: bool) -> ColumnReading:
