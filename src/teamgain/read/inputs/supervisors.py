@@ -3,12 +3,12 @@
 from typing import Any
 
 from teamgain.errors import InputError
-from teamgain.read import content
+from teamgain.read.cells.levels import is_nothing
 from teamgain.read.files import from_first_sheet
-from teamgain.read.levels import is_nothing
-from teamgain.read.options import headers
 from teamgain.read.source import at_row, in_file
-from teamgain.read.table import Table
+from teamgain.read.table import content
+from teamgain.read.table.orders import headers
+from teamgain.read.table.table import Table
 from teamgain.read.vocabulary import is_about
 from teamgain.text.language import say
 from teamgain.text.numbers import whole

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from teamgain.errors import InputError
-from teamgain.read.levels import is_error
+from teamgain.read.cells.levels import is_error
 from teamgain.read.survey.answers import is_unanswered
 from teamgain.text.language import say
 from teamgain.text.numbers import DECIMALS, parse_amounts, parse_number
