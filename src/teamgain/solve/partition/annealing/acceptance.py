@@ -1,4 +1,4 @@
-"""Each team's marks, and whether a trial makes them better or worse."""
+"""Each team's values, and whether a trial makes them better or worse."""
 
 from typing import NamedTuple
 
@@ -6,70 +6,74 @@ import numpy as np
 
 from teamgain.arrays import Floats
 from teamgain.solve.jit.kernel import inlined
-from teamgain.solve.partition.annealing.seating import TOUCHED, Trial
+from teamgain.solve.partition.annealing.seating import TOUCHED, TrialMove
 
 EQUAL = 1e-9
 
 
-class Marks(NamedTuple):
-    """[team, column], and each team's gain. The score's column has minus the score."""
+class TeamValues(NamedTuple):
+    """[team, level], and each team's gain. The score's level has minus the score."""
 
     violations: Floats
-    hints: Floats
+    degrees: Floats
     gain: Floats
 
 
-class Aim(NamedTuple):
-    """Columns before `leading` never get worse. The others are weighed against each other."""
+class Criterion(NamedTuple):
+    """Levels before `strict` never get worse. The others are weighed against each other."""
 
-    leading: int
+    strict: int
     weights: Floats
     floor: float  # a team's violation of fairness is the gain that it lacks for this much a member
     temperature: float
     scans: int  # for each other move
 
 
-def new_marks(teams: int, columns: int) -> Marks:
-    return Marks(np.zeros((teams, columns)), np.zeros((teams, columns)), np.zeros(teams))
+def new_values(teams: int, levels: int) -> TeamValues:
+    return TeamValues(np.zeros((teams, levels)), np.zeros((teams, levels)), np.zeros(teams))
 
 
 @inlined
-def loss_of(marks: Marks, trial: Trial, tried: Marks, aim: Aim, known: int) -> float:
+def loss_of(
+    values: TeamValues, trial: TrialMove, tried: TeamValues, criterion: Criterion, known: int
+) -> float:
     """Return the least that the trial loses, if `tried` is too low at most, and only up to `known`.
 
-    A change in a leading column decides by itself, so it is infinite.
+    A change in a strict level decides by itself, so it is infinite.
     """
     loss = 0.0
-    for column in range(len(aim.weights)):
-        if column >= aim.leading and not aim.weights[column]:
+    for level in range(len(criterion.weights)):
+        if level >= criterion.strict and not criterion.weights[level]:
             continue
-        if column >= known:
+        if level >= known:
             return -np.inf
-        violations = hints = 0.0
+        violations = degrees = 0.0
         for at in range(trial.tally[TOUCHED]):
-            violations += tried.violations[at, column] - marks.violations[trial.touched[at], column]
-            hints += tried.hints[at, column] - marks.hints[trial.touched[at], column]
-        if column < aim.leading and abs(violations) > EQUAL:
+            violations += tried.violations[at, level] - values.violations[trial.touched[at], level]
+            degrees += tried.degrees[at, level] - values.degrees[trial.touched[at], level]
+        if level < criterion.strict and abs(violations) > EQUAL:
             return violations * np.inf
-        loss += aim.weights[column] * (violations + hints) if column >= aim.leading else 0.0
+        loss += (
+            criterion.weights[level] * (violations + degrees) if level >= criterion.strict else 0.0
+        )
     return loss
 
 
 @inlined
-def gain_to_keep(marks: Marks, aim: Aim, score: int, team: int) -> float:
+def gain_to_keep(values: TeamValues, criterion: Criterion, score: int, team: int) -> float:
     """Return a team's gain, less all that a swap could win by mending its weighed violations."""
-    worth = marks.gain[team]
-    for column in range(aim.leading, len(aim.weights)):
-        if column != score:
-            worth -= aim.weights[column] * (
-                marks.violations[team, column] + marks.hints[team, column]
+    worth = values.gain[team]
+    for level in range(criterion.strict, len(criterion.weights)):
+        if level != score:
+            worth -= criterion.weights[level] * (
+                values.violations[team, level] + values.degrees[team, level]
             )
     return float(worth)
 
 
 @inlined
-def copy_marks(tried: Marks, at: int, marks: Marks, team: int) -> None:
-    marks.gain[team] = tried.gain[at]
-    for column in range(marks.violations.shape[1]):
-        marks.violations[team, column] = tried.violations[at, column]
-        marks.hints[team, column] = tried.hints[at, column]
+def copy_values(tried: TeamValues, at: int, values: TeamValues, team: int) -> None:
+    values.gain[team] = tried.gain[at]
+    for level in range(values.violations.shape[1]):
+        values.violations[team, level] = tried.violations[at, level]
+        values.degrees[team, level] = tried.degrees[at, level]

@@ -12,28 +12,34 @@ from teamgain.model.measure import FAIRNESS, SCORE
 from teamgain.model.task import Team
 from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.run import Run
-from teamgain.solve.partition.annealing.acceptance import Aim, new_marks
-from teamgain.solve.partition.annealing.metropolis import SURVEY, TOLERANCES, Walker, World, wander
-from teamgain.solve.partition.annealing.moves import Lot
-from teamgain.solve.partition.annealing.neighbourhood import make_ways
+from teamgain.solve.partition.annealing.acceptance import Criterion, new_values
+from teamgain.solve.partition.annealing.metropolis import (
+    EVALUATE,
+    TOLERANCES,
+    Instance,
+    Worker,
+    metropolis,
+)
+from teamgain.solve.partition.annealing.moves import Region
+from teamgain.solve.partition.annealing.neighbourhood import make_neighbourhood
 from teamgain.solve.partition.annealing.seating import (
     MOST_TOUCHED,
-    hand_out_tickets,
+    assign_elements,
     make_seating,
     new_trial,
 )
 from teamgain.solve.partition.annealing.swaps import new_swap_table
-from teamgain.solve.partition.compiled.constraints import Demands, make_demands
+from teamgain.solve.partition.compiled.constraints import ConstraintArrays, compile_constraints
 from teamgain.solve.partition.compiled.learning import Costs, Skills
 from teamgain.solve.partition.compiled.violations import new_scratch
 
 SLICES, FEWEST_STEPS, SHORTEST_SHARED_SLICE = 200, 500, 1_500
-# People meet across the two lots only when those are drawn anew, so slices stay short.
+# People meet across the two regions only when those are drawn anew, so slices stay short.
 MOST_STEPS = 8_000
-# A unit of work takes about a nanosecond. Each slice lays out all tickets, so it grows with them.
-SLICE_WORK, WORK_PER_TICKET = 50_000_000, 2_000
+# A unit of work takes about a nanosecond. Each slice lays out all elements, so it grows with them.
+SLICE_WORK, WORK_PER_ELEMENT = 50_000_000, 2_000
 LEAST_TEAMS_TO_SHARE = 16
-MOST_TICKETS = 20_000_000
+MOST_ELEMENTS = 20_000_000
 # Shares of a run: for freezing at the end, and before the clock counts.
 FREEZE, GRACE = 0.04, 0.05
 
@@ -41,24 +47,24 @@ FREEZE, GRACE = 0.04, 0.05
 Rank = tuple[float, ...]
 
 
-def between(done: float, marks: Sequence[float]) -> float:
+def between(done: float, values: Sequence[float]) -> float:
     """Go geometrically from the first mark to the second, and in the last moment to the third."""
-    return float(np.exp(np.interp(done, [0, 1 - FREEZE, 1], np.log(marks))))
+    return float(np.exp(np.interp(done, [0, 1 - FREEZE, 1], np.log(values))))
 
 
 class Annealer:
     def __init__(
         self, cohort: Cohort, encoding: Encoding, learning: tuple[Skills, Costs], seed: int
     ) -> None:
-        if encoding.count * cohort.most_teams > MOST_TICKETS:
+        if encoding.count * cohort.most_teams > MOST_ELEMENTS:
             raise Halt(PastLimit(Limit.PEOPLE))
         self.cohort, self.encoding, (self.skills, self.costs) = cohort, encoding, learning
-        self._demands, self._random = make_demands(cohort), np.random.default_rng(seed)
+        self._constraints, self._random = compile_constraints(cohort), np.random.default_rng(seed)
         self._score, self._fair = cohort.level[SCORE], cohort.level.get(FAIRNESS, -1)
-        self._marks = new_marks(len(cohort.places), len(cohort.order))
-        self._world: World | None = None
+        self._values = new_values(len(cohort.places), len(cohort.order))
+        self._instance: Instance | None = None
         self.rank: Rank = (np.inf,) * len(cohort.order)
-        self.focus = 0  # the last column whose violations draw moves to their teams
+        self.focus = 0  # the last level whose violations draw moves to their teams
         self.ceiling: Fraction | None = None  # of the score, for reports of progress
 
     @property
@@ -66,9 +72,9 @@ class Annealer:
         """The best arrangement so far."""
         teams: list[list[int]] = [[] for _ in self.cohort.places]
         seated = np.flatnonzero((self._best >= 0) & (self._best < len(teams)))
-        for ticket, at in zip(seated.tolist(), self._best[seated].tolist(), strict=True):
+        for element, at in zip(seated.tolist(), self._best[seated].tolist(), strict=True):
             if not self._unstaffed[at]:
-                teams[at].append(ticket % self.encoding.count)
+                teams[at].append(element % self.encoding.count)
         return [tuple(sorted(set(team))) for team in teams]
 
     @property
@@ -78,46 +84,56 @@ class Annealer:
 
     @property
     def mean_share(self) -> float:
-        return float(self._marks.gain.sum() / max(1, self._seating.size[:-1].sum()))
+        return float(self._values.gain.sum() / max(1, self._seating.size[:-1].sum()))
 
     def start_from(self, teams: Sequence[Sequence[int]], run: Run) -> None:
         largest = max(map(len, teams))
-        if self._world is None or largest > self._world.ways.most.max():
-            ways = make_ways(self.cohort, self.costs, self._demands.shares, largest)
-            work = _member_work(self.cohort, self.skills, self.costs, self._demands)
-            columns = self._score, self._fair, self.cohort.first_learning
-            self._world = World(self.skills, self.costs, self._demands, ways, *columns, work)
-        self._seat(hand_out_tickets(self.cohort, teams), run)
+        if self._instance is None or largest > self._instance.neighbourhood.most.max():
+            neighbourhood = make_neighbourhood(
+                self.cohort, self.costs, self._constraints.shares, largest
+            )
+            work = _member_work(self.cohort, self.skills, self.costs, self._constraints)
+            levels = self._score, self._fair, self.cohort.first_learning
+            self._instance = Instance(
+                self.skills, self.costs, self._constraints, neighbourhood, *levels, work
+            )
+        self._seat(assign_elements(self.cohort, teams), run)
 
     def return_to_best(self, run: Run) -> None:
         self._seat(self._best, run)
 
     def _seat(self, team_of: Ints, run: Run) -> None:
-        assert self._world is not None
-        self._seating = make_seating(team_of, self._world.ways.most, self.encoding.count)
+        assert self._instance is not None
+        self._seating = make_seating(
+            team_of, self._instance.neighbourhood.most, self.encoding.count
+        )
         self._private = [
             (
                 new_trial(self._seating),
-                new_marks(MOST_TOUCHED, len(self.cohort.order)),
-                new_scratch(self._demands, len(self.skills.unit_weight)),
+                new_values(MOST_TOUCHED, len(self.cohort.order)),
+                new_scratch(self._constraints, len(self.skills.unit_weight)),
                 new_swap_table(self.skills, len(team_of)),
             )
             for _ in range(1 + self._is_shared)
         ]
-        self._survey(0.0, run)
+        self._evaluate_all(0.0, run)
 
     @property
     def _is_shared(self) -> bool:
         return self.cohort.everyone and len(self.cohort.places) >= LEAST_TEAMS_TO_SHARE
 
     def cool(
-        self, aim_at: Callable[[float], Aim], steps: float, run: Run, is_done: Callable[[], bool]
+        self,
+        criterion_at: Callable[[float], Criterion],
+        steps: float,
+        run: Run,
+        is_done: Callable[[], bool],
     ) -> None:
-        """Follow `aim_at` from 0 to 1, in `steps` steps or in the run's time, whichever is less."""
+        """Follow `criterion_at` from 0 to 1, in `steps` steps or in less if the time runs out."""
         most = max(MOST_STEPS, len(self._seating.team))
         count, taken, done = int(max(FEWEST_STEPS, min(steps / SLICES, most))), 0, 0.0
         while done < 1 and not run.over and not is_done():
-            taken += self._wander(aim_at(done), count, run)
+            taken += self._slice(criterion_at(done), count, run)
             # The clock has a say only where the steps do not fit, so other runs repeat exactly.
             clock = run.seconds / max(run.time_limit, 1e-9)
             done = max(taken / steps, (clock - GRACE) / (1 - GRACE - FREEZE / 4))
@@ -126,57 +142,65 @@ class Annealer:
                 run.report(round(score, 6), self.ceiling)
         if done < 1 - FREEZE and not is_done():
             # Stopped while hot: a moment in the cold takes most of what is within reach.
-            self._wander(aim_at(1.0), max(count, SHORTEST_SHARED_SLICE), run)
+            self._slice(criterion_at(1.0), max(count, SHORTEST_SHARED_SLICE), run)
 
-    def _wander(self, aim: Aim, steps: int, run: Run) -> int:
-        """Take up to `steps` steps in each of one or two lots of teams. Return all their steps."""
-        if aim.floor != self._floor:
-            self._survey(aim.floor, run)
+    def _slice(self, criterion: Criterion, steps: int, run: Run) -> int:
+        """Take up to `steps` steps in each of one or two regions. Return all their steps."""
+        if criterion.floor != self._floor:
+            self._evaluate_all(criterion.floor, run)
         teams = self._random.permutation(len(self.cohort.places))
         if len(self.cohort.projects) >= LEAST_TEAMS_TO_SHARE:
             shuffled = self._random.permutation(len(self.cohort.projects))
             teams = teams[
-                np.argsort(shuffled[self._demands.personal.project[teams]], kind="stable")
+                np.argsort(shuffled[self._constraints.personal.project[teams]], kind="stable")
             ]
-        lots = np.array_split(teams, len(self._private))
+        regions = np.array_split(teams, len(self._private))
         work = int(SLICE_WORK * min(1, max(0.25, run.root.time_limit / 10)))
-        work = max(work, WORK_PER_TICKET * len(self._seating.team) if aim.scans else 0)
-        calls = [self._call(at, lot, aim, steps, work) for at, lot in enumerate(lots)]
-        taken = sum(run.call_each(wander, calls, steps >= SHORTEST_SHARED_SLICE))
+        work = max(work, WORK_PER_ELEMENT * len(self._seating.team) if criterion.scans else 0)
+        calls = [
+            self._call(at, region, criterion, steps, work) for at, region in enumerate(regions)
+        ]
+        taken = sum(run.call_each(metropolis, calls, steps >= SHORTEST_SHARED_SLICE))
         self._remember()
         return taken
 
-    def _survey(self, floor: float, run: Run) -> None:
-        self._floor, columns = floor, len(self.cohort.order)
-        aim = Aim(0, np.zeros(columns), floor, 0.0, 0)
-        run.call(wander, *self._call(0, np.arange(len(self.cohort.places)), aim, SURVEY, 0))
+    def _evaluate_all(self, floor: float, run: Run) -> None:
+        self._floor, levels = floor, len(self.cohort.order)
+        criterion = Criterion(0, np.zeros(levels), floor, 0.0, 0)
+        run.call(
+            metropolis, *self._call(0, np.arange(len(self.cohort.places)), criterion, EVALUATE, 0)
+        )
         self._remember()
 
     def _call(
-        self, thread: int, teams: Ints, aim: Aim, steps: int, work: int
+        self, thread: int, teams: Ints, criterion: Criterion, steps: int, work: int
     ) -> tuple[object, ...]:
         is_mine = np.zeros(len(self.cohort.places) + 1, np.bool_)
         is_mine[teams], is_mine[-1] = True, not self.cohort.everyone
-        weighed = self._marks.violations[teams, aim.leading : self.focus + 1] > 0
-        # The sore teams are those of the first measure that has any.
-        sore = teams[weighed[:, weighed.any(axis=0).argmax()]] if weighed.size else teams[:0]
+        weighed = self._values.violations[teams, criterion.strict : self.focus + 1] > 0
+        # The teams that violate the first measure that any does.
+        violated = teams[weighed[:, weighed.any(axis=0).argmax()]] if weighed.size else teams[:0]
         # Padded, so that two threads' states never share a cache line.
-        lot = Lot(teams, sore, is_mine, self._random.integers(1, 2**63, 32, np.uint64))
-        walker = Walker(self._seating, self._marks, aim, lot, *self._private[thread], TOLERANCES)
-        return self._world, walker, steps, work
+        region = Region(teams, violated, is_mine, self._random.integers(1, 2**63, 32, np.uint64))
+        worker = Worker(
+            self._seating, self._values, criterion, region, *self._private[thread], TOLERANCES
+        )
+        return self._instance, worker, steps, work
 
     def _remember(self) -> None:
-        totals: Floats = self._marks.violations.sum(axis=0)
+        totals: Floats = self._values.violations.sum(axis=0)
         if self._fair >= 0:
             sizes = self._seating.size[:-1]
-            totals[self._fair] = -(self._marks.gain[sizes > 0] / sizes[sizes > 0]).min()
+            totals[self._fair] = -(self._values.gain[sizes > 0] / sizes[sizes > 0]).min()
         if (rank := tuple(totals.round(7).tolist())) < self.rank:
-            need = self._demands.staffing.need
-            self._unstaffed = (self._marks.violations[:, need] > 0) & (need >= 0)
+            need = self._constraints.staffing.need
+            self._unstaffed = (self._values.violations[:, need] > 0) & (need >= 0)
             self.rank, self._best = rank, self._seating.team.copy()
 
 
-def _member_work(cohort: Cohort, skills: Skills, costs: Costs, demands: Demands) -> int:
+def _member_work(
+    cohort: Cohort, skills: Skills, costs: Costs, constraints: ConstraintArrays
+) -> int:
     """Estimate the work of judging one member of a team."""
     people, size = (
         len(cohort.roster),
@@ -185,13 +209,15 @@ def _member_work(cohort: Cohort, skills: Skills, costs: Costs, demands: Demands)
     listed = (
         skills.has,
         costs.tied,
-        demands.sums.tags,
-        demands.personal.seats,
-        demands.personal.named,
+        constraints.sums.tags,
+        constraints.personal.seats,
+        constraints.personal.named,
     )
     entries = sum(len(each.item) for each in listed) // people
-    pairs = size * (bool(len(costs.table)) + len(demands.pairs.terms))
-    rows = np.diff(demands.sums.rows.start)[demands.sums.limits.item].astype(float)
-    own = demands.sums.limits.start[-2]
+    pairs = size * (bool(len(costs.table)) + len(constraints.clashes.terms))
+    rows = np.diff(constraints.sums.rows.start)[constraints.sums.limits.item].astype(float)
+    own = constraints.sums.limits.start[-2]
     limits = int(rows[:own].sum() / len(cohort.places) + rows[own:].sum()) // size
-    return 15 + 3 * (len(skills.weight) + entries + int(demands.shares.first[-1]) + limits) + pairs
+    return (
+        15 + 3 * (len(skills.weight) + entries + int(constraints.shares.first[-1]) + limits) + pairs
+    )

@@ -7,14 +7,14 @@ import numpy as np
 from teamgain.arrays import Floats
 from teamgain.solve.jit.kernel import by_reference, helper, inlined, kernel, spliced
 from teamgain.solve.partition.annealing.acceptance import (
-    Aim,
-    Marks,
-    copy_marks,
+    Criterion,
+    TeamValues,
+    copy_values,
     gain_to_keep,
     loss_of,
 )
 from teamgain.solve.partition.annealing.moves import (
-    Lot,
+    Region,
     carry_out,
     draw,
     fits,
@@ -22,14 +22,14 @@ from teamgain.solve.partition.annealing.moves import (
     someone,
     swap,
 )
-from teamgain.solve.partition.annealing.neighbourhood import Ways
+from teamgain.solve.partition.annealing.neighbourhood import Neighbourhood
 from teamgain.solve.partition.annealing.seating import (
     FAILED,
     MOVED,
     NOBODY,
     TOUCHED,
     Seating,
-    Trial,
+    TrialMove,
     end_trial,
     members,
 )
@@ -40,7 +40,7 @@ from teamgain.solve.partition.annealing.swaps import (
     post_benched,
     post_team,
 )
-from teamgain.solve.partition.compiled.constraints import Demands
+from teamgain.solve.partition.compiled.constraints import ConstraintArrays
 from teamgain.solve.partition.compiled.learning import Costs, Skills, cost_of, gain_of
 from teamgain.solve.partition.compiled.violations import (
     Scratch,
@@ -50,180 +50,204 @@ from teamgain.solve.partition.compiled.violations import (
 
 # A loss below temperature × one of these is accepted, which is the Metropolis rule.
 TOLERANCES = -np.log((np.arange(1024) + 0.5) / 1024)
-SURVEY = -1
+EVALUATE = -1
 
 
-class World(NamedTuple):
-    """What never changes. `score` and `fair` are the columns of those measures, or −1."""
+class Instance(NamedTuple):
+    """What never changes. `score` and `fair` are the levels of those measures, or −1."""
 
     skills: Skills
     costs: Costs
-    demands: Demands
-    ways: Ways
+    constraints: ConstraintArrays
+    neighbourhood: Neighbourhood
     score: int
     fair: int
     first_learning: int  # the earlier of those two
     member_work: int  # of judging one member
 
 
-class Walker(NamedTuple):
+class Worker(NamedTuple):
     """What one thread works on. Only the first two are shared, and it keeps to its own teams."""
 
     seating: Seating
-    marks: Marks
-    aim: Aim
-    lot: Lot
-    trial: Trial
-    tried: Marks  # of the trial's touched teams
+    values: TeamValues
+    criterion: Criterion
+    region: Region
+    trial: TrialMove
+    tried: TeamValues  # of the trial's touched teams
     scratch: Scratch
     swaps: SwapTable
     tolerances: Floats
 
 
 @inlined
-def _is_valid(ways: Ways, seating: Seating, trial: Trial) -> bool:
+def _is_valid(neighbourhood: Neighbourhood, seating: Seating, trial: TrialMove) -> bool:
     valid, opened = trial.tally[MOVED] > 0 and not trial.tally[FAILED], 0
     for at in range(trial.tally[TOUCHED]):
-        valid &= fits(ways, seating, trial.touched[at])
+        valid &= fits(neighbourhood, seating, trial.touched[at])
         opened += int(seating.size[trial.touched[at]] > 0) - int(trial.size[at] > 0)
-    for ticket in trial.ticket[: trial.tally[MOVED] if ways.has_bench else 0]:
-        valid &= not ways.seated[ticket] or seating.team[ticket] < len(ways.least)
-    return valid and (opened == 0 or ways.may_open)
+    for element in trial.element[: trial.tally[MOVED] if neighbourhood.has_bench else 0]:
+        valid &= not neighbourhood.seated[element] or seating.team[element] < len(
+            neighbourhood.least
+        )
+    return valid and (opened == 0 or neighbourhood.may_open)
 
 
 @spliced
-def _mark_learning(world: World, walker: Walker, at: int, team: int) -> None:
+def _evaluate_learning(instance: Instance, worker: Worker, at: int, team: int) -> None:
     """A task that is not staffed has no score."""
-    tried, need, scratch = walker.tried, world.demands.staffing.need, walker.scratch
-    size = 0 if need >= 0 and tried.violations[at, need] else walker.seating.size[team]
-    people = members(walker.seating, team)[:size]
-    gain = tried.gain[at] = gain_of(world.skills, people, team, scratch.seen)
-    tried.violations[at, world.score] = cost_of(world.costs, people, scratch.inside) - gain
-    if world.fair >= 0 and walker.aim.floor * size - gain > 1e-6:
-        tried.violations[at, world.fair] = walker.aim.floor * size - gain
+    tried, need, scratch = worker.tried, instance.constraints.staffing.need, worker.scratch
+    size = 0 if need >= 0 and tried.violations[at, need] else worker.seating.size[team]
+    people = members(worker.seating, team)[:size]
+    gain = tried.gain[at] = gain_of(instance.skills, people, team, scratch.seen)
+    tried.violations[at, instance.score] = cost_of(instance.costs, people, scratch.inside) - gain
+    if instance.fair >= 0 and worker.criterion.floor * size - gain > 1e-6:
+        tried.violations[at, instance.fair] = worker.criterion.floor * size - gain
 
 
 @helper
-def _judge(world: World, walker: Walker, tolerance: float) -> bool:
+def _evaluate(instance: Instance, worker: Worker, tolerance: float) -> bool:
     """Mark the touched teams in three passes, the quickest first, until they lose too much."""
-    trial, tried, demands = walker.trial, walker.tried, world.demands
+    trial, tried, constraints = worker.trial, worker.tried, instance.constraints
     for step in range(3):
         for at in range(trial.tally[TOUCHED]):
-            team, violations, hints = trial.touched[at], tried.violations[at], tried.hints[at]
-            people = members(walker.seating, team)
+            team, violations, degrees = trial.touched[at], tried.violations[at], tried.degrees[at]
+            people = members(worker.seating, team)
             if step == 0:
-                find_quick_violations(demands, walker.scratch, people, team, violations, hints)
+                find_quick_violations(
+                    constraints, worker.scratch, people, team, violations, degrees
+                )
             elif step == 1:
-                add_other_violations(demands, walker.scratch, people, team, violations, hints)
+                add_other_violations(constraints, worker.scratch, people, team, violations, degrees)
             else:
-                _mark_learning(world, walker, at, team)
-        known = len(walker.aim.weights) if step == 2 else world.first_learning
-        if loss_of(walker.marks, trial, tried, walker.aim, known) > tolerance:
+                _evaluate_learning(instance, worker, at, team)
+        known = len(worker.criterion.weights) if step == 2 else instance.first_learning
+        if loss_of(worker.values, trial, tried, worker.criterion, known) > tolerance:
             return False
     return True
 
 
 @helper
-def _post(world: World, walker: Walker, team: int) -> None:
-    worth = gain_to_keep(walker.marks, walker.aim, world.score, team)
-    post_team(world.skills, walker.seating, walker.swaps, team, worth)
+def _post(instance: Instance, worker: Worker, team: int) -> None:
+    worth = gain_to_keep(worker.values, worker.criterion, instance.score, team)
+    post_team(instance.skills, worker.seating, worker.swaps, team, worth)
 
 
 @spliced
-def _keep(world: World, walker: Walker) -> None:
-    trial = walker.trial
+def _keep(instance: Instance, worker: Worker) -> None:
+    trial = worker.trial
     for at in range(trial.tally[TOUCHED]):
-        copy_marks(walker.tried, at, walker.marks, trial.touched[at])
-        if walker.aim.scans:
-            _post(world, walker, trial.touched[at])
-    for ticket in trial.ticket[: trial.tally[MOVED] if walker.aim.scans else 0]:
-        if walker.seating.team[ticket] == len(walker.marks.gain):
-            post_benched(world.skills, walker.seating, walker.swaps, ticket)
+        copy_values(worker.tried, at, worker.values, trial.touched[at])
+        if worker.criterion.scans:
+            _post(instance, worker, trial.touched[at])
+    for element in trial.element[: trial.tally[MOVED] if worker.criterion.scans else 0]:
+        if worker.seating.team[element] == len(worker.values.gain):
+            post_benched(instance.skills, worker.seating, worker.swaps, element)
 
 
 @spliced
-def _lay_out(world: World, walker: Walker) -> int:
-    """Fill the table of swaps, and return its number of columns."""
-    count, teams, table, seating = 0, walker.lot.teams, walker.swaps, walker.seating
+def _lay_out(instance: Instance, worker: Worker) -> int:
+    """Fill the table of swaps, and return its number of positions."""
+    count, teams, table, seating = 0, worker.region.teams, worker.swaps, worker.seating
     for at in range(len(teams) + 1):
-        team = teams[at] if at < len(teams) else len(walker.marks.gain)
-        for ticket in seating.ticket[seating.first[team] :][: seating.size[team]]:
-            table.ticket[count], table.column[ticket] = ticket, count
+        team = teams[at] if at < len(teams) else len(worker.values.gain)
+        for element in seating.element[seating.first[team] :][: seating.size[team]]:
+            table.element[count], table.position[element] = element, count
             count += 1
             if at == len(teams):
-                post_benched(world.skills, seating, table, ticket)
+                post_benched(instance.skills, seating, table, element)
         if at < len(teams):
-            _post(world, walker, team)
+            _post(instance, worker, team)
     return count
 
 
 @spliced
-def _survey(world: World, walker: Walker) -> None:
-    walker.trial.tally[TOUCHED] = 1
-    for team in walker.lot.teams:
-        walker.trial.touched[0] = team
-        _judge(world, walker, np.inf)
-        copy_marks(walker.tried, team - team, walker.marks, team)
-    walker.trial.tally[TOUCHED] = 0
+def _evaluate_all(instance: Instance, worker: Worker) -> None:
+    worker.trial.tally[TOUCHED] = 1
+    for team in worker.region.teams:
+        worker.trial.touched[0] = team
+        _evaluate(instance, worker, np.inf)
+        copy_values(worker.tried, team - team, worker.values, team)
+    worker.trial.tally[TOUCHED] = 0
 
 
 @spliced
-def _step(world: World, walker: Walker, columns: int) -> int:
-    """Try one move or, given `columns` to scan, the first few likely swaps. Return the work."""
-    ways, seating, lot, trial = world.ways, walker.seating, walker.lot, walker.trial
-    tolerance = walker.aim.temperature * walker.tolerances[draw(lot.random, len(walker.tolerances))]
-    tries, one, work = 1, NOBODY, min(columns, SCAN) * len(world.skills.weight) // 2
-    if columns:
-        one, tries = someone(seating, lot.random, lot.teams[draw(lot.random, len(lot.teams))]), 0
+def _step(instance: Instance, worker: Worker, positions: int) -> int:
+    """Try one move or, given `positions` to scan, the first few likely swaps. Return the work."""
+    neighbourhood, seating, region, trial = (
+        instance.neighbourhood,
+        worker.seating,
+        worker.region,
+        worker.trial,
+    )
+    tolerance = (
+        worker.criterion.temperature
+        * worker.tolerances[draw(region.random, len(worker.tolerances))]
+    )
+    tries, one, work = 1, NOBODY, min(positions, SCAN) * len(instance.skills.weight) // 2
+    if positions:
+        one, tries = (
+            someone(seating, region.random, region.teams[draw(region.random, len(region.teams))]),
+            0,
+        )
     if one != NOBODY:
-        tries = find_swaps(world.skills, ways, seating, walker.swaps, lot, one, columns, tolerance)
+        tries = find_swaps(
+            instance.skills, neighbourhood, seating, worker.swaps, region, one, positions, tolerance
+        )
     for at in range(tries):
         move = (
-            swap(seating, one, walker.swaps.candidates[at])
-            if columns
-            else propose(ways, seating, lot)
+            swap(seating, one, worker.swaps.candidates[at])
+            if positions
+            else propose(neighbourhood, seating, region)
         )
-        carry_out(ways, seating, trial, lot, move)
-        stands = _is_valid(ways, seating, trial)
-        for team in trial.touched[: trial.tally[TOUCHED] if stands else 0]:
-            work += seating.size[team] * world.member_work
-        stands = stands and _judge(world, walker, tolerance)
-        if stands:
-            _keep(world, walker)
+        carry_out(neighbourhood, seating, trial, region, move)
+        accepted = _is_valid(neighbourhood, seating, trial)
+        for team in trial.touched[: trial.tally[TOUCHED] if accepted else 0]:
+            work += seating.size[team] * instance.member_work
+        accepted = accepted and _evaluate(instance, worker, tolerance)
+        if accepted:
+            _keep(instance, worker)
         work += 50 + 20 * trial.tally[MOVED]
-        end_trial(seating, trial, stands)
-        if stands:
+        end_trial(seating, trial, accepted)
+        if accepted:
             break
     return work
 
 
 @spliced
-def _referred(world: World, walker: Walker) -> tuple[World, Walker]:
-    sums, shares, personal, pairs, staffing = world.demands
-    refer, (seating, marks, aim, lot, trial, tried, scratch, swaps, tolerances) = (
+def _referred(instance: Instance, worker: Worker) -> tuple[Instance, Worker]:
+    sums, shares, personal, clashes, staffing = instance.constraints
+    refer, (seating, values, criterion, region, trial, tried, scratch, swaps, tolerances) = (
         by_reference,
-        walker,
+        worker,
     )
-    demands = Demands(refer(sums), refer(shares), refer(personal), refer(pairs), refer(staffing))
-    fixed = refer(world.skills), refer(world.costs), refer(demands), refer(world.ways)
-    numbers = world.score, world.fair, world.first_learning, world.member_work
-    shared = refer(seating), refer(marks), refer(aim)
-    own = refer(lot), refer(trial), refer(tried), refer(scratch), refer(swaps), tolerances
-    return refer(World(*(fixed + numbers))), refer(Walker(*(shared + own)))
+    constraints = ConstraintArrays(
+        refer(sums), refer(shares), refer(personal), refer(clashes), refer(staffing)
+    )
+    fixed = (
+        refer(instance.skills),
+        refer(instance.costs),
+        refer(constraints),
+        refer(instance.neighbourhood),
+    )
+    numbers = instance.score, instance.fair, instance.first_learning, instance.member_work
+    shared = refer(seating), refer(values), refer(criterion)
+    own = refer(region), refer(trial), refer(tried), refer(scratch), refer(swaps), tolerances
+    return refer(Instance(*(fixed + numbers))), refer(Worker(*(shared + own)))
 
 
 @kernel
-def wander(whole_world: World, whole_walker: Walker, steps: int, work: int) -> int:
+def metropolis(whole_instance: Instance, whole_worker: Worker, steps: int, work: int) -> int:
     """Take `steps` steps, or as many as `work` allows, and return how many.
 
-    With SURVEY for `steps`, each team of the lot is only marked afresh.
+    With EVALUATE for `steps`, each team of the region is only marked afresh.
     """
-    world, walker = _referred(whole_world, whole_walker)
-    if steps == SURVEY:
-        _survey(world, walker)
-    columns = _lay_out(world, walker) if walker.aim.scans else 0
+    instance, worker = _referred(whole_instance, whole_worker)
+    if steps == EVALUATE:
+        _evaluate_all(instance, worker)
+    positions = _lay_out(instance, worker) if worker.criterion.scans else 0
     for step in range(steps):
-        work -= _step(world, walker, columns if step % (walker.aim.scans + 1) else 0)
+        work -= _step(instance, worker, positions if step % (worker.criterion.scans + 1) else 0)
         if work < 0:
             return step + 1
     return steps

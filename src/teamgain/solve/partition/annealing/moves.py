@@ -7,8 +7,15 @@ import numpy as np
 from teamgain.arrays import Flags, Ints, Words
 from teamgain.solve.common.lists import items
 from teamgain.solve.jit.kernel import helper, inlined
-from teamgain.solve.partition.annealing.neighbourhood import Ways
-from teamgain.solve.partition.annealing.seating import MOVED, NOBODY, NOWHERE, Seating, Trial, shift
+from teamgain.solve.partition.annealing.neighbourhood import Neighbourhood
+from teamgain.solve.partition.annealing.seating import (
+    MOVED,
+    NOBODY,
+    NOWHERE,
+    Seating,
+    TrialMove,
+    shift,
+)
 
 EXCHANGE, RELOCATE, REGROUP = range(3)
 # The bits of a move's style.
@@ -16,16 +23,16 @@ GIFT, PARTY, LONG = 1, 2, 4
 LOOKS = 6
 
 
-class Lot(NamedTuple):
-    """One thread's share of the teams. Those that are `sore` get half of its moves."""
+class Region(NamedTuple):
+    """One thread's share of the teams. Those that are `violated` get half of its moves."""
 
     teams: Ints
-    sore: Ints
+    violated: Ints
     is_mine: Flags
     random: Words
 
 
-class Move(NamedTuple):
+class Proposal(NamedTuple):
     """`one` leaves the team `source` for `to`, and `other` comes back, if it is somebody."""
 
     kind: int
@@ -50,24 +57,27 @@ def draw(random: Words, count: int) -> int:
 @inlined
 def someone(seating: Seating, random: Words, team: int) -> int:
     size = seating.size[team]
-    return int(seating.ticket[seating.first[team] + draw(random, size)]) if size else NOBODY
+    return int(seating.element[seating.first[team] + draw(random, size)]) if size else NOBODY
 
 
 @inlined
-def fits(ways: Ways, seating: Seating, team: int) -> bool:
-    if team == len(ways.least):
+def fits(neighbourhood: Neighbourhood, seating: Seating, team: int) -> bool:
+    if team == len(neighbourhood.least):
         return True
     size = seating.size[team]
-    return bool(ways.least[team] <= size <= ways.most[team] or (size == 0 and ways.may_close[team]))
+    return bool(
+        neighbourhood.least[team] <= size <= neighbourhood.most[team]
+        or (size == 0 and neighbourhood.may_close[team])
+    )
 
 
 @inlined
-def suits(ways: Ways, seating: Seating, ticket: int, other: int) -> bool:
+def suits(neighbourhood: Neighbourhood, seating: Seating, element: int, other: int) -> bool:
     """Tell whether two people have a value in common wherever teams must share one."""
-    shares, suited = ways.shares, True
-    for share in range(len(shares.least) if min(ticket, other) > NOBODY else 0):
+    shares, suited = neighbourhood.shares, True
+    for share in range(len(shares.least) if min(element, other) > NOBODY else 0):
         a, b, common = (
-            seating.member[seating.seat[ticket]],
+            seating.member[seating.seat[element]],
             seating.member[seating.seat[other]],
             False,
         )
@@ -78,141 +88,182 @@ def suits(ways: Ways, seating: Seating, ticket: int, other: int) -> bool:
 
 
 @helper
-def _destination(ways: Ways, seating: Seating, lot: Lot, ticket: int, team: int) -> int:
-    """Return a team for `ticket`, after a few looks for one that has room for their kind."""
+def _destination(
+    neighbourhood: Neighbourhood, seating: Seating, region: Region, element: int, team: int
+) -> int:
+    """Return a team for `element`, after a few looks for one that has room for their kind."""
     for _ in range(LOOKS):
-        to = _any_destination(ways, seating, lot, ticket, team)
-        if not len(ways.shares.least) or suits(
-            ways, seating, ticket, someone(seating, lot.random, to)
+        to = _any_destination(neighbourhood, seating, region, element, team)
+        if not len(neighbourhood.shares.least) or suits(
+            neighbourhood, seating, element, someone(seating, region.random, to)
         ):
             break
     return to
 
 
 @inlined
-def _any_destination(ways: Ways, seating: Seating, lot: Lot, ticket: int, team: int) -> int:
-    """Return a team for `ticket`: a friend's, one that it likes, one beside `team`, or any."""
-    random, dice, to, span = lot.random, draw(lot.random, 8), NOWHERE, NOWHERE
-    if ticket != NOBODY:
-        friends, lures = items(ways.links, ticket), items(ways.lures, ticket)
-        if dice < 3 and len(friends):
+def _any_destination(
+    neighbourhood: Neighbourhood, seating: Seating, region: Region, element: int, team: int
+) -> int:
+    """Return a team for `element`: a friend's, one that it likes, one beside `team`, or any."""
+    random, choice, to, span = region.random, draw(region.random, 8), NOWHERE, NOWHERE
+    if element != NOBODY:
+        friends, liked = items(neighbourhood.links, element), items(neighbourhood.liked, element)
+        if choice < 3 and len(friends):
             to = seating.team[friends[draw(random, len(friends))]]
-        elif dice < 5 and len(lures):
-            span = lures[draw(random, 1 + draw(random, len(lures)))]
-    if to == NOWHERE and span == NOWHERE and dice < 7 and team < len(ways.least):
-        to = len(ways.least) if ways.has_bench and dice < 5 else NOWHERE
-        span = ways.project_span[team] if ways.spans[ways.project_span[team], 1] > 1 else NOWHERE
+        elif choice < 5 and len(liked):
+            span = liked[draw(random, 1 + draw(random, len(liked)))]
+    if to == NOWHERE and span == NOWHERE and choice < 7 and team < len(neighbourhood.least):
+        to = len(neighbourhood.least) if neighbourhood.has_bench and choice < 5 else NOWHERE
+        span = (
+            neighbourhood.project_span[team]
+            if neighbourhood.spans[neighbourhood.project_span[team], 1] > 1
+            else NOWHERE
+        )
     if to == NOWHERE and span != NOWHERE:
-        to = ways.spans[span, 0] + draw(random, ways.spans[span, 1])
-    if to in (NOWHERE, team) or not lot.is_mine[to]:
-        to = lot.teams[draw(random, len(lot.teams))]
+        to = neighbourhood.spans[span, 0] + draw(random, neighbourhood.spans[span, 1])
+    if to in (NOWHERE, team) or not region.is_mine[to]:
+        to = region.teams[draw(random, len(region.teams))]
     return to
 
 
 @inlined
-def propose(ways: Ways, seating: Seating, lot: Lot) -> Move:
-    random = lot.random
-    teams = lot.sore if len(lot.sore) and draw(random, 2) else lot.teams
-    team, dice, style = teams[draw(random, len(teams))], draw(random, 64), draw(random, 8)
-    one, wants = someone(seating, random, team), items(ways.wants, team)
-    to, kind = _destination(ways, seating, lot, one, team), EXCHANGE
-    if not ways.has_bench and ways.may_close[team] and (one == NOBODY or dice == 0):
+def propose(neighbourhood: Neighbourhood, seating: Seating, region: Region) -> Proposal:
+    random = region.random
+    teams = region.violated if len(region.violated) and draw(random, 2) else region.teams
+    team, choice, style = teams[draw(random, len(teams))], draw(random, 64), draw(random, 8)
+    one, wants = someone(seating, random, team), items(neighbourhood.wants, team)
+    to, kind = _destination(neighbourhood, seating, region, one, team), EXCHANGE
+    if (
+        not neighbourhood.has_bench
+        and neighbourhood.may_close[team]
+        and (one == NOBODY or choice == 0)
+    ):
         kind = REGROUP
-    elif not ways.has_bench and ways.places_differ and (dice < 4 or seating.size[to] == 0):
-        kind = RELOCATE if to < len(ways.least) else EXCHANGE
-    elif dice >= (40 if ways.has_bench else 56) and len(wants):
-        holders = items(ways.holders, wants[draw(random, len(wants))])
+    elif (
+        not neighbourhood.has_bench
+        and neighbourhood.places_differ
+        and (choice < 4 or seating.size[to] == 0)
+    ):
+        kind = RELOCATE if to < len(neighbourhood.least) else EXCHANGE
+    elif choice >= (40 if neighbourhood.has_bench else 56) and len(wants):
+        holders = items(neighbourhood.holders, wants[draw(random, len(wants))])
         one = holders[draw(random, len(holders))]
-        one += draw(random, len(seating.team) // ways.people) * ways.people
+        one += draw(random, len(seating.team) // neighbourhood.people) * neighbourhood.people
         team, to = seating.team[one], team
-    elif ways.has_bench and (one == NOBODY or dice < 20):
+    elif neighbourhood.has_bench and (one == NOBODY or choice < 20):
         one, team, to = someone(seating, random, to), to, team
-    return Move(kind, one if lot.is_mine[team] else NOBODY, team, to, NOBODY + dice - dice, style)
+    return Proposal(
+        kind, one if region.is_mine[team] else NOBODY, team, to, NOBODY + choice - choice, style
+    )
 
 
 @inlined
-def swap(seating: Seating, one: int, other: int) -> Move:
-    return Move(EXCHANGE + one - one, one, seating.team[one], seating.team[other], other, one - one)
+def swap(seating: Seating, one: int, other: int) -> Proposal:
+    return Proposal(
+        EXCHANGE + one - one, one, seating.team[one], seating.team[other], other, one - one
+    )
 
 
 @helper
-def _send(ways: Ways, seating: Seating, trial: Trial, ticket: int, to: int, party: bool) -> None:
-    """Send a ticket with those beside it that must follow and, as a `party`, with its friends."""
-    source, at = seating.team[ticket], trial.tally[MOVED]
-    shift(seating, trial, ticket, to)
+def _send(
+    neighbourhood: Neighbourhood,
+    seating: Seating,
+    trial: TrialMove,
+    element: int,
+    to: int,
+    party: bool,
+) -> None:
+    """Send an element with those beside it that must follow and, as a `party`, with its friends."""
+    source, at = seating.team[element], trial.tally[MOVED]
+    shift(seating, trial, element, to)
     while at < trial.tally[MOVED]:
-        links = items(ways.links, trial.ticket[at])
-        for mate in links[: len(links) if party else ways.bonds[trial.ticket[at]]]:
+        links = items(neighbourhood.links, trial.element[at])
+        for mate in links[: len(links) if party else neighbourhood.bonds[trial.element[at]]]:
             if seating.team[mate] == source:
                 shift(seating, trial, mate, to)
         at += 1
 
 
 @inlined
-def _exchange(ways: Ways, seating: Seating, trial: Trial, lot: Lot, move: Move) -> None:
+def _exchange(
+    neighbourhood: Neighbourhood, seating: Seating, trial: TrialMove, region: Region, move: Proposal
+) -> None:
     """Each arrival displaces someone, who goes on to a third team or back to the source."""
-    mover, to, hops = move.one, move.to, 2 + draw(lot.random, 2) if move.style & LONG else 1
+    mover, to, hops = move.one, move.to, 2 + draw(region.random, 2) if move.style & LONG else 1
     for hop in range(hops + 1):
-        displaced = someone(seating, lot.random, to) if hop or move.other < 0 else move.other
-        _send(ways, seating, trial, mover, to, move.style & PARTY != 0)
-        settled = move.style & GIFT and fits(ways, seating, to) and fits(ways, seating, move.source)
+        displaced = someone(seating, region.random, to) if hop or move.other < 0 else move.other
+        _send(neighbourhood, seating, trial, mover, to, move.style & PARTY != 0)
+        settled = (
+            move.style & GIFT
+            and fits(neighbourhood, seating, to)
+            and fits(neighbourhood, seating, move.source)
+        )
         if to == move.source or settled or displaced == NOBODY or seating.team[displaced] != to:
             break
-        mover, onward = displaced, _destination(ways, seating, lot, displaced, to)
+        mover, onward = displaced, _destination(neighbourhood, seating, region, displaced, to)
         to = move.source if hop == hops - 1 or onward == to else onward
 
 
 @inlined
-def _even_out(ways: Ways, seating: Seating, trial: Trial, random: Words, a: int, b: int) -> None:
+def _even_out(
+    neighbourhood: Neighbourhood, seating: Seating, trial: TrialMove, random: Words, a: int, b: int
+) -> None:
     """After groups of different sizes moved, send single people over until the sizes fit."""
     for _ in range(trial.tally[MOVED]):
-        wrong = b if fits(ways, seating, a) else a
-        if fits(ways, seating, wrong):
+        wrong = b if fits(neighbourhood, seating, a) else a
+        if fits(neighbourhood, seating, wrong):
             break
-        source = wrong if seating.size[wrong] > ways.most[wrong] else a + b - wrong
-        ticket = someone(seating, random, source)
+        source = wrong if seating.size[wrong] > neighbourhood.most[wrong] else a + b - wrong
+        element = someone(seating, random, source)
         for _ in range(3):
-            if ticket != NOBODY and len(items(ways.links, ticket)):
-                ticket = someone(seating, random, source)
-        if ticket != NOBODY:
-            shift(seating, trial, ticket, a + b - source)
+            if element != NOBODY and len(items(neighbourhood.links, element)):
+                element = someone(seating, random, source)
+        if element != NOBODY:
+            shift(seating, trial, element, a + b - source)
 
 
 @inlined
-def _relocate(seating: Seating, trial: Trial, a: int, b: int) -> None:
+def _relocate(seating: Seating, trial: TrialMove, a: int, b: int) -> None:
     """Two teams change places."""
     sizes = seating.size[a], seating.size[b]
     for source, size in ((a, sizes[0]), (b, sizes[1])):
         for at in range(size - 1, -1, -1):
-            shift(seating, trial, seating.ticket[seating.first[source] + at], a + b - source)
+            shift(seating, trial, seating.element[seating.first[source] + at], a + b - source)
 
 
 @inlined
-def _regroup(ways: Ways, seating: Seating, trial: Trial, lot: Lot, team: int) -> None:
+def _regroup(
+    neighbourhood: Neighbourhood, seating: Seating, trial: TrialMove, region: Region, team: int
+) -> None:
     """Dissolve a team into those that have room, or found it from those with people to spare."""
     founding = seating.size[team] == 0
-    for _ in range(4 * max(seating.size[team], ways.least[team]) if ways.may_open else 0):
-        ticket = NOBODY if founding else someone(seating, lot.random, team)
-        other = _destination(ways, seating, lot, ticket, team)
+    for _ in range(
+        4 * max(seating.size[team], neighbourhood.least[team]) if neighbourhood.may_open else 0
+    ):
+        element = NOBODY if founding else someone(seating, region.random, team)
+        other = _destination(neighbourhood, seating, region, element, team)
         if founding:
-            ticket = someone(seating, lot.random, other)
+            element = someone(seating, region.random, other)
         spares, takes = (
-            seating.size[other] > ways.least[other],
-            seating.size[other] < ways.most[other],
+            seating.size[other] > neighbourhood.least[other],
+            seating.size[other] < neighbourhood.most[other],
         )
-        if ticket != NOBODY and seating.size[other] and (spares if founding else takes):
-            shift(seating, trial, ticket, team if founding else other)
-            if seating.size[team] == (ways.least[team] if founding else 0):
+        if element != NOBODY and seating.size[other] and (spares if founding else takes):
+            shift(seating, trial, element, team if founding else other)
+            if seating.size[team] == (neighbourhood.least[team] if founding else 0):
                 break
 
 
 @inlined
-def carry_out(ways: Ways, seating: Seating, trial: Trial, lot: Lot, move: Move) -> None:
+def carry_out(
+    neighbourhood: Neighbourhood, seating: Seating, trial: TrialMove, region: Region, move: Proposal
+) -> None:
     if move.kind == REGROUP:
-        _regroup(ways, seating, trial, lot, move.source)
+        _regroup(neighbourhood, seating, trial, region, move.source)
     elif move.one != NOBODY and move.source != move.to:
         if move.kind == RELOCATE:
             _relocate(seating, trial, move.source, move.to)
         else:
-            _exchange(ways, seating, trial, lot, move)
-        _even_out(ways, seating, trial, lot.random, move.source, move.to)
+            _exchange(neighbourhood, seating, trial, region, move)
+        _even_out(neighbourhood, seating, trial, region.random, move.source, move.to)

@@ -17,7 +17,7 @@ USUAL_ROOM, SHARES_OF_ROOM = 100, 4
 MOST_FRIENDLY_TIES = 200_000
 
 
-class Ways(NamedTuple):
+class Neighbourhood(NamedTuple):
     """A span is a run of places: span p is place p alone, and then each project has one."""
 
     people: int
@@ -29,29 +29,31 @@ class Ways(NamedTuple):
     places_differ: bool
     spans: Ints  # [span]: its first place, and their number
     project_span: Ints  # of each place
-    lures: Lists  # of each ticket: the spans that it would like, the best first
-    links: Lists  # of each ticket: those that must stay with it, and then its friends
-    bonds: Ints  # of each ticket: how many must stay with it
+    liked: Lists  # of each element: the spans that it would like, the best first
+    links: Lists  # of each element: those that must stay with it, and then its friends
+    bonds: Ints  # of each element: how many must stay with it
     wants: Lists  # of each place: the lists of `holders` that it needs someone from
     holders: Lists
     shares: Shares
-    seated: Flags  # of each ticket: it may not go to the bench
+    seated: Flags  # of each element: it may not go to the bench
 
 
-def make_ways(cohort: Cohort, costs: Costs, shares: Shares, largest_team: int) -> Ways:
+def make_neighbourhood(
+    cohort: Cohort, costs: Costs, shares: Shares, largest_team: int
+) -> Neighbourhood:
     places, people = len(cohort.places), len(cohort.roster)
-    tickets = people * cohort.most_teams
+    elements = people * cohort.most_teams
     least = np.array([problem.size[0] for problem in cohort.problems], np.int64)
     most = np.array([problem.largest for problem in cohort.problems], np.int64)
     if not cohort.everyone:
-        room = max(USUAL_ROOM, SHARES_OF_ROOM * tickets // places, largest_team)
+        room = max(USUAL_ROOM, SHARES_OF_ROOM * elements // places, largest_team)
         most = np.minimum(most, np.maximum(least, room))
-    may_close, seated = np.zeros(places, np.bool_), np.zeros(tickets, np.bool_)
+    may_close, seated = np.zeros(places, np.bool_), np.zeros(elements, np.bool_)
     may_close[list(cohort.optional)], seated[list(cohort.included)] = True, True
     project = np.array([max(0, place.project) for place in cohort.places], np.int64)
     counts = np.append(np.ones(places, np.int64), np.bincount(project))
     firsts = np.append(np.arange(places), np.searchsorted(project, np.arange(project[-1] + 1)))
-    return Ways(
+    return Neighbourhood(
         people,
         least if cohort.everyone else np.zeros(places, np.int64),
         most,
@@ -61,7 +63,7 @@ def make_ways(cohort: Cohort, costs: Costs, shares: Shares, largest_team: int) -
         len(cohort.alike) > 1,
         np.column_stack([firsts, counts]),
         places + project,
-        keyed(liked_spans(cohort), tickets),
+        keyed(liked_spans(cohort), elements),
         *_links(cohort, costs),
         *_wants(cohort),
         shares,

@@ -11,9 +11,9 @@ from teamgain.evaluate.cohort import Cohort
 from teamgain.model.constraints import Seat
 from teamgain.model.measure import FAIRNESS, SCORE
 from teamgain.solve.common.run import Run
-from teamgain.solve.partition.annealing.acceptance import Aim
+from teamgain.solve.partition.annealing.acceptance import Criterion
 from teamgain.solve.partition.annealing.annealer import Annealer, between
-from teamgain.solve.partition.compiled.violations import HARD_COLUMN
+from teamgain.solve.partition.compiled.violations import HARD_LEVEL
 
 # n people get this many steps, times n², for each kind of violation. So small ones end early.
 STEPS, LEAST_STEPS = 250, 200_000
@@ -25,7 +25,7 @@ COOLEST = 0.04
 class Round(NamedTuple):
     """A `soft` round lets earlier measures slip, at a price that rises until they are met again."""
 
-    heat: float  # in violations
+    temperature: float  # in violations
     later: float  # the weight of the next measure
     soft: bool = False
 
@@ -48,13 +48,13 @@ def _spans(cohort: Cohort) -> Floats:
     """Return the most violations that one seat can have, by measure. Ranks have several."""
     spans = np.ones(len(cohort.order))
     for seat in cohort.constraints_of(Seat):
-        column = cohort.level[seat.measure]
-        spans[column] = max([spans[column], seat.elsewhere, *seat.projects.values()])
+        level = cohort.level[seat.measure]
+        spans[level] = max([spans[level], seat.elsewhere, *seat.projects.values()])
     return spans
 
 
-def _seat_columns(cohort: Cohort) -> set[int]:
-    return {cohort.level[seat.measure] for seat in cohort.constraints_of(Seat)} - {HARD_COLUMN}
+def _seat_levels(cohort: Cohort) -> set[int]:
+    return {cohort.level[seat.measure] for seat in cohort.constraints_of(Seat)} - {HARD_LEVEL}
 
 
 def later_weights(cohort: Cohort, at: int, first: float) -> Floats:
@@ -65,27 +65,27 @@ def later_weights(cohort: Cohort, at: int, first: float) -> Floats:
     return weights
 
 
-def kept_floor(annealer: Annealer, at: int) -> float:
+def kept_share(annealer: Annealer, at: int) -> float:
     """Once fairness has had its turn, no team may fall below the weakest."""
     fair = annealer.cohort.level.get(FAIRNESS, at)
     return -annealer.rank[fair] - 1e-7 if fair < at else 0.0
 
 
-def _aims(annealer: Annealer, at: int, kind: Round) -> Callable[[float], Aim]:
+def _criteria(annealer: Annealer, at: int, kind: Round) -> Callable[[float], Criterion]:
     cohort = annealer.cohort
     weights, spans = later_weights(cohort, at, kind.later), _spans(cohort)
-    soft, floor = kind.soft and at < cohort.first_learning, kept_floor(annealer, at)
+    soft, floor = kind.soft and at < cohort.first_learning, kept_share(annealer, at)
     # Someone off their list has no rank, so seats that come first are never for sale.
-    first = max([0, *(column + 1 for column in _seat_columns(cohort) if column < at)])
-    heats = kind.heat, max(COOLEST, kind.heat / 3), COOLEST / 4
+    first = max([0, *(level + 1 for level in _seat_levels(cohort) if level < at)])
+    temperatures = kind.temperature, max(COOLEST, kind.temperature / 3), COOLEST / 4
 
-    def aim_at(done: float) -> Aim:
+    def criterion_at(done: float) -> Criterion:
         priced = weights.copy()
         if soft:
             priced[:at] = between(done, PRICES) * np.sqrt(spans[at]) * 1.2 ** np.arange(at)[::-1]
-        return Aim(first if soft else at, priced, floor, between(done, heats), 0)
+        return Criterion(first if soft else at, priced, floor, between(done, temperatures), 0)
 
-    return aim_at
+    return criterion_at
 
 
 def _seats(cohort: Cohort) -> int:
@@ -95,13 +95,15 @@ def _seats(cohort: Cohort) -> int:
 def blend(annealer: Annealer, run: Run) -> None:
     """Mend the earlier measures of a start that seats people well, at the least cost to that."""
     cohort = annealer.cohort
-    at = annealer.focus = min(_seat_columns(cohort), default=0)
+    at = annealer.focus = min(_seat_levels(cohort), default=0)
     if at < cohort.first_learning and any(annealer.rank[:at]):
         steps = BLEND_STEPS_EACH * _seats(cohort)
-        annealer.cool(_aims(annealer, at, BLEND), steps, run, lambda: False)
+        annealer.cool(_criteria(annealer, at, BLEND), steps, run, lambda: False)
 
 
-def mend(annealer: Annealer, at: int, effort: float, run: Run, is_done: Callable[[], bool]) -> None:
+def repair(
+    annealer: Annealer, at: int, effort: float, run: Run, is_done: Callable[[], bool]
+) -> None:
     seats = _seats(annealer.cohort)
     length = 2_000.0 + FIRST_STEPS_EACH * seats
     left = effort * (LEAST_STEPS + STEPS * seats * len(annealer.cohort.people))
@@ -109,7 +111,7 @@ def mend(annealer: Annealer, at: int, effort: float, run: Run, is_done: Callable
     for kind in cycle(ROUNDS):
         before = annealer.rank[: at + 1]
         annealer.return_to_best(run)
-        annealer.cool(_aims(annealer, at, kind), length, run.part(1), is_done)
+        annealer.cool(_criteria(annealer, at, kind), length, run.part(1), is_done)
         left, fruitless = left - length, (fruitless + 1) * (annealer.rank[: at + 1] == before)
         length = min(GROWTH * length, max(length, left), MOST_STEPS_EACH * seats)
         if left <= 0 or fruitless == MOST_FRUITLESS or run.over or is_done():

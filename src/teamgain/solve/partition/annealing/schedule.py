@@ -6,9 +6,9 @@ import numpy as np
 
 from teamgain.model.measure import FAIRNESS, SCORE
 from teamgain.solve.common.run import Run
-from teamgain.solve.partition.annealing.acceptance import Aim
+from teamgain.solve.partition.annealing.acceptance import Criterion
 from teamgain.solve.partition.annealing.annealer import Annealer, between
-from teamgain.solve.partition.annealing.repair import kept_floor, later_weights, mend
+from teamgain.solve.partition.annealing.repair import kept_share, later_weights, repair
 
 # Temperatures for the score, in what one more skill is worth to a team.
 HOT, COLD = 0.33, 0.1
@@ -22,22 +22,24 @@ RESTARTS, RESTART_UP_TO = 4, 60
 ALWAYS_UP_TO = 500
 
 # The annealer's rank of each measure that is known to be the best possible.
-Floors = Callable[[], Sequence[float]]
+LowerBounds = Callable[[], Sequence[float]]
 
 
 def improve(
-    annealer: Annealer, floors: Floors, columns: Sequence[int], effort: float, run: Run
+    annealer: Annealer, lower_bounds: LowerBounds, levels: Sequence[int], effort: float, run: Run
 ) -> None:
     """Work on each of these measures that is not at its floor, with `effort` of the usual steps."""
 
     def is_open(at: int) -> bool:
-        return annealer.rank[at] > floors()[at] + 1e-7
+        return annealer.rank[at] > lower_bounds()[at] + 1e-7
 
-    for done, at in enumerate(columns):
+    for done, at in enumerate(levels):
         if not is_open(at) or (run.over and at and len(annealer.cohort.people) > ALWAYS_UP_TO):
             continue
-        part = run.part(0.6 if any(map(is_open, columns[done + 1 :])) else 1)
-        stage = {SCORE: _raise_score, FAIRNESS: _raise_weakest}.get(annealer.cohort.order[at], mend)
+        part = run.part(0.6 if any(map(is_open, levels[done + 1 :])) else 1)
+        stage = {SCORE: _raise_score, FAIRNESS: _raise_weakest}.get(
+            annealer.cohort.order[at], repair
+        )
         annealer.focus = at - (annealer.cohort.order[at] == SCORE)
         stage(annealer, at, effort, part, lambda at=at: not is_open(at))  # type: ignore[misc]
 
@@ -63,7 +65,7 @@ def _score_steps(annealer: Annealer) -> float:
     return max(LEAST_STEPS, usual)
 
 
-def _score_aim(annealer: Annealer, at: int) -> Callable[[float], Aim]:
+def _score_criteria(annealer: Annealer, at: int) -> Callable[[float], Criterion]:
     worth, cohort = _skill_worth(annealer), annealer.cohort
     frozen = min(COLD * worth, annealer.skills.unit_weight.min(initial=1)) / 10
     weights = later_weights(cohort, at, frozen)
@@ -73,11 +75,11 @@ def _score_aim(annealer: Annealer, at: int) -> Callable[[float], Aim]:
     # Among teams of one size, swaps alone reach every split.
     one_size = cohort.problems[0].size[0] == cohort.largest
     scans = ((15 if one_size else 7) if plain else 1) if len(annealer.skills.weight) else 0
-    aim, heats = (
-        Aim(at, weights, kept_floor(annealer, at), 0.0, scans),
+    criterion, temperatures = (
+        Criterion(at, weights, kept_share(annealer, at), 0.0, scans),
         (HOT * worth, COLD * worth, frozen),
     )
-    return lambda done: aim._replace(temperature=between(done, heats))
+    return lambda done: criterion._replace(temperature=between(done, temperatures))
 
 
 def _raise_score(
@@ -88,7 +90,10 @@ def _raise_score(
     restarts, steps = RESTARTS if small else 1, effort * _score_steps(annealer)
     for done in range(restarts):
         annealer.cool(
-            _score_aim(annealer, at), steps / restarts, run.part(1 / (restarts - done)), is_done
+            _score_criteria(annealer, at),
+            steps / restarts,
+            run.part(1 / (restarts - done)),
+            is_done,
         )
 
 
@@ -98,15 +103,15 @@ def _raise_weakest(
     """Raise the score while pressing, ever harder, on teams below a floor above the best."""
     annealer.return_to_best(run)
     usual, least_step = (
-        _score_aim(annealer, at),
+        _score_criteria(annealer, at),
         _skill_worth(annealer) / annealer.cohort.largest**2 / 2,
     )
 
-    def aim_at(done: float) -> Aim:
-        aim, weakest = usual(done), -annealer.rank[at]
-        weights = aim.weights.copy()
+    def criterion_at(done: float) -> Criterion:
+        criterion, weakest = usual(done), -annealer.rank[at]
+        weights = criterion.weights.copy()
         weights[at] = 1 + 8 * done
         floor = weakest + max((annealer.mean_share - weakest) / 8, least_step)
-        return aim._replace(weights=weights, floor=floor, scans=min(1, aim.scans))
+        return criterion._replace(weights=weights, floor=floor, scans=min(1, criterion.scans))
 
-    annealer.cool(aim_at, effort * _score_steps(annealer), run, is_done)
+    annealer.cool(criterion_at, effort * _score_steps(annealer), run, is_done)

@@ -1,6 +1,6 @@
 """Weigh one person's swaps with hundreds of others at once.
 
-Near a good split, about one swap in ten thousand is accepted. So the tickets are laid out word by
+Near a good split, about one swap in ten thousand is accepted. So the elements are laid out word by
 word, which lets the compiler turn the scan into vector instructions.
 """
 
@@ -10,8 +10,8 @@ import numpy as np
 
 from teamgain.arrays import Floats, Ints, Words
 from teamgain.solve.jit.kernel import inlined, popcount
-from teamgain.solve.partition.annealing.moves import Lot, draw, someone, suits
-from teamgain.solve.partition.annealing.neighbourhood import Ways
+from teamgain.solve.partition.annealing.moves import Region, draw, someone, suits
+from teamgain.solve.partition.annealing.neighbourhood import Neighbourhood
 from teamgain.solve.partition.annealing.seating import Seating, members
 from teamgain.solve.partition.compiled.learning import Skills
 
@@ -19,20 +19,20 @@ SCAN, MOST_CANDIDATES = 512, 4
 
 
 class SwapTable(NamedTuple):
-    """Column i is about `ticket[i]`, and `column` is the reverse."""
+    """Position i is about `element[i]`, and `position` is the reverse."""
 
-    ticket: Ints
-    column: Ints
+    element: Ints
+    position: Ints
     bits: Words
-    rest: Words  # the units of the ticket's teammates
+    rest: Words  # the units of the element's teammates
     size: Floats  # of its team, or 0 on the bench
     debit: Floats  # what that team's size × covered weight must reach for it to be no worse
-    hope: Floats  # scratch
+    bound: Floats  # scratch
     candidates: Ints  # scratch
 
 
-def new_swap_table(skills: Skills, tickets: int) -> SwapTable:
-    count = tickets if len(skills.weight) else 0
+def new_swap_table(skills: Skills, elements: int) -> SwapTable:
+    count = elements if len(skills.weight) else 0
     words = np.zeros((len(skills.weight), count), np.uint64)
     indices, numbers = np.zeros(count, np.int64), np.zeros(count)
     scratch = np.zeros(SCAN), np.zeros(MOST_CANDIDATES, np.int64)
@@ -43,7 +43,7 @@ def new_swap_table(skills: Skills, tickets: int) -> SwapTable:
 
 @inlined
 def post_team(skills: Skills, seating: Seating, table: SwapTable, team: int, worth: float) -> None:
-    """Bring the columns of a team up to date. `worth` is the gain that it has to keep."""
+    """Bring the positions of a team up to date. `worth` is the gain that it has to keep."""
     people, first, debit = members(seating, team), seating.first[team], worth
     for person in people:
         debit += skills.held[person]
@@ -53,15 +53,15 @@ def post_team(skills: Skills, seating: Seating, table: SwapTable, team: int, wor
             twice |= union & skills.bits[person, word]
             union |= skills.bits[person, word]
         for seat in range(len(people)):
-            at, own = table.column[seating.ticket[first + seat]], skills.bits[people[seat], word]
+            at, own = table.position[seating.element[first + seat]], skills.bits[people[seat], word]
             table.size[at], table.debit[at] = len(people), debit
             table.bits[word, at], table.rest[word, at] = own, union & ~(own & ~twice)
 
 
 @inlined
-def post_benched(skills: Skills, seating: Seating, table: SwapTable, ticket: int) -> None:
+def post_benched(skills: Skills, seating: Seating, table: SwapTable, element: int) -> None:
     """A team that takes someone from the bench gains nothing from the units that they bring."""
-    at, person = table.column[ticket], seating.member[seating.seat[ticket]]
+    at, person = table.position[element], seating.member[seating.seat[element]]
     table.size[at], table.debit[at] = 0, skills.held[person]
     for word in range(len(skills.weight)):
         table.bits[word, at] = skills.bits[person, word]
@@ -69,44 +69,46 @@ def post_benched(skills: Skills, seating: Seating, table: SwapTable, ticket: int
 
 @inlined
 def _scan(weight: Floats, table: SwapTable, one: int, held: float, first: int, end: int) -> None:
-    """Set `hope` to the most that gain can rise if column `one` swaps with each of first:end."""
-    hope, size, debit = table.hope, table.size[first:end], table.debit[first:end]
+    """Set `bound` to the most that gain can rise if position `one` swaps with each of first:end."""
+    bound, size, debit = table.bound, table.size[first:end], table.debit[first:end]
     own_size, own_debit = table.size[one], table.debit[one]
     for at in range(len(size)):
-        hope[at] = (0.0 if size[at] else held) - own_debit - debit[at]
+        bound[at] = (0.0 if size[at] else held) - own_debit - debit[at]
     for word in range(len(weight)):
         bits, rest = table.bits[word][first:end], table.rest[word][first:end]
         own_bits, own_rest, worth = table.bits[word, one], table.rest[word, one], weight[word]
         for at in range(len(size)):
             ours = np.int32(popcount(own_rest | bits[at]))
             theirs = np.int32(popcount(rest[at] | own_bits))
-            hope[at] += worth * (own_size * ours + size[at] * theirs)
+            bound[at] += worth * (own_size * ours + size[at] * theirs)
 
 
 @inlined
 def find_swaps(
     skills: Skills,
-    ways: Ways,
+    neighbourhood: Neighbourhood,
     seating: Seating,
     table: SwapTable,
-    lot: Lot,
-    ticket: int,
-    columns: int,
+    region: Region,
+    element: int,
+    positions: int,
     loss: float,
 ) -> int:
-    """Put tickets in `candidates` whose swap with `ticket` may lose at most `loss`. Count them."""
+    """List in `candidates`, and count, the swaps with `element` that may lose at most `loss`."""
     # Scans start anywhere and end at the edge, so half of them go the other way.
-    edge, forwards, found = draw(lot.random, columns + 1), draw(lot.random, 2), 0
-    first, end = (edge, min(edge + SCAN, columns)) if forwards else (max(0, edge - SCAN), edge)
-    held = skills.held[seating.member[seating.seat[ticket]]]
-    _scan(skills.weight, table, table.column[ticket], held, first, end)
+    edge, forwards, found = draw(region.random, positions + 1), draw(region.random, 2), 0
+    first, end = (edge, min(edge + SCAN, positions)) if forwards else (max(0, edge - SCAN), edge)
+    held = skills.held[seating.member[seating.seat[element]]]
+    _scan(skills.weight, table, table.position[element], held, first, end)
     for step in range(end - first):
         at = step if forwards else end - first - 1 - step
-        if table.hope[at] < -loss:
+        if table.bound[at] < -loss:
             continue
-        other = table.ticket[first + at]
-        mate = someone(seating, lot.random, seating.team[other])
-        if seating.team[other] != seating.team[ticket] and suits(ways, seating, ticket, mate):
+        other = table.element[first + at]
+        mate = someone(seating, region.random, seating.team[other])
+        if seating.team[other] != seating.team[element] and suits(
+            neighbourhood, seating, element, mate
+        ):
             table.candidates[found] = other
             found += 1
             if found == MOST_CANDIDATES:

@@ -13,7 +13,7 @@ from teamgain.solve.jit.kernel import blank, record
 from teamgain.solve.partition.column_generation.pools import make_pools
 from teamgain.solve.partition.column_generation.rows import Columns, Rows, joined
 from teamgain.solve.partition.column_generation.search import Found, Path, Pool, Terms, search
-from teamgain.solve.partition.compiled.constraints import make_demands
+from teamgain.solve.partition.compiled.constraints import compile_constraints
 from teamgain.solve.partition.compiled.violations import new_scratch
 
 # A slice of work takes some milliseconds.
@@ -34,8 +34,8 @@ class Priced(NamedTuple):
 class Pricer:
     def __init__(self, rows: Rows, encoding: Encoding) -> None:
         self.rows, self.pools = rows, make_pools(rows, encoding)
-        demands = make_demands(rows.cohort)
-        self._rules = demands, new_scratch(demands, 0)
+        constraints = compile_constraints(rows.cohort)
+        self._rules = constraints, new_scratch(constraints, 0)
         self._fits = [(group.seats <= rows.caps).all(axis=1) for group in rows.groups]
         # The groups that differ only in their needs, for each size.
         self._families = defaultdict[tuple[int, int, bytes], list[int]](list)

@@ -12,7 +12,7 @@ import numpy as np
 
 from teamgain.arrays import Floats, Index, Ints, Words
 from teamgain.solve.jit.kernel import Record, by_reference, inlined, kernel, popcount
-from teamgain.solve.partition.compiled.constraints import Demands
+from teamgain.solve.partition.compiled.constraints import ConstraintArrays
 from teamgain.solve.partition.compiled.violations import (
     Scratch,
     add_other_violations,
@@ -220,7 +220,9 @@ def _add(pool: Pool, terms: Terms, path: Path, depth: int, person: int) -> None:
 
 
 @inlined
-def _judge(pool: Pool, terms: Terms, path: Path, demands: Demands, scratch: Scratch) -> float:
+def _judge(
+    pool: Pool, terms: Terms, path: Path, constraints: ConstraintArrays, scratch: Scratch
+) -> float:
     """Return the value of the full team with all its violations, or −∞ if it is not allowed."""
     value = gain = path.value[terms.size] + terms.ask_price * popcount(_unmet(path, terms.size))
     if path.missing[terms.size]:
@@ -236,8 +238,8 @@ def _judge(pool: Pool, terms: Terms, path: Path, demands: Demands, scratch: Scra
             gain += pool.pair[path.member[before], person]
     if gain < terms.least_gain:
         return -np.inf
-    find_quick_violations(demands, scratch, path.team, pool.place, path.violations, path.hints)
-    add_other_violations(demands, scratch, path.team, pool.place, path.violations, path.hints)
+    find_quick_violations(constraints, scratch, path.team, pool.place, path.violations, path.hints)
+    add_other_violations(constraints, scratch, path.team, pool.place, path.violations, path.hints)
     for column in range(len(path.violations)):
         if path.violations[column] > terms.caps[column]:
             return -np.inf
@@ -250,7 +252,7 @@ def search(
     whole_pool: Pool,
     whole_terms: Terms,
     whole_path: Path,
-    rules: tuple[Demands, Scratch],
+    rules: tuple[ConstraintArrays, Scratch],
     found: Found,
     states: Record,
 ) -> bool:

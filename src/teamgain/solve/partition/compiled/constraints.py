@@ -1,4 +1,4 @@
-"""A cohort's terms as arrays. A column is a measure's place in the cohort's order."""
+"""A cohort's terms as arrays. A level is a measure's place in the cohort's order."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -21,10 +21,10 @@ class Sums(NamedTuple):
     tags: Lists  # of each person
     amount: Floats  # beside `tags.item`
     table: Lists  # of each count's tag: its violations by count, less those at 0
-    tag_column: Ints
-    absent: Floats  # by column: the violations of a team with no tags
+    tag_level: Ints
+    absent: Floats  # by level: the violations of a team with no tags
     limits: Lists  # of each place, and last those of all places
-    limit_column: Ints
+    limit_level: Ints
     rows: Lists  # of each limit, as tags
     terms: Floats  # beside `rows.item`: the least sum, each member's amount, and a usual amount
 
@@ -35,30 +35,30 @@ class Shares(NamedTuple):
     values: Words  # [person, word]
     first: Ints
     least: Ints
-    column: Ints
+    level: Ints
 
 
 class Personal(NamedTuple):
     """What people have to say about their seat and their company."""
 
     seats: Lists  # of each person: a place, or the number of places plus a project, or EVERYWHERE
-    seat_terms: Ints  # beside `seats.item`: the column, and the violations to add
+    seat_terms: Ints  # beside `seats.item`: the level, and the violations to add
     project: Ints  # of each place
     asks: Lists  # of each person
     named: Lists  # of each ask
-    ask_column: Ints
+    ask_level: Ints
 
 
-class Pairs(NamedTuple):
+class ClashTables(NamedTuple):
     """Table t of clashes starts at `terms[t, 1]` in `clash`, and is `terms[t, 2]` wide."""
 
     position: Ints  # [table, person], or −1
-    terms: Ints  # of each table: its column, start and width
+    terms: Ints  # of each table: its level, start and width
     clash: Flags
 
 
 class Staffing(NamedTuple):
-    """`need` is the column of a team that is not staffed, or −1 where everyone is placed."""
+    """`need` is the level of a team that is not staffed, or −1 where everyone is placed."""
 
     need: int
     least: Ints
@@ -66,15 +66,15 @@ class Staffing(NamedTuple):
     included: Flags  # of each person
 
 
-class Demands(NamedTuple):
+class ConstraintArrays(NamedTuple):
     sums: Sums
     shares: Shares
     personal: Personal
-    pairs: Pairs
+    clashes: ClashTables
     staffing: Staffing
 
 
-def make_demands(cohort: Cohort) -> Demands:
+def compile_constraints(cohort: Cohort) -> ConstraintArrays:
     included, required = (
         np.zeros(len(cohort.roster), np.bool_),
         np.ones(len(cohort.places), np.bool_),
@@ -86,10 +86,12 @@ def make_demands(cohort: Cohort) -> Demands:
         required,
         included,
     )
-    return Demands(_sums(cohort), _shares(cohort), _personal(cohort), _pairs(cohort), staffing)
+    return ConstraintArrays(
+        _sums(cohort), _shares(cohort), _personal(cohort), _clashes(cohort), staffing
+    )
 
 
-def _columns(cohort: Cohort, terms: Sequence[Count | Linear | Share | Company]) -> Ints:
+def _levels(cohort: Cohort, terms: Sequence[Count | Linear | Share | Company]) -> Ints:
     return np.array([cohort.level[term.measure] for term in terms], np.int64)
 
 
@@ -124,10 +126,10 @@ def _sums(cohort: Cohort) -> Sums:
         tags,
         _joined([each.amounts for each in rows])[order].astype(float),
         lists([*tables, *[()] * len(shared)]),
-        _columns(cohort, counts),
-        np.bincount(_columns(cohort, counts), at_zero, len(cohort.order)).astype(float),
+        _levels(cohort, counts),
+        np.bincount(_levels(cohort, counts), at_zero, len(cohort.order)).astype(float),
         keyed(own, len(cohort.places) + 1),
-        _columns(cohort, limits),
+        _levels(cohort, limits),
         lists([tag_of[id(each)] for each in limit.rows] for limit in limits),
         np.array(terms, float).reshape(-1, 3),
     )
@@ -148,7 +150,7 @@ def _shares(cohort: Cohort) -> Shares:
         np.ascontiguousarray(np.hstack(blocks)),
         np.cumsum([block.shape[1] for block in blocks], dtype=np.int64),
         np.array([share.least for share in shares], np.int64),
-        _columns(cohort, shares),
+        _levels(cohort, shares),
     )
 
 
@@ -166,8 +168,8 @@ def _personal(cohort: Cohort) -> Personal:
             **{places + project: f - seat.elsewhere for project, f in seat.projects.items()},
             EVERYWHERE: seat.elsewhere,
         }
-        column = cohort.level[seat.measure]
-        entries += [(seat.person, key, column, more) for key, more in changes.items() if more]
+        level = cohort.level[seat.measure]
+        entries += [(seat.person, key, level, more) for key, more in changes.items() if more]
     table = np.array(entries, np.int64).reshape(-1, 4)
     seats, order = grouped(table[:, 0], table[:, 1], count)
     asks = cohort.constraints_of(Company)
@@ -178,11 +180,11 @@ def _personal(cohort: Cohort) -> Personal:
         np.array([max(0, place.project) for place in cohort.places], np.int64),
         grouped(askers, np.arange(len(asks)), count)[0],
         lists(ask.named for ask in asks),
-        _columns(cohort, asks),
+        _levels(cohort, asks),
     )
 
 
-def _pairs(cohort: Cohort) -> Pairs:
+def _clashes(cohort: Cohort) -> ClashTables:
     tables = cohort.constraints_of(Clashes)
     position, terms, start = np.full((len(tables), len(cohort.roster)), -1, np.int64), [], 0
     for at, table in enumerate(tables):
@@ -190,4 +192,4 @@ def _pairs(cohort: Cohort) -> Pairs:
         terms.append((cohort.level[table.measure], start, len(table.people)))
         start += table.clash.size
     clash = np.concatenate([np.empty(0, np.bool_), *(table.clash.ravel() for table in tables)])
-    return Pairs(position, np.array(terms, np.int64).reshape(-1, 3), clash)
+    return ClashTables(position, np.array(terms, np.int64).reshape(-1, 3), clash)

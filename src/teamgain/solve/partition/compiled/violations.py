@@ -1,7 +1,7 @@
 """One team's violations, for the annealer.
 
-A violation that is yes or no comes with a hint: a little more for a team that is further from
-repair. Hints grow as a square root, so that it pays to gather what cannot be mended in few teams.
+A violation that is yes or no comes with a degree: a little more for a team that is further from
+repair. Degrees grow as a square root, so that it pays to gather what cannot be mended in few teams.
 """
 
 from math import sqrt
@@ -14,16 +14,16 @@ from teamgain.solve.common.lists import items
 from teamgain.solve.jit.kernel import inlined, popcount
 from teamgain.solve.partition.compiled.constraints import (
     EVERYWHERE,
-    Demands,
-    Pairs,
+    ClashTables,
+    ConstraintArrays,
     Personal,
     Shares,
     Staffing,
     Sums,
 )
 
-HARD_COLUMN = 0
-HINT = 0.5
+HARD_LEVEL = 0
+DEGREE_WEIGHT = 0.5
 
 
 class Scratch(NamedTuple):
@@ -35,10 +35,10 @@ class Scratch(NamedTuple):
     planes: Words  # counters of 64 values at once: bit i of each count is in planes[i]
 
 
-def new_scratch(demands: Demands, units: int) -> Scratch:
+def new_scratch(constraints: ConstraintArrays, units: int) -> Scratch:
     return Scratch(
-        np.zeros(len(demands.sums.table.start)),
-        np.zeros(len(demands.staffing.included), np.bool_),
+        np.zeros(len(constraints.sums.table.start)),
+        np.zeros(len(constraints.staffing.included), np.bool_),
         np.zeros(units, np.bool_),
         np.zeros(32, np.uint64),
     )
@@ -46,7 +46,7 @@ def new_scratch(demands: Demands, units: int) -> Scratch:
 
 @inlined
 def _add_limits(
-    sums: Sums, total: Floats, size: int, owner: int, violations: Floats, hints: Floats
+    sums: Sums, total: Floats, size: int, owner: int, violations: Floats, degrees: Floats
 ) -> None:
     for limit in items(sums.limits, owner):
         short = 0.0
@@ -54,24 +54,24 @@ def _add_limits(
             lack = sums.terms[at, 0] - total[sums.rows.item[at]] - size * sums.terms[at, 1]
             short += lack / sums.terms[at, 2] if lack > 0 else 0.0
         if short > 0:
-            violations[sums.limit_column[limit]] += 1
-            hints[sums.limit_column[limit]] += HINT * sqrt(short)
+            violations[sums.limit_level[limit]] += 1
+            degrees[sums.limit_level[limit]] += DEGREE_WEIGHT * sqrt(short)
 
 
 @inlined
 def _add_sums(
-    sums: Sums, total: Floats, people: Ints, place: int, violations: Floats, hints: Floats
+    sums: Sums, total: Floats, people: Ints, place: int, violations: Floats, degrees: Floats
 ) -> None:
     for person in people:
         for at in range(sums.tags.start[person], sums.tags.start[person + 1]):
             total[sums.tags.item[at]] += sums.amount[at]
     for owner in (place, len(sums.limits.start) - 2):
-        _add_limits(sums, total, len(people), owner, violations, hints)
+        _add_limits(sums, total, len(people), owner, violations, degrees)
     for person in people:
         for tag in items(sums.tags, person):
-            if tag < len(sums.tag_column):
+            if tag < len(sums.tag_level):
                 at = min(sums.table.start[tag] + int(total[tag]), sums.table.start[tag + 1] - 1)
-                violations[sums.tag_column[tag]] += sums.table.item[at]
+                violations[sums.tag_level[tag]] += sums.table.item[at]
             total[tag] = 0
 
 
@@ -97,7 +97,7 @@ def _most_holders(values: Words, people: Ints, word: int, planes: Words) -> int:
 
 @inlined
 def _add_shares(
-    shares: Shares, planes: Words, people: Ints, violations: Floats, hints: Floats
+    shares: Shares, planes: Words, people: Ints, violations: Floats, degrees: Floats
 ) -> None:
     for share in range(len(shares.least)):
         short = shares.least[share]
@@ -110,8 +110,8 @@ def _add_shares(
             most = 0
             for word in range(shares.first[share], shares.first[share + 1]):
                 most = max(most, _most_holders(shares.values, people, word, planes))
-            violations[shares.column[share]] += 1
-            hints[shares.column[share]] += HINT * sqrt(len(people) - most + short - 1)
+            violations[shares.level[share]] += 1
+            degrees[shares.level[share]] += DEGREE_WEIGHT * sqrt(len(people) - most + short - 1)
 
 
 @inlined
@@ -120,7 +120,7 @@ def _add_personal(
 ) -> None:
     project = len(personal.project) + personal.project[place]
     for person in people:
-        violations[HARD_COLUMN] += inside[
+        violations[HARD_LEVEL] += inside[
             person
         ]  # Someone with several seats may not take two here.
         inside[person] = True
@@ -133,59 +133,73 @@ def _add_personal(
             met = False
             for named in items(personal.named, ask):
                 met |= inside[named]
-            violations[personal.ask_column[ask]] += not met
+            violations[personal.ask_level[ask]] += not met
     for person in people:
         inside[person] = False
 
 
 @inlined
-def _add_clashes(pairs: Pairs, people: Ints, violations: Floats) -> None:
-    for table in range(len(pairs.terms)):
-        column, start, width = pairs.terms[table, 0], pairs.terms[table, 1], pairs.terms[table, 2]
+def _add_clashes(clashes: ClashTables, people: Ints, violations: Floats) -> None:
+    for table in range(len(clashes.terms)):
+        level, start, width = (
+            clashes.terms[table, 0],
+            clashes.terms[table, 1],
+            clashes.terms[table, 2],
+        )
         for at in range(len(people)):
-            row = pairs.position[table, people[at]]
+            row = clashes.position[table, people[at]]
             for other in people[: at if row >= 0 else 0]:
-                if pairs.position[table, other] >= 0:
-                    violations[column] += pairs.clash[
-                        start + row * width + pairs.position[table, other]
+                if clashes.position[table, other] >= 0:
+                    violations[level] += clashes.clash[
+                        start + row * width + clashes.position[table, other]
                     ]
 
 
 @inlined
 def _add_staffing(
-    staffing: Staffing, people: Ints, place: int, violations: Floats, hints: Floats
+    staffing: Staffing, people: Ints, place: int, violations: Floats, degrees: Floats
 ) -> None:
     """A task may hold people while it is not staffed yet. They are dropped from the answer."""
     if len(people) < staffing.least[place]:
         violations[staffing.need] = 1
-        hints[staffing.need] += HINT * sqrt(staffing.least[place] - len(people))
+        degrees[staffing.need] += DEGREE_WEIGHT * sqrt(staffing.least[place] - len(people))
     if violations[staffing.need]:
         promised = int(staffing.required[place])
         for person in people:
             promised += staffing.included[person]
-        violations[HARD_COLUMN] += promised
-        hints[HARD_COLUMN] += hints[staffing.need] if promised else 0.0
+        violations[HARD_LEVEL] += promised
+        degrees[HARD_LEVEL] += degrees[staffing.need] if promised else 0.0
 
 
 @inlined
 def find_quick_violations(
-    demands: Demands, scratch: Scratch, people: Ints, place: int, violations: Floats, hints: Floats
+    constraints: ConstraintArrays,
+    scratch: Scratch,
+    people: Ints,
+    place: int,
+    violations: Floats,
+    degrees: Floats,
 ) -> None:
-    """Set `violations` and `hints`, by column, from the terms that are quick to check."""
-    for column in range(len(violations)):
-        violations[column] = hints[column] = 0.0
-    _add_shares(demands.shares, scratch.planes, people, violations, hints)
-    _add_personal(demands.personal, scratch.inside, people, place, violations)
+    """Set `violations` and `degrees`, by level, from the terms that are quick to check."""
+    for level in range(len(violations)):
+        violations[level] = degrees[level] = 0.0
+    _add_shares(constraints.shares, scratch.planes, people, violations, degrees)
+    _add_personal(constraints.personal, scratch.inside, people, place, violations)
 
 
 @inlined
 def add_other_violations(
-    demands: Demands, scratch: Scratch, people: Ints, place: int, violations: Floats, hints: Floats
+    constraints: ConstraintArrays,
+    scratch: Scratch,
+    people: Ints,
+    place: int,
+    violations: Floats,
+    degrees: Floats,
 ) -> None:
-    if len(people) or demands.staffing.need >= 0:
-        for column in range(len(violations)):
-            violations[column] += demands.sums.absent[column]
-        _add_sums(demands.sums, scratch.sums, people, place, violations, hints)
-        _add_clashes(demands.pairs, people, violations)
-    if demands.staffing.need >= 0:
-        _add_staffing(demands.staffing, people, place, violations, hints)
+    if len(people) or constraints.staffing.need >= 0:
+        for level in range(len(violations)):
+            violations[level] += constraints.sums.absent[level]
+        _add_sums(constraints.sums, scratch.sums, people, place, violations, degrees)
+        _add_clashes(constraints.clashes, people, violations)
+    if constraints.staffing.need >= 0:
+        _add_staffing(constraints.staffing, people, place, violations, degrees)
