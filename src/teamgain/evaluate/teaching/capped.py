@@ -1,4 +1,4 @@
-"""The best plan within a cap on each teacher: a flow of least cost, which HiGHS finds.
+"""The best plan within a cap on each teacher: a minimum-cost flow, which OR-Tools finds.
 
 A unit of flow is a lesson. It runs from a learner to a rung, which stands for all teachers above
 the learner's level in one skill, then up that skill's rungs, and out through a teacher.
@@ -146,25 +146,14 @@ def _rung_arcs(offers: Offers, node: dict[tuple[int, int], int], room: int) -> l
 
 
 def _cheapest_flow(arcs: list[_Arc], nodes: int) -> list[tuple[_Arc, int]]:
-    """Return the arcs in use. The corners of this program are whole, so simplex is exact."""
-    import highspy
+    """Return the arcs in use in a minimum-cost circulation. `OUTSIDE` is one more node."""
+    from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
-    table = np.array(arcs, np.int64)
-    ends = table[:, :2]
-    inside = ends != OUTSIDE
-    program = highspy.HighsLp()
-    program.num_col_, program.num_row_ = len(arcs), nodes
-    program.col_lower_, program.col_upper_ = np.zeros(len(arcs)), table[:, 2].astype(float)
-    program.col_cost_ = table[:, 3].astype(float)
-    program.row_lower_ = program.row_upper_ = np.zeros(nodes)
-    program.a_matrix_.start_ = [0, *np.cumsum(inside.sum(axis=1)).tolist()]
-    program.a_matrix_.index_ = ends[inside].tolist()
-    program.a_matrix_.value_ = np.where(inside.nonzero()[1], 1.0, -1.0).tolist()
-    solver = highspy.Highs()
-    for option, value in ("output_flag", False), ("presolve", "off"), ("solver", "simplex"):
-        solver.setOptionValue(option, value)
-    solver.passModel(program)
-    solver.run()
-    assert solver.getModelStatus() == highspy.HighsModelStatus.kOptimal
-    flows = np.rint(solver.getSolution().col_value).astype(np.int64)
+    tail, head, room, cost = np.array(arcs, np.int64).T
+    tail, head = (np.where(end == OUTSIDE, nodes, end).astype(np.int32) for end in (tail, head))
+    solver = SimpleMinCostFlow()
+    numbers = np.asarray(solver.add_arcs_with_capacity_and_unit_cost(tail, head, room, cost))
+    status = solver.solve()
+    assert status == solver.OPTIMAL, status
+    flows = np.asarray(solver.flows(numbers))
     return [(arcs[at], int(flows[at])) for at in np.flatnonzero(flows)]
