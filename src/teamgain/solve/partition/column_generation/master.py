@@ -6,12 +6,15 @@ import numpy as np
 
 from teamgain.arrays import Floats, Ints
 from teamgain.solve.common.run import Run
-from teamgain.solve.highs import SECONDS_TO_STOP, new_solver, run_solver
 from teamgain.solve.partition.column_generation.rows import Columns, Rows, joined
 
-PRIMAL_SIMPLEX = 4
-# So small a program is solved in milliseconds, and a thread would only add to them.
-FEW_ROWS = 150
+PIVOTS_PER_SLICE = 300
+# Presolve and scaling would spoil the warm start. No bound relies on GLOP's precision.
+GLOP = f"""
+    use_preprocessing: false use_scaling: false initial_basis: NONE
+    provide_strong_optimal_guarantee: false change_status_to_imprecise: false
+    dual_feasibility_tolerance: 1e-9 max_number_of_iterations: {PIVOTS_PER_SLICE}
+"""
 
 
 class Optimum(NamedTuple):
@@ -23,62 +26,89 @@ class Optimum(NamedTuple):
     is_boxed: bool
 
 
-def _add_columns(highs: Any, columns: Columns, unit: float) -> None:
-    """HiGHS minimises, so scores and prices change their sign."""
-    count, filled = len(columns.score), columns.amount != 0
-    starts = (filled.sum(axis=1).cumsum() - filled.sum(axis=1)).astype(np.int32)
-    entries = filled.sum(), starts, columns.row[filled], columns.amount[filled].astype(float)
-    highs.addCols(count, -columns.score / unit, np.zeros(count), np.full(count, np.inf), *entries)
-
-
 class Master:
     """Any row but a group's can be bought and sold. That keeps its price in a box.
 
     Without the box, prices swing wildly until nearly all columns are known. `unit` is a usual
-    score. Once `run` is over HiGHS may still be at work, so nothing may be changed.
+    score. GLOP minimises, so scores and prices change their sign.
     """
 
     def __init__(self, rows: Rows, unit: float, run: Run) -> None:
-        self._rows, self._unit, self._highs = rows, unit, new_solver(run)
-        self._run, none = run, np.empty(0, np.int32)
-        self._highs.addRows(len(rows.least), rows.least, rows.most, 0, none, none, np.empty(0))
-        self._highs.setOptionValue("presolve", "off")
-        self._highs.setOptionValue("simplex_strategy", PRIMAL_SIMPLEX)
-        self._highs.setOptionValue("dual_feasibility_tolerance", 1e-9)
-        row = np.append(np.arange(len(rows.least)), np.arange(rows.first_group)).astype(np.int32)
-        sign = np.where(np.arange(len(row)) < len(rows.least), 1, -1).astype(np.int32)
-        _add_columns(self._highs, Columns(row[:, None], sign[:, None], np.zeros(len(row))), unit)
-        self._trades, self.columns = len(row), rows.no_columns()
+        with run.paused():
+            from ortools.linear_solver.pywraplp import Solver
+
+        self._rows, self._unit, self._run = rows, unit, run
+        self._glop: Any = Solver.CreateSolver("GLOP")
+        self._glop.SetSolverSpecificParametersAsString(GLOP)
+        self._constraints = [self._glop.Constraint() for _ in rows.least]
+        self._objective = self._glop.Objective()
+        self._trades = [self._trade(row, 1) for row in range(len(rows.least))]
+        self._trades += [self._trade(row, -1) for row in range(rows.first_group)]
+        self.columns, self._variables = rows.no_columns(), np.empty(0, np.int64)
+        # GLOP cannot delete a variable. So that of a dropped column serves the next new one.
+        self._spare: list[tuple[int, list[int]]] = []
+
+    def _trade(self, row: int, sign: int) -> Any:
+        variable = self._glop.NumVar(0, np.inf, "")
+        self._constraints[row].SetCoefficient(variable, sign)
+        return variable
 
     def add(self, columns: Columns) -> None:
-        if len(columns.score):
-            _add_columns(self._highs, columns, self._unit)
-            self.columns = joined([self.columns, columns])
+        numbers = []
+        for rows, amounts, score in zip(*(field.tolist() for field in columns), strict=True):
+            variable = self._blank_variable()
+            self._objective.SetCoefficient(variable, -score / self._unit)
+            for row, amount in zip(rows, amounts, strict=True):
+                if amount:
+                    self._constraints[row].SetCoefficient(variable, amount)
+            numbers.append(variable.index())
+        self._variables = np.append(self._variables, np.array(numbers, np.int64))
+        self.columns = joined([self.columns, columns])
+
+    def _blank_variable(self) -> Any:
+        if not self._spare:
+            return self._glop.NumVar(0, np.inf, "")
+        number, rows = self._spare.pop()
+        variable = self._glop.variable(number)
+        variable.SetUb(np.inf)
+        for row in rows:
+            self._constraints[row].SetCoefficient(variable, 0)
+        return variable
 
     def drop(self, which: Ints) -> None:
-        self._highs.deleteCols(len(which), (which + self._trades).astype(np.int32))
-        self.columns = self.columns.take(np.delete(np.arange(len(self.columns.score)), which))
+        numbers = self._variables[which].tolist()
+        for number in numbers:
+            self._glop.variable(number).SetUb(0)
+        self._spare += zip(numbers, self.columns.row[which].tolist(), strict=True)
+        kept = np.delete(np.arange(len(self._variables)), which)
+        self.columns, self._variables = self.columns.take(kept), self._variables[kept]
 
     def solve(self, low: Floats, high: Floats) -> Optimum | None:
-        """Return the optimum with prices from `low` to `high`, or None if HiGHS has none."""
-        rows, highs = self._rows, self._highs
-        if self._run.over:
+        """Return the optimum with prices from `low` to `high`, or None if GLOP has none."""
+        rows = self._rows
+        costs = np.append(-low, high[: rows.first_group]) / self._unit
+        for variable, cost in zip(self._trades, costs.tolist(), strict=True):
+            self._objective.SetCoefficient(variable, cost)
+        limits = zip(self._constraints, rows.least.tolist(), rows.most.tolist(), strict=True)
+        for constraint, least, most in limits:
+            constraint.SetBounds(least, most)
+        if (response := self._optimise()) is None:
             return None
-        cost = np.append(-low, high[: rows.first_group]) / self._unit
-        highs.changeColsCost(self._trades, np.arange(self._trades, dtype=np.int32), cost)
-        highs.changeRowsBounds(len(low), np.arange(len(low), dtype=np.int32), rows.least, rows.most)
-        if not self._run_solver() or highs.getModelStatus().name != "kOptimal":
-            return None
-        solution = highs.getSolution()
-        traded, usage = np.split(np.array(solution.col_value), [self._trades])
-        prices = np.maximum(low, -np.array(solution.row_dual) * self._unit)
-        value = -highs.getObjectiveValue() * self._unit
+        values = np.array(response.variable_value)
+        traded, usage = values[: len(costs)], values[self._variables]
+        prices = np.maximum(low, -np.array(response.dual_value) * self._unit)
         traded[: len(low)][(low == 0) & (rows.least == 0)] = 0  # These would not go lower.
+        value = -response.objective_value * self._unit
         return Optimum(prices, usage, value, bool(traded.max() > 1e-7))
 
-    def _run_solver(self) -> bool:
-        if len(self._rows.least) > FEW_ROWS:
-            return run_solver(self._highs, self._run)
-        self._highs.setOptionValue("time_limit", self._highs.getRunTime() + SECONDS_TO_STOP)
-        self._highs.run()
-        return True
+    def _optimise(self) -> Any:
+        """Pivot in slices, each from the last one's basis, so that the clock and Ctrl-C hold."""
+        from ortools.linear_solver.linear_solver_pb2 import MPSolutionResponse
+
+        while not self._run.over:
+            if self._glop.Solve() == self._glop.OPTIMAL:
+                self._glop.FillSolutionResponseProto(response := MPSolutionResponse())
+                return response
+            if self._glop.iterations() < PIVOTS_PER_SLICE:
+                break
+        return None
