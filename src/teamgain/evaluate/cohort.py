@@ -112,9 +112,14 @@ class Cohort(SeatPlan):
             totals[self.level[FAIRNESS]] = -min(shares, default=0)
         for rule in self._rules_across:
             totals[self.level[rule.measure]] += rule.violations_across(self, teams)
-        for at, measure in enumerate(self.order):
-            totals[at] += sum(weight * totals[self.level[part]] for part, weight in measure.parts)
-        return tuple(totals)
+        return self.with_sums(totals)
+
+    def with_sums(self, values: Sequence[Exact]) -> Objective:
+        """Return the values of the measures in `order`, with each sum worked out from its parts."""
+        return tuple(
+            sum((weight * values[self.level[part]] for part, weight in measure.parts), value)
+            for measure, value in zip(self.order, values, strict=True)
+        )
 
     @cached_property
     def _rules_across(self) -> list[Rule]:

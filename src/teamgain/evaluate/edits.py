@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from teamgain.evaluate.cohort import Arrangement, Cohort, Objective
 from teamgain.model.measure import SCORE
+from teamgain.model.problem import Exact
 from teamgain.model.task import Team
 
 # Seating stays quick in a huge class: past this many trials, only the roomiest teams are tried.
@@ -76,6 +77,8 @@ def with_newcomers(now: Arrangement, newcomers: Sequence[int]) -> list[Team]:
 def _effect(cohort: Cohort, at: int, team: Team, person: int) -> Objective:
     """Return what one more member adds to each measure. Fairness, which is no sum, stays 0."""
     before, after = cohort.verdict(at, team), cohort.verdict(at, _exchanged(team, None, person))
-    effect = [new - old for old, new in zip(before.violations, after.violations, strict=True)]
+    pairs = zip(before.violations, after.violations, strict=True)
+    effect: list[Exact] = [new - old for old, new in pairs]
     loss = cohort.problems[at].lam * (after.cost - before.cost) - (after.gain - before.gain)
-    return tuple(loss if m == SCORE else each for m, each in zip(cohort.order, effect, strict=True))
+    effect[cohort.level[SCORE]] = loss
+    return cohort.with_sums(effect)

@@ -8,11 +8,12 @@ from itertools import combinations, islice
 
 from teamgain.errors import InputError, NoTeamError
 from teamgain.evaluate.cohort import Cohort
+from teamgain.evaluate.order import make_order
 from teamgain.evaluate.seats import Seats
 from teamgain.model.facts import Halt
 from teamgain.model.measure import FAIRNESS, HARD, SCORE
 from teamgain.model.need import Need
-from teamgain.model.options.standard import MAX_TEAMS, PROJECTS, SIZE, STRICT, TEAMS
+from teamgain.model.options.standard import MAX_TEAMS, PROJECTS, SIZE, TEAMS
 from teamgain.model.problem import Problem
 from teamgain.model.rule import NoEncoding, Place, of_kind
 from teamgain.model.task import ANY_SIZE, Project, Task, Team, describe_size
@@ -34,15 +35,15 @@ def make_cohort(request: Request, places: Sequence[Place], problems: Sequence[Pr
     used = {rule.measure for rule in rules} | {SCORE} | ({FAIRNESS} if request.fair else set())
     if request.tasks or any(problem.needs for problem in problems):
         used.add(Need.measure)
-    order = [measure for measure in request.measures if measure in used]
-    if request[STRICT]:
-        order.sort(key=lambda measure: measure.wish)
+    order, only_parts, slack = make_order(request, used)
     return Cohort(
         request.people,
         places,
         problems,
         rules,
-        (HARD, *order),
+        order,
+        slack=slack,
+        only_parts=only_parts,
         included=tuple(rule.person for rule in of_kind(request.rules, Include)),
         blocks=request.once(_blocks),
         projects=[project.name for project in request[PROJECTS] or ()],

@@ -1,10 +1,11 @@
 """What an arrangement of several teams is judged by."""
 
+from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
 from teamgain.text.language import later
-from teamgain.text.numbers import Number
+from teamgain.text.numbers import Number, plain
 
 
 class Measure(NamedTuple):
@@ -20,9 +21,27 @@ class Measure(NamedTuple):
     parts: tuple[tuple["Measure", Fraction], ...] = ()
 
     @property
+    def members(self) -> tuple["Measure", ...]:
+        """The parts of a sum, or else the measure itself."""
+        return tuple(part for part, _ in self.parts) or (self,)
+
+    @property
     def is_learning(self) -> bool:
         """Whether it depends on the gain, and not on rules alone."""
         return self in (SCORE, FAIRNESS) or any(part.is_learning for part, _ in self.parts)
+
+
+def weighted_sum(parts: Iterable[tuple[Measure, Fraction]]) -> Measure:
+    """Return a sum, whose name is how --priority takes it. Its parts are in the default order."""
+    ordered = tuple(sorted(parts, key=lambda part: part[0].position))
+    if [weight for _, weight in ordered] == [1]:
+        return ordered[0][0]
+    name = "".join(
+        "+-"[part.sign < 0] + (f"{plain(weight)}*" if weight != 1 else "") + part.name
+        for part, weight in ordered
+    )
+    title, position = later("A weighted sum"), ordered[0][0].position
+    return Measure(name.removeprefix("+"), position, title, wish=True, parts=ordered)
 
 
 class Slack(NamedTuple):
@@ -33,7 +52,7 @@ class Slack(NamedTuple):
 
     def cap(self, best: Fraction | int) -> Fraction:
         """Return the worst value allowed. Both are signed so that less is better."""
-        return best + self.amount * (abs(best) if self.relative else 1)
+        return best + (abs(self.amount * best) if self.relative else self.amount)
 
 
 class Measured(NamedTuple):

@@ -35,6 +35,7 @@ class SeatPlan:
     blocks: Mapping[int, Team] = field(default_factory=dict)  # all who stay with a person
     projects: Sequence[str] = ()
     slack: Mapping[int, Slack] = field(default_factory=dict)  # by level of `order`
+    only_parts: int = 0  # so many at the end of `order` are only parts of sums, and no levels
 
     @property
     def roster(self) -> Roster:
@@ -66,7 +67,8 @@ class SeatPlan:
     def _rules_by_person(self) -> Mapping[int | None, list[int]]:
         index = defaultdict[int | None, list[int]](list)
         for at, rule in enumerate(self.rules):
-            for person in rule.concerns() or (None,):
+            concerned = rule.concerns()
+            for person in (None,) if concerned is None else concerned:
                 index[person].append(at)
         return dict(index)
 

@@ -19,6 +19,7 @@ class Rule(TeamRule):
     options: ClassVar[tuple[Option[Any], ...]] = ()
     order: ClassVar[int] = 99  # among the rules of its measure
     tells_teams_apart: ClassVar[bool] = False  # it looks at a place's name
+    only_if_named: ClassVar[bool] = False  # it is used only where --priority names its measure
 
     @classmethod
     def asked(cls, request: "Settings") -> Iterable["Rule"]:

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 from teamgain.model.constraints import Constraint, Seat
 from teamgain.model.measure import Measure
 from teamgain.model.rule import Place
-from teamgain.read.survey.choices import CHOICES, Choices, read_choices
+from teamgain.read.survey.choices import CHOICES, Choices
 from teamgain.rules.base import Rule
+from teamgain.rules.min_choices import MIN_CHOICES, accepted_choices
 from teamgain.text.language import later, listing, say, say_count
 
 if TYPE_CHECKING:
@@ -22,13 +23,13 @@ class Listed(Rule):
     """Someone who chose nothing is content anywhere."""
 
     measure = Measure("listed", 80, later("A project from their list"), wish=True)
-    options = (CHOICES,)
+    options = (CHOICES, MIN_CHOICES)
 
     choices: Choices
 
     @classmethod
     def asked(cls, request: "Settings") -> Iterable[Rule]:
-        return map(cls, filter(None, [request.once(read_choices)]))
+        return map(cls, filter(None, [request.once(accepted_choices)]))
 
     def _off_list(self, team: Set[int], place: Place) -> list[int]:
         ranks = self.choices.ranks

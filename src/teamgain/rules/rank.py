@@ -1,5 +1,6 @@
 """People get a project that they ranked high."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
@@ -9,7 +10,8 @@ from teamgain.model.measure import Measure
 from teamgain.model.rule import Place
 from teamgain.read.survey.choices import Choices, read_choices
 from teamgain.rules.base import Rule
-from teamgain.text.language import later, say
+from teamgain.rules.min_choices import accepted_choices
+from teamgain.text.language import later, listing, say, say_count
 
 if TYPE_CHECKING:
     from teamgain.model.options.settings import Settings
@@ -24,10 +26,12 @@ class Rank(Rule):
     measure = Measure("rank", 90, later("A high choice of project"), wish=True)
 
     choices: Choices
+    stated: Choices  # without what --min-choices adds
 
     @classmethod
     def asked(cls, request: "Settings") -> Iterable[Rule]:
-        return map(cls, filter(None, [request.once(read_choices)]))
+        choices, stated = request.once(accepted_choices), request.once(read_choices)
+        return [cls(choices, stated)] if choices and stated else []
 
     def _rank(self, person: int, place: Place) -> int:
         return self.choices.ranks.get(person, {}).get(place.project, 0)
@@ -42,13 +46,31 @@ class Rank(Rule):
         return say("higher choices come first")
 
     def letdowns(self, roster: "Roster", team: Set[int], place: Place) -> list[tuple[int, str]]:
-        project = self.choices.projects[place.project]
-        message = "has choice {rank} ({project})"
-        ranks = ((person, self._rank(person, place)) for person in team)
-        return [(p, say(message, rank=rank, project=project)) for p, rank in ranks if rank > 1]
+        return [(p, self._letdown(p, place)) for p in team if self._rank(p, place) > 1]
+
+    def _letdown(self, person: int, place: Place) -> str:
+        rank, project = self._rank(person, place), self.choices.projects[place.project]
+        if place.project in self.stated.ranks[person]:
+            return say("has choice {rank} ({project})", rank=rank, project=project)
+        message = "listed too few, and has {project}, which counts as choice {rank}"
+        return say(message, rank=rank, project=project)
 
     def summary(self, value: int, cohort: "SeatPlan", teams: Sequence[Sequence[int]]) -> str:
-        seats = zip(cohort.places, teams, strict=True)
-        first = sum(self._rank(person, place) == 1 for place, team in seats for person in team)
+        counts = people_by_rank(self.choices, cohort, teams)
         message = "{first} of {total} have their first choice, and the ranks add up to {sum}"
-        return say(message, first=first, total=len(self.choices.ranks), sum=value)
+        said = say(message, first=counts[1], total=len(self.choices.ranks), sum=value)
+        lower = [
+            say_count("{count} has choice {rank}", "{count} have choice {rank}", count, rank=rank)
+            for rank, count in sorted(counts.items())
+            if rank > 1
+        ]
+        return said + say("; ") + listing(lower, None) if lower else said
+
+
+def people_by_rank(
+    choices: Choices, cohort: "SeatPlan", teams: Sequence[Sequence[int]]
+) -> Counter[int]:
+    """Count the people at each rank. Those who have none are left out."""
+    seats = zip(cohort.places, teams, strict=True)
+    ranks = (choices.ranks.get(p, {}).get(place.project) for place, team in seats for p in team)
+    return Counter(filter(None, ranks))

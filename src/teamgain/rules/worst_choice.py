@@ -10,8 +10,9 @@ from teamgain.model.constraints import Constraint, Seat
 from teamgain.model.options.display import Control, Group
 from teamgain.model.options.option import SPLITS, Option, count, optional
 from teamgain.model.rule import Place
-from teamgain.read.survey.choices import Choices, read_choices
+from teamgain.read.survey.choices import Choices
 from teamgain.rules.base import Rule
+from teamgain.rules.min_choices import accepted_choices
 from teamgain.text.language import later, listing, say
 
 if TYPE_CHECKING:
@@ -47,10 +48,10 @@ class WorstChoice(Rule):
         worst = request[WORST_CHOICE]
         if worst is None:
             return []
-        choices = request.once(read_choices)
+        choices = request.once(accepted_choices)
         if choices is None:
-            message = "--worst-choice needs --projects, and columns of choices (--choices)."
-            raise InputError(say(message))
+            message = "{flag} needs --projects, and columns of choices (--choices)."
+            raise InputError(say(message, flag=WORST_CHOICE.flag))
         return [cls(choices, worst)]
 
     def _allowed(self, person: int) -> list[int]:

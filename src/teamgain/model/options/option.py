@@ -26,7 +26,7 @@ SEARCHES = ("form", "tradeoff", "split", "staff", "batch")
 TEAM_JOBS = (*SEARCHES, "score")
 JOBS = (*TEAM_JOBS, "inspect")
 
-_NEXT_AMOUNT = re.compile(r"(?<=\d)[,;]\s*(?=[^=]*[^\d\s=.,][^=]*=)")
+_NEXT_AMOUNT = re.compile(r"(?<=[\d%])[,;]\s*(?=[^=]*[^\d\s=.,][^=]*=)")
 
 
 @dataclass(frozen=True)

@@ -80,6 +80,17 @@ PROJECTS = Option(
     control=Control("file"),
     file="projects",
 )
+VETO = Option(
+    "veto",
+    TEXTS,
+    SPLITS,
+    later("The column of projects that a person cannot do."),
+    "COLUMN",
+    '"Cannot do"',
+    label=later("Projects that people cannot do"),
+    group=Group.PROJECTS,
+    control=Control("columns", requires=("projects",)),
+)
 MAX_TEAMS = Option(
     "max_teams",
     count(1),
@@ -115,14 +126,26 @@ PRIORITY = Option(
     "priority",
     TEXTS,
     SPLITS,
-    later("Move these measures to the front, such as need,listed,rank."),
+    later("Move measures, or sums of them, to the front: listed,rank+3*work-with."),
     "MEASURES",
     '["listed", "rank"]',
     label=later("What matters most"),
     group=Group.TRADE_OFFS,
     control=Control("measures"),
 )
-ORDER: tuple[Option[Any], ...] = (FAIR, STRICT, PRIORITY)
+SLACK = Option(
+    "slack",
+    AMOUNTS,
+    SPLITS,
+    later("Let a measure be this much worse than its best, for the sake of later ones."),
+    "MEASURE=N|N%",
+    '{ rank = "5%" }',
+    merges=True,
+    label=later("What may give way, and how far"),
+    group=Group.TRADE_OFFS,
+    control=Control("measure-amounts", entry=later("such as 2 or 5%")),
+)
+ORDER: tuple[Option[Any], ...] = (PRIORITY, SLACK, FAIR, STRICT)
 
 LAMBDA = Option(
     "lam",
