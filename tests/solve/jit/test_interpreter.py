@@ -7,7 +7,7 @@ import pytest
 from teamgain.solve.common.run import Run
 from teamgain.solve.jit.interpreter import INTERPRETER
 from teamgain.solve.jit.kernel import Kernel
-from teamgain.solve.single.method import best
+from teamgain.solve.single.driver import best
 from tests.oracle import mixed_case, with_size
 from tests.solve.problems import problem_of
 

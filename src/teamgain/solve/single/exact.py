@@ -4,8 +4,8 @@ from teamgain.model.problem import Problem
 from teamgain.model.rule import of_kind
 from teamgain.rules.within import Within
 from teamgain.solve.common.run import Answer, Run
-from teamgain.solve.single import method as plain
-from teamgain.solve.single.network import method as in_network
+from teamgain.solve.single import driver as plain
+from teamgain.solve.single.network import driver as in_network
 
 
 def best(problem: Problem, run: Run) -> Answer:

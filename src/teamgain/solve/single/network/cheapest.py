@@ -12,14 +12,14 @@ from teamgain.model.task import Team
 from teamgain.model.ties.network import Network
 from teamgain.solve.common.encoding import EXACT_BELOW
 from teamgain.solve.common.run import Answer, Run
-from teamgain.solve.single.network.branch import advance
 from teamgain.solve.single.network.distance_table import MOST_CELLS, Atlas
-from teamgain.solve.single.network.field import (
+from teamgain.solve.single.network.rows import (
     cheapest_field,
     fewest_members,
     make_demands,
     reach_of,
 )
+from teamgain.solve.single.network.search import advance
 from teamgain.solve.single.network.tree import NOBODY, make_node, make_tree
 
 FIRST_STEPS, MOST_STEPS = 2_000, 20_000_000

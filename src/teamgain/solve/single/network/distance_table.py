@@ -9,7 +9,7 @@ from teamgain.model.constraints import Row
 from teamgain.model.facts import Halt, Limit, PastLimit
 from teamgain.model.ties.network import MOST_PEOPLE_IN_TABLE, Network
 from teamgain.solve.common.run import Run
-from teamgain.solve.single.network.field import helpers
+from teamgain.solve.single.network.rows import helpers
 from teamgain.solve.single.network.tree import NOBODY, Distances
 
 MOST_CELLS = 20_000_000

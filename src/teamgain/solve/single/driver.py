@@ -9,7 +9,7 @@ from teamgain.model.problem import Problem
 from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.run import Answer, Run
 from teamgain.solve.single.paper.gtga import greedy_team
-from teamgain.solve.single.schedule import Search
+from teamgain.solve.single.portfolio import Search
 
 ROUNDS_BEFORE_DOUBT = 3
 

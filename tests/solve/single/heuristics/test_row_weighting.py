@@ -6,7 +6,7 @@ import pytest
 
 import teamgain
 from teamgain.solve.common.encoding import Encoding
-from teamgain.solve.single.cover import new_cover, shrink
+from teamgain.solve.single.heuristics.row_weighting import new_cover, shrink
 from tests.oracle import mixed_case
 from tests.solve.problems import problem_of
 

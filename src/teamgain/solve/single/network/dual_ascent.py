@@ -11,7 +11,7 @@ import numpy as np
 
 from teamgain.arrays import Floats, Ints
 from teamgain.solve.jit.kernel import helper, inlined
-from teamgain.solve.single.network.field import Demands
+from teamgain.solve.single.network.rows import Demands
 from teamgain.solve.single.network.tree import Distances, Node, Tree
 
 # A covering problem for each candidate is left out where it would hold up the clock.

@@ -21,8 +21,8 @@ from teamgain.rules.include import Include
 from teamgain.solve.common.encoding import EXACT_BELOW
 from teamgain.solve.common.run import Answer, Run
 from teamgain.solve.common.units import make_units, ranges
-from teamgain.solve.single.method import best
-from teamgain.solve.single.network.field import reach_of, rows_among, rule_rows
+from teamgain.solve.single.driver import best
+from teamgain.solve.single.network.rows import reach_of, rows_among, rule_rows
 
 
 class _Table(Ties):

@@ -5,8 +5,8 @@ import numpy as np
 from teamgain.solve.common.matrix import Matrix, tally
 from teamgain.solve.common.ties import Pairs, charge, cheapest_ties
 from teamgain.solve.jit.kernel import helper, inlined, unsigned
-from teamgain.solve.single.node import Node, amount_of, pad_entries
-from teamgain.solve.single.tree import Tree
+from teamgain.solve.single.branch_and_bound.node import Node, amount_of, pad_entries
+from teamgain.solve.single.branch_and_bound.tree import Tree
 
 
 @helper

@@ -13,9 +13,9 @@ from typing import NamedTuple
 import numpy as np
 
 from teamgain.arrays import Flags, Floats, Ints
-from teamgain.solve.single.bound import ROUNDING
-from teamgain.solve.single.clusters.squads import list_squads, new_listing
-from teamgain.solve.single.forest import Forest
+from teamgain.solve.single.branch_and_bound.lagrangian import ROUNDING
+from teamgain.solve.single.branch_and_bound.state import Forest
+from teamgain.solve.single.decomposition.enumeration import list_squads, new_listing
 
 MOST_SQUADS = 500_000
 MOST_WORK_TO_PRICE, MOST_WORK_TO_LIST, WORK_PER_STEP = 30_000_000, 300_000_000, 150_000

@@ -15,11 +15,11 @@ from teamgain.model.task import Team
 from teamgain.model.ties.network import Network
 from teamgain.rules.within import Within
 from teamgain.solve.common.run import Answer, Run
-from teamgain.solve.single import method as plain
+from teamgain.solve.single import driver as plain
 from teamgain.solve.single.network.cheapest import Cheapest
 from teamgain.solve.single.network.distance_table import fetch, is_affordable, unknown
-from teamgain.solve.single.network.field import available, reach_of
-from teamgain.solve.single.network.part import best_among
+from teamgain.solve.single.network.restriction import best_among
+from teamgain.solve.single.network.rows import available, reach_of
 
 TABLE_SHARE = 0.5
 MOST_IN_LAST_LOOK = 600
@@ -64,7 +64,7 @@ def _with_learning(problem: Problem, network: Network, run: Run) -> Answer:
     if team is None:
         return some
     with run.paused():
-        from teamgain.solve.single.network.swaps import improved
+        from teamgain.solve.single.network.local_search import improved
     team = improved(problem, network, people, team, answer.bound, run.part(1 if whole else 0.85))
     if not (whole or run.over):
         team = _last_look(problem, network, people, team, run.part(1, quiet=True))

@@ -8,9 +8,14 @@ import numpy as np
 
 from teamgain.solve.common.matrix import Matrix
 from teamgain.solve.jit.kernel import by_reference, helper, inlined, kernel, popcount, unsigned
-from teamgain.solve.single.bound import DEFLECTION, SHRINK, STALL, evaluate, step_prices
-from teamgain.solve.single.clusters.choice import Squads, choose, weigh_others
-from teamgain.solve.single.node import (
+from teamgain.solve.single.branch_and_bound.lagrangian import (
+    DEFLECTION,
+    SHRINK,
+    STALL,
+    evaluate,
+    step_prices,
+)
+from teamgain.solve.single.branch_and_bound.node import (
     Node,
     measure_gaps,
     pad_entries,
@@ -18,7 +23,8 @@ from teamgain.solve.single.node import (
     sweep_work,
     taken_value,
 )
-from teamgain.solve.single.tree import Tree, backtrack, descend, keep_if_better
+from teamgain.solve.single.branch_and_bound.tree import Tree, backtrack, descend, keep_if_better
+from teamgain.solve.single.decomposition.knapsack import Squads, choose, weigh_others
 
 STEPS_PER_PASS = 12
 # A pass makes headway if it leaves less than this share of the squads.

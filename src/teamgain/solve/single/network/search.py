@@ -7,8 +7,8 @@ branches on the row with the fewest helpers left. It can stop after any node and
 import numpy as np
 
 from teamgain.solve.jit.kernel import by_reference, inlined, kernel, spliced
-from teamgain.solve.single.network.bound import narrow, open_rows
-from teamgain.solve.single.network.field import Demands
+from teamgain.solve.single.network.dual_ascent import narrow, open_rows
+from teamgain.solve.single.network.rows import Demands
 from teamgain.solve.single.network.tree import NOBODY, Distances, Node, Tree
 
 

@@ -13,8 +13,14 @@ import numpy as np
 from teamgain.arrays import Floats, Index
 from teamgain.solve.common.matrix import Matrix
 from teamgain.solve.jit.kernel import helper, inlined, unsigned
-from teamgain.solve.single.node import Node, measure_gaps, price_candidates, sweep_work, taken_value
-from teamgain.solve.single.tree import Tree, offer
+from teamgain.solve.single.branch_and_bound.node import (
+    Node,
+    measure_gaps,
+    price_candidates,
+    sweep_work,
+    taken_value,
+)
+from teamgain.solve.single.branch_and_bound.tree import Tree, offer
 
 # Far above the rounding error of the sums, relative to their terms. Bounds are raised by it.
 ROUNDING = 1e-10

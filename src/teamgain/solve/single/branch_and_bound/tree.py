@@ -7,7 +7,7 @@ import numpy as np
 from teamgain.arrays import Floats, Index, Ints
 from teamgain.solve.common.matrix import Matrix, team_value
 from teamgain.solve.jit.kernel import Record, helper, inlined, record
-from teamgain.solve.single.node import Node
+from teamgain.solve.single.branch_and_bound.node import Node
 
 MOST_SAVED_PRICES = 500_000
 FIRST_PACE = 0.8

@@ -8,14 +8,14 @@ from collections.abc import Generator, Iterator
 
 import numpy as np
 
-from teamgain.solve.single.clusters.choice import new_squads, with_new_scratch
-from teamgain.solve.single.clusters.combine import combine
-from teamgain.solve.single.clusters.detect import find_clusters
-from teamgain.solve.single.clusters.prices import Clusters, Prices
-from teamgain.solve.single.forest import LANES, LONGEST_SLICE, NOBODY, Forest
-from teamgain.solve.single.node import new_node
-from teamgain.solve.single.scouts import Scout
-from teamgain.solve.single.tree import new_tree, split_off
+from teamgain.solve.single.branch_and_bound.node import new_node
+from teamgain.solve.single.branch_and_bound.state import LANES, LONGEST_SLICE, NOBODY, Forest
+from teamgain.solve.single.branch_and_bound.tree import new_tree, split_off
+from teamgain.solve.single.decomposition.knapsack import new_squads, with_new_scratch
+from teamgain.solve.single.decomposition.lagrangian import Clusters, Prices
+from teamgain.solve.single.decomposition.louvain import find_clusters
+from teamgain.solve.single.decomposition.search import combine
+from teamgain.solve.single.subsolver import Scout
 
 # Finding the clusters takes tables of people × people and people × columns.
 MOST_PEOPLE, MOST_CELLS = 1500, 2_000_000

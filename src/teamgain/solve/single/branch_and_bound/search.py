@@ -4,9 +4,13 @@ import numpy as np
 
 from teamgain.solve.common.matrix import Matrix
 from teamgain.solve.jit.kernel import by_reference, helper, interpretable, spliced
-from teamgain.solve.single.bound import ROUNDING, tighten_bound, worth_shrinking
-from teamgain.solve.single.node import Node, price_candidates
-from teamgain.solve.single.presolve import (
+from teamgain.solve.single.branch_and_bound.lagrangian import (
+    ROUNDING,
+    tighten_bound,
+    worth_shrinking,
+)
+from teamgain.solve.single.branch_and_bound.node import Node, price_candidates
+from teamgain.solve.single.branch_and_bound.presolve import (
     add_ties,
     add_wishes,
     copy_candidates,
@@ -15,8 +19,8 @@ from teamgain.solve.single.presolve import (
     settle_candidates,
     settle_columns,
 )
-from teamgain.solve.single.search import swap_search
-from teamgain.solve.single.tree import Tree, backtrack, descend, offer
+from teamgain.solve.single.branch_and_bound.tabu import swap_search
+from teamgain.solve.single.branch_and_bound.tree import Tree, backtrack, descend, offer
 
 CLOSED, AGAIN, BRANCH = range(3)
 STEPS_PER_PASS = 9

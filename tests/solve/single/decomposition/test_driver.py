@@ -7,9 +7,9 @@ import teamgain
 from benchmarks.cover import specialists
 from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.run import Run
-from teamgain.solve.single.clusters import scout
-from teamgain.solve.single.clusters.detect import find_clusters
-from teamgain.solve.single.forest import Forest
+from teamgain.solve.single.branch_and_bound.state import Forest
+from teamgain.solve.single.decomposition import driver as scout
+from teamgain.solve.single.decomposition.louvain import find_clusters
 from tests.oracle import mixed_case, with_size
 from tests.solve.problems import problem_of
 

@@ -8,8 +8,10 @@ import pytest
 
 import teamgain
 from teamgain.model.ties import network
-from teamgain.solve.single.network import cheapest, method, swaps
+from teamgain.solve.single.network import cheapest
 from teamgain.solve.single.network import distance_table as atlas
+from teamgain.solve.single.network import driver as method
+from teamgain.solve.single.network import local_search as swaps
 from tests.networks import NetworkCase, network_case, random_links
 
 

@@ -8,7 +8,9 @@ import teamgain
 from benchmarks.cpsat import solve_team
 from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.run import Run
-from teamgain.solve.single import one, schedule, scouts, tradeoff
+from teamgain.solve.single import one, tradeoff
+from teamgain.solve.single import portfolio as schedule
+from teamgain.solve.single import subsolver as scouts
 from tests.oracle import Case, mixed_case, plain_case, with_size
 from tests.solve.problems import problem_of
 

@@ -5,8 +5,8 @@ import numpy as np
 from teamgain.solve.common.matrix import Matrix
 from teamgain.solve.common.ties import charge
 from teamgain.solve.jit.kernel import helper
-from teamgain.solve.single.bound import take_largest
-from teamgain.solve.single.node import (
+from teamgain.solve.single.branch_and_bound.lagrangian import take_largest
+from teamgain.solve.single.branch_and_bound.node import (
     Node,
     amount_of,
     measure_gaps,
@@ -15,7 +15,7 @@ from teamgain.solve.single.node import (
     take,
     taken_value,
 )
-from teamgain.solve.single.tree import Tree, offer
+from teamgain.solve.single.branch_and_bound.tree import Tree, offer
 
 # Whoever leaves stays out for TABU steps. The search ends PATIENCE steps after its last rise.
 TABU, PATIENCE = 3, 10

@@ -11,11 +11,11 @@ from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.matrix import value_of
 from teamgain.solve.common.run import Run
 from teamgain.solve.common.units import small_argsort
-from teamgain.solve.single.branch import explore
-from teamgain.solve.single.cases import Cases
-from teamgain.solve.single.node import Node, new_node
-from teamgain.solve.single.tree import Tree, new_tree
-from teamgain.solve.single.twins import merge_twins
+from teamgain.solve.single.branch_and_bound.cases import Cases
+from teamgain.solve.single.branch_and_bound.duplicates import merge_twins
+from teamgain.solve.single.branch_and_bound.node import Node, new_node
+from teamgain.solve.single.branch_and_bound.search import explore
+from teamgain.solve.single.branch_and_bound.tree import Tree, new_tree
 
 # A unit of work takes about a nanosecond. A long slice is worth a thread of its own.
 LONG_SLICE, LONGEST_SLICE = 500_000, 10_000_000

@@ -5,9 +5,9 @@ from abc import ABC, abstractmethod
 
 import numpy as np
 
-from teamgain.solve.single.cover import Cover, new_cover, shrink
-from teamgain.solve.single.forest import LANES, LONGEST_SLICE, Forest
+from teamgain.solve.single.branch_and_bound.state import LANES, LONGEST_SLICE, Forest
 from teamgain.solve.single.heuristics.annealing import Walk, anneal, new_walk
+from teamgain.solve.single.heuristics.row_weighting import Cover, new_cover, shrink
 
 
 class Scout(ABC):

@@ -12,7 +12,7 @@ from teamgain.arrays import Floats, Index, Ints
 from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.matrix import Matrix
 from teamgain.solve.common.units import ranges
-from teamgain.solve.single.bound import ROUNDING
+from teamgain.solve.single.branch_and_bound.lagrangian import ROUNDING
 
 MOST_CASES = 20_000
 

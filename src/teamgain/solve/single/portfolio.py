@@ -11,10 +11,10 @@ import numpy as np
 
 from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.run import Answer, Run
-from teamgain.solve.single.clusters.scout import ClusterScout
-from teamgain.solve.single.forest import LONG_SLICE, LONGEST_SLICE, Forest
-from teamgain.solve.single.scouts import Annealer, Rebuilder, Shrinker
-from teamgain.solve.single.tree import Tree, split_off, tree_bound
+from teamgain.solve.single.branch_and_bound.state import LONG_SLICE, LONGEST_SLICE, Forest
+from teamgain.solve.single.branch_and_bound.tree import Tree, split_off, tree_bound
+from teamgain.solve.single.decomposition.driver import ClusterScout
+from teamgain.solve.single.subsolver import Annealer, Rebuilder, Shrinker
 
 FIRST_SLICE = 300_000
 MOST_CASES_AT_ONCE = 64

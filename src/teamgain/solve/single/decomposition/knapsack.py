@@ -9,9 +9,9 @@ import numpy as np
 from teamgain.arrays import Flags, Floats, Index, Ints, Words
 from teamgain.solve.common.matrix import Matrix
 from teamgain.solve.jit.kernel import blank, helper, unsigned
-from teamgain.solve.single.clusters.squads import MOST_MEMBERS, Listing
-from teamgain.solve.single.node import Node
-from teamgain.solve.single.tree import Tree
+from teamgain.solve.single.branch_and_bound.node import Node
+from teamgain.solve.single.branch_and_bound.tree import Tree
+from teamgain.solve.single.decomposition.enumeration import MOST_MEMBERS, Listing
 
 
 class Squads(NamedTuple):

@@ -12,7 +12,7 @@ from teamgain.model.task import Team
 from teamgain.model.ties.network import Network
 from teamgain.solve.common.run import Run
 from teamgain.solve.common.units import make_units
-from teamgain.solve.single.network.field import helpers, reach_of, rule_rows
+from teamgain.solve.single.network.rows import helpers, reach_of, rule_rows
 
 # The search ends after so many fresh starts in a row that find nothing better.
 PATIENCE = 300
