@@ -9,8 +9,10 @@ from benchmarks.cpsat import solve_team
 from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.run import Run
 from teamgain.solve.single import one, tradeoff
-from teamgain.solve.single import portfolio as schedule
-from teamgain.solve.single import subsolver as scouts
+from teamgain.solve.single.branch_and_bound.params import SliceParams
+from teamgain.solve.single.heuristics.reheating import ReheatingParams
+from teamgain.solve.single.heuristics.set_cover import SetCoverParams
+from teamgain.solve.single.portfolio import Portfolio, PortfolioParams
 from tests.oracle import Case, mixed_case, plain_case, with_size
 from tests.solve.problems import problem_of
 
@@ -57,20 +59,13 @@ def test_best_equals_be_on_thousands_of_problems(seed):
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_every_bound_on_the_way_is_valid(seed, monkeypatch):
-    """With the smallest slices, the search pauses, splits its trees and rebuilds at every turn."""
-    for owner, name, value in (
-        (schedule, "FIRST_SLICE", 0),
-        (schedule, "LONG_SLICE", 1),
-        (schedule, "LONGEST_SLICE", 1),
-        (scouts, "LONGEST_SLICE", 1),
-        (scouts.Scout, "full_share_after", 1),
-        (scouts.Annealer, "full_share_after", 1),
-        (scouts.Rebuilder, "least_size", 3),
-        (scouts.Rebuilder, "least_plain_size", 3),
-        (scouts.Annealer, "least_size", 3),
-    ):
-        monkeypatch.setattr(owner, name, value)
+def test_every_bound_on_the_way_is_valid(seed):
+    """With the smallest slices, the search pauses, splits its trees and anneals at every turn."""
+    params = PortfolioParams(
+        slices=SliceParams(first=0, long=1, longest=1),
+        set_cover=SetCoverParams(full_share_after=1),
+        annealing=ReheatingParams(full_share_after=1, least_size=3),
+    )
     generator, pauses = random.Random(seed), 0
     for at in range(60):
         case = (
@@ -81,7 +76,7 @@ def test_every_bound_on_the_way_is_valid(seed, monkeypatch):
         best = outcome(with_size(generator, case), "be")
         if isinstance(best, Exception):
             continue
-        search = schedule.Search(Encoding(problem_of(case)), Run(threads=1))
+        search = Portfolio(Encoding(problem_of(case)), Run(threads=1), params)
         answer = None
         while not (answer and answer.proved):
             answer = search.solve(

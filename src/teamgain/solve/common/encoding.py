@@ -19,7 +19,7 @@ from teamgain.solve.common.units import make_units, small_argsort, starts
 EXACT_BELOW = 2.0**53
 
 
-class _Column(NamedTuple):
+class _ScaledRow(NamedTuple):
     people: Ints
     amounts: Floats
     least: float
@@ -51,7 +51,7 @@ class Encoding:
         self.people: Index = np.flatnonzero(allowed).astype(np.uint32)
         self.included = list(problem.included)
         self.largest = min(largest, len(self.people))
-        # The column of each need.
+        # The row of each need.
         self.needs: list[int] = []
         self.matrix = self._matrix(weight, pairs)
 
@@ -82,10 +82,10 @@ class Encoding:
 
     @cached_property
     def holders(self) -> tuple[Index, Index]:
-        """The transpose: column c has the people `holder[start[c]:start[c + 1]]`."""
-        column = self.matrix.column
-        holder = self.owner.take(small_argsort(column)).astype(np.uint32)
-        return starts(column, len(self.matrix.weight)), holder
+        """The transpose: row r has the people `holder[start[r]:start[r + 1]]`."""
+        row = self.matrix.row
+        holder = self.owner.take(small_argsort(row)).astype(np.uint32)
+        return starts(row, len(self.matrix.weight)), holder
 
     def _pairs(self) -> Pairs:
         """Set the scale and the base cost of a pair. Return what pairs cost beyond it."""
@@ -100,7 +100,7 @@ class Encoding:
         return pairs
 
     def _rows(self) -> list[Row]:
-        """Return the rules' rows, but for the needs that a unit's column can stand for."""
+        """Return the rules' rows, but for the needs that a unit's row can stand for."""
         units, rows = self.units, list[Row]()
         needs, holders = self.problem.needs, np.bincount(units.unit, minlength=len(units.skill))
         skills = np.array([-1 if need.skill is None else need.skill for need in needs], np.int64)
@@ -117,12 +117,12 @@ class Encoding:
         listed[list(self.problem.roster.wishes)] = len(weight) > 0
         given = self._rows()
         if listed.any():
-            # The last column counts the members who want everything. `best` sets its `least`.
+            # The last row counts the members who want everything. `best` sets its `least`.
             unlisted = np.flatnonzero(~listed)
             given.append(Row(unlisted, np.ones(len(unlisted), np.int64), 0))
         rows = [self._halved(row) for row in given]
         first = len(weight)
-        column, amount = self._entries(rows)
+        index, amount = self._entries(rows)
         hard = np.arange(first + len(rows)) >= first
         hard[self.needs] = True
         signed = np.zeros(len(hard), np.bool_)
@@ -130,7 +130,7 @@ class Encoding:
         own, wish_start, wish = self._wishes(weight)
         return Matrix(
             start=starts(self.owner, self.count),
-            column=column.astype(np.uint32),
+            row=index.astype(np.uint32),
             amount=amount,
             plain=all((row.amounts == 1).all() for row in rows),
             weight=np.concatenate([weight, np.zeros(len(rows))]),
@@ -144,17 +144,17 @@ class Encoding:
             pairs=pairs,
         )
 
-    def _halved(self, row: Row) -> _Column:
+    def _halved(self, row: Row) -> _ScaledRow:
         """Bring the amounts within ±1, so that one step size suits all prices. Halving is exact."""
         amounts = np.asarray(row.amounts, float)
         span = int(np.abs(amounts).max(initial=1))
         if span * self.count >= EXACT_BELOW:
             raise Halt(PastLimit(Limit.PRECISION))
         unit = 2 ** (span - 1).bit_length()
-        return _Column(np.asarray(row.people, np.int64), amounts / unit, row.least / unit)
+        return _ScaledRow(np.asarray(row.people, np.int64), amounts / unit, row.least / unit)
 
-    def _entries(self, rows: list[_Column]) -> tuple[Ints, Floats]:
-        """Set the owner of each entry, in roster order. Return its column and its amount."""
+    def _entries(self, rows: list[_ScaledRow]) -> tuple[Ints, Floats]:
+        """Set the owner of each entry, in roster order. Return its row and its amount."""
         units = self.units
         self.owner: Ints = units.owner
         if not rows:
@@ -162,9 +162,9 @@ class Encoding:
         owner = np.concatenate([units.owner, *(row.people for row in rows)])
         order = np.argsort(owner, kind="stable")
         self.owner = owner[order]
-        column = np.repeat(len(units.skill) + np.arange(len(rows)), [len(r.people) for r in rows])
+        index = np.repeat(len(units.skill) + np.arange(len(rows)), [len(r.people) for r in rows])
         amount = np.concatenate([np.ones(len(units.unit)), *(row.amounts for row in rows)])
-        return np.append(units.unit, column)[order], amount[order]
+        return np.append(units.unit, index)[order], amount[order]
 
     def _wishes(self, weight: Floats) -> tuple[Floats, Index, Index]:
         """Return the weight that each person both has and lists, and the units that they list."""

@@ -10,22 +10,22 @@ from teamgain.solve.jit.kernel import by_reference, helper, interpretable
 
 
 class Matrix(NamedTuple):
-    """People by columns. Every sum of its numbers is exact, though held in a float.
+    """A sparse matrix, stored person by person. Every sum of its floats is exact.
 
-    A column is met when the members' amounts in it add up to `least`. The first columns are
+    A row is met when the members' amounts in it add up to `least`. The first rows are
     units: one step of one skill, which is worth `weight` to each member who wants and lacks it.
-    The rest are the rows of rules, halved until no amount is beyond ±1. A team must meet every
-    `hard` column.
+    The rest come from rules, halved until no amount is beyond ±1. A team must meet every
+    `hard` row.
     """
 
-    start: Index  # person p has the entries start[p]:start[p + 1] of `column` and `amount`
-    column: Index
+    start: Index  # person p has the entries start[p]:start[p + 1] of `row` and `amount`
+    row: Index
     amount: Floats
     plain: bool  # every amount is 1
     weight: Floats
     least: Floats
     hard: Flags
-    signed: Flags  # the column has a negative amount, so a new member can break it
+    signed: Flags  # the row has a negative amount, so a new member can break it
     own: Floats  # the weight of the units that a person both has and wants
     listed: Flags  # the person wants only wish[wish_start[p]:wish_start[p + 1]]
     wish_start: Index
@@ -35,11 +35,11 @@ class Matrix(NamedTuple):
 
 @helper
 def tally(matrix: Matrix, team: Index, short: Floats, load: Floats) -> float:
-    """Set how far `team` falls `short` in each column. Return its own weight and its ties.
+    """Set how far `team` falls `short` in each row. Return its own weight and its ties.
 
     `load` is scratch, with a place for each person.
     """
-    least, column, amount = matrix.least, matrix.column, matrix.amount
+    least, row, amount = matrix.least, matrix.row, matrix.amount
     for at in range(len(least)):
         short[at] = least[at]
     debit = 0.0
@@ -47,7 +47,7 @@ def tally(matrix: Matrix, team: Index, short: Floats, load: Floats) -> float:
         debit += matrix.own[person]
         load[person] = 0.0
         for entry in range(matrix.start[person], matrix.start[person + 1]):
-            short[column[entry]] -= amount[entry]
+            short[row[entry]] -= amount[entry]
     if len(matrix.pairs.cost):
         for person in team:
             debit += load[person]
@@ -60,10 +60,10 @@ def team_value(matrix: Matrix, team: Index, short: Floats, load: Floats) -> floa
     """Return the team's gain less its ties, or −∞ if it breaks a rule. The rest is scratch."""
     value = -tally(matrix, team, short, load)
     covered = 0.0
-    for column in range(len(matrix.least)):
-        if short[column] <= 0:
-            covered += matrix.weight[column]
-        elif matrix.hard[column]:
+    for row in range(len(matrix.least)):
+        if short[row] <= 0:
+            covered += matrix.weight[row]
+        elif matrix.hard[row]:
             return -np.inf
     for person in team:
         if not matrix.listed[person]:

@@ -1,4 +1,7 @@
-"""The best team, any team, and the smallest team."""
+"""The best team, any team, and the smallest team, where there is no network.
+
+All three are one portfolio search on different objectives. `best` starts from GTGA's team.
+"""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -9,19 +12,18 @@ from teamgain.model.problem import Problem
 from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.run import Answer, Run
 from teamgain.solve.single.paper.gtga import greedy_team
-from teamgain.solve.single.portfolio import Search
-
-ROUNDS_BEFORE_DOUBT = 3
+from teamgain.solve.single.portfolio import PARAMS, Portfolio
 
 
 def best(problem: Problem, run: Run) -> Answer:
     encoding = Encoding(problem)
-    search = Search(encoding, run)
+    search = Portfolio(encoding, run)
     if len(search.cases.open):
         team = greedy_team(encoding, run)
         if problem.fits(team) and set(team).isdisjoint(problem.excluded):
             search.offer_members(np.array(team, np.uint32))
-    answer = search.solve(lambda: search.team is None and search.rounds >= ROUNDS_BEFORE_DOUBT)
+    patience = PARAMS.rounds_before_feasibility
+    answer = search.solve(lambda: search.team is None and search.rounds >= patience)
     if answer.team is not None or answer.proved:
         return answer
     # Whether a team exists at all is a far smaller question: scores and most sizes drop out.
@@ -33,12 +35,12 @@ def best(problem: Problem, run: Run) -> Answer:
 
 
 def any_team(problem: Problem, run: Run) -> Answer:
-    search = Search(Encoding(_rules_only(problem, Fraction(0))), run)
+    search = Portfolio(Encoding(_rules_only(problem, Fraction(0))), run)
     return search.solve(lambda: search.team is not None)
 
 
 def smallest_team(problem: Problem, run: Run) -> Answer:
-    search = Search(Encoding(_rules_only(problem, Fraction(1))), run)
+    search = Portfolio(Encoding(_rules_only(problem, Fraction(1))), run)
     # Larger teams are easier to find, and the first one closes all sizes from its own up.
     if (some := any_team(problem, run).team) is not None:
         search.offer(some, -Fraction(len(some) * (len(some) - 1), 2))

@@ -1,31 +1,52 @@
-"""Share the time between the open cases, so that a team and a valid bound exist at every moment.
+"""A portfolio: the branch and bound of each open case, and the subsolvers, take turns in slices.
 
-Work is counted, not timed, and each round has the same two slices on any number of threads. So a
-search that ends in a proof always ends with the same team.
+An incumbent and a valid bound exist at every moment. Work is counted, not timed, and each round
+has the same two slices on any number of threads. So a search that ends in a proof always ends with
+the same team.
 """
 
 from collections.abc import Callable
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 import numpy as np
 
 from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.run import Answer, Run
-from teamgain.solve.single.branch_and_bound.state import LONG_SLICE, LONGEST_SLICE, Forest
+from teamgain.solve.single.branch_and_bound.params import SliceParams
+from teamgain.solve.single.branch_and_bound.state import SharedState
 from teamgain.solve.single.branch_and_bound.tree import Tree, split_off, tree_bound
-from teamgain.solve.single.decomposition.driver import ClusterScout
-from teamgain.solve.single.subsolver import Annealer, Rebuilder, Shrinker
+from teamgain.solve.single.decomposition.driver import Decomposition
+from teamgain.solve.single.decomposition.params import DecompositionParams
+from teamgain.solve.single.heuristics.lns import LargeNeighbourhoodSearch
+from teamgain.solve.single.heuristics.reheating import Reheating, ReheatingParams
+from teamgain.solve.single.heuristics.set_cover import SetCover, SetCoverParams
+from teamgain.solve.single.subsolver import ShareParams
 
-FIRST_SLICE = 300_000
-MOST_CASES_AT_ONCE = 64
+
+@dataclass(frozen=True)
+class PortfolioParams:
+    slices: SliceParams = field(default_factory=SliceParams)
+    set_cover: SetCoverParams = field(default_factory=SetCoverParams)
+    annealing: ReheatingParams = field(default_factory=ReheatingParams)
+    decomposition: DecompositionParams = field(default_factory=DecompositionParams)
+    # With no team after so many rounds, it is asked first whether there is any team at all.
+    rounds_before_feasibility: int = 3
 
 
-class Search(Forest):
-    def __init__(self, encoding: Encoding, run: Run) -> None:
-        super().__init__(encoding, run)
+PARAMS = PortfolioParams()
+
+
+class Portfolio(SharedState):
+    def __init__(self, encoding: Encoding, run: Run, params: PortfolioParams = PARAMS) -> None:
+        super().__init__(encoding, run, params.slices)
         self.rounds = 0
-        self._scouts = Shrinker(), Annealer(), Rebuilder()
-        self._clusters = ClusterScout()
+        self._heuristics = (
+            SetCover(params.set_cover),
+            Reheating(params.annealing),
+            LargeNeighbourhoodSearch(ShareParams(0.2)),
+        )
+        self._decomposition = Decomposition(params.decomposition)
         self._trees: dict[int, list[Tree]] = {}
         self._spent = np.zeros(len(self.cases.size))
 
@@ -36,9 +57,9 @@ class Search(Forest):
             if self.run.over and (self.rounds or self.team):
                 break
             self._round()
-            self._clusters.follow(self, self.work)
-            for scout in self._scouts:
-                scout.follow(self, self.work + self._clusters.work)
+            self._decomposition.follow(self, self.work)
+            for heuristic in self._heuristics:
+                heuristic.follow(self, self.work + self._decomposition.work)
             if self.run.due:
                 self.run.report(self.score, self._bound())
         return Answer(self.team, self._bound(), not len(self.cases.open))
@@ -48,10 +69,10 @@ class Search(Forest):
 
     def _round(self) -> None:
         self.rounds += 1
-        cases, first_slice = self.cases, FIRST_SLICE + 30 * len(self.matrix.column)
+        cases, first_slice = self.cases, self.slices.first + 30 * len(self.matrix.row)
         picked = self._pick(first_slice)
-        work = int(min(LONGEST_SLICE, first_slice + self._spent[picked[0][0]] / 4))
-        roots = [tree for _, tree in picked if tree.state[0]["whole"]]
+        work = int(min(self.slices.longest, first_slice + self._spent[picked[0][0]] / 4))
+        roots = [tree for _, tree in picked if tree.state[0]["unreduced"]]
         self.explore(picked, work)
         for case, _ in picked:
             self._spent[case] += work
@@ -62,7 +83,7 @@ class Search(Forest):
         cases.close(self.score)
         for tree in roots:
             if len(cases.open) > 1:
-                cases.share(tree.shared)
+                cases.share(tree.root_price)
                 cases.close(self.score)
         for case in self._trees.keys() - set(cases.open.tolist()):
             del self._trees[case]
@@ -70,11 +91,11 @@ class Search(Forest):
     def _pick(self, first_slice: int) -> list[tuple[int, Tree]]:
         """Return up to two trees. A case comes sooner if it ranks high and has had little time."""
         by_bound = np.argsort(-self.cases.scores(), kind="stable")
-        ranked = self.cases.open[by_bound[:MOST_CASES_AT_ONCE]]
+        ranked = self.cases.open[by_bound[: self.slices.most_cases]]
         wait = (self._spent[ranked] + first_slice) * np.arange(1, len(ranked) + 1) ** 1.5
         first, *others = ranked[np.argsort(wait, kind="stable")[:2]].tolist()
         trees = self._trees_of(first)
-        if len(trees) == 1 and self._spent[first] > 4 * LONG_SLICE:
+        if len(trees) == 1 and self._spent[first] > 4 * self.slices.long:
             trees += filter(None, [split_off(trees[0])])
         picked = [(first, tree) for tree in trees]
         if len(picked) == 1 and others and self.rounds > 1:
@@ -83,5 +104,5 @@ class Search(Forest):
 
     def _trees_of(self, case: int) -> list[Tree]:
         if case not in self._trees:
-            self._trees[case] = [self.plant(case)]
+            self._trees[case] = [self.open_tree(case)]
         return self._trees[case]

@@ -7,31 +7,35 @@ import teamgain
 from benchmarks.cover import specialists
 from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.run import Run
-from teamgain.solve.single.branch_and_bound.state import Forest
-from teamgain.solve.single.decomposition import driver as scout
+from teamgain.solve.single.branch_and_bound.params import SliceParams
+from teamgain.solve.single.branch_and_bound.state import SharedState
+from teamgain.solve.single.decomposition import driver
 from teamgain.solve.single.decomposition.louvain import find_clusters
+from teamgain.solve.single.decomposition.params import DecompositionParams
 from tests.oracle import mixed_case, with_size
 from tests.solve.problems import problem_of
 
 
 def test_any_grouping_proves_what_brute_force_finds_under_every_rule(monkeypatch):
     generator, proofs = np.random.default_rng(0), 0
-    monkeypatch.setattr(scout, "LONGEST_SLICE", 1)
-    monkeypatch.setattr(scout, "find_clusters", lambda p: generator.permutation(len(p)) % 3)
+    monkeypatch.setattr(driver, "find_clusters", lambda p: generator.permutation(len(p)) % 3)
     for seed in range(70):
         case = with_size(random.Random(seed), mixed_case(random.Random(seed), 10, 14, 0.25))
-        forest = Forest(Encoding(problem_of(case)), Run(threads=1))
-        if not forest.encoding.is_plain or len(forest.people) < 3:
+        shared = SharedState(Encoding(problem_of(case)), Run(threads=1), SliceParams(longest=1))
+        if not shared.encoding.is_plain or len(shared.people) < 3:
             continue
-        best, helper = max(case.ranking(), default=None), scout.ClusterScout()
-        forest.cases.close(None)
-        while len(forest.cases.open) and not helper._given_up:
-            assert best is None or forest.score == best or forest.cases.highest() >= best, case
-            helper.search(forest)
-            forest.cases.close(forest.score)
+        best, helper = (
+            max(case.ranking(), default=None),
+            driver.Decomposition(DecompositionParams()),
+        )
+        shared.cases.close(None)
+        while len(shared.cases.open) and not helper._given_up:
+            assert best is None or shared.score == best or shared.cases.highest() >= best, case
+            helper.search(shared)
+            shared.cases.close(shared.score)
         assert not helper._given_up
-        assert forest.score == best, case
-        assert best is None or case.score(case.roster.names_of(forest.team)) == best
+        assert shared.score == best, case
+        assert best is None or case.score(case.roster.names_of(shared.team)) == best
         proofs += best is not None
     assert proofs > 20
 
@@ -49,18 +53,18 @@ def test_specialists_are_proved():
     """Clusters that share no skill can be solved one at a time, and put together by size."""
     roster, clusters, width = specialists(12, 10, (3, 6), (0, 0), 1, people=200), 12, 10
     people = [{int(skill[1:]) for skill in roster.skills_of(name)} for name in roster.names]
-    squads = [
+    subteams = [
         {
-            (count, len(set().union(*squad)), sum(map(len, squad)))
+            (count, len(set().union(*subteam)), sum(map(len, subteam)))
             for count in range(5)
-            for squad in combinations([p for p in people if min(p) // width == cluster], count)
+            for subteam in combinations([p for p in people if min(p) // width == cluster], count)
         }
         for cluster in range(clusters)
     ]
     scores = []
     for size in range(1, 40):
         gain = {0: 0}
-        for options in squads:
+        for options in subteams:
             before, gain = gain, {}
             for used, so_far in before.items():
                 for count, union, own in options:

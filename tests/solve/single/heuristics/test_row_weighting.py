@@ -6,7 +6,7 @@ import pytest
 
 import teamgain
 from teamgain.solve.common.encoding import Encoding
-from teamgain.solve.single.heuristics.row_weighting import new_cover, shrink
+from teamgain.solve.single.heuristics.row_weighting import new_cover, search_covers
 from tests.oracle import mixed_case
 from tests.solve.problems import problem_of
 
@@ -18,7 +18,7 @@ def test_the_smallest_team_is_found_under_every_rule():
         encoding, least = Encoding(problem_of(case)), generator.choice([1, 1, 3])
         cover = new_cover(encoding, [seed])
         cover.state["least"], cover.state["most"] = least, encoding.largest
-        shrink(cover, 500_000)
+        search_covers(cover, 500_000)
         team = case.roster.names_of(cover.best[: cover.state[0]["found"]].tolist())
         sizes = [len(other) for other in case.teams() if len(other) >= least]
         assert len(set(team)) == len(team) == min(sizes, default=0), case
@@ -33,13 +33,13 @@ def test_each_merit_is_what_the_move_would_bring():
         encoding = Encoding(problem_of(mixed_case(generator, 14, 12, 0.6)))
         cover, matrix = new_cover(encoding, [seed]), encoding.matrix
         cover.state["most"] = 5
-        shrink(cover, 20_000)
+        search_covers(cover, 20_000)
         table = np.zeros((encoding.count, len(matrix.least)))
-        table[encoding.owner, matrix.column] = matrix.amount
+        table[encoding.owner, matrix.row] = matrix.amount
         short = matrix.least - table[cover.team[: cover.state[0]["size"]]].sum(0)
         relief = np.maximum(short, 0) - np.maximum(short - cover.side[:, None] * table, 0)
-        merit = relief @ (cover.weight * matrix.hard)
-        assert cover.merit[encoding.people] == pytest.approx(merit[encoding.people])
+        score = relief @ (cover.weight * matrix.hard)
+        assert cover.score[encoding.people] == pytest.approx(score[encoding.people])
 
 
 @pytest.mark.parametrize("zero_weights", [True, False])

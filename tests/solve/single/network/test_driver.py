@@ -8,10 +8,8 @@ import pytest
 
 import teamgain
 from teamgain.model.ties import network
-from teamgain.solve.single.network import cheapest
-from teamgain.solve.single.network import distance_table as atlas
-from teamgain.solve.single.network import driver as method
-from teamgain.solve.single.network import local_search as swaps
+from teamgain.solve.single.network import cheapest, distance_table, driver, local_search
+from teamgain.solve.single.network.params import CoverParams, LearningParams, TableParams
 from tests.networks import NetworkCase, network_case, random_links
 
 
@@ -35,11 +33,11 @@ def assert_best(case):
 @pytest.fixture
 def no_table(monkeypatch):
     """Treat every network as too large for a table, with room for just a few rows."""
-    for module in atlas, method:
+    for module in distance_table, driver:
         monkeypatch.setattr(module, "is_affordable", lambda *_: False)
-    monkeypatch.setattr(atlas, "MOST_CELLS", 1)
+    monkeypatch.setattr(distance_table, "TABLE", TableParams(most_cells=1))
     monkeypatch.setattr(network.Network, "rows_at_once", 1)
-    monkeypatch.setattr(swaps, "PATIENCE", 20)
+    monkeypatch.setattr(local_search, "LEARNING", LearningParams(patience=20))
 
 
 @pytest.mark.parametrize("seed", range(60))
@@ -92,8 +90,7 @@ def test_learning_without_a_table_keeps_the_rules_and_a_true_bound(seed, no_tabl
 
 @pytest.mark.parametrize("seed", range(10))
 def test_a_search_that_is_cut_short_has_a_true_bound(seed, monkeypatch):
-    monkeypatch.setattr(cheapest, "FIRST_STEPS", 1)
-    monkeypatch.setattr(cheapest, "MOST_STEPS", 1)
+    monkeypatch.setattr(cheapest, "COVER", CoverParams(first_steps=1, most_steps=1))
     monkeypatch.setattr("teamgain.solve.common.run.REPORT_EVERY", 0)
     case, seen = cover_case(Random(seed)), []
     solved(case, progress=seen.append)

@@ -5,7 +5,7 @@ import pytest
 
 import teamgain
 from teamgain.solve.partition import driver
-from teamgain.solve.single.network import distance_table as atlas
+from teamgain.solve.single.network import distance_table
 from tests.networks import NetworkCase, random_links
 from tests.oracle import partitions, plain_case
 
@@ -82,21 +82,21 @@ def test_staff_never_joins_far_pairs(seed, way):
 
 @pytest.mark.parametrize("seed", range(8))
 def test_staff_needs_no_table(seed, monkeypatch):
-    monkeypatch.setattr(atlas, "MOST_PEOPLE_IN_TABLE", 8)
+    monkeypatch.setattr(distance_table, "MOST_PEOPLE_IN_TABLE", 8)
     best, found, result = staffed(class_case(seed, 9))
     assert bool(found[0]) == bool(best[0])
     assert found == best or result.status != "optimal"
 
 
 def test_a_split_too_large_for_a_table_is_refused(monkeypatch):
-    monkeypatch.setattr(atlas, "MOST_PEOPLE_IN_TABLE", 8)
+    monkeypatch.setattr(distance_table, "MOST_PEOPLE_IN_TABLE", 8)
     case = class_case(0, 9)
     with pytest.raises(teamgain.InputError, match="up to 8 people"):
         teamgain.split(case.roster, teams=3, **case.rules)
 
 
 def test_staff_without_a_table_places_those_who_must_be_on_a_team(monkeypatch):
-    monkeypatch.setattr(atlas, "MOST_PEOPLE_IN_TABLE", 3)
+    monkeypatch.setattr(distance_table, "MOST_PEOPLE_IN_TABLE", 3)
     people = {"Ann": ["x"], "Bo": ["y"], "Cy": [], "Di": []}
     options = {"network": [("Ann", "Di"), ("Bo", "Cy")], "learn": "none", "include": "Cy"}
     result = teamgain.staff(people, {"T1": "x", "T2": "y"}, **options)

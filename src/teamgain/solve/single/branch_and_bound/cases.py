@@ -1,7 +1,8 @@
-"""The cases into which the search falls, and a bound on each.
+"""The subproblems into which the search falls, and a Lagrangian bound on each.
 
-A case is a team size. With wishes, it is also a range for the number of members who want
-everything. Any prices bound all cases at once, so what one tree learns closes its neighbours.
+A case is a team size, which makes the gain linear in the units covered. With wishes, it is also a
+range for the number of members who want everything. Any prices bound all cases at once, so what
+one tree learns closes its neighbours. Invariant: no closed case has a team above the incumbent.
 """
 
 from fractions import Fraction
@@ -51,10 +52,10 @@ class Cases:
         """Bound every open case by `price`."""
         matrix, cases, soft = self._matrix, self.open, self._soft
         size, unlisted = self.size[cases], self.most_unlisted[cases]
-        paid = price.take(matrix.column)
+        paid = price.take(matrix.row)
         paid = _sums(paid if matrix.plain else paid * matrix.amount, matrix.start)
         bound = self._best_profits(paid)[size - 1]
-        # A column counts q·weight − price·least. One that is not hard counts 0 if that is more.
+        # A row counts q·weight − price·least. One that is not hard counts 0 if that is more.
         bound += unlisted * self._encoding.total - price @ matrix.least
         bound -= self.least_unlisted[cases] * price[-1:].sum()
         ratio = price[soft] / matrix.weight[soft]
@@ -83,7 +84,7 @@ class Cases:
         """Return the bound of each open case as a score times the scale, up to rounding."""
         return np.floor(self.bound[self.open]) - self._cost[self.open]
 
-    def goal(self, case: int, score: Fraction | None) -> float:
+    def cutoff(self, case: int, score: Fraction | None) -> float:
         """Return the least value that would make a team of `case` the best so far."""
         lowest = float(self._lowest[case])
         if score is None:
@@ -98,7 +99,7 @@ class Cases:
             lead, doubt = self.scores() - best, 1e-12 * (1 + abs(best) + self._cost[self.open])
             keep = lead > doubt
             for at in (np.abs(lead) <= doubt).nonzero()[0]:
-                keep[at] = self.bound[self.open[at]] >= self.goal(self.open[at], score)
+                keep[at] = self.bound[self.open[at]] >= self.cutoff(self.open[at], score)
             self.open = self.open[keep]
 
     def highest(self) -> Fraction:

@@ -1,4 +1,8 @@
-"""Shrink the problem at a node: to the people still undecided, and the columns still unmet."""
+"""Node presolve: drop met rows and dominated people, and fix whoever the bounds leave no choice.
+
+No reduction loses the best team that reaches the cutoff. Wishes and ties enter each candidate's
+base at their most favourable, so the node's bound stays valid with them.
+"""
 
 import numpy as np
 
@@ -16,8 +20,8 @@ def count_fixed(matrix: Matrix, tree: Tree, node: Node) -> None:
     node.state[0].seats = state.size - state.fixed
     node.state[0].constant = -tally(matrix, tree.team[: state.fixed], node.short, node.load)
     learners = float(state.most_unlisted)
-    for column in range(len(weight)):
-        worth[column] = learners * weight[column]
+    for row in range(len(weight)):
+        worth[row] = learners * weight[row]
     if state.least_unlisted > 0:
         node.short[len(weight) - 1] += state.least_unlisted
     for seat in range(state.fixed):
@@ -36,33 +40,33 @@ def _has_ties(pairs: Pairs, person: int) -> bool:
 
 @helper
 def drop_dominated(matrix: Matrix, tree: Tree, node: Node) -> None:
-    """Drop whoever is no better than the rival in any respect.
+    """Drop whoever is no better than the refused person in any respect.
 
-    The teams with the rival are searched in another branch. A team here with such a person is no
-    better than the one there that has the rival in their place.
+    The teams with that person are searched in another branch. A team here with someone whom they
+    dominate is no better than the one there that has them instead.
     """
     state = tree.state[0]
-    rival, negatives = state.rival, 0
-    state.rival = -1
-    if matrix.listed[rival] or _has_ties(matrix.pairs, rival):
+    refused, negatives = state.refused, 0
+    state.refused = -1
+    if matrix.listed[refused] or _has_ties(matrix.pairs, refused):
         return
-    for column in range(len(node.spare)):
-        node.spare[column] = 0.0
-    for entry in range(matrix.start[rival], matrix.start[rival + 1]):
-        node.spare[matrix.column[entry]] = matrix.amount[entry]
+    for row in range(len(node.scratch)):
+        node.scratch[row] = 0.0
+    for entry in range(matrix.start[refused], matrix.start[refused + 1]):
+        node.scratch[matrix.row[entry]] = matrix.amount[entry]
         negatives += matrix.amount[entry] < 0
     for at in range(state.free - 1, -1, -1):
         person, matched = tree.order[at], 0
-        if matrix.own[person] < matrix.own[rival] or matrix.listed[person]:
+        if matrix.own[person] < matrix.own[refused] or matrix.listed[person]:
             continue
         for entry in range(matrix.start[person], matrix.start[person + 1]):
-            column = matrix.column[entry]
-            if matrix.amount[entry] > node.spare[column] and (
-                node.short[column] > 0 or matrix.signed[column]
+            row = matrix.row[entry]
+            if matrix.amount[entry] > node.scratch[row] and (
+                node.short[row] > 0 or matrix.signed[row]
             ):
                 matched = -1
                 break
-            matched += node.spare[column] < 0
+            matched += node.scratch[row] < 0
         if matched == negatives and not _has_ties(matrix.pairs, person):
             state.free -= 1
             tree.order[at], tree.order[state.free] = tree.order[state.free], person
@@ -70,27 +74,27 @@ def drop_dominated(matrix: Matrix, tree: Tree, node: Node) -> None:
 
 @helper
 def copy_candidates(matrix: Matrix, tree: Tree, node: Node) -> None:
-    """Copy the candidates' entries in the columns that can still matter, and add up their reach.
+    """Copy the candidates' entries in the rows that can still matter, and add up their supply.
 
-    Until the columns are settled, each is its own slot.
+    Until the rows are settled, each is its own slot.
     """
-    state, columns, plain = tree.state[0], len(matrix.least), matrix.plain
-    slot, matters, reach, source = node.slot, node.slot_of, node.reach, matrix.column
-    for column in range(columns):
-        matters[column] = (node.short[column] > 0) | matrix.signed[column]
-        reach[column] = 0.0
+    state, rows, plain = tree.state[0], len(matrix.least), matrix.plain
+    slot, matters, supply, source = node.slot, node.slot_of, node.supply, matrix.row
+    for row in range(rows):
+        matters[row] = (node.short[row] > 0) | matrix.signed[row]
+        supply[row] = 0.0
     end = scanned = 0
     for at in range(state.free):
         person = tree.order[at]
         node.start[at], node.rank[at], node.base[at] = end, at, -matrix.own[person]
-        node.if_in[at], node.if_out[at], node.picks[at] = np.inf, np.inf, 0.0
+        node.if_in[at], node.if_out[at], node.times_taken[at] = np.inf, np.inf, 0.0
         for entry in range(matrix.start[person], matrix.start[person + 1]):
-            column, amount = source[entry], 1.0
-            slot[unsigned(end)] = column
+            row, amount = source[entry], 1.0
+            slot[unsigned(end)] = row
             if not plain:
                 amount = node.amount[unsigned(end)] = matrix.amount[entry]
-            reach[column] += amount if amount > 0 else 0.0
-            end += matters[column]
+            supply[row] += amount if amount > 0 else 0.0
+            end += matters[row]
         scanned += matrix.start[person + 1] - matrix.start[person]
         end = pad_entries(node, at, end)
     node.start[state.free] = end
@@ -105,7 +109,7 @@ def add_wishes(matrix: Matrix, tree: Tree, node: Node) -> None:
         person = tree.order[at]
         for entry in range(matrix.wish_start[person], matrix.wish_start[person + 1]):
             unit = matrix.wish[entry]
-            node.base[at] += matrix.weight[unit] * (node.short[unit] <= node.reach[unit])
+            node.base[at] += matrix.weight[unit] * (node.short[unit] <= node.supply[unit])
             state.work += 2
 
 
@@ -130,32 +134,32 @@ def add_ties(pairs: Pairs, tree: Tree, node: Node) -> None:
 
 
 @helper
-def settle_columns(matrix: Matrix, tree: Tree, node: Node) -> bool:
-    """Give each live column a slot. Return False if a hard one is out of reach."""
-    local, columns = node.state[0], len(matrix.least)
-    live, tight, constant = 0, False, local.constant
-    for column in range(columns):
-        short, hard = node.short[column], matrix.hard[column]
-        slack = node.reach[column] - short
-        node.slot_of[column] = columns
-        if short <= 0 and not matrix.signed[column]:
-            constant += node.worth[column]
+def settle_rows(matrix: Matrix, tree: Tree, node: Node) -> bool:
+    """Give each active row a slot. Return False if a hard one is out of reach."""
+    local, rows = node.state[0], len(matrix.least)
+    active, tight, constant = 0, False, local.constant
+    for row in range(rows):
+        short, hard = node.short[row], matrix.hard[row]
+        slack = node.supply[row] - short
+        node.slot_of[row] = rows
+        if short <= 0 and not matrix.signed[row]:
+            constant += node.worth[row]
         elif hard or slack > 0:
             if slack < 0 or short > local.seats:
                 return False
             tight |= slack < 1
-            constant += node.worth[column]
-            loss = np.inf if hard else node.worth[column]
-            node.slot_of[column], node.live[live] = live, column
-            node.need[live], node.loss[live] = short, loss
-            node.price[live] = tree.price[column] if tree.price[column] < loss else loss
-            live += 1
+            constant += node.worth[row]
+            loss = np.inf if hard else node.worth[row]
+            node.slot_of[row], node.active[active] = active, row
+            node.need[active], node.loss[active] = short, loss
+            node.price[active] = tree.price[row] if tree.price[row] < loss else loss
+            active += 1
         else:
             tight |= slack == 0
-    local.live, local.constant = live, constant
+    local.active, local.constant = active, constant
     if tight:
         _credit_last_holders(matrix, tree, node)
-    node.slot_of[columns] = columns
+    node.slot_of[rows] = rows
     for entry in range(node.start[tree.state[0].free]):
         node.slot[entry] = node.slot_of[node.slot[entry]]
     return True
@@ -163,13 +167,13 @@ def settle_columns(matrix: Matrix, tree: Tree, node: Node) -> bool:
 
 @helper
 def _credit_last_holders(matrix: Matrix, tree: Tree, node: Node) -> None:
-    """A unit with one holder left is worth its value to them. A hard column decides on them."""
+    """A unit with one holder left is worth its value to them. A hard row decides on them."""
     for entry in range(node.start[tree.state[0].free]):
-        column, amount = node.slot[entry], amount_of(node, entry)
-        if column < len(matrix.least) and node.reach[column] - node.short[column] < abs(amount):
+        row, amount = node.slot[entry], amount_of(node, entry)
+        if row < len(matrix.least) and node.supply[row] - node.short[row] < abs(amount):
             at = node.owner[entry >> 2]
-            if not matrix.hard[column]:
-                node.base[at] += node.worth[column]
+            if not matrix.hard[row]:
+                node.base[at] += node.worth[row]
             elif amount > 0:
                 node.if_out[at] = -np.inf
             else:
@@ -178,10 +182,10 @@ def _credit_last_holders(matrix: Matrix, tree: Tree, node: Node) -> None:
 
 @helper
 def settle_candidates(tree: Tree, node: Node) -> int:
-    """Fix or drop those whom the goal leaves no choice. Return how many joined, or −1 to close."""
+    """Fix or drop those whom the cutoff leaves no choice. Return how many join, or −1 to close."""
     state, order, kept, joined = tree.state[0], tree.order, 0, 0
     for at in range(state.free):
-        joins, leaves = node.if_out[at] < state.goal, node.if_in[at] < state.goal
+        joins, leaves = node.if_out[at] < state.cutoff, node.if_in[at] < state.cutoff
         if joins:
             if leaves or state.fixed == state.size:
                 return -1
@@ -193,6 +197,6 @@ def settle_candidates(tree: Tree, node: Node) -> int:
         kept += not (joins | leaves)
         order[to], order[at] = order[at], order[to]
         node.if_in[to], node.if_out[to] = node.if_in[at], node.if_out[at]
-        node.picks[to], node.best_profit[to] = node.picks[at], node.best_profit[at]
+        node.times_taken[to], node.best_profit[to] = node.times_taken[at], node.best_profit[at]
     state.free = kept
     return joined

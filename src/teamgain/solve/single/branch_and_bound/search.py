@@ -1,4 +1,8 @@
-"""Depth-first branch and bound for one team size."""
+"""Depth-first branch and bound for one team size, on the Lagrangian bound.
+
+A branch puts one candidate on the team, or refuses them. Invariant: if a team reaches the cutoff,
+then one at least as good lies below the present node or below one of the tree's frames.
+"""
 
 import numpy as np
 
@@ -10,6 +14,7 @@ from teamgain.solve.single.branch_and_bound.lagrangian import (
     worth_shrinking,
 )
 from teamgain.solve.single.branch_and_bound.node import Node, price_candidates
+from teamgain.solve.single.branch_and_bound.params import BRANCHING, SUBGRADIENT, TABU
 from teamgain.solve.single.branch_and_bound.presolve import (
     add_ties,
     add_wishes,
@@ -17,20 +22,12 @@ from teamgain.solve.single.branch_and_bound.presolve import (
     count_fixed,
     drop_dominated,
     settle_candidates,
-    settle_columns,
+    settle_rows,
 )
-from teamgain.solve.single.branch_and_bound.tabu import swap_search
+from teamgain.solve.single.branch_and_bound.tabu import tabu_search
 from teamgain.solve.single.branch_and_bound.tree import Tree, backtrack, descend, offer
 
 CLOSED, AGAIN, BRANCH = range(3)
-STEPS_PER_PASS = 9
-WORK_PER_PASS = 20_000_000
-# A pass makes headway if it leaves less than this share of the gap between bound and goal.
-ROOT_HEADWAY, NODE_HEADWAY = 0.95, 0.9
-# The root branches after this many passes in a row without headway.
-ROOT_PATIENCE = 3
-# Below the root, the tree gets this many times the work of the swap search.
-TREE_SHARE = 20
 
 
 @interpretable
@@ -44,7 +41,7 @@ def _explore(matrix: Matrix, tree: Tree, node: Node, work: int) -> None:
     state = tree.state[0]
     end = state.work + work
     while state.depth >= 0 and state.work < end:
-        outcome = _visit(matrix, tree, node) if state.bound >= state.goal else CLOSED
+        outcome = _visit(matrix, tree, node) if state.bound >= state.cutoff else CLOSED
         if outcome == BRANCH:
             _branch(matrix, tree, node)
         elif outcome == CLOSED:
@@ -60,7 +57,7 @@ def _visit(matrix: Matrix, tree: Tree, node: Node) -> int:
     if seats == 0:
         offer(matrix, tree, node)
         return CLOSED
-    if state.rival >= 0:
+    if state.refused >= 0:
         drop_dominated(matrix, tree, node)
     if state.free < seats:
         return CLOSED
@@ -69,7 +66,7 @@ def _visit(matrix: Matrix, tree: Tree, node: Node) -> int:
         add_wishes(matrix, tree, node)
     if len(matrix.pairs.cost):
         add_ties(matrix.pairs, tree, node)
-    if not settle_columns(matrix, tree, node):
+    if not settle_rows(matrix, tree, node):
         return CLOSED
     free = state.free
     if settle_candidates(tree, node) < 0:
@@ -84,27 +81,29 @@ def _visit(matrix: Matrix, tree: Tree, node: Node) -> int:
 
 @spliced
 def _tighten(matrix: Matrix, tree: Tree, node: Node) -> int:
+    """Take subgradient steps, look for a team, and fix candidates by reduced cost."""
     state, before = tree.state[0], tree.state[0].bound
     free, at_root = state.free, state.nodes == 0
-    affordable = 3 + WORK_PER_PASS // (node.start[free] + 6 * free)
-    steps = STEPS_PER_PASS if affordable > STEPS_PER_PASS else affordable
+    affordable = 3 + SUBGRADIENT.work_per_pass // (node.start[free] + 6 * free)
+    most = SUBGRADIENT.steps_per_pass
+    steps = most if affordable > most else affordable
     bound = tighten_bound(matrix, tree, node, steps)
     state.passes += 1
-    if state.whole:
+    if state.unreduced:
         _note_prices(tree, node)
     if bound < before:
         state.bound = bound
-    if state.bound >= state.goal and state.work >= state.search_at:
+    if state.bound >= state.cutoff and state.work >= state.search_at:
         began = state.work
-        swap_search(matrix, tree, node, began + WORK_PER_PASS)
-        state.search_at = state.work + (state.work - began) * (2 if at_root else TREE_SHARE)
-    if state.bound < state.goal:
+        tabu_search(matrix, tree, node, began + SUBGRADIENT.work_per_pass)
+        state.search_at = state.work + (state.work - began) * (2 if at_root else TABU.tree_share)
+    if state.bound < state.cutoff:
         return CLOSED
     joined = settle_candidates(tree, node)
     if joined < 0:
         return CLOSED
-    state.whole &= state.free == free
-    left = (state.bound - state.goal + 1) / (before - state.goal + 1)
+    state.unreduced &= state.free == free
+    left = (state.bound - state.cutoff + 1) / (before - state.cutoff + 1)
     if (
         joined
         or state.free <= node.state[0].seats < free
@@ -112,19 +111,19 @@ def _tighten(matrix: Matrix, tree: Tree, node: Node) -> int:
     ):
         return AGAIN
     if at_root:
-        if left < ROOT_HEADWAY:
+        if left < BRANCHING.root_headway:
             state.passes = 0
-        return AGAIN if state.passes < ROOT_PATIENCE else BRANCH
-    return AGAIN if left < NODE_HEADWAY and state.passes > 1 else BRANCH
+        return AGAIN if state.passes < BRANCHING.root_patience else BRANCH
+    return AGAIN if left < BRANCHING.node_headway and state.passes > 1 else BRANCH
 
 
 @helper
 def _note_prices(tree: Tree, node: Node) -> None:
-    """Price the columns that have no slot as well: at 0 if they are met, and else in full."""
-    for column in range(len(tree.price)):
-        settled = node.worth[column] * (node.short[column] > 0)
-        live = node.slot_of[column] < len(tree.price)
-        tree.shared[column] = tree.price[column] if live else settled
+    """Price the rows that have no slot as well: at 0 if they are met, and else in full."""
+    for row in range(len(tree.price)):
+        settled = node.worth[row] * (node.short[row] > 0)
+        active = node.slot_of[row] < len(tree.price)
+        tree.root_price[row] = tree.price[row] if active else settled
 
 
 @helper
@@ -132,17 +131,17 @@ def _fill_last_seat(matrix: Matrix, tree: Tree, node: Node) -> None:
     """Try, and then drop, candidates who would improve if ties and wishes turned out well."""
     state, local = tree.state[0], node.state[0]
     value = local.constant
-    for slot in range(local.live):
-        column = node.live[slot]
-        node.price[slot] = node.worth[column]
-        if matrix.hard[column] and not matrix.signed[column]:
-            node.price[slot] += abs(local.constant) + abs(state.goal) + 1
+    for slot in range(local.active):
+        row = node.active[slot]
+        node.price[slot] = node.worth[row]
+        if matrix.hard[row] and not matrix.signed[row]:
+            node.price[slot] += abs(local.constant) + abs(state.cutoff) + 1
         value -= node.price[slot] * node.need[slot]
     price_candidates(node, state.free)
-    end = state.work + WORK_PER_PASS
+    end = state.work + SUBGRADIENT.work_per_pass
     while state.free and state.work < end:
         state.free -= 1
-        if value + node.profit[state.free] + ROUNDING * abs(value) >= state.goal:
+        if value + node.profit[state.free] + ROUNDING * abs(value) >= state.cutoff:
             node.rank[0] = state.free
             offer(matrix, tree, node)
 
@@ -157,7 +156,7 @@ def _branch(matrix: Matrix, tree: Tree, node: Node) -> None:
     state = tree.state[0]
     pick, most = 0, -np.inf
     for at in range(state.free):
-        share = node.picks[at] / node.state[0].steps
+        share = node.times_taken[at] / node.state[0].steps
         merit = share * (1.2 - share) * (node.best_profit[at] + matrix.own[tree.order[at]] + 1)
         if merit > most:
             pick, most = at, merit

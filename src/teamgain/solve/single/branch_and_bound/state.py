@@ -1,4 +1,4 @@
-"""What all parts of one search share: the best team so far, the open cases, and their trees."""
+"""What all subsolvers of one search share: the incumbent, the open cases, and their trees."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -12,24 +12,23 @@ from teamgain.solve.common.matrix import value_of
 from teamgain.solve.common.run import Run
 from teamgain.solve.common.units import small_argsort
 from teamgain.solve.single.branch_and_bound.cases import Cases
-from teamgain.solve.single.branch_and_bound.duplicates import merge_twins
+from teamgain.solve.single.branch_and_bound.duplicates import merge_duplicates
 from teamgain.solve.single.branch_and_bound.node import Node, new_node
+from teamgain.solve.single.branch_and_bound.params import SliceParams
 from teamgain.solve.single.branch_and_bound.search import explore
 from teamgain.solve.single.branch_and_bound.tree import Tree, new_tree
 
-# A unit of work takes about a nanosecond. A long slice is worth a thread of its own.
-LONG_SLICE, LONGEST_SLICE = 500_000, 10_000_000
-# Slices that run side by side. The number is fixed, so that threads do not change the result.
-LANES = 2
 NOBODY = np.empty(0, np.uint32)
 
 
-class Forest:
-    def __init__(self, encoding: Encoding, run: Run) -> None:
-        self.encoding, self.run = encoding, run
+class SharedState:
+    """`team` is the incumbent, which keeps every rule, and `score` is its exact score."""
+
+    def __init__(self, encoding: Encoding, run: Run, slices: SliceParams) -> None:
+        self.encoding, self.run, self.slices = encoding, run, slices
         self.team: Team | None = None
         self.score: Fraction | None = None
-        self.matrix, spare_to = merge_twins(encoding, run)
+        self.matrix, spare_to = merge_duplicates(encoding, run)
         people = encoding.people[spare_to[encoding.people] < encoding.largest]
         self.cases = Cases(encoding, self.matrix, people)
         # Loops over entries run faster when neighbours have equally many.
@@ -39,7 +38,7 @@ class Forest:
         self._nodes: list[Node] = []
 
     @property
-    def wants_fewer(self) -> bool:
+    def is_set_cover(self) -> bool:
         """Whether the last member costs far more than all skills are worth, as in set cover."""
         encoding = self.encoding
         return 2 * encoding.pair_cost * (len(self.team or ()) - 1) >= 3 * encoding.total
@@ -55,7 +54,7 @@ class Forest:
         if (value := self.run.call(value_of, matrix, members, *scratch)) > -np.inf:
             self.offer(tuple(sorted(members.tolist())), self.encoding.score(value, len(members)))
 
-    def plant(self, case: int, fixed: Index = NOBODY) -> Tree:
+    def open_tree(self, case: int, fixed: Index = NOBODY) -> Tree:
         """Return a new tree for the teams of `case` that have the `fixed` members."""
         cases = self.cases
         people = self.people[self._spare_to < cases.size[case]]
@@ -69,17 +68,17 @@ class Forest:
     def explore(self, picked: Sequence[tuple[int, Tree]], work: int) -> None:
         """Give each tree, which comes with its case, one slice."""
         matrix = self.matrix
-        shape = len(matrix.own), len(matrix.least), len(matrix.column), matrix.plain
+        shape = len(matrix.own), len(matrix.least), len(matrix.row), matrix.plain
         self._nodes += [new_node(*shape) for _ in picked[len(self._nodes) :]]
         calls = []
         for (case, tree), node in zip(picked, self._nodes, strict=False):
-            tree.state["goal"] = self.cases.goal(case, self.score)
+            tree.state["cutoff"] = self.cases.cutoff(case, self.score)
             calls.append((self.matrix, tree, node, work))
-        self.run.call_each(explore, calls, work >= LONG_SLICE)
+        self.run.call_each(explore, calls, work >= self.slices.long)
         for _, tree in picked:
-            self.harvest(tree)
+            self.collect(tree)
 
-    def harvest(self, tree: Tree) -> None:
+    def collect(self, tree: Tree) -> None:
         """Take the team that the tree has found since it was last asked, if any."""
         value = float(tree.state[0]["found"])
         if value > -np.inf:

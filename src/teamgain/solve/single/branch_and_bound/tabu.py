@@ -1,4 +1,8 @@
-"""Find good teams at a node: swap search with a short tabu list, from the relaxation's team."""
+"""Tabu search over swaps with adaptive penalties: the primal heuristic at a node.
+
+It starts from the relaxation's team. A move is valued by the candidates' bases less Σ penalty ·
+residual over the unmet rows, and a team is offered only after it is scored exactly.
+"""
 
 import numpy as np
 
@@ -9,29 +13,25 @@ from teamgain.solve.single.branch_and_bound.lagrangian import take_largest
 from teamgain.solve.single.branch_and_bound.node import (
     Node,
     amount_of,
-    measure_gaps,
+    measure_residuals,
     price_candidates,
     sweep_work,
     take,
     taken_value,
 )
+from teamgain.solve.single.branch_and_bound.params import TABU
 from teamgain.solve.single.branch_and_bound.tree import Tree, offer
-
-# Whoever leaves stays out for TABU steps. The search ends PATIENCE steps after its last rise.
-TABU, PATIENCE = 3, 10
-# A column's penalty starts at START times its price, and grows by RISE while it is unmet.
-START, RISE = 2.5, 1.3
 
 
 @helper
 def _weigh_flips(node: Node, first: int, end: int, sign: float) -> None:
     """Set the profit of moving each of rank[first:end] in (`sign` 1) or out (−1)."""
-    gap, penalty, slot = node.gap, node.penalty, node.slot
+    residual, penalty, slot = node.residual, node.penalty, node.slot
     for place in range(first, end):
         at = node.rank[place]
         change = sign * node.base[at]
         for entry in range(node.start[at], node.start[at + 1]):
-            before = gap[slot[entry]]
+            before = residual[slot[entry]]
             after = before - sign * amount_of(node, entry)
             closed = (before if before > 0 else 0.0) - (after if after > 0 else 0.0)
             change += penalty[slot[entry]] * closed
@@ -39,13 +39,13 @@ def _weigh_flips(node: Node, first: int, end: int, sign: float) -> None:
 
 
 @helper
-def _flip_best(matrix: Matrix, tree: Tree, node: Node, joins: bool, step: int) -> int:
-    """Move the best outsider in, or the least useful member out. Return their place in `rank`."""
+def _flip_best(matrix: Matrix, tree: Tree, node: Node, sign: float, step: int) -> int:
+    """Move the best outsider in (`sign` 1), or the least useful member out. Return their rank."""
     local, free, tied = node.state[0], tree.state[0].free, len(matrix.pairs.cost) > 0
-    first, end, sign = (local.seats, free, 1.0) if joins else (0, local.seats, -1.0)
-    if joins and node.plain:
-        for slot in range(local.live):
-            node.price[slot] = node.penalty[slot] * (node.gap[slot] > 0)
+    first, end = (local.seats, free) if sign > 0 else (0, local.seats)
+    if sign > 0 and node.plain:
+        for slot in range(local.active):
+            node.price[slot] = node.penalty[slot] * (node.residual[slot] > 0)
         price_candidates(node, free)
     else:
         _weigh_flips(node, first, end, sign)
@@ -55,7 +55,7 @@ def _flip_best(matrix: Matrix, tree: Tree, node: Node, joins: bool, step: int) -
         change = node.profit[at]
         if tied:
             change += sign * (node.ties[at] - node.load[tree.order[at]])
-        if change > most and node.rests[at] <= step:
+        if change > most and node.tabu_until[at] <= step:
             pick, most = place, change
     take(node, node.rank[pick], sign)
     if tied:
@@ -75,39 +75,43 @@ def _load_ties(matrix: Matrix, tree: Tree, node: Node) -> None:
 
 
 @helper
-def swap_search(matrix: Matrix, tree: Tree, node: Node, end: int) -> None:
-    """Add the best outsider, drop the least useful member, and raise the penalty on each gap.
+def tabu_search(matrix: Matrix, tree: Tree, node: Node, end: int) -> None:
+    """Add the best outsider, drop the least useful member, and raise the penalty on each residual.
 
     The search stops when the tree's work reaches `end`, if not before.
     """
     state, local, rank, penalty = tree.state[0], node.state[0], node.rank, node.penalty
     take_largest(node, node.best_profit, state.free)
     for at in range(state.free):
-        node.rests[at] = 0
-    measure_gaps(node)
+        node.tabu_until[at] = 0
+    measure_residuals(node)
     best, last_rise, stale = taken_value(node), 0, True
-    for slot in range(local.live):
-        penalty[slot] = START * tree.price[node.live[slot]]
+    for slot in range(local.active):
+        penalty[slot] = TABU.first_penalty * tree.price[node.active[slot]]
     for step in range(end if state.free > local.seats else 0):
         if stale and len(matrix.pairs.cost):
             _load_ties(matrix, tree, node)
-        for slot in range(local.live):
-            if node.gap[slot] > 0:
-                penalty[slot] = RISE * penalty[slot] + node.worth[node.live[slot]] / state.size + 1
+        for slot in range(local.active):
+            if node.residual[slot] > 0:
+                grown = TABU.penalty_growth * penalty[slot]
+                penalty[slot] = grown + node.worth[node.active[slot]] / state.size + 1
             penalty[slot] = penalty[slot] if penalty[slot] < node.loss[slot] else node.loss[slot]
-        joiner = _flip_best(matrix, tree, node, step >= 0, step)
-        leaver = _flip_best(matrix, tree, node, step < 0, step)
+        joiner = _flip_best(matrix, tree, node, 1.0, step)
+        leaver = _flip_best(matrix, tree, node, -1.0, step)
         rank[joiner], rank[leaver] = rank[leaver], rank[joiner]
-        node.rests[rank[joiner]], node.rests[rank[leaver]] = step + 1 + TABU, step + 2
+        node.tabu_until[rank[joiner]], node.tabu_until[rank[leaver]] = (
+            step + 1 + TABU.tenure,
+            step + 2,
+        )
         value = taken_value(node)
         state.work += sweep_work(node, state.free)
         # Scoring a team in full uses the loads as scratch.
-        stale = value >= state.goal
+        stale = value >= state.cutoff
         if stale:
             offer(matrix, tree, node)
         if value > best:
             best, last_rise = value, step
-        elif step > last_rise + PATIENCE + local.seats // 4:
+        elif step > last_rise + TABU.patience + local.seats // 4:
             break
         if state.work > end and step >= 2:
             break

@@ -1,4 +1,8 @@
-"""The state of one depth-first search for a team of a fixed size. It can stop and resume."""
+"""The stack of one depth-first search for a team of a fixed size. It can stop and resume.
+
+Invariant: `order[:free]` are the undecided people, and whoever was decided since a frame was left
+stands in `order[free:frame_free]`. So backtracking only resets the counts.
+"""
 
 from typing import NamedTuple
 
@@ -8,9 +12,10 @@ from teamgain.arrays import Floats, Index, Ints
 from teamgain.solve.common.matrix import Matrix, team_value
 from teamgain.solve.jit.kernel import Record, helper, inlined, record
 from teamgain.solve.single.branch_and_bound.node import Node
+from teamgain.solve.single.branch_and_bound.params import SUBGRADIENT
 
+# Frames past this many prices in all share the last saved ones, which bounds the memory.
 MOST_SAVED_PRICES = 500_000
-FIRST_PACE = 0.8
 
 _STATE = record(
     size=0,
@@ -20,15 +25,15 @@ _STATE = record(
     # The tree is about teams with this many members who want everything.
     least_unlisted=0,
     most_unlisted=0,
-    rival=-1,  # whom the node has just refused, or −1
-    whole=1,  # nobody has been settled by a bound, so the prices suit other cases too
+    refused=-1,  # whom the node has just refused, or −1
+    unreduced=1,  # nobody has been fixed by a bound, so the prices suit other cases too
     passes=0,  # made at this node
     nodes=0,
     work=0,
-    search_at=0,  # the work at which the next swap search is due
-    pace=1.0,  # the factor on the step of the prices
+    search_at=0,  # the work at which the next tabu search is due
+    step_size=1.0,  # the factor on the step of the prices
     bound=np.inf,  # on the value of any team at this node
-    goal=0.0,  # the least value that would be an improvement
+    cutoff=0.0,  # the least value that would be an improvement
     found=-np.inf,  # the value of `best`
 )
 
@@ -41,7 +46,7 @@ class Tree(NamedTuple):
     team: Index
     best: Index
     price: Floats
-    shared: Floats  # the prices when the tree was last `whole`
+    root_price: Floats  # the prices when the tree was last `unreduced`
     frame_free: Ints
     frame_fixed: Ints
     frame_bound: Floats
@@ -70,16 +75,16 @@ def tree_bound(tree: Tree) -> float:
 def split_off(tree: Tree) -> Tree | None:
     """Take the branch nearest the root out of `tree`, as a tree of its own."""
     state = tree.state[0]
-    waiting = np.flatnonzero(tree.frame_bound[: max(state["depth"], 0)] >= state["goal"])
+    waiting = np.flatnonzero(tree.frame_bound[: max(state["depth"], 0)] >= state["cutoff"])
     if not len(waiting):
         return None
     frame = waiting[0]
     fixed = tree.frame_fixed[frame]
     price = tree.frame_price[min(frame, len(tree.frame_price) - 1)]
     other = new_tree(len(tree.team), tree.order[: tree.frame_free[frame]], tree.team[:fixed], price)
-    for field in ("least_unlisted", "most_unlisted", "goal", "nodes", "whole"):
+    for field in ("least_unlisted", "most_unlisted", "cutoff", "nodes", "unreduced"):
         other.state[field] = state[field]
-    other.state["rival"], other.state["bound"] = tree.team[fixed], tree.frame_bound[frame]
+    other.state["refused"], other.state["bound"] = tree.team[fixed], tree.frame_bound[frame]
     tree.frame_bound[frame] = -np.inf
     return other
 
@@ -96,14 +101,14 @@ def offer(matrix: Matrix, tree: Tree, node: Node) -> None:
 
 @inlined
 def keep_if_better(matrix: Matrix, tree: Tree, node: Node) -> None:
-    """Score `node.team` exactly, and keep it if it reaches the goal."""
+    """Score `node.team` exactly, and keep it if it reaches the cutoff."""
     state = tree.state[0]
-    value = team_value(matrix, node.team[: state.size], node.spare, node.load)
-    each = (len(matrix.column) + len(matrix.wish) + len(matrix.pairs.cost)) // len(matrix.own)
+    value = team_value(matrix, node.team[: state.size], node.scratch, node.load)
+    each = (len(matrix.row) + len(matrix.wish) + len(matrix.pairs.cost)) // len(matrix.own)
     each += state.size if len(matrix.pairs.table) else 0
-    state.work += 2 * len(node.spare) + (8 + each) * state.size
-    if value >= state.goal:
-        state.found, state.goal = value, value + 1
+    state.work += 2 * len(node.scratch) + (8 + each) * state.size
+    if value >= state.cutoff:
+        state.found, state.cutoff = value, value + 1
         for seat in range(state.size):
             tree.best[seat] = node.team[seat]
 
@@ -115,11 +120,11 @@ def descend(tree: Tree, person: int, bound_without: float) -> None:
     tree.frame_free[depth], tree.frame_fixed[depth] = state.free, state.fixed
     tree.frame_bound[depth] = bound_without
     if depth < len(tree.frame_price):
-        for column in range(len(tree.price)):
-            tree.frame_price[depth, column] = tree.price[column]
-    tree.team[state.fixed], state.whole = person, 0
+        for row in range(len(tree.price)):
+            tree.frame_price[depth, row] = tree.price[row]
+    tree.team[state.fixed], state.unreduced = person, 0
     state.fixed, state.depth = state.fixed + 1, depth + 1
-    state.nodes, state.passes, state.pace = state.nodes + 1, 0, FIRST_PACE
+    state.nodes, state.passes, state.step_size = state.nodes + 1, 0, SUBGRADIENT.first_step_size
 
 
 @helper
@@ -131,8 +136,8 @@ def backtrack(tree: Tree) -> None:
     if depth < 0:
         return
     state.free, state.fixed = tree.frame_free[depth], tree.frame_fixed[depth]
-    state.bound, state.rival = tree.frame_bound[depth], tree.team[state.fixed]
+    state.bound, state.refused = tree.frame_bound[depth], tree.team[state.fixed]
     if depth < len(tree.frame_price):
-        for column in range(len(tree.price)):
-            tree.price[column] = tree.frame_price[depth, column]
-    state.nodes, state.passes, state.pace = state.nodes + 1, 0, FIRST_PACE
+        for row in range(len(tree.price)):
+            tree.price[row] = tree.frame_price[depth, row]
+    state.nodes, state.passes, state.step_size = state.nodes + 1, 0, SUBGRADIENT.first_step_size

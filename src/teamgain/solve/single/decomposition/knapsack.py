@@ -1,4 +1,7 @@
-"""The listed squads, and the best choice of one for each cluster whose sizes fill the team."""
+"""The relaxation over listed subteams: a multiple-choice knapsack, by dynamic programming.
+
+It takes one subteam of each cluster, with sizes that add up to the team's, at the most profit.
+"""
 
 from copy import copy
 from functools import reduce
@@ -14,27 +17,27 @@ from teamgain.solve.single.branch_and_bound.tree import Tree
 from teamgain.solve.single.decomposition.enumeration import MOST_MEMBERS, Listing
 
 
-class Squads(NamedTuple):
-    """In a tree over squads, these are the candidates, and a cluster is a seat."""
+class Subteams(NamedTuple):
+    """In a tree over subteams, these are the candidates, and a cluster is a seat."""
 
     member: Index
     cluster: Ints
     size: Ints
     base: Floats
-    bits: Words  # the columns that the squad holds
+    bits: Words  # the rows that the subteam holds
     cluster_of: Ints  # by person
-    aim: float  # how far below the goal the steps of the prices aim
-    # By column.
+    aim: float  # how far below the cutoff the steps of the prices aim
+    # By row.
     worth: Floats
     needed: Flags
     # All the rest is scratch for the present node. By cluster:
     listed: Ints
-    least: Ints  # the size of the smallest squad
+    least: Ints  # the size of the smallest subteam
     most: Ints
     in_all: Words
     in_some: Words
-    # By word: the columns that have a slot, and those that only one cluster can bring.
-    live: Words
+    # By word: the rows that have a slot, and those that only one cluster can bring.
+    active: Words
     sole: Words
     # By cluster and members above its least: the best candidate, and the best of the others.
     top: Floats
@@ -45,10 +48,12 @@ class Squads(NamedTuple):
     after: Floats
 
 
-def new_squads(listing: Listing, matrix: Matrix, holds: Flags, needed: Flags, size: int) -> Squads:
-    """Return the squads that `listing` found, for a team of `size`. `holds` is people × columns."""
+def new_subteams(
+    listing: Listing, matrix: Matrix, holds: Flags, needed: Flags, size: int
+) -> Subteams:
+    """Return the subteams that `listing` found, for a team of `size`. `holds` is people × rows."""
     own, worth = matrix.own, size * matrix.weight
-    found, clusters, words = listing.state[0]["found"], len(listing.floor), len(worth) // 64 + 1
+    found, clusters, words = listing.state[0]["found"], len(listing.threshold), len(worth) // 64 + 1
     member, padded = listing.member[:found].copy(), np.zeros((len(own) + 1, 64 * words), np.bool_)
     padded[:-1, : len(worth)] = holds
     bits = np.packbits(padded, axis=1, bitorder="little").view("<u8").astype(np.uint64)
@@ -57,7 +62,7 @@ def new_squads(listing: Listing, matrix: Matrix, holds: Flags, needed: Flags, si
     in_all, in_some = np.zeros((2, clusters, words), np.uint64)
     top, others = np.zeros((2, clusters, MOST_MEMBERS))
     before, after = np.zeros((2, clusters + 1, size + 1))
-    return Squads(
+    return Subteams(
         member=member,
         cluster=listing.cluster[:found].astype(np.int64),
         size=(member < len(own)).sum(1),
@@ -75,54 +80,54 @@ def new_squads(listing: Listing, matrix: Matrix, holds: Flags, needed: Flags, si
         before=before,
         after=after,
         **blank("listed least most", clusters, np.int64),
-        **blank("live sole", words, np.uint64),
+        **blank("active sole", words, np.uint64),
     )
 
 
-def with_new_scratch(squads: Squads) -> Squads:
-    """Return the same squads for another thread."""
-    first = Squads._fields.index("listed")
-    return Squads._make(field if at < first else copy(field) for at, field in enumerate(squads))
+def with_new_scratch(subteams: Subteams) -> Subteams:
+    """Return the same subteams for another thread."""
+    first = Subteams._fields.index("listed")
+    return Subteams._make(field if at < first else copy(field) for at, field in enumerate(subteams))
 
 
 @helper
-def choose(squads: Squads, tree: Tree, node: Node, spare: int) -> bool:
-    """Take the most profitable squads with `spare` members above the least. False if none do."""
-    clusters, top, before = len(squads.listed), squads.top, squads.before
+def choose(subteams: Subteams, tree: Tree, node: Node, spare: int) -> bool:
+    """Take the most profitable subteams with `spare` members above the least. False if none do."""
+    clusters, top, before = len(subteams.listed), subteams.top, subteams.before
     for cluster in range(clusters):
-        for extra in range(squads.most[cluster] - squads.least[cluster] + 1):
+        for extra in range(subteams.most[cluster] - subteams.least[cluster] + 1):
             top[cluster, extra] = -np.inf
     for at in range(tree.state[0].free):
-        cluster = squads.cluster[tree.order[at]]
-        extra = squads.size[tree.order[at]] - squads.least[cluster]
+        cluster = subteams.cluster[tree.order[at]]
+        extra = subteams.size[tree.order[at]] - subteams.least[cluster]
         if node.profit[at] > top[cluster, extra]:
-            top[cluster, extra], squads.top_at[cluster, extra] = node.profit[at], at
+            top[cluster, extra], subteams.top_at[cluster, extra] = node.profit[at], at
     _start(before[0], spare)
     for cluster in range(clusters):
-        _extend(squads, cluster, before[cluster], before[cluster + 1], spare)
+        _extend(subteams, cluster, before[cluster], before[cluster + 1], spare)
     if before[clusters, spare] == -np.inf:
         return False
     for cluster in range(clusters - 1, -1, -1):
         extra = 0
         while before[cluster, spare - extra] + top[cluster, extra] < before[cluster + 1, spare]:
             extra += 1
-        node.rank[cluster], spare = squads.top_at[cluster, extra], spare - extra
+        node.rank[cluster], spare = subteams.top_at[cluster, extra], spare - extra
     return True
 
 
 @helper
-def weigh_others(squads: Squads, spare: int) -> None:
-    """After `choose`, set what the other clusters can add to a squad of each cluster and size."""
-    clusters, before, after = len(squads.listed), squads.before, squads.after
+def weigh_others(subteams: Subteams, spare: int) -> None:
+    """After `choose`, set what the other clusters can add to a subteam of each cluster and size."""
+    clusters, before, after = len(subteams.listed), subteams.before, subteams.after
     _start(after[clusters], spare)
     for cluster in range(clusters - 1, -1, -1):
-        _extend(squads, cluster, after[cluster + 1], after[cluster], spare)
+        _extend(subteams, cluster, after[cluster + 1], after[cluster], spare)
         for extra in range(MOST_MEMBERS):
             best = -np.inf
             for used in range(spare - extra + 1):
                 both = before[cluster, used] + after[cluster + 1, spare - extra - used]
                 best = both if both > best else best
-            squads.others[cluster, extra] = best
+            subteams.others[cluster, extra] = best
 
 
 @helper
@@ -132,12 +137,12 @@ def _start(profit: Floats, spare: int) -> None:
 
 
 @helper
-def _extend(squads: Squads, cluster: int, old: Floats, new: Floats, spare: int) -> None:
+def _extend(subteams: Subteams, cluster: int, old: Floats, new: Floats, spare: int) -> None:
     """One step of the knapsack."""
     for used in range(spare + 1):
         new[used] = -np.inf
-    for extra in range(squads.most[cluster] - squads.least[cluster] + 1):
-        profit = squads.top[cluster, extra]
+    for extra in range(subteams.most[cluster] - subteams.least[cluster] + 1):
+        profit = subteams.top[cluster, extra]
         for used in range(spare + 1 - extra):
             total, to = old[unsigned(used)] + profit, unsigned(used + extra)
             new[to] = total if total > new[to] else new[to]

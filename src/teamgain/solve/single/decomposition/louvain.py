@@ -1,4 +1,4 @@
-"""Group people by the skills that they share."""
+"""The Louvain method: group people by the skills that they share. No move lowers modularity."""
 
 import numpy as np
 
@@ -12,7 +12,7 @@ LEAST_MODULARITY = 0.4
 def find_clusters(holds: Floats) -> Ints | None:
     """Return a cluster for each row of a people × skills table, or None if there are no clear ones.
 
-    This is the Louvain method, on links that are strong where a shared skill is rare.
+    Two people's link is strong where a skill that they share is rare.
     """
     links = holds / np.maximum(holds.sum(0), 1) @ holds.T
     np.fill_diagonal(links, 0)

@@ -33,7 +33,7 @@ class Walk(NamedTuple):
     # Each person's wishes that they do not hold.
     lack_start: Index
     lack: Index
-    # By column.
+    # By row.
     short: Floats
     wishers: Floats  # members who list and lack it
     # By person.
@@ -114,11 +114,11 @@ def _free_a_seat(matrix: Matrix, walk: Walk, heat: float) -> int:
         walk.team[seat] = walk.team[state.size - 1]
         _move(matrix, walk, pick, -1.0)
         bar = _merit(matrix, walk, pick)
-        columns = matrix.column[matrix.start[pick] : matrix.start[pick + 1]]
-        if len(columns) and not resizes:
-            # Whoever shares a column with the leaver is likelier to fit their seat.
-            column = columns[draw(state) % len(columns)]
-            tried = walk.holder[walk.holder_start[column] : walk.holder_start[column + 1]]
+        rows = matrix.row[matrix.start[pick] : matrix.start[pick + 1]]
+        if len(rows) and not resizes:
+            # Whoever shares a row with the leaver is likelier to fit their seat.
+            row = rows[draw(state) % len(rows)]
+            tried = walk.holder[walk.holder_start[row] : walk.holder_start[row + 1]]
     first, slack = draw(state) % len(tried), -heat * np.log(draw(state) / MODULUS)
     if resizes and state.size >= state.least and bar < slack:
         pick, bar = -1, 0.0
@@ -137,13 +137,13 @@ def _change(matrix: Matrix, walk: Walk, person: int, sign: float) -> tuple[float
     """Return the change in score, covered weight and shortfall if `person` comes (1) or goes."""
     state, covered, shortfall, wished = walk.state[0], 0.0, 0.0, 0.0
     for entry in range(matrix.start[person], matrix.start[person + 1]):
-        column = matrix.column[entry]
-        before = walk.short[column]
+        row = matrix.row[entry]
+        before = walk.short[row]
         after = before - sign * matrix.amount[entry]
         closed = (before if before > 0 else 0.0) - (after if after > 0 else 0.0)
-        covered += matrix.weight[column] * closed
-        wished += matrix.weight[column] * closed * walk.wishers[column]
-        shortfall -= matrix.hard[column] * closed
+        covered += matrix.weight[row] * closed
+        wished += matrix.weight[row] * closed * walk.wishers[row]
+        shortfall -= matrix.hard[row] * closed
     # The person's own gain and cost, in the team that has them.
     own = -walk.load[person] - state.pair_cost * (state.size - (sign < 0))
     mates = state.unlisted
@@ -172,7 +172,7 @@ def _move(matrix: Matrix, walk: Walk, person: int, sign: float) -> None:
     state.unlisted += 0.0 if matrix.listed[person] else sign
     walk.available[person] = sign < 0
     for entry in range(matrix.start[person], matrix.start[person + 1]):
-        walk.short[matrix.column[entry]] -= sign * matrix.amount[entry]
+        walk.short[matrix.row[entry]] -= sign * matrix.amount[entry]
     for entry in range(walk.lack_start[person], walk.lack_start[person + 1]):
         walk.wishers[walk.lack[entry]] += sign
     if len(matrix.pairs.cost):

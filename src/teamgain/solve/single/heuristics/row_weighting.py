@@ -1,8 +1,10 @@
-"""Find ever smaller teams that keep the rules, by row-weighting local search.
+"""Row-weighting local search for unicost set cover (RWLS), extended to rows with any amounts.
 
-The team is kept one size below the last success, so some columns are unmet. Each step swaps the
-member who is missed least for the best holder of an unmet column. Whatever is still unmet then
-weighs more, which in time pushes the search out of any hollow. Gains and ties play no part.
+The team is kept one size below the last success, so some rows are unmet. Each step swaps the
+member who is missed least for the best holder of an unmet row. Whatever is still unmet then
+weighs more, which in time pushes the search out of any local optimum. Gains and ties play no part.
+
+Invariant: `score[p]` is by how much moving p, in or out, would lower Σ weight × shortfall.
 """
 
 from typing import NamedTuple
@@ -20,17 +22,17 @@ TENURE = 4
 
 
 class Cover(NamedTuple):
-    """The hard columns, by person and by column, and the state of the search."""
+    """The hard rows, by person and by row, and the state of the search."""
 
     state: Record
     people: Index
     start: Index
-    column: Index
+    row: Index
     amount: Floats
     holder_start: Index
     holder: Index
     holder_amount: Floats
-    # By column.
+    # By row.
     simple: Flags  # any one holder meets it
     signed: Flags
     short: Floats
@@ -39,7 +41,7 @@ class Cover(NamedTuple):
     unmet: Index
     place: Index  # in `unmet`
     # By person.
-    merit: Floats  # by how much a move, in or out, would lower Σ weight × shortfall
+    score: Floats  # by how much a move, in or out, would lower Σ weight × shortfall
     side: Floats  # 1 for an outsider and −1 for a member
     moved: Ints  # the step of the last move
     barred: Flags  # nothing has changed around them since they left
@@ -48,16 +50,16 @@ class Cover(NamedTuple):
 
 
 def new_cover(encoding: Encoding, seed: list[int]) -> Cover:
-    matrix, count, columns = encoding.matrix, encoding.count, len(encoding.matrix.least)
+    matrix, count, rows = encoding.matrix, encoding.count, len(encoding.matrix.least)
     allowed = np.zeros(count, np.bool_)
     allowed[encoding.people] = True
     binding = matrix.hard & (matrix.signed | (matrix.least > 0))
-    kept = binding[matrix.column] & allowed[encoding.owner]
-    owner, column, amount = encoding.owner[kept], matrix.column[kept], matrix.amount[kept]
-    order = small_argsort(column)
+    kept = binding[matrix.row] & allowed[encoding.owner]
+    owner, row, amount = encoding.owner[kept], matrix.row[kept], matrix.amount[kept]
+    order = small_argsort(row)
     short = matrix.least * binding
     unmet = np.argsort(short <= 0, kind="stable").astype(np.uint32)
-    relief = np.maximum(short[column], 0) - np.maximum(short[column] - amount, 0)
+    relief = np.maximum(short[row], 0) - np.maximum(short[row] - amount, 0)
     state = record(
         size=0,
         least=1,
@@ -73,19 +75,19 @@ def new_cover(encoding: Encoding, seed: list[int]) -> Cover:
         state=state,
         people=encoding.people,
         start=starts(owner, count),
-        column=column,
+        row=row,
         amount=amount,
-        holder_start=starts(column, columns),
+        holder_start=starts(row, rows),
         holder=owner[order].astype(np.uint32),
         holder_amount=amount[order],
-        simple=(short == 1) & (np.bincount(column, amount != 1, columns) == 0),
+        simple=(short == 1) & (np.bincount(row, amount != 1, rows) == 0),
         signed=matrix.signed,
         short=short,
-        weight=np.ones(columns),
-        members=np.zeros(columns, np.uint32),
+        weight=np.ones(rows),
+        members=np.zeros(rows, np.uint32),
         unmet=unmet,
         place=np.argsort(unmet).astype(np.uint32),
-        merit=np.bincount(owner, relief, count).astype(float),
+        score=np.bincount(owner, relief, count).astype(float),
         side=np.ones(count),
         moved=np.zeros(count, np.int64),
         barred=np.zeros(count, np.bool_),
@@ -94,7 +96,7 @@ def new_cover(encoding: Encoding, seed: list[int]) -> Cover:
 
 
 @kernel
-def shrink(fields: Cover, work: int) -> None:
+def search_covers(fields: Cover, work: int) -> None:
     """Search for about `work` more, or until a team of the `least` size is found."""
     cover, state = by_reference(fields), fields.state[0]
     end = state.work + work
@@ -115,14 +117,14 @@ def shrink(fields: Cover, work: int) -> None:
 
 @inlined
 def _drop(cover: Cover) -> None:
-    state, merit, moved = cover.state[0], cover.merit, cover.moved
+    state, score, moved = cover.state[0], cover.score, cover.moved
     pick, most, oldest = 0, -np.inf, 0
     young = state.step - draw(state) % TENURE
     for seat in range(state.size):
         person = cover.team[seat]
-        better = merit[person] > most or (merit[person] == most and moved[person] < oldest)
+        better = score[person] > most or (score[person] == most and moved[person] < oldest)
         if better and moved[person] < young:
-            pick, most, oldest = seat, merit[person], moved[person]
+            pick, most, oldest = seat, score[person], moved[person]
     person = cover.team[pick]
     state.size, state.crowded = state.size - 1, 0
     cover.team[pick] = cover.team[state.size]
@@ -135,12 +137,12 @@ def _drop(cover: Cover) -> None:
 def _add(cover: Cover) -> None:
     state, pick = cover.state[0], -1
     if state.unmet:
-        column = cover.unmet[draw(state) % state.unmet]
-        holders = cover.holder[cover.holder_start[column] : cover.holder_start[column + 1]]
-        pick = -1 if cover.signed[column] else _best_outsider(cover, holders)
+        row = cover.unmet[draw(state) % state.unmet]
+        holders = cover.holder[cover.holder_start[row] : cover.holder_start[row + 1]]
+        pick = -1 if cover.signed[row] else _best_outsider(cover, holders)
     if pick < 0:
         pick = _best_outsider(cover, cover.people)
-        if state.unmet and state.size and cover.merit[pick] <= 0:
+        if state.unmet and state.size and cover.score[pick] <= 0:
             state.crowded = 1
             return
     cover.team[state.size] = pick
@@ -150,12 +152,12 @@ def _add(cover: Cover) -> None:
 
 @helper
 def _best_outsider(cover: Cover, people: Index) -> int:
-    """Return the one with most merit who has rested longest, a barred one last of all, or −1."""
-    merit, moved = cover.merit, cover.moved
+    """Return the one with the top score who has rested longest, a barred one last of all, or −1."""
+    score, moved = cover.score, cover.moved
     pick, most, oldest = -1, -np.inf, cover.state[0].step + 1
     for person in people:
-        if merit[person] >= most and cover.side[person] > 0:
-            worth = -np.inf if cover.barred[person] else merit[person]
+        if score[person] >= most and cover.side[person] > 0:
+            worth = -np.inf if cover.barred[person] else score[person]
             if worth > most or (worth == most and moved[person] < oldest):
                 pick, most, oldest = person, worth, moved[person]
     cover.state[0].work += 2 * len(people)
@@ -164,78 +166,78 @@ def _best_outsider(cover: Cover, people: Index) -> int:
 
 @inlined
 def _relief(short: float, amount: float) -> float:
-    """Return by how much `amount` lowers a column's shortfall."""
+    """Return by how much `amount` lowers a row's shortfall."""
     return (short if short > 0 else 0.0) - (short - amount if short > amount else 0.0)
 
 
 @helper
 def _move(cover: Cover, person: int) -> None:
-    """Take an outsider in or let a member go, and bring everyone's merit up to date."""
-    state, sign, merit = cover.state[0], cover.side[person], cover.merit[person]
+    """Take an outsider in or let a member go, and bring everyone's score up to date."""
+    state, sign, score = cover.state[0], cover.side[person], cover.score[person]
     for entry in range(cover.start[person], cover.start[person + 1]):
-        column = cover.column[entry]
-        before = cover.short[column]
-        after = cover.short[column] = before - sign * cover.amount[entry]
-        others = cover.members[column] ^ (person if sign < 0 else 0)
-        cover.members[column] ^= person
+        row = cover.row[entry]
+        before = cover.short[row]
+        after = cover.short[row] = before - sign * cover.amount[entry]
+        others = cover.members[row] ^ (person if sign < 0 else 0)
+        cover.members[row] ^= person
         if (before > 0) != (after > 0):
-            _list_unmet(cover, column)
-        if not cover.simple[column]:
-            _reweigh(cover, column, before)
+            _list_unmet(cover, row)
+        if not cover.simple[row]:
+            _reweigh(cover, row, before)
         elif before + after > 0:
-            _credit_holders(cover, column, -sign * cover.weight[column])
+            _credit_holders(cover, row, -sign * cover.weight[row])
         elif before + after == -1:
-            cover.merit[others] += sign * cover.weight[column]
-    cover.side[person], cover.merit[person], cover.moved[person] = -sign, -merit, state.step
+            cover.score[others] += sign * cover.weight[row]
+    cover.side[person], cover.score[person], cover.moved[person] = -sign, -score, state.step
     state.work += 20 + 10 * (cover.start[person + 1] - cover.start[person])
 
 
 @inlined
-def _list_unmet(cover: Cover, column: int) -> None:
+def _list_unmet(cover: Cover, row: int) -> None:
     state = cover.state[0]
-    if cover.short[column] > 0:
-        cover.unmet[state.unmet], cover.place[column] = column, state.unmet
+    if cover.short[row] > 0:
+        cover.unmet[state.unmet], cover.place[row] = row, state.unmet
         state.unmet += 1
     else:
         state.unmet -= 1
         last = cover.unmet[state.unmet]
-        cover.unmet[cover.place[column]], cover.place[last] = last, cover.place[column]
+        cover.unmet[cover.place[row]], cover.place[last] = last, cover.place[row]
 
 
 @inlined
-def _credit_holders(cover: Cover, column: int, change: float) -> None:
-    holder, merit, barred = cover.holder, cover.merit, cover.barred
-    first, end = cover.holder_start[column], cover.holder_start[column + 1]
+def _credit_holders(cover: Cover, row: int, change: float) -> None:
+    holder, score, barred = cover.holder, cover.score, cover.barred
+    first, end = cover.holder_start[row], cover.holder_start[row + 1]
     for at in range(first, end):
-        merit[holder[at]] += change
+        score[holder[at]] += change
         barred[holder[at]] = False
     cover.state[0].work += 10 + end - first
 
 
 @inlined
-def _reweigh(cover: Cover, column: int, before: float) -> None:
-    """Update the merits for a column of any kind. No amount is beyond ±1."""
-    after, weight = cover.short[column], cover.weight[column]
+def _reweigh(cover: Cover, row: int, before: float) -> None:
+    """Update the scores for a row of any kind. No amount is beyond ±1."""
+    after, weight = cover.short[row], cover.weight[row]
     if before > -1 or after > -1:
-        for at in range(cover.holder_start[column], cover.holder_start[column + 1]):
+        for at in range(cover.holder_start[row], cover.holder_start[row + 1]):
             person = cover.holder[at]
             amount = cover.side[person] * cover.holder_amount[at]
-            cover.merit[person] += weight * (_relief(after, amount) - _relief(before, amount))
+            cover.score[person] += weight * (_relief(after, amount) - _relief(before, amount))
             cover.barred[person] = False
             cover.state[0].work += 3
 
 
 @inlined
 def _raise_weights(cover: Cover) -> None:
-    state, holder, merit = cover.state[0], cover.holder, cover.merit
-    for column in cover.unmet[: state.unmet]:
-        cover.weight[column] += 1
-        first, end = cover.holder_start[column], cover.holder_start[column + 1]
-        if cover.simple[column]:
+    state, holder, score = cover.state[0], cover.holder, cover.score
+    for row in cover.unmet[: state.unmet]:
+        cover.weight[row] += 1
+        first, end = cover.holder_start[row], cover.holder_start[row + 1]
+        if cover.simple[row]:
             for at in range(first, end):
-                merit[holder[at]] += 1
+                score[holder[at]] += 1
         else:
             for at in range(first, end):
                 amount = cover.side[holder[at]] * cover.holder_amount[at]
-                merit[holder[at]] += _relief(cover.short[column], amount)
+                score[holder[at]] += _relief(cover.short[row], amount)
         state.work += 10 + end - first

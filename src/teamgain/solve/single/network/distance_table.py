@@ -9,12 +9,9 @@ from teamgain.model.constraints import Row
 from teamgain.model.facts import Halt, Limit, PastLimit
 from teamgain.model.ties.network import MOST_PEOPLE_IN_TABLE, Network
 from teamgain.solve.common.run import Run
-from teamgain.solve.single.network.rows import helpers
+from teamgain.solve.single.network.params import TABLE
+from teamgain.solve.single.network.rows import contributors
 from teamgain.solve.single.network.tree import NOBODY, Distances
-
-MOST_CELLS = 20_000_000
-# So much may be spent on distances under any time limit, and so much unasked in a lazy search.
-BRIEF_SECONDS = 1.0
 
 
 def unknown(network: Network, people: Ints) -> Ints:
@@ -24,22 +21,23 @@ def unknown(network: Network, people: Ints) -> Ints:
 def is_affordable(network: Network, people: Ints, seconds: float) -> bool:
     """Whether a table of these people fits in memory, and what it lacks in about `seconds`."""
     fits = len(people) <= min(MOST_PEOPLE_IN_TABLE, network.rows_kept)
-    return fits and network.seconds_for(len(unknown(network, people))) <= max(
-        seconds, BRIEF_SECONDS
-    )
+    allowed = max(seconds, TABLE.brief_seconds)
+    return fits and network.seconds_for(len(unknown(network, people))) <= allowed
 
 
 def fetch(network: Network, people: Ints, run: Run) -> bool:
     """Have the network find and keep these people's distances. Return whether there was time."""
     missing = unknown(network, people)
-    brief = network.seconds_for(len(missing)) <= BRIEF_SECONDS / 4
+    brief = network.seconds_for(len(missing)) <= TABLE.brief_seconds / 4
     return all(brief or not run.over for _ in network.rows(missing))
 
 
 def has_table(network: Network, run: Run) -> bool:
     """Find the distances between all people, if that leaves time to search."""
     people = np.arange(network.people)
-    return is_affordable(network, people, 0.7 * run.left) and fetch(network, people, run)
+    return is_affordable(network, people, TABLE.whole_share * run.left) and fetch(
+        network, people, run
+    )
 
 
 def require_table(network: Network, run: Run) -> None:
@@ -50,14 +48,14 @@ def require_table(network: Network, run: Run) -> None:
         raise Halt(PastLimit(Limit.DISTANCES, 2 * int(seconds + 1)))
 
 
-class Atlas:
-    """`people` are the field, and `rows` are over their places in it."""
+class DistanceTable:
+    """A cache of the distances among `people`. The rules' `rows` number them by their places."""
 
     def __init__(
         self, network: Network, people: Ints, rows: Sequence[Row], reach: float, depth: int
     ) -> None:
         self._network, self._people, self._rows, count = network, people, rows, len(people)
-        slots = min(count, max(MOST_CELLS // max(1, count), depth + 2 * network.rows_at_once))
+        slots = min(count, max(TABLE.most_cells // max(1, count), depth + 2 * network.rows_at_once))
         self._used = 0
         self.distances = Distances(
             np.empty((slots, count)),
@@ -71,15 +69,15 @@ class Atlas:
     def is_complete(self) -> bool:
         return self._used == len(self._people) == len(self.distances.table)
 
-    def survey(self, run: Run, seconds: float) -> None:
+    def precompute(self, run: Run, seconds: float) -> None:
         """Fill the whole table if it takes about `seconds` at most, and find who is near what."""
         network, people, (table, _, near, _, _) = self._network, self._people, self.distances
         whole = len(table) == len(people) and is_affordable(network, people, seconds)
         if whole and fetch(network, people, run):
             self._fill(np.arange(len(people)), np.inf)
-        searches = int(BRIEF_SECONDS / network.seconds_per_search)
+        searches = int(TABLE.brief_seconds / network.seconds_per_search)
         for at, each in enumerate(self._rows):
-            if each.least > 0 and len(holders := helpers(each)) and not run.over:
+            if each.least > 0 and len(holders := contributors(each)) and not run.over:
                 if self.is_complete:
                     near[:, at] = table[holders].min(axis=0)
                 elif (searches := searches - 1) >= 0:

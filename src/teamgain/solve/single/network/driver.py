@@ -1,7 +1,8 @@
 """Which search answers a problem in a network.
 
-Where nothing is learnt, it is the search for the cheapest team. Otherwise it is the usual search,
-on a table of the people who matter. Where that table is too large, teams are improved by swaps.
+Where nothing is learnt, it is the search for the cheapest cover. Otherwise it is the usual branch
+and bound, on a table of the people who matter. Where that table is too large, it is local search,
+with a bound from the relaxation in which every pair is as near as the nearest.
 """
 
 from dataclasses import replace
@@ -16,13 +17,11 @@ from teamgain.model.ties.network import Network
 from teamgain.rules.within import Within
 from teamgain.solve.common.run import Answer, Run
 from teamgain.solve.single import driver as plain
-from teamgain.solve.single.network.cheapest import Cheapest
+from teamgain.solve.single.network.cheapest import CheapestCover
 from teamgain.solve.single.network.distance_table import fetch, is_affordable, unknown
+from teamgain.solve.single.network.params import LEARNING
 from teamgain.solve.single.network.restriction import best_among
 from teamgain.solve.single.network.rows import available, reach_of
-
-TABLE_SHARE = 0.5
-MOST_IN_LAST_LOOK = 600
 
 
 def best(problem: Problem, network: Network, run: Run) -> Answer:
@@ -31,12 +30,12 @@ def best(problem: Problem, network: Network, run: Run) -> Answer:
     if problem.can_learn:
         return _with_learning(problem, network, run)
     if problem.lam:
-        return Cheapest(problem, network, run).solve()
+        return CheapestCover(problem, network, run).solve()
     return any_team(problem, network, run)
 
 
 def any_team(problem: Problem, network: Network, run: Run) -> Answer:
-    search = Cheapest(problem, network, run, eager=False)
+    search = CheapestCover(problem, network, run, eager=False)
     answer = search.solve(lambda: search.team is not None)
     return Answer(answer.team, Fraction(0), True) if answer.team else answer._replace(bound=None)
 
@@ -50,14 +49,15 @@ def smallest_team(problem: Problem, network: Network, run: Run) -> Answer:
 
 
 def _with_learning(problem: Problem, network: Network, run: Run) -> Answer:
-    people = _within_reach(problem, network, run.part(0.2))
+    people = _within_reach(problem, network, run.part(LEARNING.presolve_share))
     if not len(people) or not np.isin(problem.included, people).all():
         return Answer(None, None, True)
-    whole = is_affordable(network, people, TABLE_SHARE * run.left) and fetch(network, people, run)
+    seconds = LEARNING.table_share * run.left
+    whole = is_affordable(network, people, seconds) and fetch(network, people, run)
     if whole:
-        answer = best_among(problem, network, people, run.part(0.9))
+        answer = best_among(problem, network, people, run.part(LEARNING.exact_share))
     else:
-        answer = _as_if_all_were_linked(problem, network, run.part(0.2, quiet=True))
+        answer = _relaxation(problem, network, run.part(LEARNING.bound_share, quiet=True))
     if answer.proved:
         return answer
     team = answer.team or (some := any_team(problem, network, run.part(1, quiet=True))).team
@@ -65,9 +65,10 @@ def _with_learning(problem: Problem, network: Network, run: Run) -> Answer:
         return some
     with run.paused():
         from teamgain.solve.single.network.local_search import improved
-    team = improved(problem, network, people, team, answer.bound, run.part(1 if whole else 0.85))
+    share = 1 if whole else LEARNING.local_search_share
+    team = improved(problem, network, people, team, answer.bound, run.part(share))
     if not (whole or run.over):
-        team = _last_look(problem, network, people, team, run.part(1, quiet=True))
+        team = _polish(problem, network, people, team, run.part(1, quiet=True))
     return Answer(team, answer.bound, problem.score(team) == answer.bound)
 
 
@@ -85,7 +86,7 @@ def _within_reach(problem: Problem, network: Network, run: Run) -> Ints:
     return people
 
 
-def _as_if_all_were_linked(problem: Problem, network: Network, run: Run) -> Answer:
+def _relaxation(problem: Problem, network: Network, run: Run) -> Answer:
     """Bound the score, with every pair as near as the nearest. Only "no team" is ever proved."""
     rules = tuple(rule for rule in problem.rules if not isinstance(rule, Within))
     lam = problem.lam * network.length(network.shortest_link)
@@ -93,9 +94,9 @@ def _as_if_all_were_linked(problem: Problem, network: Network, run: Run) -> Answ
     return Answer(None, answer.bound, answer.proved and answer.team is None)
 
 
-def _last_look(problem: Problem, network: Network, people: Ints, team: Team, run: Run) -> Team:
+def _polish(problem: Problem, network: Network, people: Ints, team: Team, run: Run) -> Team:
     """Search among those whose distances were found on the way, the team's nearest first."""
     known = np.setdiff1d(people, unknown(network, people))
     load = sum((row[known] for row in network.rows(team)), np.zeros(len(known)))
-    pool = np.union1d(known[np.argsort(load, kind="stable")[:MOST_IN_LAST_LOOK]], team)
+    pool = np.union1d(known[np.argsort(load, kind="stable")[: LEARNING.most_polished]], team)
     return max(team, best_among(problem, network, pool, run).team or team, key=problem.score)

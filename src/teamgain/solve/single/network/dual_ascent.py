@@ -1,4 +1,4 @@
-"""What the cheapest completion of a team must cost, and who cannot be part of a better one.
+"""A bound of the Gilmore–Lawler kind on the cheapest completion of a team, by dual ascent.
 
 With the new members A, a team costs what it did, plus Σ over v in A of load(v) + mates(v) / 2,
 where mates(v) is the sum of v's distances to the rest of A. The rest must cover what v does not,
@@ -11,40 +11,38 @@ import numpy as np
 
 from teamgain.arrays import Floats, Ints
 from teamgain.solve.jit.kernel import helper, inlined
-from teamgain.solve.single.network.rows import Demands
-from teamgain.solve.single.network.tree import Distances, Node, Tree
-
-# A covering problem for each candidate is left out where it would hold up the clock.
-MOST_STEPS_FOR_MATES = 60_000_000
-# The bound is taken again while it drops at least this share of the candidates.
-WORTH_REPEATING = 0.3
+from teamgain.solve.single.network.params import ASCENT
+from teamgain.solve.single.network.rows import CoverRows
+from teamgain.solve.single.network.tree import CoverNode, CoverTree, Distances
 
 
 @inlined
-def open_rows(demands: Demands, tree: Tree, node: Node) -> int:
+def open_rows(cover: CoverRows, tree: CoverTree, node: CoverNode) -> int:
     """List the rows that the members do not satisfy. Return their number."""
     rows = 0
-    for row in range(len(demands.least)):
-        short, node.place[row] = demands.least[row] - tree.total[row], -1
+    for row in range(len(cover.least)):
+        short, node.place[row] = cover.least[row] - tree.total[row], -1
         if short > 0:
             node.open[rows], node.place[row] = row, rows
-            node.want[rows] = np.ceil(short / max(demands.most[row], 1))
+            node.want[rows] = np.ceil(short / max(cover.most[row], 1))
             rows += 1
     return rows
 
 
 @helper
-def _list_holders(demands: Demands, tree: Tree, node: Node, level: int, rows: int) -> None:
+def _list_holders(
+    cover: CoverRows, tree: CoverTree, node: CoverNode, level: int, rows: int
+) -> None:
     people, count = tree.people[level], tree.levels[level].count
     for j in range(rows):
         node.end[j], node.spread[j] = node.start[j], 1
     for at in range(count):
-        first, last, held = demands.start[people[at]], demands.start[people[at] + 1], 0
+        first, last, held = cover.start[people[at]], cover.start[people[at] + 1], 0
         for entry in range(first, last):
-            held += node.place[demands.row[entry]] >= 0 and demands.amount[entry] > 0
+            held += node.place[cover.row[entry]] >= 0 and cover.amount[entry] > 0
         for entry in range(first, last):
-            j = node.place[demands.row[entry]]
-            if j >= 0 and demands.amount[entry] > 0:
+            j = node.place[cover.row[entry]]
+            if j >= 0 and cover.amount[entry] > 0:
                 node.holder[node.end[j]], node.spread[j] = at, max(node.spread[j], held)
                 node.end[j] += 1
         node.held[at] = held
@@ -52,7 +50,7 @@ def _list_holders(demands: Demands, tree: Tree, node: Node, level: int, rows: in
 
 
 @inlined
-def _smallest(node: Node, j: int, want: int, weight: Floats) -> tuple[float, float]:
+def _smallest(node: CoverNode, j: int, want: int, weight: Floats) -> tuple[float, float]:
     """Return the sum of the `want` smallest weights of a row's holders, and the largest of them."""
     total, price = 0.0, -1.0
     while want > 0 and price < np.inf:
@@ -67,7 +65,7 @@ def _smallest(node: Node, j: int, want: int, weight: Floats) -> tuple[float, flo
 
 
 @helper
-def _ascend(node: Node, rows: int, want: Ints, weight: Floats) -> float:
+def _ascend(node: CoverNode, rows: int, want: Ints, weight: Floats) -> float:
     """Return a bound on the weight of a cover. Leave in `weight` what having each adds to it."""
     bound = 0.0
     for j in node.order[:rows]:
@@ -86,16 +84,18 @@ def _ascend(node: Node, rows: int, want: Ints, weight: Floats) -> float:
 
 
 @inlined
-def _leave_to_others(demands: Demands, node: Node, rows: int, person: int) -> None:
+def _leave_to_others(cover: CoverRows, node: CoverNode, rows: int, person: int) -> None:
     for j in range(rows):
         node.others[j] = node.want[j]
-    for entry in range(demands.start[person], demands.start[person + 1]):
-        if node.place[demands.row[entry]] >= 0 and demands.amount[entry] > 0:
-            node.others[node.place[demands.row[entry]]] -= 1
+    for entry in range(cover.start[person], cover.start[person + 1]):
+        if node.place[cover.row[entry]] >= 0 and cover.amount[entry] > 0:
+            node.others[node.place[cover.row[entry]]] -= 1
 
 
 @inlined
-def _mates_from_afar(distances: Distances, node: Node, rows: int, person: int, seats: int) -> float:
+def _mates_from_afar(
+    distances: Distances, node: CoverNode, rows: int, person: int, seats: int
+) -> float:
     """Bound mates(person) without their distances: each mate is shared out among their rows."""
     furthest = shared = mates = 0.0
     for j in range(rows):
@@ -109,7 +109,9 @@ def _mates_from_afar(distances: Distances, node: Node, rows: int, person: int, s
 
 
 @inlined
-def _mates(distances: Distances, tree: Tree, node: Node, level: int, rows: int, at: int) -> float:
+def _mates(
+    distances: Distances, tree: CoverTree, node: CoverNode, level: int, rows: int, at: int
+) -> float:
     people = tree.people[level]
     slot = distances.slot[people[at]]
     for other in range(tree.levels[level].count):
@@ -121,7 +123,7 @@ def _mates(distances: Distances, tree: Tree, node: Node, level: int, rows: int, 
 
 
 @inlined
-def _count_seats(tree: Tree, node: Node, level: int, rows: int) -> None:
+def _count_seats(tree: CoverTree, node: CoverNode, level: int, rows: int) -> None:
     """Order the rows, and bar those with whom they would need more members than the size allows.
 
     Rare rows come first, unless one row, such as the least size, wants more than they show.
@@ -141,41 +143,42 @@ def _count_seats(tree: Tree, node: Node, level: int, rows: int) -> None:
 
 
 @inlined
-def _keep_promising(tree: Tree, node: Node, level: int, rows: int) -> None:
-    """Set each candidate's floor, and drop those whose floor is no better than the best team."""
+def _keep_promising(tree: CoverTree, node: CoverNode, level: int, rows: int) -> None:
+    """Set each candidate's bound, and drop those whose bound is no better than the best team."""
     here, load, kept = tree.levels[level], tree.load[level], 0
     for at in range(here.count):
         node.weight[at] = load[at] + node.mates[at] / 2
     bound = _ascend(node, rows, node.want, node.weight)
     for at in range(here.count):
-        floor = here.cost + np.ceil(max(bound + node.weight[at], load[at] + node.mates[at]))
-        if floor < tree.state[0].least:
+        with_them = here.cost + np.ceil(max(bound + node.weight[at], load[at] + node.mates[at]))
+        if with_them < tree.state[0].best_cost:
             tree.people[level, kept], load[kept] = tree.people[level, at], load[at]
-            tree.floor[level, kept], node.mates[kept] = floor, node.mates[at]
+            tree.bound[level, kept], node.mates[kept] = with_them, node.mates[at]
             kept += 1
     here.count = kept
 
 
 @helper
-def narrow(
-    demands: Demands, distances: Distances, tree: Tree, node: Node, level: int, rows: int
+def tighten(
+    cover: CoverRows, distances: Distances, tree: CoverTree, node: CoverNode, level: int, rows: int
 ) -> None:
-    """Drop the level's hopeless candidates, and leave the rest listed as holders."""
+    """Drop the candidates whom the bound rules out, and leave the rest listed as holders."""
     here, state, people = tree.levels[level], tree.state[0], tree.people[level]
     node.mates[: here.count] = 0.0
     passes, before = 0, here.count
     while True:
-        _list_holders(demands, tree, node, level, rows)
-        if not here.count or (passes > 1 and here.count >= (1 - WORTH_REPEATING) * before):
+        _list_holders(cover, tree, node, level, rows)
+        if not here.count or (passes > 1 and here.count >= (1 - ASCENT.worth_repeating) * before):
             return
         before = each = here.count
         for j in range(rows):
             each += (1 + node.want[j]) * (node.end[j] - node.start[j])
-        closely = passes > 0 and not state.width and each * before < MOST_STEPS_FOR_MATES
+        affordable = each * before < ASCENT.most_steps_for_mates
+        closely = passes > 0 and not state.width and affordable
         _count_seats(tree, node, level, rows)
         for at in range(here.count):
             if node.mates[at] < np.inf:
-                _leave_to_others(demands, node, rows, people[at])
+                _leave_to_others(cover, node, rows, people[at])
                 mates = _mates_from_afar(distances, node, rows, people[at], state.largest - level)
                 if closely and distances.slot[people[at]] >= 0:
                     mates = max(mates, _mates(distances, tree, node, level, rows, at))

@@ -1,4 +1,8 @@
-"""Better teams by adding, dropping and swapping one member, with only the members' distances."""
+"""Iterated local search: add, drop or swap one member, with only the members' distances.
+
+Moves are compared lexicographically, by violation and then by score. The incumbent changes only
+to a team that keeps every rule and scores more, exactly.
+"""
 
 from fractions import Fraction
 
@@ -12,11 +16,9 @@ from teamgain.model.task import Team
 from teamgain.model.ties.network import Network
 from teamgain.solve.common.run import Run
 from teamgain.solve.common.units import make_units
-from teamgain.solve.single.network.rows import helpers, reach_of, rule_rows
+from teamgain.solve.single.network.params import LEARNING
+from teamgain.solve.single.network.rows import contributors, reach_of, rule_rows
 
-# The search ends after so many fresh starts in a row that find nothing better.
-PATIENCE = 300
-MOST_MEMBERS = 1_000
 ROUNDING = 1e-9
 
 
@@ -50,12 +52,12 @@ class _Rules:
         self._owner = np.concatenate([each.people for each in rows])
         self._row = np.repeat(np.arange(len(rows)), [len(each.people) for each in rows])
         self._amount = np.concatenate([each.amounts for each in rows]).astype(float)
-        self._least = np.array([each.least for each in rows], float)
+        self._bound = np.array([each.least for each in rows], float)
         self._unit = np.array([np.abs(each.amounts).max(initial=1) for each in rows], float)
 
     def short(self, inside: Floats) -> Floats:
         held = self._amount * inside[self._owner]
-        return np.asarray(self._least - np.bincount(self._row, held, len(self._least)))
+        return np.asarray(self._bound - np.bincount(self._row, held, len(self._bound)))
 
     def added(self, inside: Floats) -> Floats:
         short = self.short(inside)[self._row]
@@ -63,14 +65,14 @@ class _Rules:
         return np.bincount(self._owner, change, len(inside)).astype(float)
 
 
-class _Climb:
-    """A team that takes the move with the fewest faults, and then the highest score."""
+class _LocalSearch:
+    """A team that takes the move with the fewest violations, and then the highest score."""
 
     def __init__(self, problem: Problem, network: Network, people: Ints) -> None:
         self._network, self._people, self._reach = network, people, reach_of(problem)
         self._learning, self.rules = _Learning(problem), _Rules(problem, people)
         self._price = float(problem.lam / network.scale)
-        self._largest = min(problem.largest, network.rows_kept // 2, MOST_MEMBERS)
+        self._largest = min(problem.largest, network.rows_kept // 2, LEARNING.most_members)
         self._inside, self._load, self._clashes = np.zeros((3, len(problem.roster)))
 
     @property
@@ -87,9 +89,9 @@ class _Climb:
     def _pick(self, holder: int | None) -> int | None:
         """Return who should have a free seat. Its last `holder`, or nobody, wins a tie."""
         free = self._people[(self._inside + self._clashes)[self._people] == 0]
-        faults = np.append(self.rules.added(self._inside)[free], 0)
+        violations = np.append(self.rules.added(self._inside)[free], 0)
         score = np.append((self._learning.added(self._inside) - self._price * self._load)[free], 0)
-        score[faults > faults.min() + ROUNDING] = -np.inf
+        score[violations > violations.min() + ROUNDING] = -np.inf
         stays = len(free) if holder is None else np.searchsorted(free, holder)
         if score[stays] >= score.max() - ROUNDING * (1 + abs(score.max())):
             return holder
@@ -100,7 +102,7 @@ class _Climb:
             list(self._network.rows(free[likely]))
         return int(free[top])
 
-    def climb(self, start: Team, run: Run) -> Team:
+    def descend(self, start: Team, run: Run) -> Team:
         self._inside[:] = self._load[:] = self._clashes[:] = 0
         for person in start:
             self._move(person, 1)
@@ -122,15 +124,15 @@ class _Climb:
 def improved(
     problem: Problem, network: Network, people: Ints, team: Team, bound: Fraction | None, run: Run
 ) -> Team:
-    """Climb from `team`, which keeps the rules, and then from parts of the best and from others."""
-    search, generator = _Climb(problem, network, people), np.random.default_rng(run.seed)
-    wanted = (helpers(each) for each in search.rules.rows if each.least > 0)
+    """Search from `team`, which keeps the rules, then from parts of the best and from others."""
+    search, generator = _LocalSearch(problem, network, people), np.random.default_rng(run.seed)
+    wanted = (contributors(each) for each in search.rules.rows if each.least > 0)
     seeds = np.intersect1d(min(wanted, key=len), people)
-    start, score, in_vain = team, problem.score(team), 0
-    while in_vain < PATIENCE and score != bound and not run.over:
-        found, in_vain = search.climb(start, run), in_vain + 1
+    start, score, failures = team, problem.score(team), 0
+    while failures < LEARNING.patience and score != bound and not run.over:
+        found, failures = search.descend(start, run), failures + 1
         if found != team and problem.allows(found) and (higher := problem.score(found)) > score:
-            team, score, in_vain = found, higher, 0
+            team, score, failures = found, higher, 0
         if run.due:
             run.report(score, bound)
         pool, size = (team, 1 + len(team) // 3) if generator.random() < 0.5 else (seeds, 1)

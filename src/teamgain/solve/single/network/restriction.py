@@ -1,4 +1,4 @@
-"""A problem cut down to some of its people, in the form that the search for one team takes."""
+"""A problem restricted to some of its people, with their distances as ties, for the portfolio."""
 
 from collections.abc import Set
 from copy import copy

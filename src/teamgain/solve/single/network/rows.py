@@ -13,7 +13,7 @@ from teamgain.rules.within import Within
 from teamgain.solve.common.units import starts
 
 
-class Demands(NamedTuple):
+class CoverRows(NamedTuple):
     """Person p adds `amount[e]` to `row[e]`, for e in `start[p]:start[p + 1]`."""
 
     start: Index
@@ -51,7 +51,7 @@ def rows_among(rows: list[Row], people: Ints, count: int) -> list[Row]:
     ]
 
 
-def helpers(each: Row) -> Ints:
+def contributors(each: Row) -> Ints:
     return each.people[each.amounts > 0]
 
 
@@ -61,14 +61,14 @@ def members_needed(each: Row) -> int:
 
 
 def fewest_members(rows: list[Row], count: int) -> int:
-    """Return a size below which no team has enough helpers for all rows."""
+    """Return a size below which no team has enough contributors for all rows."""
     wanted = list(map(members_needed, rows))
-    helping = np.concatenate([helpers(each) for each in rows if each.least > 0])
-    most_first = np.sort(np.bincount(helping, minlength=count))[::-1]
+    contributing = np.concatenate([contributors(each) for each in rows if each.least > 0])
+    most_first = np.sort(np.bincount(contributing, minlength=count))[::-1]
     return max(*wanted, int(np.searchsorted(np.cumsum(most_first), sum(wanted))) + 1)
 
 
-def cheapest_field(problem: Problem) -> tuple[Ints, list[Row]]:
+def cover_candidates(problem: Problem) -> tuple[Ints, list[Row]]:
     """Return everyone who helps with some row, and the rows, the hardest to satisfy first.
 
     Where nothing is learnt, anyone else only adds cost. The least size is a row too.
@@ -76,14 +76,14 @@ def cheapest_field(problem: Problem) -> tuple[Ints, list[Row]]:
     count, rows, people = len(problem.roster), rule_rows(problem), available(problem)
     if problem.size[0] > max(map(members_needed, rows), default=0):
         rows.append(row(people, 1, problem.size[0]))
-    people = np.intersect1d(people, np.concatenate(list(map(helpers, rows))))
-    return people, sorted(rows_among(rows, people, count), key=lambda each: len(helpers(each)))
+    people = np.intersect1d(people, np.concatenate(list(map(contributors, rows))))
+    return people, sorted(rows_among(rows, people, count), key=lambda each: len(contributors(each)))
 
 
-def make_demands(rows: list[Row], count: int) -> Demands:
+def make_cover_rows(rows: list[Row], count: int) -> CoverRows:
     owner = np.concatenate([each.people for each in rows])
     order = np.argsort(owner, kind="stable")
-    return Demands(
+    return CoverRows(
         starts(owner, count),
         np.repeat(np.arange(len(rows), dtype=np.uint32), [len(r.people) for r in rows])[order],
         np.concatenate([each.amounts for each in rows])[order].astype(float),

@@ -1,4 +1,4 @@
-"""The arrays of the search for the cheapest team. People are numbered within the field."""
+"""The arrays of the search for the cheapest cover. People are numbered among its candidates."""
 
 from typing import Any, NamedTuple
 
@@ -21,7 +21,7 @@ class Distances(NamedTuple):
     reach: float
 
 
-class Tree(NamedTuple):
+class CoverTree(NamedTuple):
     """The path to the current node. The node at level i has the members `team[:i]`.
 
     Its candidates are `people[i, :count]`. The first `holders` help with the row to branch on.
@@ -35,12 +35,12 @@ class Tree(NamedTuple):
     best: Ints
     people: Index
     load: Floats  # beside `people`: the sum of the distances to the members
-    floor: Floats  # beside `people`: no team of this node with them costs less
+    bound: Floats  # beside `people`: no team of this node with them costs less
     total: Floats  # of each row, over the members
     helped: Floats  # the same, of the positive amounts
 
 
-class Node(NamedTuple):
+class CoverNode(NamedTuple):
     """Scratch. The j-th open row, `open[j]`, wants `want[j]` of `holder[start[j]:end[j]]`.
 
     Holders are places among the level's candidates, and so are the indices of the last four.
@@ -61,22 +61,22 @@ class Node(NamedTuple):
     inner: Floats
 
 
-def make_tree(people: int, rows: int, largest: int) -> Tree:
+def make_tree(people: int, rows: int, largest: int) -> CoverTree:
     depth = largest + 1
     levels: NDArray[Any] = record(cost=0.0, count=0, holders=0, children=0, tried=0).repeat(depth)
-    return Tree(
-        record(level=0, largest=largest, width=0, least=np.inf, size=0, steps=0, nodes=0),
+    return CoverTree(
+        record(level=0, largest=largest, width=0, best_cost=np.inf, size=0, steps=0, nodes=0),
         levels,
         **blank("team best", depth, np.int64),
         people=np.empty((depth, people), np.uint32),
         load=np.empty((depth, people)),
-        floor=np.empty((depth, people)),
+        bound=np.empty((depth, people)),
         **blank("total helped", rows),
     )
 
 
-def make_node(people: int, rows: int, entries: int) -> Node:
-    return Node(
+def make_node(people: int, rows: int, entries: int) -> CoverNode:
+    return CoverNode(
         **blank("open order start end", rows + 1, np.uint32),
         **blank("place want others", rows, np.int64),
         holder=np.empty(entries, np.uint32),

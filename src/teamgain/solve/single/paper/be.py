@@ -1,4 +1,4 @@
-"""BE: try every subset.
+"""BE: exhaustive enumeration of the subsets.
 
 A subset is a pair of halves whose skills are tabled as packed bits. Its plain gain takes a few
 popcounts, and is raised by the most that cheap ties can save. Wishes, ties and rules can only lower
@@ -52,7 +52,7 @@ def be(encoding: Encoding, run: Run) -> Answer:
     packing = make_packing(encoding)
     steps = 3 + 2 * len(packing.weight)
     if len(matrix.least) > len(packing.place) or len(matrix.pairs.cost):
-        steps += len(matrix.column) // 4
+        steps += len(matrix.row) // 4
     if len(people) > MOST_PEOPLE or (
         2 ** len(people) * steps * SECONDS_PER_STEP > max(run.time_limit, 1)
     ):

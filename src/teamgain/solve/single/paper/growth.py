@@ -12,8 +12,8 @@ from teamgain.solve.jit.kernel import helper
 SIZE, COVERED, OWN = range(3)
 
 
-class Pool(NamedTuple):
-    """Who can be picked, fewest skills first, and who has each column."""
+class Candidates(NamedTuple):
+    """Who can be picked, fewest skills first, and who has each row."""
 
     people: Index
     holder_start: Index
@@ -23,17 +23,17 @@ class Pool(NamedTuple):
 
 
 class Growth(NamedTuple):
-    """Teams side by side, one in each row."""
+    """Teams side by side, along the first axis of each array."""
 
     inside: Flags
     fresh: Floats  # the weight that each person would add to the team's skills
-    short: Floats  # how far the team falls short in each column
+    short: Floats  # how far the team falls short in each row
     sums: Floats  # SIZE, the weight COVERED, and the sum of the members' OWN weights
 
 
-def make_pool(encoding: Encoding) -> Pool:
+def make_pool(encoding: Encoding) -> Candidates:
     needs = np.array(sorted(set(encoding.needs)), np.uint32)
-    return Pool(encoding.by_weight, *encoding.holders, needs, encoding.total)
+    return Candidates(encoding.by_weight, *encoding.holders, needs, encoding.total)
 
 
 def empty_teams(encoding: Encoding, count: int) -> Growth:
@@ -46,40 +46,40 @@ def empty_teams(encoding: Encoding, count: int) -> Growth:
 
 
 @helper
-def add(matrix: Matrix, pool: Pool, teams: Growth, row: int, person: int) -> None:
-    teams.inside[row, person] = True
-    teams.sums[row, SIZE] += 1
-    teams.sums[row, COVERED] += teams.fresh[row, person]
-    teams.sums[row, OWN] += matrix.own[person]
+def add(matrix: Matrix, pool: Candidates, teams: Growth, team: int, person: int) -> None:
+    teams.inside[team, person] = True
+    teams.sums[team, SIZE] += 1
+    teams.sums[team, COVERED] += teams.fresh[team, person]
+    teams.sums[team, OWN] += matrix.own[person]
     for entry in range(matrix.start[person], matrix.start[person + 1]):
-        column = matrix.column[entry]
-        if teams.short[row, column] == 1 and matrix.weight[column] > 0:
-            for at in range(pool.holder_start[column], pool.holder_start[column + 1]):
-                teams.fresh[row, pool.holder[at]] -= matrix.weight[column]
-        teams.short[row, column] -= matrix.amount[entry]
+        row = matrix.row[entry]
+        if teams.short[team, row] == 1 and matrix.weight[row] > 0:
+            for at in range(pool.holder_start[row], pool.holder_start[row + 1]):
+                teams.fresh[team, pool.holder[at]] -= matrix.weight[row]
+        teams.short[team, row] -= matrix.amount[entry]
 
 
 @helper
-def covers_task(pool: Pool, teams: Growth, row: int) -> bool:
+def covers_task(pool: Candidates, teams: Growth, team: int) -> bool:
     missing = 0
-    for column in pool.needs:
-        missing += teams.short[row, column] > 0
+    for row in pool.needs:
+        missing += teams.short[team, row] > 0
     return missing == 0
 
 
 @helper
-def best_addition(matrix: Matrix, pool: Pool, teams: Growth, row: int) -> tuple[int, float]:
+def best_addition(matrix: Matrix, pool: Candidates, teams: Growth, team: int) -> tuple[int, float]:
     """Return the outsider who raises the gain most, first in the roster on a tie, and by how much.
 
     With k members who cover the weight C, person p adds C + (k + 1)·fresh(p) − own(p).
     """
-    size, covered = teams.sums[row, SIZE] + 1, teams.sums[row, COVERED]
-    ceiling = size * (pool.total - covered)
+    size, covered = teams.sums[team, SIZE] + 1, teams.sums[team, COVERED]
+    most_new = size * (pool.total - covered)
     pick, most = -1, -np.inf
     for person in pool.people:
-        if ceiling - matrix.own[person] < most or (ceiling == 0 and pick >= 0):
+        if most_new - matrix.own[person] < most or (most_new == 0 and pick >= 0):
             break
-        rise = size * teams.fresh[row, person] - matrix.own[person]
-        if (rise > most or (rise == most and person < pick)) and not teams.inside[row, person]:
+        rise = size * teams.fresh[team, person] - matrix.own[person]
+        if (rise > most or (rise == most and person < pick)) and not teams.inside[team, person]:
             pick, most = person, rise
     return pick, covered + most

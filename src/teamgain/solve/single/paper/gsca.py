@@ -1,4 +1,7 @@
-"""GSCA: add whoever covers the most missing task skills, until none is missing."""
+"""GSCA: the greedy algorithm for set cover.
+
+Add whoever covers the most missing task skills, until none is missing.
+"""
 
 import numpy as np
 
@@ -7,7 +10,7 @@ from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.matrix import Matrix
 from teamgain.solve.common.run import Answer, Run
 from teamgain.solve.jit.kernel import helper, kernel
-from teamgain.solve.single.paper.growth import Pool, make_pool
+from teamgain.solve.single.paper.growth import Candidates, make_pool
 
 
 def gsca(encoding: Encoding, run: Run) -> Answer:
@@ -21,15 +24,15 @@ def gsca(encoding: Encoding, run: Run) -> Answer:
 
 
 @helper
-def _count(pool: Pool, column: int, useful: Ints, change: int) -> None:
-    for at in range(pool.holder_start[column], pool.holder_start[column + 1]):
+def _count(pool: Candidates, row: int, useful: Ints, change: int) -> None:
+    for at in range(pool.holder_start[row], pool.holder_start[row + 1]):
         useful[pool.holder[at]] += change
 
 
 @kernel
 def _cover(
     matrix: Matrix,
-    pool: Pool,
+    pool: Candidates,
     people: Index,
     first: Ints,
     missing: Ints,
@@ -37,8 +40,8 @@ def _cover(
     inside: Flags,
 ) -> None:
     """`useful[p]` is kept as the number of needs that p has and that still miss a holder."""
-    for column in pool.needs:
-        _count(pool, column, useful, 1)
+    for row in pool.needs:
+        _count(pool, row, useful, 1)
     for size in range(len(people)):
         # A team has a member even when the task needs nothing.
         pick, most = -1, 0 if size else -1
@@ -51,6 +54,6 @@ def _cover(
             return
         inside[pick] = True
         for entry in range(matrix.start[pick], matrix.start[pick + 1]):
-            missing[matrix.column[entry]] -= 1
-            if missing[matrix.column[entry]] == 0:
-                _count(pool, matrix.column[entry], useful, -1)
+            missing[matrix.row[entry]] -= 1
+            if missing[matrix.row[entry]] == 0:
+                _count(pool, matrix.row[entry], useful, -1)

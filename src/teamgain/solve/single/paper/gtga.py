@@ -1,4 +1,7 @@
-"""GTGA: add whoever gives the highest score."""
+"""GTGA: greedy ascent. Add whoever gives the highest score, the first in the roster on a tie.
+
+It stops once the task is covered and the best addition would lower the score.
+"""
 
 from typing import NamedTuple
 
@@ -12,8 +15,8 @@ from teamgain.solve.common.run import Answer, Run
 from teamgain.solve.jit.kernel import interpretable
 from teamgain.solve.single.paper.growth import (
     SIZE,
+    Candidates,
     Growth,
-    Pool,
     add,
     best_addition,
     covers_task,
@@ -24,7 +27,7 @@ from teamgain.solve.single.paper.growth import (
 WORK_PER_CALL = 20_000_000
 
 
-class Limits(NamedTuple):
+class StopRule(NamedTuple):
     """The size range, and the cost of a pair as `numerator / denominator`."""
 
     least: int
@@ -41,29 +44,29 @@ def greedy_team(encoding: Encoding, run: Run) -> Team:
     """Return the team, which may break a rule."""
     pool, teams, cost = make_pool(encoding), empty_teams(encoding, 1), encoding.pair_cost
     least = encoding.problem.size[0]
-    limits = Limits(least, encoding.largest, float(cost.numerator), float(cost.denominator))
+    stop = StopRule(least, encoding.largest, float(cost.numerator), float(cost.denominator))
     first, steps = np.array(encoding.included, np.int64), 1 + WORK_PER_CALL // encoding.count
-    while not run.call(_grow, encoding.matrix, pool, teams, first, limits, steps) and not run.over:
+    while not run.call(_grow, encoding.matrix, pool, teams, first, stop, steps) and not run.over:
         pass
     return tuple(np.flatnonzero(teams.inside[0]).tolist())
 
 
 @interpretable
 def _grow(
-    matrix: Matrix, pool: Pool, teams: Growth, first: Ints, limits: Limits, steps: int
+    matrix: Matrix, pool: Candidates, teams: Growth, first: Ints, stop: StopRule, steps: int
 ) -> bool:
     """Add `first`, then go on until the task is covered and the best addition lowers the score."""
-    row = len(teams.sums) - 1
+    team = len(teams.sums) - 1
     for _ in range(steps):
-        size = int(teams.sums[row, SIZE])
+        size = int(teams.sums[team, SIZE])
         if size < len(first):
             person = first[size]
-        elif size >= limits.most:
+        elif size >= stop.most:
             return True
         else:
-            person, rise = best_addition(matrix, pool, teams, row)
-            lowers = rise * limits.denominator < limits.numerator * size
-            if lowers and size >= limits.least and covers_task(pool, teams, row):
+            person, rise = best_addition(matrix, pool, teams, team)
+            lowers = rise * stop.denominator < stop.numerator * size
+            if lowers and size >= stop.least and covers_task(pool, teams, team):
                 return True
-        add(matrix, pool, teams, row, person)
+        add(matrix, pool, teams, team, person)
     return False

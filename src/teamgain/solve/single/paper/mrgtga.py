@@ -1,4 +1,7 @@
-"""MRGTGA: a beam of teams. Each branches into GTGA's pick and the outsider with fewest skills."""
+"""MRGTGA: beam search. Each team branches into GTGA's pick and the outsider with fewest skills.
+
+Invariant: level k holds at most `width` distinct teams of k, the highest gain first.
+"""
 
 import random
 from typing import NamedTuple
@@ -15,8 +18,8 @@ from teamgain.solve.single.paper.growth import (
     COVERED,
     OWN,
     SIZE,
+    Candidates,
     Growth,
-    Pool,
     add,
     best_addition,
     covers_task,
@@ -47,19 +50,19 @@ def mrgtga(encoding: Encoding, run: Run, width: int) -> Answer:
     children = Children(parent, parent.copy(), np.zeros(2 * width))
     sizes = np.arange(1, len(pool.people) + 1)
     costs = float(encoding.pair_cost) * sizes * (sizes - 1) / 2
-    ceilings = sizes * encoding.total - matrix.own[pool.people].cumsum() - costs
+    bounds = sizes * encoding.total - matrix.own[pool.people].cumsum() - costs
     # Levels that cannot beat the best team so far are not built. The result is the same.
-    hope = np.maximum.accumulate(ceilings[::-1])[::-1] + 1 + 1e-9 * costs
+    bound_ahead = np.maximum.accumulate(bounds[::-1])[::-1] + 1 + 1e-9 * costs
     best, best_score, count = None, None, 1
     for size in range(1, encoding.largest + 1):
         given = first[size - 1] if size <= len(first) else -1
-        count, row = run.call(_level, matrix, pool, teams, spare, children, count, given)
+        count, team = run.call(_level, matrix, pool, teams, spare, children, count, given)
         teams, spare = spare, teams
-        if row >= 0 and size >= max(encoding.problem.size[0], len(first)):
-            score = encoding.score(size * teams.sums[row, COVERED] - teams.sums[row, OWN], size)
+        if team >= 0 and size >= max(encoding.problem.size[0], len(first)):
+            score = encoding.score(size * teams.sums[team, COVERED] - teams.sums[team, OWN], size)
             if best_score is None or score > best_score:
-                best, best_score = teams.inside[row].copy(), score
-        if best_score is not None and hope[size - 1] < float(best_score) * encoding.scale:
+                best, best_score = teams.inside[team].copy(), score
+        if best_score is not None and bound_ahead[size - 1] < float(best_score) * encoding.scale:
             break
         if run.over:
             break
@@ -68,18 +71,18 @@ def mrgtga(encoding: Encoding, run: Run, width: int) -> Answer:
 
 
 @helper
-def _branch(matrix: Matrix, pool: Pool, teams: Growth, children: Children, row: int) -> None:
+def _branch(matrix: Matrix, pool: Candidates, teams: Growth, children: Children, team: int) -> None:
     fewest = 0
-    while teams.inside[row, pool.people[fewest]]:
+    while teams.inside[team, pool.people[fewest]]:
         fewest += 1
-    children.person[2 * row] = best_addition(matrix, pool, teams, row)[0]
-    children.person[2 * row + 1] = pool.people[fewest]
-    for child in range(2 * row, 2 * row + 2):
+    children.person[2 * team] = best_addition(matrix, pool, teams, team)[0]
+    children.person[2 * team + 1] = pool.people[fewest]
+    for child in range(2 * team, 2 * team + 2):
         person = children.person[child]
-        covered = teams.sums[row, COVERED] + teams.fresh[row, person]
-        own = teams.sums[row, OWN] + matrix.own[person]
-        children.parent[child] = row
-        children.gain[child] = (teams.sums[row, SIZE] + 1) * covered - own
+        covered = teams.sums[team, COVERED] + teams.fresh[team, person]
+        own = teams.sums[team, OWN] + matrix.own[person]
+        children.parent[child] = team
+        children.gain[child] = (teams.sums[team, SIZE] + 1) * covered - own
 
 
 @helper
@@ -93,20 +96,20 @@ def _same(teams: Growth, children: Children, one: int, other: int) -> bool:
 
 
 @helper
-def _copy(teams: Growth, row: int, target: Growth, to: int) -> None:
+def _copy(teams: Growth, team: int, target: Growth, to: int) -> None:
     for person in range(teams.inside.shape[1]):
-        target.inside[to, person] = teams.inside[row, person]
-        target.fresh[to, person] = teams.fresh[row, person]
-    for column in range(teams.short.shape[1]):
-        target.short[to, column] = teams.short[row, column]
+        target.inside[to, person] = teams.inside[team, person]
+        target.fresh[to, person] = teams.fresh[team, person]
+    for row in range(teams.short.shape[1]):
+        target.short[to, row] = teams.short[team, row]
     for field in range(teams.sums.shape[1]):
-        target.sums[to, field] = teams.sums[row, field]
+        target.sums[to, field] = teams.sums[team, field]
 
 
 @kernel
 def _level(
     matrix: Matrix,
-    pool: Pool,
+    pool: Candidates,
     teams: Growth,
     kept: Growth,
     children: Children,
@@ -117,8 +120,8 @@ def _level(
 
     Return how many there are, and the first that covers the task, or −1.
     """
-    for row in range(count):
-        _branch(matrix, pool, teams, children, row)
+    for team in range(count):
+        _branch(matrix, pool, teams, children, team)
     if given >= 0:
         children.person[0], children.gain[0], children.gain[1] = given, 0, -np.inf
     filled, feasible = 0, -1

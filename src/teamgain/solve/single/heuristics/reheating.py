@@ -1,0 +1,62 @@
+"""The annealer's schedule: geometric cooling with reheats.
+
+Each round starts from the incumbent, and cools half as fast as the one before.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from teamgain.solve.single.branch_and_bound.state import SharedState
+from teamgain.solve.single.heuristics.annealing import Walk, anneal, new_walk
+from teamgain.solve.single.subsolver import ShareParams, Subsolver
+
+
+@dataclass(frozen=True)
+class ReheatingParams(ShareParams):
+    share: float = 0.25
+    full_share_after: int = 1_000_000_000
+    # The trees find smaller teams sooner by themselves.
+    least_size: int = 10
+    # Annealing ends once more rounds than this in a row have brought nothing.
+    patience: int = 2
+    # The temperature at the start and the end, in what a typical unit is worth to the whole team.
+    hottest: float = 0.5
+    coolest: float = 0.12
+
+
+class Reheating(Subsolver):
+    def __init__(self, params: ReheatingParams) -> None:
+        super().__init__(params)
+        self._params = params
+        self._walks: list[Walk] = []
+        self._heats: list[float] = []
+        self._turns = self._failures = 0
+
+    def suits(self, shared: SharedState) -> bool:
+        big = len(shared.team or ()) >= self._params.least_size
+        return big and self._failures <= self._params.patience and shared.encoding.total > 0
+
+    def search(self, shared: SharedState) -> int:
+        encoding, team, score = shared.encoding, shared.team or (), shared.score
+        learners = len(team) - int(encoding.matrix.listed[list(team)].sum())
+        unit = max(1, learners) * encoding.typical_weight
+        if not self._heats:
+            self._turns, self._failures = self._turns + 1, self._failures + 1
+            self._heats = np.geomspace(
+                self._params.coolest, self._params.hottest, 4 << self._turns
+            ).tolist()
+            seeds = ([shared.run.seed, self._turns, lane] for lane in range(shared.slices.at_once))
+            self._walks = [new_walk(encoding, team, seed) for seed in seeds]
+        heat = self._heats.pop() * unit
+        for walk in self._walks:
+            # The penalty follows what it takes to keep the rules about half of the time.
+            factor = 1.5 if walk.state[0]["shortfall"] else 0.8
+            walk.state["penalty"] = max(unit, walk.state[0]["penalty"] * factor)
+        calls = [(encoding.matrix, walk, heat, shared.slices.longest // 2) for walk in self._walks]
+        shared.run.call_each(anneal, calls, True)
+        for walk in self._walks:
+            if size := walk.state[0]["found"]:
+                shared.offer_members(walk.best[:size])
+        self._failures *= shared.score == score
+        return shared.slices.at_once * shared.slices.longest // 2
