@@ -18,10 +18,8 @@ from teamgain.solve.single.branch_and_bound.state import SharedState
 from teamgain.solve.single.branch_and_bound.tree import Tree, split_off, tree_bound
 from teamgain.solve.single.decomposition.driver import Decomposition
 from teamgain.solve.single.decomposition.params import DecompositionParams
-from teamgain.solve.single.heuristics.lns import LargeNeighbourhoodSearch
 from teamgain.solve.single.heuristics.reheating import Reheating, ReheatingParams
 from teamgain.solve.single.heuristics.set_cover import SetCover, SetCoverParams
-from teamgain.solve.single.subsolver import ShareParams
 
 
 @dataclass(frozen=True)
@@ -41,11 +39,7 @@ class Portfolio(SharedState):
     def __init__(self, encoding: Encoding, run: Run, params: PortfolioParams = PARAMS) -> None:
         super().__init__(encoding, run, params.slices)
         self.rounds = 0
-        self._heuristics = (
-            SetCover(params.set_cover),
-            Reheating(params.annealing),
-            LargeNeighbourhoodSearch(ShareParams(0.2)),
-        )
+        self._heuristics = SetCover(params.set_cover), Reheating(params.annealing)
         self._decomposition = Decomposition(params.decomposition)
         self._trees: dict[int, list[Tree]] = {}
         self._spent = np.zeros(len(self.cases.size))

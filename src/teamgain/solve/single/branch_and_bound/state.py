@@ -18,8 +18,6 @@ from teamgain.solve.single.branch_and_bound.params import SliceParams
 from teamgain.solve.single.branch_and_bound.search import explore
 from teamgain.solve.single.branch_and_bound.tree import Tree, new_tree
 
-NOBODY = np.empty(0, np.uint32)
-
 
 class SharedState:
     """`team` is the incumbent, which keeps every rule, and `score` is its exact score."""
@@ -54,12 +52,11 @@ class SharedState:
         if (value := self.run.call(value_of, matrix, members, *scratch)) > -np.inf:
             self.offer(tuple(sorted(members.tolist())), self.encoding.score(value, len(members)))
 
-    def open_tree(self, case: int, fixed: Index = NOBODY) -> Tree:
-        """Return a new tree for the teams of `case` that have the `fixed` members."""
+    def open_tree(self, case: int) -> Tree:
+        """Return a new tree for the teams of `case`."""
         cases = self.cases
         people = self.people[self._spare_to < cases.size[case]]
-        candidates = people[~np.isin(people, fixed)] if len(fixed) else people
-        tree = new_tree(int(cases.size[case]), candidates, fixed, cases.price[case])
+        tree = new_tree(int(cases.size[case]), people, cases.price[case])
         tree.state["least_unlisted"] = cases.least_unlisted[case]
         tree.state["most_unlisted"] = cases.most_unlisted[case]
         tree.state["bound"] = cases.bound[case]

@@ -16,6 +16,7 @@ from teamgain.solve.single.branch_and_bound.params import SUBGRADIENT
 
 # Frames past this many prices in all share the last saved ones, which bounds the memory.
 MOST_SAVED_PRICES = 500_000
+_NOBODY = np.empty(0, np.uint32)
 
 _STATE = record(
     size=0,
@@ -53,7 +54,7 @@ class Tree(NamedTuple):
     frame_price: Floats
 
 
-def new_tree(size: int, candidates: Index, fixed: Index, price: Floats) -> Tree:
+def new_tree(size: int, candidates: Index, price: Floats, fixed: Index = _NOBODY) -> Tree:
     state, team = _STATE.copy(), np.empty(size, np.uint32)
     state["size"], state["fixed"], state["free"] = size, len(fixed), len(candidates)
     team[: len(fixed)] = fixed
@@ -81,7 +82,7 @@ def split_off(tree: Tree) -> Tree | None:
     frame = waiting[0]
     fixed = tree.frame_fixed[frame]
     price = tree.frame_price[min(frame, len(tree.frame_price) - 1)]
-    other = new_tree(len(tree.team), tree.order[: tree.frame_free[frame]], tree.team[:fixed], price)
+    other = new_tree(len(tree.team), tree.order[: tree.frame_free[frame]], price, tree.team[:fixed])
     for field in ("least_unlisted", "most_unlisted", "cutoff", "nodes", "unreduced"):
         other.state[field] = state[field]
     other.state["refused"], other.state["bound"] = tree.team[fixed], tree.frame_bound[frame]

@@ -9,7 +9,7 @@ from collections.abc import Generator, Iterator
 import numpy as np
 
 from teamgain.solve.single.branch_and_bound.node import new_node
-from teamgain.solve.single.branch_and_bound.state import NOBODY, SharedState
+from teamgain.solve.single.branch_and_bound.state import SharedState
 from teamgain.solve.single.branch_and_bound.tree import new_tree, split_off
 from teamgain.solve.single.decomposition.knapsack import new_subteams, with_new_scratch
 from teamgain.solve.single.decomposition.lagrangian import Clusters, Prices
@@ -105,7 +105,7 @@ def _combine(
     entries = int(np.append(clusters.holds.sum(1), 0).astype(np.int32)[subteams.member].sum())
     shape = max(count, len(matrix.own)), len(matrix.least), entries, True
     lanes = [(with_new_scratch(subteams), new_node(*shape)) for _ in range(shared.slices.at_once)]
-    trees = [new_tree(size, np.arange(count, dtype=np.uint32), NOBODY, prices.row)]
+    trees = [new_tree(size, np.arange(count, dtype=np.uint32), prices.row)]
     yield clusters.params.work_per_subteam * count
     while trees and case in cases.open:
         if len(trees) < shared.slices.at_once:
