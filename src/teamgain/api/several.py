@@ -38,32 +38,48 @@ def split(
 ) -> Teams:
     """Put everyone on one of `teams` teams, on teams of `size`, or on `projects`.
 
-    The options are the flags of `teamgain split`. `projects` is a list of `Project`, or a table.
-    `keep` and `avoid` are earlier teams: a `Teams`, a mapping of team names to members, or a
-    table. `avoid` may be a list of such. `pin` maps people to their teams, by name or number.
-    """
-    from teamgain.solve.partition.driver import arrange
+    Args:
+        roster: A `Roster`, a mapping of names to skills, or anything that `read_roster` takes.
+        need: The skills that every team should have, such as `["SQL>=3", "2xReact"]`.
+        progress: Called about ten times a second with a `Progress`.
+        cancel: Once it is set, the best split so far is returned.
+        **options: The flags of `teamgain split`, with `_` for `-`. `projects` is a list of
+            `Project`, or a table. `keep` and `avoid` are earlier teams: a `Teams`, a mapping of
+            team names to members, or a table; `avoid` may be a list of such. `pin` maps people to
+            their teams, by name or number. `alternatives` and `why` share the `time_limit`.
 
-    request = make_request("split", roster, {"need": need, **options})
-    run = as_run(request, progress, cancel)
+    Returns:
+        The best split found, in the order of the measures.
+
+    Raises:
+        NoTeamError: No split keeps the rules that must hold, or none was found in time.
+        InputError: A file or an option cannot be used.
+    """
+    return solve_split(make_request("split", roster, {"need": need, **options}), progress, cancel)
+
+
+def solve_split(
+    request: Request, progress: Callback | None = None, cancel: threading.Event | None = None
+) -> Teams:
+    from teamgain.api.trade_offs import compare, own_share
+    from teamgain.api.trade_offs.pool import Pool
+
+    share, run = own_share(request), as_run(request, progress, cancel)
     with reasons.in_words(), reasons.with_warnings(request):
         choices = layouts(request)
         _check_needs(request, choices.first)
-        incumbent, bounds = arrange(choices, run)
+        pool = Pool(request, choices)
+        incumbent, bounds = pool.search_as_asked(run, share)
+        alternatives, why = compare(pool, run)
     result, cohort = _judged(request, incumbent), incumbent.best.cohort
-    binding = [
-        at for at, m in enumerate(cohort.order) if not at or (request[STRICT] and not m.wish)
-    ]
-    if any(incumbent.objective[at] for at in binding):
-        raise reasons.broken_split(result, any(incumbent.lower_bounds[at] for at in binding))
     assert bounds is not None
     return replace(
         result,
         notes=[*reasons.shortages(cohort), *result.notes, *unused_answers(request)],
         gain_bound=plain(min(bounds.gain(len(result.teams)), _gain_by_score(incumbent))),
-        random_gain=None
-        if cohort.projects
-        else plain(round(bounds.random_gain(len(result.teams)), 2)),
+        random_gain=pool.random_gain(incumbent.best),
+        alternatives=alternatives,
+        why=why,
         seconds=run.seconds,
     )
 

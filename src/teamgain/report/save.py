@@ -1,6 +1,6 @@
 """A result as a file of any kind. The command, the page and the library all come here."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -23,23 +23,28 @@ from teamgain.text.strings import as_list
 
 __all__ = ["EXPORTS", "Export", "as_bytes", "check_ending", "check_export", "save"]
 
+_Sheets = Mapping[str, Iterable[tables.Row]]
 
-def _workbook(result: Result | Teams, card: Iterable[tables.Row] | None = None) -> bytes:
-    """The teams stay the first sheet, which is the one that scripts read."""
+
+def _workbook(result: Result | Teams, more: _Sheets | None = None) -> bytes:
+    """The teams stay the first sheet, which scripts read. It opens on the first of `more`."""
     has_skills = bool(result._problem.roster.skills)
     sheets = {
         say("Teams"): tables.member_rows(result),
-        **({say("Scorecard"): card} if card else {}),
+        **(more or {}),
         **({say("Learning plan"): tables.lesson_rows(result)} if has_skills else {}),
         say("Settings"): tables.setting_rows(result),
     }
-    return as_xlsx(sheets, opens_on=say("Scorecard"))
+    return as_xlsx(sheets, to_read=list(more or ()))
 
 
 def _class_workbook(result: Teams) -> bytes:
-    return _workbook(
-        result, tables.scorecard_rows(result) if tables.has_scorecard(result) else None
+    sheets = (
+        (tables.has_scorecard(result), say("Scorecard"), tables.scorecard_rows),
+        (result.alternatives, say("Alternatives"), tables.alternative_rows),
+        (result.why, say("Why not"), tables.why_rows),
     )
+    return _workbook(result, {name: rows(result) for is_due, name, rows in sheets if is_due})
 
 
 _Writers = dict[str, Callable[[Any], bytes]]

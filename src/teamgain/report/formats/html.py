@@ -8,7 +8,7 @@ from teamgain.report import network
 from teamgain.report.formats import tables
 from teamgain.report.formats.text import tradeoff_notes
 from teamgain.report.grid import skill_grid
-from teamgain.report.words import wording
+from teamgain.report.words import trade_offs, wording
 from teamgain.report.words.scorecard import not_met, scorecard
 from teamgain.text.language import current_language, listing, say
 from teamgain.text.numbers import plain, show
@@ -38,6 +38,7 @@ def _templates() -> "Environment":
         show=show,
         listing=listing,
         wording=wording,
+        trade_offs=trade_offs,
         skill_grid=skill_grid,
         plan_rows=_plan,
         network=network,
@@ -92,10 +93,11 @@ def _(result: Result) -> str:
 def _(result: Teams) -> str:
     rows: list[list[object]] = [[say("Team"), say("Score"), say("Members"), say("Not met")]]
     rows += [
-        [wording.title(team), show(team.score), listing(team.team, 20), "; ".join(team.unmet)]
-        for team in result.teams
+        [wording.title(t), show(t.score), listing(t.team, 20), say("; ").join(t.unmet)]
+        for t in result.teams
     ]
-    return render("table.html", caption=wording.headline(result), rows=rows)
+    teams = render("table.html", caption=wording.headline(result), rows=rows)
+    return teams + render("trade_offs.html", result=result).strip()
 
 
 @as_fragment.register

@@ -2,11 +2,13 @@
 
 import json
 import re
+from collections.abc import Iterable
 from functools import singledispatch
 from typing import Any
 
 from teamgain.evaluate.plan import Member
-from teamgain.evaluate.result import Comparison, Result, Teams, Tradeoff
+from teamgain.evaluate.result import Alternative, Comparison, Result, Teams, Tradeoff, WhatIf
+from teamgain.model.doubt import Doubt
 
 FORMAT = 1
 # Indenting is slow, and of no use in a file that nobody can read through.
@@ -22,6 +24,21 @@ def dumps(data: object, one_line: bool = False) -> str:
     return _UNSAFE.sub(lambda found: f"\\u{ord(found.group()):04x}", text)
 
 
+def doubts_as_json(doubts: Iterable[Doubt]) -> list[dict[str, Any]]:
+    return [
+        {
+            "question": question,
+            "columns": list(columns),
+            "answers": [{"label": label, "flags": list(flags)} for label, flags in answers],
+        }
+        for question, columns, answers in doubts
+    ]
+
+
+def refusal(message: str, doubts: Iterable[Doubt]) -> dict[str, Any]:
+    return {"format": FORMAT, "error": message, "doubts": doubts_as_json(doubts)}
+
+
 @singledispatch
 def as_dict(result: Result | Teams | Tradeoff) -> dict[str, Any]:
     raise NotImplementedError
@@ -29,6 +46,10 @@ def as_dict(result: Result | Teams | Tradeoff) -> dict[str, Any]:
 
 @as_dict.register
 def _one_team(result: Result) -> dict[str, Any]:
+    return {**_team(result), "doubts": doubts_as_json(result.doubts)}
+
+
+def _team(result: Result) -> dict[str, Any]:
     data = {
         **_summary(result),
         "unmet": result.unmet,
@@ -96,10 +117,32 @@ def _teams(result: Teams) -> dict[str, Any]:
         "format": FORMAT,
         **_totals(result),
         **{key: getattr(result, key) for key in keys},
+        **_split(result),
+        "alternatives": list(map(_alternative, result.alternatives)),
+        "why": list(map(_what_if, result.why)),
+        "doubts": doubts_as_json(result.doubts),
+    }
+
+
+def _split(result: Teams) -> dict[str, Any]:
+    return {
+        **{key: getattr(result, key) for key in ("score", "gain", "cost", "random_gain")},
         "measures": [measure._asdict() for measure in result.measures],
         "disappointed": [letdown._asdict() for letdown in result.disappointed],
-        "teams": list(map(as_dict, result.teams)),
+        "teams": list(map(_team, result.teams)),
     }
+
+
+def _alternative(other: Alternative) -> dict[str, Any]:
+    return {"label": other.label, "flags": other.flags, **_split(other.result)}
+
+
+def _what_if(answer: WhatIf) -> dict[str, Any]:
+    data = {key: getattr(answer, key) for key in ("person", "wish", "wanted", "proved")}
+    if answer.result is None:
+        return {**data, "measures": None, "teams": None, "reason": answer.reason}
+    losses = [loss._asdict() for loss in answer.losses]
+    return {**data, "flags": answer.flags, "losses": losses, **_split(answer.result)}
 
 
 @as_dict.register
@@ -116,4 +159,9 @@ def _tradeoff(result: Tradeoff) -> dict[str, Any]:
         }
         for option in result.sizes
     ]
-    return {"format": FORMAT, "sizes": sizes, "seconds": round(result.seconds, 6)}
+    return {
+        "format": FORMAT,
+        "sizes": sizes,
+        "seconds": round(result.seconds, 6),
+        "doubts": doubts_as_json(result.doubts),
+    }

@@ -6,7 +6,7 @@ from typing import Any
 from teamgain.evaluate.plan import Member, learning_plan
 from teamgain.evaluate.result import Result, Teams, Tradeoff
 from teamgain.model.measure import SCORE
-from teamgain.report.words import wording
+from teamgain.report.words import trade_offs, wording
 from teamgain.report.words.scorecard import not_met, scorecard
 from teamgain.text.language import listing, say
 from teamgain.text.numbers import Number, plain
@@ -127,6 +127,31 @@ def scorecard_rows(result: Teams) -> Iterator[Row]:
     if unmet := not_met(result):
         yield from (["", "", ""], Heading([say("Who"), say("Not met"), ""]))
         yield from ([who, what, ""] for who, what in unmet)
+
+
+def alternative_rows(result: Teams) -> Iterator[Row]:
+    """Yield the scorecards side by side with the flags of each, then everyone's team in each."""
+    table, (_, flags) = trade_offs.alternatives_table(result), trade_offs.how_to_ask(result)
+    blank = [""] * len(table.labels)
+    yield [say("Scorecard"), *table.labels]
+    yield from ([title, *["✓"] * len(blank)] for title in table.met)
+    yield from ([row.title, *row.cells] for row in table.rows)
+    yield [say("Flags"), "", *(typed for _, typed in flags)]
+    yield from (["", *blank], Heading([say("Name"), *table.labels]))
+    yield from trade_offs.seats([result, *(other.result for other in result.alternatives)])
+
+
+def why_rows(result: Teams) -> Iterator[Row]:
+    yield [say("Why not"), say("Now"), say("Then")]
+    for answer in result.why:
+        yield Heading([trade_offs.question(answer), "", ""])
+        yield [trade_offs.verdict(answer, result), "", ""]
+        if answer.result:
+            changes = trade_offs.what_if_table(result, answer.result).rows
+            heading, people = trade_offs.losers(answer)
+            yield from ([row.title, *row.cells] for row in changes)
+            yield from ([heading, "", ""], *([name, "", text] for name, text in people))
+            yield [trade_offs.to_grant(answer), "", ""]
 
 
 def setting_rows(result: Result | Teams) -> Iterator[Row]:

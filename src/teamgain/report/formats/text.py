@@ -1,11 +1,12 @@
 """Results as the command prints them."""
 
+import shutil
 from functools import singledispatch
 
-from teamgain.evaluate.result import Result, Teams, Tradeoff
-from teamgain.report.formats.columns import aligned, paragraphs
+from teamgain.evaluate.result import Result, Teams, Tradeoff, WhatIf
+from teamgain.report.formats.columns import aligned, fitted, paragraphs
 from teamgain.report.network import file_notes
-from teamgain.report.words import wording
+from teamgain.report.words import trade_offs, wording
 from teamgain.report.words.scorecard import not_met, scorecard
 from teamgain.text.language import listing, say
 from teamgain.text.numbers import show
@@ -14,6 +15,7 @@ MOST_MEMBERS, MOST_NEEDS, MOST_TEAMS, MOST_TIMES = 25, 30, 60, 4
 _MARKS = {"met": "✓", "best": "•", "open": "•"}
 # Up to this many people, several teams are shown with their learning plans.
 MOST_PEOPLE_IN_FULL = 40
+USUAL_WIDTH = 100  # where the output is no terminal
 
 
 @singledispatch
@@ -84,7 +86,41 @@ def _teams(result: Teams) -> str:
         _titled(say("Not met"), aligned(unmet[:MOST_TEAMS]) + _rest(len(unmet) - MOST_TEAMS)),
         *([[_plan_title()], *map(_in_full, result.teams)] if in_full else [_table(result.teams)]),
         [wording.arithmetic(result)] * has_skills + wording.remarks(result),
+        *(_alternatives(result) if result.alternatives else ()),
+        *(_what_if(answer, result) for answer in result.why),
+        trade_offs.nothing_to_explain(result),
+        trade_offs.without_alternatives(result),
     )
+
+
+def _alternatives(result: Teams) -> list[list[str]]:
+    table, (heading, flags) = trade_offs.alternatives_table(result), trade_offs.how_to_ask(result)
+    remark = ["  " + table.remark] if table.met else []
+    return [
+        [say("Other splits, side by side"), *_side_by_side(table), *remark],
+        [heading, *aligned(flags)],
+    ]
+
+
+def _side_by_side(table: trade_offs.SideBySide) -> list[str]:
+    rows = [[title, *cells] for title, cells, _ in table.rows]
+    width = shutil.get_terminal_size((USUAL_WIDTH, 0)).columns
+    return fitted(["", *table.labels], rows, width) if rows else []
+
+
+def _what_if(answer: WhatIf, result: Teams) -> list[str]:
+    lines = [trade_offs.question(answer), "  " + trade_offs.verdict(answer, result)]
+    if answer.result is None:
+        return lines
+    heading, people = trade_offs.losers(answer)
+    return [
+        *lines,
+        *_side_by_side(trade_offs.what_if_table(result, answer.result)),
+        "  " + heading,
+        *aligned(people[:MOST_TEAMS], indent="    "),
+        *_rest(len(people) - MOST_TEAMS),
+        "  " + trade_offs.to_grant(answer),
+    ]
 
 
 def _in_full(team: Result) -> list[str]:

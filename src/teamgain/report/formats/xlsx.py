@@ -39,15 +39,16 @@ class _Sheet(NamedTuple):
 
 
 def as_xlsx(
-    sheets: Mapping[str, Iterable[Row]], opens_on: str | None = None, page_ends: Sequence[int] = ()
+    sheets: Mapping[str, Iterable[Row]], to_read: Sequence[str] = (), page_ends: Sequence[int] = ()
 ) -> bytes:
     """The first row of a sheet is its heading. A printed page ends after each of `page_ends`.
 
-    Text is wrapped where it is meant to be read: on such pages, and on the sheet `opens_on`.
+    Text is wrapped where it is meant to be read: on such pages, and on the sheets `to_read`. The
+    workbook opens on the first of those.
     """
     long: list[str] = []
     written = {
-        name: _sheet(rows, long, bool(page_ends) or name == opens_on)
+        name: _sheet(rows, long, bool(page_ends) or name in to_read)
         for name, rows in sheets.items()
     }
     if long:
@@ -57,7 +58,7 @@ def as_xlsx(
             for at in range(0, len(text), _PIECE)
         )
         written[say("Long cells")] = _sheet(chain([[say("Cell"), say("Text")]], pieces), [])
-    return _filled(_frame(written, opens_on, page_ends), list(written.values()))
+    return _filled(_frame(written, next(iter(to_read), None), page_ends), list(written.values()))
 
 
 def _sheet(given: Iterable[Row], long: list[str], wrapped: bool = False) -> _Sheet:

@@ -1,0 +1,116 @@
+"""The splits that the searches of one request have found. Each search starts from them all."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from operator import le
+from typing import NamedTuple
+
+from teamgain.evaluate.cohort import Arrangement
+from teamgain.evaluate.judge import evaluate
+from teamgain.evaluate.layouts import Layouts
+from teamgain.evaluate.result import Teams
+from teamgain.model.measure import HARD, Measure
+from teamgain.model.options.standard import STRICT
+from teamgain.model.problem import Exact
+from teamgain.report.words import reasons
+from teamgain.request.request import Request
+from teamgain.solve.common.run import Run
+from teamgain.solve.partition.bounds import SplitBounds
+from teamgain.solve.partition.driver import Outcome, arrange
+from teamgain.solve.partition.incumbent import Incumbent
+from teamgain.text.numbers import Number, plain
+
+
+class Split(NamedTuple):
+    """`values` has each measure that is no sum, signed so that less is better."""
+
+    arrangement: Arrangement
+    values: Mapping[Measure, Exact]
+
+    def objective(self, order: Sequence[Measure]) -> list[Exact]:
+        sums = (level.parts or [(level, 1)] for level in order)
+        return [sum(weight * self.values.get(m, 0) for m, weight in parts) for parts in sums]
+
+    def is_as_good_as(self, other: "Split") -> bool:
+        """Whether it is no worse on any measure: weak Pareto dominance."""
+        order = list(self.values)
+        return all(map(le, self.objective(order), other.objective(order)))
+
+
+class Pool:
+    """Every split here is judged by `request`, whatever order of measures it was found by.
+
+    `main` is the split that the others stand beside. Unless it is `given`, it is the best for the
+    request that any search has found.
+    """
+
+    def __init__(self, request: Request, layouts: Layouts, given: Arrangement | None = None):
+        self.request, self.layouts = request, layouts
+        self.measures = [m for m in layouts.first.order if m != HARD and not m.parts]
+        self.splits: list[Split] = []
+        self._incumbent: Incumbent | None = None
+        self._bounds: SplitBounds | None = None
+        if given:
+            self.main = _split(given)
+
+    def search_as_asked(self, run: Run, share: float) -> Outcome:
+        """Find `main` in a share of the time or else in the rest. Raises `NoTeamError`."""
+        outcome = self._arrange(self.layouts, run.part(share))
+        is_open = self._breaks_rules(outcome.incumbent) and not self.is_impossible(outcome)
+        if is_open and share < 1 and not run.over:
+            outcome = self._arrange(self.layouts, run)
+        incumbent = outcome.incumbent
+        if self._breaks_rules(incumbent):
+            nearest = evaluate(self.request, incumbent.best, self.request.job)
+            raise reasons.broken_split(nearest, self.is_impossible(outcome))
+        self._incumbent, self.main = incumbent, _split(incumbent.best)
+        self.splits.append(self.main)
+        return outcome
+
+    def search(self, layouts: Layouts, run: Run) -> tuple[Split | None, Outcome]:
+        """Search the same class in another order, or with one more rule."""
+        outcome = self._arrange(layouts, run)
+        if self._breaks_rules(outcome.incumbent):
+            return None, outcome
+        (cohort, teams), own = outcome.incumbent.best, self.layouts.first
+        cohort = replace(
+            cohort, rules=own.rules, order=own.order, slack=own.slack, only_parts=own.only_parts
+        )
+        self.splits.append(_split(Arrangement(cohort, teams)))
+        if self._incumbent and self._incumbent.offer(cohort, teams):
+            self.main = _split(self._incumbent.best)
+        return self.splits[-1], outcome
+
+    def _arrange(self, layouts: Layouts, run: Run) -> Outcome:
+        outcome = arrange(layouts, run)
+        self._bounds = outcome.bounds
+        return outcome
+
+    def _binding(self, incumbent: Incumbent) -> list[int]:
+        """Return the levels at which a split may have no violation."""
+        strict, order = self.request[STRICT], incumbent.order
+        return [at for at, m in enumerate(order) if m == HARD or (strict and not m.wish)]
+
+    def _breaks_rules(self, incumbent: Incumbent) -> bool:
+        return any(incumbent.objective[at] for at in self._binding(incumbent))
+
+    def is_impossible(self, outcome: Outcome) -> bool:
+        """Whether a search has proved that every split breaks a rule that must hold."""
+        lower_bounds = outcome.incumbent.lower_bounds
+        return any(lower_bounds[at] for at in self._binding(outcome.incumbent))
+
+    def random_gain(self, arrangement: Arrangement) -> Number | None:
+        assert self._bounds is not None
+        if arrangement.cohort.projects:
+            return None
+        return plain(round(self._bounds.random_gain(len(arrangement.teams)), 2))
+
+    def judged(self, split: Split) -> Teams:
+        result = evaluate(self.request, split.arrangement, self.request.job)
+        return replace(result, status="feasible", random_gain=self.random_gain(split.arrangement))
+
+
+def _split(arrangement: Arrangement) -> Split:
+    cohort, teams = arrangement
+    pairs = zip(cohort.order, cohort.objective(teams), strict=True)
+    return Split(arrangement, {m: value for m, value in pairs if not m.parts})

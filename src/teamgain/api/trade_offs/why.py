@@ -1,0 +1,134 @@
+"""Why someone's wish is unmet: the same search again, with that wish as a rule that must hold."""
+
+from collections.abc import Collection, Iterator, Sequence, Set
+from dataclasses import dataclass, replace
+from typing import ClassVar
+
+from teamgain.api.trade_offs.pool import Pool, Split
+from teamgain.evaluate.cohort import Arrangement
+from teamgain.evaluate.layouts import layouts
+from teamgain.evaluate.letdowns import losses
+from teamgain.evaluate.result import WhatIf
+from teamgain.model.constraints import Company, Constraint, Seat
+from teamgain.model.options.standard import PROJECTS, WHY
+from teamgain.model.roster import Roster
+from teamgain.model.rule import Place, of_kind
+from teamgain.model.seat_plan import SeatPlan
+from teamgain.report.words import trade_offs as words
+from teamgain.request.request import Request
+from teamgain.request.validation import flags_of
+from teamgain.rules.base import Rule
+from teamgain.rules.pin import PIN
+from teamgain.rules.rank import Rank
+from teamgain.rules.together import TOGETHER
+from teamgain.rules.work_with import WorkWith
+from teamgain.solve.common.run import Run
+from teamgain.text.language import listing, say
+
+
+@dataclass(frozen=True)
+class Wish(Rule):
+    """Any one of `wanted` meets it. `names` are what they are called."""
+
+    kind: ClassVar[str]
+
+    person: int
+    wanted: tuple[int, ...]
+    names: tuple[str, ...]
+
+    def concerns(self) -> Collection[int]:
+        return (self.person,)
+
+    def seat(self, arrangement: Arrangement) -> tuple[Set[int], Place]:
+        seats = zip(arrangement.teams, arrangement.cohort.places, strict=True)
+        own = ((set(team), place) for team, place in seats if self.person in team)
+        return next(own, ({self.person}, Place()))
+
+    def as_flags(self, roster: Roster, team: Set[int], place: Place) -> list[str]:
+        """Return the flags of a rule that meets the wish as this seat does."""
+        raise NotImplementedError
+
+
+class FirstChoice(Wish):
+    kind = "choice"
+
+    def violations(self, team: Set[int], place: Place) -> int:
+        return self.person in team and place.project not in self.wanted
+
+    def constraints(self, cohort: SeatPlan) -> Sequence[Constraint]:
+        return [Seat(self.measure, self.person, 1, projects=dict.fromkeys(self.wanted, 0))]
+
+    def describe(self, roster: Roster) -> str:
+        message = "{name} has their first choice ({projects})"
+        return say(message, name=roster.names[self.person], projects=listing(self.names, 3))
+
+    def as_flags(self, roster: Roster, team: Set[int], place: Place) -> list[str]:
+        project = self.names[self.wanted.index(place.project)]
+        return flags_of({PIN.name: {roster.names[self.person]: project}})
+
+
+class Teammate(Wish):
+    kind = "work-with"
+
+    def violations(self, team: Set[int], place: Place) -> int:
+        return self.person in team and team.isdisjoint(self.wanted)
+
+    def constraints(self, cohort: SeatPlan) -> Sequence[Constraint]:
+        return [Company(self.measure, self.person, self.wanted)]
+
+    def describe(self, roster: Roster) -> str:
+        message = "{name} is with someone whom they asked for ({names})"
+        return say(message, name=roster.names[self.person], names=listing(self.names, 3))
+
+    def as_flags(self, roster: Roster, team: Set[int], place: Place) -> list[str]:
+        pair = self.person, next(person for person in self.wanted if person in team)
+        return flags_of({TOGETHER.name: [roster.names_of(pair)]})
+
+
+def answer_why(pool: Pool, run: Run) -> list[WhatIf]:
+    """A search for one wish may improve the main split, and so change which wishes are unmet."""
+    request, answers = pool.request, dict[Wish, tuple[Split | None, WhatIf]]()
+    wishes = [w for person in request.roster.people(request[WHY]) for w in _wishes(request, person)]
+
+    def unmet() -> list[Wish]:
+        return [wish for wish in wishes if wish.violations(*wish.seat(pool.main.arrangement))]
+
+    while waiting := [wish for wish in unmet() if wish not in answers]:
+        answers[waiting[0]] = _search(pool, waiting[0], run.part(1 / len(waiting)))
+    return [_compared(pool, wish, *answers[wish]) for wish in unmet()]
+
+
+def _wishes(request: Request, person: int) -> Iterator[Wish]:
+    for rank in of_kind(request.rules, Rank):
+        if person in rank.choices.ranks:
+            first = tuple(at for at, place in rank.choices.ranks[person].items() if place == 1)
+            yield FirstChoice(person, first, tuple(request[PROJECTS][at].name for at in first))
+    for work_with in of_kind(request.rules, WorkWith):
+        if person in work_with.named:
+            named = tuple(work_with.named[person])
+            yield Teammate(person, named, tuple(request.roster.names_of(named)))
+
+
+def _search(pool: Pool, wish: Wish, run: Run) -> tuple[Split | None, WhatIf]:
+    answer = WhatIf(pool.request.roster.names[wish.person], wish.kind, list(wish.names))
+    if not wish.wanted:
+        return None, replace(answer, proved=True, reason=words.not_on_offer())
+    if run.over:
+        return None, replace(answer, reason=words.no_split(False, []))
+    split, outcome = pool.search(layouts(pool.request.varied(wish)), run)
+    if split:
+        return split, replace(answer, proved=outcome.incumbent.is_optimal)
+    proved = pool.is_impossible(outcome)
+    return None, replace(answer, proved=proved, reason=words.no_split(proved, []))
+
+
+def _compared(pool: Pool, wish: Wish, split: Split | None, answer: WhatIf) -> WhatIf:
+    if split is None:
+        return answer
+    result, flags = (
+        pool.judged(split),
+        wish.as_flags(pool.request.roster, *wish.seat(split.arrangement)),
+    )
+    return replace(
+        answer, result=result, flags=flags, losses=losses(pool.main.arrangement, split.arrangement)
+    )
