@@ -12,26 +12,18 @@ import typer
 
 from teamgain import __version__
 from teamgain.cli import one, several, study, tools
+from teamgain.cli.doubts import INTERVIEW, Answered, Interview, can_ask
 from teamgain.cli.help import Command, Group
 from teamgain.cli.options import Flag, Lang, for_typer
-from teamgain.cli.terminal import tell
+from teamgain.cli.terminal import BAD_INPUT, INTERRUPTED, NO_TEAM, SYSTEM_FAULT, tell
 from teamgain.errors import InputError, NoTeamError, SystemFault
 from teamgain.text.language import language, later, say
+from teamgain.text.shell import as_typed
 
-NO_TEAM, BAD_INPUT, SYSTEM_FAULT, INTERRUPTED = 1, 2, 3, 130
-
-_COMMANDS: dict[Callable[..., None], str] = {
-    one.form: later("Form the best team for a task."),
-    several.split: later("Split everyone into teams, or among projects."),
-    several.staff: later("Form one team for each task, with nobody on two."),
-    one.score: later("Score a team, or a table of teams, that you already have."),
-    tools.inspect: later("Show what was read from a roster, and how."),
-    one.tradeoff: later("Show the best team of each size, and the λ at which it wins."),
-    study.batch: later("Solve many tasks, each on its own. Run it again to resume."),
-    study.generate: later("Write a random roster, as in the paper's experiments."),
-    study.reproduce: later("Run the paper's experiments, and compare with its claims."),
-    tools.serve: later("Open a web page, on this computer only, that does the whole job."),
-}
+_COMMANDS: tuple[Callable[..., None], ...] = (
+    *(one.form, one.score, one.tradeoff, several.split, several.staff),
+    *(study.batch, study.generate, study.reproduce, tools.inspect, tools.serve),
+)
 
 
 def _app(arguments: Sequence[str]) -> typer.Typer:
@@ -43,9 +35,9 @@ def _app(arguments: Sequence[str]) -> typer.Typer:
         pretty_exceptions_enable=False,
         context_settings={"help_option_names": ["-h", "--help"]},
     )
-    for command, says in _COMMANDS.items():
+    for command in _COMMANDS:
         call = for_typer(command) if command.__name__ in arguments[:3] else lambda: None
-        app.command(command.__name__, cls=Command, help=say(says), short_help=say(says))(call)
+        app.command(command.__name__, cls=Command)(call)
 
     def top(
         context: typer.Context,
@@ -60,13 +52,7 @@ def _app(arguments: Sequence[str]) -> typer.Typer:
         if context.invoked_subcommand is None:
             print(context.get_help())
 
-    lines = (
-        say("Form teams whose members learn the most from each other.") + "\n\n\b",
-        say("Try the bundled, made-up roster:")
-        + "  teamgain form example --need SQL,React --size 4",
-        say("Or do it all in a web page:") + "  teamgain serve",
-    )
-    app.callback(invoke_without_command=True, help="\n".join(lines))(top)
+    app.callback(invoke_without_command=True)(top)
     return app
 
 
@@ -95,11 +81,9 @@ def run(arguments: Sequence[str]) -> int:
 
 def _run(arguments: Sequence[str]) -> int:
     try:
-        status = _app(arguments)(list(arguments), prog_name="teamgain", standalone_mode=False)
+        status = _until_answered(arguments)
         sys.stdout.flush()
-        return status or 0
-    except NoTeamError as error:
-        return _fail(str(error), NO_TEAM)
+        return status
     except (KeyboardInterrupt, typer.Abort):
         return INTERRUPTED
     except SystemExit:  # This is how Typer reports a closed pipe.
@@ -109,11 +93,43 @@ def _run(arguments: Sequence[str]) -> int:
     except MemoryError:
         message = "There is not enough memory for this input. Use a smaller roster, or set --size."
         return _fail(say(message), SYSTEM_FAULT)
+
+
+def _until_answered(arguments: Sequence[str]) -> int:
+    """Run the command, and again with the flags of each answer to a doubt."""
+    interview = Interview(can_ask(arguments))
+    INTERVIEW.set(interview)
+    end = arguments.index("--") if "--" in arguments else len(arguments)
+    try:
+        while True:
+            with suppress(Answered):
+                return _once([*arguments[:end], *interview.flags, *arguments[end:]], interview)
+    finally:
+        if interview.flags:
+            tell(say("To skip these questions, add: {flags}", flags=as_typed(interview.flags)))
+
+
+def _once(arguments: list[str], interview: Interview) -> int:
+    try:
+        return _app(arguments)(list(arguments), prog_name="teamgain", standalone_mode=False) or 0
+    except NoTeamError as error:
+        message, doubts, status = str(error), (), NO_TEAM
+    except InputError as error:
+        message, doubts, status = str(error), error.doubts, BAD_INPUT
     except Exception as error:
         # Typer's usage errors come from a package whose name depends on its version.
         if not hasattr(error, "format_message"):
             raise
-        return _fail(" ".join([*error.format_message().split(), say("See --help.")]), BAD_INPUT)
+        message = " ".join([*error.format_message().split(), say("See --help.")])
+        doubts, status = (), BAD_INPUT
+    with suppress(OSError):
+        interview.refuse(message, doubts)
+    # A misreading may be why there is no team.
+    if "--json" in arguments and (status == BAD_INPUT or interview.open):
+        from teamgain.report.formats.json import dumps, refusal
+
+        print(dumps(refusal(message, interview.open)))
+    return status
 
 
 def _system_fault(error: OSError) -> int:

@@ -7,10 +7,12 @@ from pathlib import Path
 from typing import Any
 
 from teamgain.api.inputs import as_roster
+from teamgain.cli.doubts import INTERVIEW
 from teamgain.cli.options import Output, Typed
 from teamgain.cli.terminal import tell
 from teamgain.evaluate.result import Result, Teams, Tradeoff
 from teamgain.examples import bundled
+from teamgain.model.doubt import Doubt
 from teamgain.model.roster import Roster
 from teamgain.read.flags import READING
 from teamgain.read.source import is_project_file
@@ -30,9 +32,9 @@ def located(name: str) -> str:
     return str(bundled(name)) if bundled(name) and not Path(name).is_file() else name
 
 
-def warn(warnings: Iterable[str]) -> None:
-    for warning in warnings:
-        tell(say("Warning: {warning}", warning=warning))
+def warn(warnings: Iterable[str], doubts: Iterable[Doubt] = ()) -> None:
+    """In a terminal each doubt is a question, whose answer starts the command again."""
+    INTERVIEW.get().warn(warnings, doubts)
 
 
 def gather(rules: str | None, typed: Typed) -> Typed:
@@ -64,7 +66,7 @@ def load(
     else:
         roster = as_roster(located(file), values)
     tell(inspection.summary(roster))
-    warn(roster.warnings)
+    warn(roster.warnings, roster.reading.doubts)
     reading = {option.name for option in READING}
     return roster, {name: value for name, value in options.items() if name not in reading}
 
@@ -92,6 +94,7 @@ def write_bytes(data: bytes) -> None:
 
 
 def deliver(result: Result | Teams | Tradeoff, out: Output) -> None:
+    warn((), result.doubts)
     if out.as_json or (out.export and not out.output):
         warn(result._request.warnings if isinstance(result, Teams) else ())
         warn(file_notes(result._problem))

@@ -15,21 +15,24 @@ from teamgain.text.language import later, say
 Texts = list[str] | None
 # The options that were typed, by the library's names.
 Typed = dict[str, Any]
+# The headings in `--help` of the flags that are no job's options.
+SAVING, OTHER = later("Save and share the result"), later("Other flags")
 
 
 class Flag(NamedTuple):
-    """`says` is its help, and `value` what stands for its value there."""
+    """`says` is its help, `value` what stands for its value there, and `heading` its section."""
 
     says: str
     value: str | None = None
     names: tuple[str, ...] = ()
     positional: bool = False
+    heading: str = OTHER
 
     def for_typer(self) -> Any:
         if self.positional:
             return typer.Argument(metavar=self.value, help=say(self.says))
         return typer.Option(
-            *self.names, metavar=self.value, help=say(self.says), show_default=False
+            *self.names, metavar=self.value, help=say(self.says), rich_help_panel=self.heading
         )
 
 
@@ -50,7 +53,8 @@ TasksUnlessSaved = Annotated[str | None, get_args(TasksFile)[1]]
 RulesFile = Annotated[
     str | None, Flag(later("Any of these flags in TOML. Typed ones override it."), "FILE")
 ]
-AsJson = Annotated[bool, Flag(later("Print JSON."), None, ("--json",))]
+AsJson = Annotated[bool, Flag(later("Print JSON."), None, ("--json",), heading=SAVING)]
+NoInput = Annotated[bool, Flag(later("Never ask how to read a file."), None, ("--no-input",))]
 Lang = Annotated[str, Flag(later("The language of reports, messages and this help."), "en|zh")]
 
 
@@ -78,8 +82,9 @@ class Output:
     )
 
 
-def _parameter(name: str, annotation: Any, default: object) -> inspect.Parameter:
+def _parameter(name: str, annotation: Any, default: object, heading: str = "") -> inspect.Parameter:
     kind, flag = get_args(annotation)
+    flag = flag._replace(heading=heading or flag.heading)
     typed = Annotated[kind, flag.for_typer()]  # type: ignore[valid-type]
     return inspect.Parameter(
         name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=typed
@@ -88,7 +93,7 @@ def _parameter(name: str, annotation: Any, default: object) -> inspect.Parameter
 
 def _of_option(option: Option[Any]) -> inspect.Parameter:
     kind: Any = Texts if option.shape.repeats else str | None
-    flag = Flag(option.help, option.placeholder or None, (option.flag,))
+    flag = Flag(option.help, option.placeholder or None, (option.flag,), heading=option.group.value)
     if option.shape is SWITCH:
         return _parameter(option.name, Annotated[bool, flag], False)
     return _parameter(option.name, Annotated[kind, flag], None)
@@ -112,11 +117,14 @@ def for_typer(command: Callable[..., None]) -> Callable[..., None]:
             inner = (
                 inspect.signature(groups[p.name]).parameters.values() if p.name in groups else [p]
             )
-            flat += [_parameter(each.name, each.annotation, each.default) for each in inner]
+            heading = SAVING if p.annotation is Output else ""
+            flat += [_parameter(one.name, one.annotation, one.default, heading) for one in inner]
+    flat += [_parameter("no_input", NoInput, False)] if options else []
     flat.append(_parameter("lang", Lang, "en"))
 
     @wraps(command)
-    def call(lang: str, **given: Any) -> None:
+    def call(lang: str, no_input: bool = False, **given: Any) -> None:
+        # The first two were read ahead, for they bear on help and errors too.
         for name, group in groups.items():
             given[name] = group(**{field.name: given.pop(field.name) for field in fields(group)})
         typed = {option.name: given.pop(option.name) for option in options}

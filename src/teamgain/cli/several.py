@@ -1,17 +1,24 @@
 """The commands for several teams."""
 
+import typer
+
 import teamgain
 from teamgain.cli.options import Output, RosterFile, RulesFile, TasksUnlessSaved, Typed
-from teamgain.cli.terminal import watching
+from teamgain.cli.terminal import NO_TEAM, tell, watching
 from teamgain.text.language import say
 
 
 def split(file: RosterFile, typed: Typed, out: Output, rules: RulesFile = None) -> None:
-    from teamgain.cli.job import deliver, gather, prepare
+    from teamgain.api.inputs import make_request
+    from teamgain.api.several import solve_split
+    from teamgain.cli.job import deliver, gather, prepare, warn
 
     roster, options = prepare("split", file, gather(rules, typed), out, [rules])
+    request = make_request("split", roster, options)
+    _ = request.rules  # This reads the choices and schedules, whose doubts come before the search.
+    warn((), request.doubts)
     with watching() as watch:
-        result = teamgain.split(roster, **watch, **options)
+        result = solve_split(request, **watch)
     deliver(result, out)
 
 
@@ -33,4 +40,5 @@ def staff(
         result = teamgain.staff(roster, located(tasks) if tasks else saved, **watch, **options)
     deliver(result, out)
     if result.unstaffed:
-        raise teamgain.NoTeamError(" ".join(result.notes[:10]))
+        tell(" ".join(result.notes[:10]))
+        raise typer.Exit(NO_TEAM)

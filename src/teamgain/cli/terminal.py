@@ -13,14 +13,46 @@ from teamgain.text.numbers import show
 from teamgain.text.strings import printable
 
 if TYPE_CHECKING:
+    from rich.console import Console
+
     from teamgain.model.progress import Progress
 
+NO_TEAM, BAD_INPUT, SYSTEM_FAULT, INTERRUPTED = 1, 2, 3, 130
 QUIET_SECONDS = 1.0
-_CLEAR = "\r\x1b[K"
+
+
+class _StatusLine:
+    """A line that is overwritten in place. Rich knows how each kind of console does that."""
+
+    def __init__(self) -> None:
+        self._console: Console | None = None  # while the line is there
+
+    def show(self, text: str) -> None:
+        from rich.console import Console
+
+        console = self._console or Console(stderr=True, markup=False, highlight=False)
+        if console.is_terminal and not console.is_dumb_terminal:
+            self.erase()
+            self._console = console
+            # A line that wrapped could not be erased.
+            console.print(text, end="", width=console.width - 1, no_wrap=True, overflow="crop")
+
+    def erase(self) -> None:
+        if self._console:
+            from rich.control import Control
+            from rich.segment import ControlType
+
+            codes = Control(ControlType.CARRIAGE_RETURN, (ControlType.ERASE_IN_LINE, 2))
+            self._console.control(codes)
+            self._console = None
+
+
+_STATUS = _StatusLine()
 
 
 def tell(message: str) -> None:
-    print(_CLEAR * sys.stderr.isatty() + printable(message), file=sys.stderr, flush=True)
+    _STATUS.erase()
+    print(printable(message), file=sys.stderr, flush=True)
 
 
 def _show(progress: "Progress") -> None:
@@ -32,7 +64,7 @@ def _show(progress: "Progress") -> None:
             score=score,
             bound=bound,
         )
-        print(_CLEAR + line, end="", file=sys.stderr, flush=True)
+        _STATUS.show(line)
 
 
 def compile_notice() -> AbstractContextManager[None]:
@@ -57,7 +89,7 @@ def watching() -> Iterator[dict[str, Any]]:
             yield {"progress": _show if sys.stderr.isatty() else None, "cancel": cancel}
         finally:
             signal.signal(signal.SIGINT, before)
-            print(_CLEAR * sys.stderr.isatty(), end="", file=sys.stderr, flush=True)
+            _STATUS.erase()
     if cancel.is_set():
         tell(say("Stopped early. This is the best so far."))
 

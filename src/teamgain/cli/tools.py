@@ -12,11 +12,12 @@ def inspect(
 ) -> None:
     from teamgain.cli.job import gather, load
     from teamgain.report import inspection
-    from teamgain.report.formats.json import dumps
+    from teamgain.report.formats.json import doubts_as_json, dumps
 
     options = gather(rules, typed)
     reading = {option.name: options.get(option.name) for option in READING}
-    found = inspection.inspect(load("inspect", file, reading, None)[0])
+    roster = load("inspect", file, reading, None)[0]
+    found = inspection.inspect(roster) | {"doubts": doubts_as_json(roster.reading.doubts)}
     print(dumps(found) if as_json else inspection.as_text(found))
 
 
