@@ -6,21 +6,18 @@ from collections.abc import Set
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
+from teamgain.arrays import Ints
 from teamgain.errors import InputError
 from teamgain.model.constraints import Row, row
 from teamgain.model.measure import Measure
+from teamgain.model.roster import Roster
 from teamgain.model.rule import Place, TeamRule
 from teamgain.model.task import Names
 from teamgain.text.language import later, listing, say, say_count
 from teamgain.text.numbers import parse_number, plain, whole
 from teamgain.text.strings import split_known
-
-if TYPE_CHECKING:
-    from teamgain.arrays import Ints
-    from teamgain.model.roster import Roster
 
 MOST_HOLDERS_NAMED = 6
 
@@ -39,7 +36,7 @@ class Need(TeamRule):
     skill: int | None
     level: Fraction | None
     count: int
-    holders: "Ints"
+    holders: Ints
 
     @cached_property
     def people(self) -> frozenset[int]:
@@ -53,10 +50,10 @@ class Need(TeamRule):
     def violations(self, team: Set[int], place: Place) -> int:
         return len(self.people & team) < self.count
 
-    def rows(self, roster: "Roster") -> list[Row]:
+    def rows(self, roster: Roster) -> list[Row]:
         return [row(self.holders, 1, self.count)]
 
-    def describe(self, roster: "Roster") -> str:
+    def describe(self, roster: Roster) -> str:
         count = len(self.holders)
         if count == 0:
             return say("{need} is needed, and nobody has it", need=self.label)
@@ -71,14 +68,14 @@ class Need(TeamRule):
             names=names if count <= MOST_HOLDERS_NAMED else say("{count} people", count=count),
         )
 
-    def unmet(self, roster: "Roster", team: Set[int], place: Place) -> list[str]:
+    def unmet(self, roster: Roster, team: Set[int], place: Place) -> list[str]:
         return [say("{need} is not covered", need=self.label)]
 
 
-_PARSED: "WeakKeyDictionary[Roster, dict[str, Need]]" = WeakKeyDictionary()
+_PARSED: WeakKeyDictionary[Roster, dict[str, Need]] = WeakKeyDictionary()
 
 
-def need_texts(roster: "Roster", need: Names | None) -> list[str]:
+def need_texts(roster: Roster, need: Names | None) -> list[str]:
     """Split lists such as "SQL>=3, 2xReact". A skill's own name wins over its separators."""
     return split_known(
         () if need is None else need,
@@ -86,7 +83,7 @@ def need_texts(roster: "Roster", need: Names | None) -> list[str]:
     )
 
 
-def parse_need(roster: "Roster", text: str) -> Need:
+def parse_need(roster: Roster, text: str) -> Need:
     """A thousand tasks ask for the same few skills, so they share each need and its holders."""
     known = _PARSED.setdefault(roster, {})
     if text not in known:
@@ -94,7 +91,7 @@ def parse_need(roster: "Roster", text: str) -> Need:
     return known[text]
 
 
-def _parse(roster: "Roster", text: str) -> Need:
+def _parse(roster: Roster, text: str) -> Need:
     name, level_text, count_text = _parts(roster, text)
     count = whole(count_text, say("The number of holders in {need}", need=text))
     skill = roster.find_skill(name)
@@ -111,7 +108,7 @@ def _parse(roster: "Roster", text: str) -> Need:
     return Need(roster.skills[skill], skill, level, count, holders)
 
 
-def _parts(roster: "Roster", text: str) -> tuple[str, str | None, str]:
+def _parts(roster: Roster, text: str) -> tuple[str, str | None, str]:
     """Return (skill, level, count): the least decorated reading that names a known skill."""
     readings: list[tuple[str, str | None, str]] = [(text.strip(), None, "1")]
     narrow = unicodedata.normalize("NFKC", text).strip()

@@ -3,14 +3,12 @@
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Set
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, ClassVar, NamedTuple, TypeVar
+from typing import ClassVar, NamedTuple, TypeVar
 
 from teamgain.model.constraints import Row
 from teamgain.model.facts import Fact, Halt
 from teamgain.model.measure import HARD, Measure
-
-if TYPE_CHECKING:
-    from teamgain.model.roster import Roster
+from teamgain.model.roster import Roster
 
 Kind = TypeVar("Kind")
 
@@ -37,10 +35,10 @@ class TeamRule(ABC):
         """Return what a team, which has a member, adds to the measure."""
 
     @abstractmethod
-    def describe(self, roster: "Roster") -> str:
+    def describe(self, roster: Roster) -> str:
         """Return the rule in the user's words."""
 
-    def rows(self, roster: "Roster") -> list[Row]:
+    def rows(self, roster: Roster) -> list[Row]:
         """Return the rule as rows that all hold just if the team has no violation."""
         raise Halt(NoEncoding(self, roster))
 
@@ -51,11 +49,11 @@ class TeamRule(ABC):
         """Return people without whom a team has no violation, if there are such. It saves time."""
         return None
 
-    def unmet(self, roster: "Roster", team: Set[int], place: Place) -> list[str]:
+    def unmet(self, roster: Roster, team: Set[int], place: Place) -> list[str]:
         """Say what a team with violations gets wrong."""
         return [self.describe(roster)]
 
-    def letdowns(self, roster: "Roster", team: Set[int], place: Place) -> list[tuple[int, str]]:
+    def letdowns(self, roster: Roster, team: Set[int], place: Place) -> list[tuple[int, str]]:
         """Say, of a team with violations, which members do not get what they asked for."""
         return []
 
@@ -81,4 +79,4 @@ class NoEncoding(Fact):
     """The solver cannot take this rule, and so refuses it."""
 
     rule: TeamRule
-    roster: "Roster"
+    roster: Roster

@@ -4,24 +4,21 @@ from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from fractions import Fraction
 from math import lcm, sqrt
-from typing import TYPE_CHECKING
 
 from teamgain.model.constraints import Row, row
 from teamgain.model.facts import Halt, Limit, PastLimit
 from teamgain.model.measure import Measure
 from teamgain.model.options.display import Control, Group, Offer
 from teamgain.model.options.option import SPLITS, TEXTS_OR_TABLE, Option
+from teamgain.model.options.settings import Settings
+from teamgain.model.roster import Roster
 from teamgain.model.rule import Place, of_kind
+from teamgain.model.seat_plan import SeatPlan
 from teamgain.read.survey.grades import read_marks
 from teamgain.rules.base import Rule, headers
 from teamgain.text.language import later, say, say_count
 from teamgain.text.numbers import non_negative, show
 from teamgain.text.strings import fold
-
-if TYPE_CHECKING:
-    from teamgain.model.options.settings import Settings
-    from teamgain.model.roster import Roster
-    from teamgain.model.seat_plan import SeatPlan
 
 BALANCE = Option(
     "balance",
@@ -50,7 +47,7 @@ class Balance(Rule):
     tolerance: Fraction
 
     @classmethod
-    def asked(cls, request: "Settings") -> Iterable[Rule]:
+    def asked(cls, request: Settings) -> Iterable[Rule]:
         for text in request[BALANCE]:
             wanted, _, given = text.replace("＝", "=").rpartition("=")
             if not wanted or fold(text) in map(fold, request.roster.columns):
@@ -70,7 +67,7 @@ class Balance(Rule):
     def violations(self, team: Set[int], place: Place) -> int:
         return abs(self._mean_of(team) - self.mean) > self.tolerance
 
-    def rows(self, roster: "Roster") -> list[Row]:
+    def rows(self, roster: Roster) -> list[Row]:
         ends = self.mean - self.tolerance, self.mean + self.tolerance
         scale = lcm(*{number.denominator for number in (*ends, *self.values.values())})
         low, high = (int(end * scale) for end in ends)
@@ -83,7 +80,7 @@ class Balance(Rule):
             row(people, [high - v for v in values], 0),
         ]
 
-    def describe(self, roster: "Roster") -> str:
+    def describe(self, roster: Roster) -> str:
         return say(
             "each team's mean {column} is within {tolerance} of {mean}",
             column=headers([self.column]),
@@ -91,12 +88,12 @@ class Balance(Rule):
             mean=show(round(self.mean, 2)),
         )
 
-    def unmet(self, roster: "Roster", team: Set[int], place: Place) -> list[str]:
+    def unmet(self, roster: Roster, team: Set[int], place: Place) -> list[str]:
         message = "the mean {column} is {value}, and the class's is {mean}"
         value, mean = (show(round(each, 2)) for each in (self._mean_of(team), self.mean))
         return [say(message, column=headers([self.column]), value=value, mean=mean)]
 
-    def summary(self, value: int, cohort: "SeatPlan", teams: Sequence[Sequence[int]]) -> str:
+    def summary(self, value: int, cohort: SeatPlan, teams: Sequence[Sequence[int]]) -> str:
         rules = of_kind(cohort.rules, Balance)
         if not value:
             return say("; ").join(rule.describe(cohort.roster) for rule in rules)

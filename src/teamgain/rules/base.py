@@ -1,16 +1,14 @@
 """What every rule has: its options, its check, its words and its encoding."""
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar
 
 from teamgain.model.constraints import Constraint, Linear
 from teamgain.model.options.option import Option
+from teamgain.model.options.settings import Settings
 from teamgain.model.rule import TeamRule
+from teamgain.model.seat_plan import SeatPlan
 from teamgain.text.language import listing, say
-
-if TYPE_CHECKING:
-    from teamgain.model.options.settings import Settings
-    from teamgain.model.seat_plan import SeatPlan
 
 
 class Rule(TeamRule):
@@ -22,27 +20,27 @@ class Rule(TeamRule):
     only_if_named: ClassVar[bool] = False  # it is used only where --priority names its measure
 
     @classmethod
-    def asked(cls, request: "Settings") -> Iterable["Rule"]:
+    def asked(cls, request: Settings) -> Iterable["Rule"]:
         """Return the rules of this kind that `request` holds."""
         return ()
 
-    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
+    def constraints(self, cohort: SeatPlan) -> Sequence[Constraint]:
         """Return the rule for the solvers of several teams."""
         return [Linear(self.measure, self.rows(cohort.roster))]
 
-    def violations_across(self, cohort: "SeatPlan", teams: Sequence[Sequence[int]]) -> int:
+    def violations_across(self, cohort: SeatPlan, teams: Sequence[Sequence[int]]) -> int:
         """Return what no single team shows. It needs an `AcrossTeams` constraint."""
         return 0
 
-    def summary(self, value: int, cohort: "SeatPlan", teams: Sequence[Sequence[int]]) -> str:
+    def summary(self, value: int, cohort: SeatPlan, teams: Sequence[Sequence[int]]) -> str:
         """Return the scorecard's sentence on this rule's measure."""
         return say("{what}: {count} not met", what=say(self.measure.title), count=value)
 
-    def obstacle(self, cohort: "SeatPlan") -> str | None:
+    def obstacle(self, cohort: SeatPlan) -> str | None:
         """Say why no arrangement of `cohort` keeps this rule, where counting shows it."""
         return None
 
-    def lower_bound(self, cohort: "SeatPlan") -> int:
+    def lower_bound(self, cohort: SeatPlan) -> int:
         """Return a number of violations that every split of `cohort` has."""
         return 0
 

@@ -5,21 +5,18 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from math import floor, lcm
-from typing import TYPE_CHECKING
 
 from teamgain.errors import InputError
 from teamgain.model.constraints import Row, row
 from teamgain.model.options.display import Control, Group
 from teamgain.model.options.option import AMOUNTS, TEAM_JOBS, Option
+from teamgain.model.options.settings import Settings
+from teamgain.model.roster import Roster
 from teamgain.model.rule import Place
+from teamgain.model.seat_plan import SeatPlan
 from teamgain.rules.base import Rule
 from teamgain.text.language import later, say
 from teamgain.text.numbers import non_negative, parse_amount, parse_amounts, show
-
-if TYPE_CHECKING:
-    from teamgain.model.options.settings import Settings
-    from teamgain.model.roster import Roster
-    from teamgain.model.seat_plan import SeatPlan
 
 BUDGET = Option(
     "budget",
@@ -45,7 +42,7 @@ class Budget(Rule):
     amounts: tuple[Fraction, ...]
 
     @classmethod
-    def asked(cls, request: "Settings") -> Iterable[Rule]:
+    def asked(cls, request: Settings) -> Iterable[Rule]:
         for wanted, limit in request[BUDGET]:
             column = request.roster.column(wanted)
             most = parse_amount(limit) if isinstance(limit, str) else None
@@ -56,14 +53,14 @@ class Budget(Rule):
     def violations(self, team: Set[int], place: Place) -> int:
         return sum(self.amounts[person] for person in team) > self.limit
 
-    def rows(self, roster: "Roster") -> list[Row]:
+    def rows(self, roster: Roster) -> list[Row]:
         scale = lcm(*{amount.denominator for amount in self.amounts})
         people = [person for person, amount in enumerate(self.amounts) if amount]
         costs = (self.amounts[person] for person in people)
         scaled = [-cost.numerator * scale // cost.denominator for cost in costs]
         return [row(people, scaled, -floor(self.limit * scale))]
 
-    def describe(self, roster: "Roster") -> str:
+    def describe(self, roster: Roster) -> str:
         message = "{column} may add up to {limit} at most"
         return say(message, column=self.column, limit=show(self.limit))
 
@@ -71,13 +68,13 @@ class Budget(Rule):
     def _total(self) -> Fraction:
         return sum(self.amounts, Fraction(0))
 
-    def obstacle(self, cohort: "SeatPlan") -> str | None:
+    def obstacle(self, cohort: SeatPlan) -> str | None:
         if self._total <= cohort.most_open * self.limit:
             return None
         return self.describe(cohort.roster) + say("; ") + cohort.describe_count()
 
 
-def _amounts(request: "Settings", column: str) -> Iterable[Fraction]:
+def _amounts(request: Settings, column: str) -> Iterable[Fraction]:
     """The excluded cost nothing, whatever their cell says."""
     cells = request.roster.columns[column]
     for person, amount in enumerate(parse_amounts(cells)):

@@ -2,18 +2,15 @@
 
 from collections.abc import Collection, Iterable, Sequence, Set
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from teamgain.model.constraints import Constraint, Row, row
+from teamgain.model.options.settings import Settings
 from teamgain.model.options.standard import EXCLUDE
+from teamgain.model.roster import Roster
 from teamgain.model.rule import Place
+from teamgain.model.seat_plan import SeatPlan
 from teamgain.rules.base import Rule
 from teamgain.text.language import say
-
-if TYPE_CHECKING:
-    from teamgain.model.options.settings import Settings
-    from teamgain.model.roster import Roster
-    from teamgain.model.seat_plan import SeatPlan
 
 
 @dataclass(frozen=True)
@@ -24,7 +21,7 @@ class Exclude(Rule):
     person: int
 
     @classmethod
-    def asked(cls, request: "Settings") -> Iterable[Rule]:
+    def asked(cls, request: Settings) -> Iterable[Rule]:
         return map(cls, sorted(request.excluded))
 
     def violations(self, team: Set[int], place: Place) -> int:
@@ -36,11 +33,11 @@ class Exclude(Rule):
     def excludes(self) -> Collection[int]:
         return (self.person,)
 
-    def rows(self, roster: "Roster") -> list[Row]:
+    def rows(self, roster: Roster) -> list[Row]:
         return [row([self.person], -1, 0)]
 
-    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
+    def constraints(self, cohort: SeatPlan) -> Sequence[Constraint]:
         return []  # The excluded are not among a cohort's people.
 
-    def describe(self, roster: "Roster") -> str:
+    def describe(self, roster: Roster) -> str:
         return say("{name} is excluded", name=roster.names[self.person])

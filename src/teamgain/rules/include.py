@@ -2,18 +2,15 @@
 
 from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from teamgain.model.constraints import Row, row
 from teamgain.model.options.display import Control, Group
 from teamgain.model.options.option import TEAM_JOBS, TEXTS, Option
+from teamgain.model.options.settings import Settings
+from teamgain.model.roster import Roster
 from teamgain.model.rule import Place
 from teamgain.rules.base import Rule
 from teamgain.text.language import later, say
-
-if TYPE_CHECKING:
-    from teamgain.model.options.settings import Settings
-    from teamgain.model.roster import Roster
 
 INCLUDE = Option(
     "include",
@@ -36,7 +33,7 @@ class Include(Rule):
     person: int
 
     @classmethod
-    def asked(cls, request: "Settings") -> Iterable[Rule]:
+    def asked(cls, request: Settings) -> Iterable[Rule]:
         return map(cls, request.present(request.roster.people(request[INCLUDE])))
 
     def violations(self, team: Set[int], place: Place) -> int:
@@ -45,8 +42,8 @@ class Include(Rule):
     def includes(self) -> Sequence[int]:
         return (self.person,)
 
-    def rows(self, roster: "Roster") -> list[Row]:
+    def rows(self, roster: Roster) -> list[Row]:
         return [row([self.person], 1, 1)]
 
-    def describe(self, roster: "Roster") -> str:
+    def describe(self, roster: Roster) -> str:
         return say("{name} must be on the team", name=roster.names[self.person])

@@ -3,24 +3,21 @@
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from teamgain.errors import InputError
 from teamgain.model.constraints import Constraint, Seat
 from teamgain.model.measure import Measure
 from teamgain.model.options.display import Control, Group
 from teamgain.model.options.option import FILE, SPLITS, Option
+from teamgain.model.options.settings import Settings
 from teamgain.model.options.standard import PROJECTS
+from teamgain.model.roster import Roster
 from teamgain.model.rule import Place
+from teamgain.model.seat_plan import SeatPlan
 from teamgain.model.task import Team
 from teamgain.rules.base import Rule
 from teamgain.text.language import later, listing, say, say_count
 from teamgain.text.strings import fold
-
-if TYPE_CHECKING:
-    from teamgain.model.options.settings import Settings
-    from teamgain.model.roster import Roster
-    from teamgain.model.seat_plan import SeatPlan
 
 KEEP = Option(
     "keep",
@@ -48,7 +45,7 @@ class Keep(Rule):
     projects: Mapping[str, str]
 
     @classmethod
-    def asked(cls, request: "Settings") -> Iterable[Rule]:
+    def asked(cls, request: Settings) -> Iterable[Rule]:
         earlier = request[KEEP]
         if earlier is None:
             return []
@@ -74,11 +71,11 @@ class Keep(Rule):
     def violations(self, team: Set[int], place: Place) -> int:
         return len(self.movers(team, place))
 
-    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
+    def constraints(self, cohort: SeatPlan) -> Sequence[Constraint]:
         stay = {fold(place.name): {at: 0} for at, place in enumerate(cohort.places)}
         return [Seat(self.measure, p, 1, stay.get(home, {})) for p, home in self._home.items()]
 
-    def lower_bound(self, cohort: "SeatPlan") -> int:
+    def lower_bound(self, cohort: SeatPlan) -> int:
         """At best the fullest teams go on, and the larger seats go to those who need them."""
         if cohort.places[0].among:
             size, larger = divmod(len(cohort.people), len(cohort.places))
@@ -89,10 +86,10 @@ class Keep(Rule):
         room = {fold(place.name): problem.largest for place, problem in pairs}
         return sum(max(0, len(t) - room.get(fold(name), 0)) for name, t in self.teams.items())
 
-    def describe(self, roster: "Roster") -> str:
+    def describe(self, roster: Roster) -> str:
         return say("few people move from their earlier team")
 
-    def summary(self, value: int, cohort: "SeatPlan", teams: Sequence[Sequence[int]]) -> str:
+    def summary(self, value: int, cohort: SeatPlan, teams: Sequence[Sequence[int]]) -> str:
         if not value:
             return say("nobody moves from their earlier team")
         return say_count(

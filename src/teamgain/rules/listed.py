@@ -2,20 +2,17 @@
 
 from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from teamgain.model.constraints import Constraint, Seat
 from teamgain.model.measure import Measure
+from teamgain.model.options.settings import Settings
+from teamgain.model.roster import Roster
 from teamgain.model.rule import Place
+from teamgain.model.seat_plan import SeatPlan
 from teamgain.read.survey.choices import CHOICES, Choices
 from teamgain.rules.base import Rule
 from teamgain.rules.min_choices import MIN_CHOICES, accepted_choices
 from teamgain.text.language import later, listing, say, say_count
-
-if TYPE_CHECKING:
-    from teamgain.model.options.settings import Settings
-    from teamgain.model.roster import Roster
-    from teamgain.model.seat_plan import SeatPlan
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +25,7 @@ class Listed(Rule):
     choices: Choices
 
     @classmethod
-    def asked(cls, request: "Settings") -> Iterable[Rule]:
+    def asked(cls, request: Settings) -> Iterable[Rule]:
         return map(cls, filter(None, [request.once(accepted_choices)]))
 
     def _off_list(self, team: Set[int], place: Place) -> list[int]:
@@ -38,23 +35,23 @@ class Listed(Rule):
     def violations(self, team: Set[int], place: Place) -> int:
         return len(self._off_list(team, place))
 
-    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
+    def constraints(self, cohort: SeatPlan) -> Sequence[Constraint]:
         return [
             Seat(self.measure, person, 1, projects=dict.fromkeys(ranks, 0))
             for person, ranks in self.choices.ranks.items()
         ]
 
-    def describe(self, roster: "Roster") -> str:
+    def describe(self, roster: Roster) -> str:
         return say(
             "people get a project that they chose in {columns}",
             columns=listing(self.choices.columns, 3),
         )
 
-    def letdowns(self, roster: "Roster", team: Set[int], place: Place) -> list[tuple[int, str]]:
+    def letdowns(self, roster: Roster, team: Set[int], place: Place) -> list[tuple[int, str]]:
         text = say("did not list {project}", project=self.choices.projects[place.project])
         return [(person, text) for person in self._off_list(team, place)]
 
-    def summary(self, value: int, cohort: "SeatPlan", teams: Sequence[Sequence[int]]) -> str:
+    def summary(self, value: int, cohort: SeatPlan, teams: Sequence[Sequence[int]]) -> str:
         if not value:
             return say("nobody is on a project that they did not list")
         return say_count(

@@ -2,22 +2,19 @@
 
 from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from teamgain.errors import InputError
 from teamgain.model.constraints import Constraint, Share
 from teamgain.model.measure import Measure
 from teamgain.model.options.display import Control, Group, Offer
 from teamgain.model.options.option import SPLITS, TEXTS, Option, count, optional
+from teamgain.model.options.settings import Settings
+from teamgain.model.roster import Roster
 from teamgain.model.rule import Place
+from teamgain.model.seat_plan import SeatPlan
 from teamgain.read.survey.week import Week, read_week
 from teamgain.rules.base import Rule, filled
 from teamgain.text.language import later, say, say_count
-
-if TYPE_CHECKING:
-    from teamgain.model.options.settings import Settings
-    from teamgain.model.roster import Roster
-    from teamgain.model.seat_plan import SeatPlan
 
 _OFFER = Offer(later("Give each team a time to meet"))
 FREE = Option(
@@ -78,7 +75,7 @@ class Meet(Rule):
     least: int
 
     @classmethod
-    def asked(cls, request: "Settings") -> Iterable[Rule]:
+    def asked(cls, request: Settings) -> Iterable[Rule]:
         free, busy = request.matching(FREE), request.matching(BUSY)
         if not free and not busy:
             if request[MEET] or request[TIMEZONE]:
@@ -103,26 +100,26 @@ class Meet(Rule):
     def violations(self, team: Set[int], place: Place) -> int:
         return len(self.shared(team)) < self.least
 
-    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
+    def constraints(self, cohort: SeatPlan) -> Sequence[Constraint]:
         return [Share(self.measure, self.week.free, self.least)]
 
-    def lower_bound(self, cohort: "SeatPlan") -> int:
+    def lower_bound(self, cohort: SeatPlan) -> int:
         hopeless = sum(len(slots) < self.least for slots in self.week.free.values())
         return -(-hopeless // cohort.largest)
 
-    def describe(self, roster: "Roster") -> str:
+    def describe(self, roster: Roster) -> str:
         return say_count(
             "each team shares {count} time slot", "each team shares {count} time slots", self.least
         )
 
-    def unmet(self, roster: "Roster", team: Set[int], place: Place) -> list[str]:
+    def unmet(self, roster: Roster, team: Set[int], place: Place) -> list[str]:
         shared = len(self.shared(team))
         if not shared:
             return [say("the members share no time slot")]
         message = "the members share only {count} of {least} time slots"
         return [say(message, count=shared, least=self.least)]
 
-    def summary(self, value: int, cohort: "SeatPlan", teams: Sequence[Sequence[int]]) -> str:
+    def summary(self, value: int, cohort: SeatPlan, teams: Sequence[Sequence[int]]) -> str:
         if not value:
             return say_count(
                 "every team shares a slot", "every team shares {count} slots", self.least

@@ -2,22 +2,19 @@
 
 from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from teamgain.errors import InputError
 from teamgain.model.constraints import Constraint, Count
 from teamgain.model.measure import Measure
 from teamgain.model.options.display import Control, Group
 from teamgain.model.options.option import PAIRS, SPLITS, Option
+from teamgain.model.options.settings import Settings
+from teamgain.model.roster import Roster
 from teamgain.model.rule import Place, of_kind
+from teamgain.model.seat_plan import SeatPlan
 from teamgain.rules.base import Rule
 from teamgain.text.language import later, listing, say, say_count
 from teamgain.text.strings import fold, split_column, suggest, tidy
-
-if TYPE_CHECKING:
-    from teamgain.model.options.settings import Settings
-    from teamgain.model.roster import Roster
-    from teamgain.model.seat_plan import SeatPlan
 
 NEVER_ALONE = Option(
     "never_alone",
@@ -41,7 +38,7 @@ class NeverAlone(Rule):
     people: frozenset[int]
 
     @classmethod
-    def asked(cls, request: "Settings") -> Iterable[Rule]:
+    def asked(cls, request: Settings) -> Iterable[Rule]:
         for wanted, value in dict.fromkeys(request[NEVER_ALONE]):
             column = request.roster.column(wanted)
             holders = _holders(request.roster.columns[column], column, str(value))
@@ -50,23 +47,23 @@ class NeverAlone(Rule):
     def violations(self, team: Set[int], place: Place) -> int:
         return len(self.people & team) == 1
 
-    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
+    def constraints(self, cohort: SeatPlan) -> Sequence[Constraint]:
         return [Count(self.measure, sorted(self.people), (0, 1, 0))]
 
-    def lower_bound(self, cohort: "SeatPlan") -> int:
+    def lower_bound(self, cohort: SeatPlan) -> int:
         return len(self.people) == 1 or (cohort.largest == 2 and len(self.people) % 2)
 
-    def describe(self, roster: "Roster") -> str:
+    def describe(self, roster: Roster) -> str:
         return say("nobody is alone with {value}", value=self.label)
 
-    def unmet(self, roster: "Roster", team: Set[int], place: Place) -> list[str]:
+    def unmet(self, roster: Roster, team: Set[int], place: Place) -> list[str]:
         return [say("one member is alone with {value}", value=self.label)]
 
-    def letdowns(self, roster: "Roster", team: Set[int], place: Place) -> list[tuple[int, str]]:
+    def letdowns(self, roster: Roster, team: Set[int], place: Place) -> list[tuple[int, str]]:
         text = say("is the only one with {value}", value=self.label)
         return [(person, text) for person in self.people & team]
 
-    def summary(self, value: int, cohort: "SeatPlan", teams: Sequence[Sequence[int]]) -> str:
+    def summary(self, value: int, cohort: SeatPlan, teams: Sequence[Sequence[int]]) -> str:
         labels = listing([rule.label for rule in of_kind(cohort.rules, NeverAlone)])
         if not value:
             return say("nobody is alone with {value}", value=labels)

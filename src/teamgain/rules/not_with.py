@@ -3,22 +3,19 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from teamgain.model.constraints import Constraint, Count
 from teamgain.model.measure import Measure
 from teamgain.model.options.display import Control, Group, Offer
 from teamgain.model.options.option import SPLITS, TEXTS, Option
+from teamgain.model.options.settings import Settings
+from teamgain.model.roster import Roster
 from teamgain.model.rule import Place
+from teamgain.model.seat_plan import SeatPlan
 from teamgain.model.task import Team
 from teamgain.read.survey.namings import read_namings
 from teamgain.rules.base import Rule
 from teamgain.text.language import later, say, say_count
-
-if TYPE_CHECKING:
-    from teamgain.model.options.settings import Settings
-    from teamgain.model.roster import Roster
-    from teamgain.model.seat_plan import SeatPlan
 
 NOT_WITH = Option(
     "not_with",
@@ -44,7 +41,7 @@ class NotWith(Rule):
     named: Mapping[int, Team]
 
     @classmethod
-    def asked(cls, request: "Settings") -> Iterable[Rule]:
+    def asked(cls, request: Settings) -> Iterable[Rule]:
         columns = request.matching(NOT_WITH)
         return [cls(read_namings(request, columns))] if columns else []
 
@@ -54,23 +51,23 @@ class NotWith(Rule):
     def violations(self, team: Set[int], place: Place) -> int:
         return len(self._pairs(team))
 
-    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
+    def constraints(self, cohort: SeatPlan) -> Sequence[Constraint]:
         pairs = Counter((min(a, b), max(a, b)) for a, named in self.named.items() for b in named)
         return [Count(self.measure, pair, (0, 0, namings)) for pair, namings in pairs.items()]
 
-    def describe(self, roster: "Roster") -> str:
+    def describe(self, roster: Roster) -> str:
         return say("nobody is with someone whom they asked to avoid")
 
-    def unmet(self, roster: "Roster", team: Set[int], place: Place) -> list[str]:
+    def unmet(self, roster: Roster, team: Set[int], place: Place) -> list[str]:
         message = "{name} asked not to be with {other}"
         pairs = sorted(self._pairs(team))
         return [say(message, name=roster.names[a], other=roster.names[b]) for a, b in pairs]
 
-    def letdowns(self, roster: "Roster", team: Set[int], place: Place) -> list[tuple[int, str]]:
+    def letdowns(self, roster: Roster, team: Set[int], place: Place) -> list[tuple[int, str]]:
         message = "is with {other}, and asked not to be"
         return [(a, say(message, other=roster.names[b])) for a, b in self._pairs(team)]
 
-    def summary(self, value: int, cohort: "SeatPlan", teams: Sequence[Sequence[int]]) -> str:
+    def summary(self, value: int, cohort: SeatPlan, teams: Sequence[Sequence[int]]) -> str:
         if not value:
             return self.describe(cohort.roster)
         return say_count(

@@ -2,16 +2,13 @@
 
 from collections.abc import Set
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from teamgain.model.constraints import Row, row
+from teamgain.model.roster import Roster
 from teamgain.model.rule import Place
 from teamgain.model.task import Team
 from teamgain.rules.base import Rule
 from teamgain.text.language import listing, say
-
-if TYPE_CHECKING:
-    from teamgain.model.roster import Roster
 
 
 @dataclass(frozen=True)
@@ -24,10 +21,10 @@ class OtherThan(Rule):
     def drags_in(self) -> int:
         return 1
 
-    def rows(self, roster: "Roster") -> list[Row]:
+    def rows(self, roster: Roster) -> list[Row]:
         differs = row(range(len(roster)), 1, 1 - len(self.team))
         differs.amounts[list(self.team)] = -1
         return [differs]
 
-    def describe(self, roster: "Roster") -> str:
+    def describe(self, roster: Roster) -> str:
         return say("the team is not {names}", names=listing(roster.names_of(self.team)))

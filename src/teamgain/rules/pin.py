@@ -3,23 +3,20 @@
 from collections.abc import Collection, Iterable, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from teamgain.errors import InputError
 from teamgain.model.constraints import Constraint, Seat
 from teamgain.model.options.display import Control, Group
 from teamgain.model.options.option import PAIRS, SEVERAL, Option
+from teamgain.model.options.settings import Settings
+from teamgain.model.roster import Roster
 from teamgain.model.rule import Place, of_kind
+from teamgain.model.seat_plan import SeatPlan
 from teamgain.model.team_names import alias
 from teamgain.rules.apart import Apart
 from teamgain.rules.base import Rule
 from teamgain.text.language import later, listing, say
 from teamgain.text.strings import tidy
-
-if TYPE_CHECKING:
-    from teamgain.model.options.settings import Settings
-    from teamgain.model.roster import Roster
-    from teamgain.model.seat_plan import SeatPlan
 
 PIN = Option(
     "pin",
@@ -45,7 +42,7 @@ class Pin(Rule):
     target: str
 
     @classmethod
-    def asked(cls, request: "Settings") -> Iterable[Rule]:
+    def asked(cls, request: Settings) -> Iterable[Rule]:
         targets: dict[int, str] = {}
         for name, target in request[PIN]:
             person, team = request.roster.person(name), tidy(str(target))
@@ -65,15 +62,15 @@ class Pin(Rule):
     def concerns(self) -> Collection[int]:
         return (self.person,)
 
-    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
+    def constraints(self, cohort: SeatPlan) -> Sequence[Constraint]:
         allowed = dict.fromkeys(cohort.places_called.get(self.key, ()), 0)
         return [Seat(self.measure, self.person, 1, allowed)]
 
-    def describe(self, roster: "Roster") -> str:
+    def describe(self, roster: Roster) -> str:
         team = say("Team {number}", number=self.target) if self.target.isdecimal() else self.target
         return say("{name} stays in {team}", name=roster.names[self.person], team=team)
 
-    def obstacle(self, cohort: "SeatPlan") -> str | None:
+    def obstacle(self, cohort: SeatPlan) -> str | None:
         """Find someone who must stay apart from this person, and is pinned to the same team."""
         if len(cohort.places_called.get(self.key, ())) > 1:  # a project of several teams
             return None
@@ -83,7 +80,7 @@ class Pin(Rule):
                 return say("; ").join(rule.describe(cohort.roster) for rule in (*pins, apart))
         return None
 
-    def misplaced(self, roster: "Roster", names: Sequence[str]) -> InputError:
+    def misplaced(self, roster: Roster, names: Sequence[str]) -> InputError:
         """Return the error for a pin on a team that does not exist."""
         message = '{name} is pinned to "{team}", but the teams are: {teams}.'
         name = roster.names[self.person]

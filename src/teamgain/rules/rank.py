@@ -3,20 +3,17 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from teamgain.model.constraints import Constraint, Seat
 from teamgain.model.measure import Measure
+from teamgain.model.options.settings import Settings
+from teamgain.model.roster import Roster
 from teamgain.model.rule import Place
+from teamgain.model.seat_plan import SeatPlan
 from teamgain.read.survey.choices import Choices, read_choices
 from teamgain.rules.base import Rule
 from teamgain.rules.min_choices import accepted_choices
 from teamgain.text.language import later, listing, say, say_count
-
-if TYPE_CHECKING:
-    from teamgain.model.options.settings import Settings
-    from teamgain.model.roster import Roster
-    from teamgain.model.seat_plan import SeatPlan
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +26,7 @@ class Rank(Rule):
     stated: Choices  # without what --min-choices adds
 
     @classmethod
-    def asked(cls, request: "Settings") -> Iterable[Rule]:
+    def asked(cls, request: Settings) -> Iterable[Rule]:
         choices, stated = request.once(accepted_choices), request.once(read_choices)
         return [cls(choices, stated)] if choices and stated else []
 
@@ -39,13 +36,13 @@ class Rank(Rule):
     def violations(self, team: Set[int], place: Place) -> int:
         return sum(self._rank(person, place) for person in team)
 
-    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
+    def constraints(self, cohort: SeatPlan) -> Sequence[Constraint]:
         return [Seat(self.measure, p, 0, projects=ranks) for p, ranks in self.choices.ranks.items()]
 
-    def describe(self, roster: "Roster") -> str:
+    def describe(self, roster: Roster) -> str:
         return say("higher choices come first")
 
-    def letdowns(self, roster: "Roster", team: Set[int], place: Place) -> list[tuple[int, str]]:
+    def letdowns(self, roster: Roster, team: Set[int], place: Place) -> list[tuple[int, str]]:
         return [(p, self._letdown(p, place)) for p in team if self._rank(p, place) > 1]
 
     def _letdown(self, person: int, place: Place) -> str:
@@ -55,7 +52,7 @@ class Rank(Rule):
         message = "listed too few, and has {project}, which counts as choice {rank}"
         return say(message, rank=rank, project=project)
 
-    def summary(self, value: int, cohort: "SeatPlan", teams: Sequence[Sequence[int]]) -> str:
+    def summary(self, value: int, cohort: SeatPlan, teams: Sequence[Sequence[int]]) -> str:
         counts = people_by_rank(self.choices, cohort, teams)
         message = "{first} of {total} have their first choice, and the ranks add up to {sum}"
         said = say(message, first=counts[1], total=len(self.choices.ranks), sum=value)
@@ -68,7 +65,7 @@ class Rank(Rule):
 
 
 def people_by_rank(
-    choices: Choices, cohort: "SeatPlan", teams: Sequence[Sequence[int]]
+    choices: Choices, cohort: SeatPlan, teams: Sequence[Sequence[int]]
 ) -> Counter[int]:
     """Count the people at each rank. Those who have none are left out."""
     seats = zip(cohort.places, teams, strict=True)

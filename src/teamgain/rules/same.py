@@ -2,21 +2,18 @@
 
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from teamgain.model.constraints import Constraint, Share
 from teamgain.model.measure import Measure
 from teamgain.model.options.display import Control, Group, Offer
 from teamgain.model.options.option import SPLITS, TEXTS, Option
+from teamgain.model.options.settings import Settings
+from teamgain.model.roster import Roster
 from teamgain.model.rule import Place, of_kind
+from teamgain.model.seat_plan import SeatPlan
 from teamgain.rules.base import Rule, headers
 from teamgain.text.language import later, say, say_count
 from teamgain.text.strings import fold, split_column
-
-if TYPE_CHECKING:
-    from teamgain.model.options.settings import Settings
-    from teamgain.model.roster import Roster
-    from teamgain.model.seat_plan import SeatPlan
 
 SAME = Option(
     "same",
@@ -45,7 +42,7 @@ class Same(Rule):
     values: Mapping[int, frozenset[int]]
 
     @classmethod
-    def asked(cls, request: "Settings") -> Iterable[Rule]:
+    def asked(cls, request: Settings) -> Iterable[Rule]:
         for column in request.columns(SAME):
             cells, number = split_column(request.roster.columns[column]), dict[str, int]()
             values = {
@@ -59,16 +56,16 @@ class Same(Rule):
         stated = [self.values[person] for person in team if person in self.values]
         return bool(stated) and not frozenset.intersection(*stated)
 
-    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
+    def constraints(self, cohort: SeatPlan) -> Sequence[Constraint]:
         return [Share(self.measure, self.values)]
 
-    def describe(self, roster: "Roster") -> str:
+    def describe(self, roster: Roster) -> str:
         return say("members share a value in {column}", column=headers([self.column]))
 
-    def unmet(self, roster: "Roster", team: Set[int], place: Place) -> list[str]:
+    def unmet(self, roster: Roster, team: Set[int], place: Place) -> list[str]:
         return [say("the members share no {column}", column=headers([self.column]))]
 
-    def summary(self, value: int, cohort: "SeatPlan", teams: Sequence[Sequence[int]]) -> str:
+    def summary(self, value: int, cohort: SeatPlan, teams: Sequence[Sequence[int]]) -> str:
         columns = headers(rule.column for rule in of_kind(cohort.rules, Same))
         if not value:
             return say("every team has one {column}", column=columns)

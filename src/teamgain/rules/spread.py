@@ -4,22 +4,19 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from teamgain.model.constraints import Constraint, Count, Linear, row
 from teamgain.model.measure import Measure
 from teamgain.model.options.display import Control, Group, Offer
 from teamgain.model.options.option import SPLITS, TEXTS, Option
+from teamgain.model.options.settings import Settings
+from teamgain.model.roster import Roster
 from teamgain.model.rule import Place, of_kind
+from teamgain.model.seat_plan import SeatPlan
 from teamgain.rules.base import Rule, headers
 from teamgain.text.language import later, say
 from teamgain.text.numbers import parse_number, show
 from teamgain.text.strings import fold
-
-if TYPE_CHECKING:
-    from teamgain.model.options.settings import Settings
-    from teamgain.model.roster import Roster
-    from teamgain.model.seat_plan import SeatPlan
 
 SPREAD = Option(
     "spread",
@@ -53,7 +50,7 @@ class Spread(Rule):
     people: int
 
     @classmethod
-    def asked(cls, request: "Settings") -> Iterable[Rule]:
+    def asked(cls, request: Settings) -> Iterable[Rule]:
         for column in request.columns(SPREAD):
             holders = _by_value(request.roster.columns[column], request.people)
             yield cls(column, holders, len(request.people))
@@ -89,7 +86,7 @@ class Spread(Rule):
             for _, here, low, high in self._off(team, place)
         )
 
-    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
+    def constraints(self, cohort: SeatPlan) -> Sequence[Constraint]:
         constraints, among, everyone = list[Constraint](), cohort.places[0].among, self.people
         for value, people in self.holders.items():
             if among:
@@ -103,10 +100,10 @@ class Spread(Rule):
                 constraints.append(Linear(self.measure, rows, each=(-len(people), len(people))))
         return constraints
 
-    def describe(self, roster: "Roster") -> str:
+    def describe(self, roster: Roster) -> str:
         return say("each team mirrors the class in {column}", column=headers([self.column]))
 
-    def unmet(self, roster: "Roster", team: Set[int], place: Place) -> list[str]:
+    def unmet(self, roster: Roster, team: Set[int], place: Place) -> list[str]:
         return [
             say(
                 "{count} with {value}, where an even spread has {fair}",
@@ -117,7 +114,7 @@ class Spread(Rule):
             for value, here, low, high in sorted(self._off(team, place))
         ]
 
-    def summary(self, value: int, cohort: "SeatPlan", teams: Sequence[Sequence[int]]) -> str:
+    def summary(self, value: int, cohort: SeatPlan, teams: Sequence[Sequence[int]]) -> str:
         columns = headers(rule.column for rule in of_kind(cohort.rules, Spread))
         if not value:
             return say("each team mirrors the class in {column}", column=columns)

@@ -2,20 +2,17 @@
 
 from collections.abc import Collection, Iterable, Sequence, Set
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from teamgain.model.constraints import Constraint, Count, Row, row
 from teamgain.model.options.display import Control, Group
 from teamgain.model.options.option import GROUPS, TEAM_JOBS, Option
+from teamgain.model.options.settings import Settings
+from teamgain.model.roster import Roster
 from teamgain.model.rule import Place
+from teamgain.model.seat_plan import SeatPlan
 from teamgain.model.task import Team
 from teamgain.rules.base import Rule
 from teamgain.text.language import later, listing, say
-
-if TYPE_CHECKING:
-    from teamgain.model.options.settings import Settings
-    from teamgain.model.roster import Roster
-    from teamgain.model.seat_plan import SeatPlan
 
 TOGETHER = Option(
     "together",
@@ -38,7 +35,7 @@ class Together(Rule):
     people: Team
 
     @classmethod
-    def asked(cls, request: "Settings") -> Iterable[Rule]:
+    def asked(cls, request: Settings) -> Iterable[Rule]:
         return map(cls, request.groups(TOGETHER))
 
     def violations(self, team: Set[int], place: Place) -> int:
@@ -50,18 +47,18 @@ class Together(Rule):
     def drags_in(self) -> int:
         return len(self.people)
 
-    def rows(self, roster: "Roster") -> list[Row]:
+    def rows(self, roster: Roster) -> list[Row]:
         ring = zip(self.people, self.people[1:] + self.people[:1], strict=True)
         return [row(pair, [1, -1], 0) for pair in ring]
 
-    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
+    def constraints(self, cohort: SeatPlan) -> Sequence[Constraint]:
         size = len(self.people)
         return [Count(self.measure, self.people, [c * (size - c) for c in range(size + 1)])]
 
-    def describe(self, roster: "Roster") -> str:
+    def describe(self, roster: Roster) -> str:
         return say("{names} must stay together", names=listing(roster.names_of(self.people)))
 
-    def obstacle(self, cohort: "SeatPlan") -> str | None:
+    def obstacle(self, cohort: SeatPlan) -> str | None:
         block = cohort.blocks[self.people[0]]
         if len(block) <= cohort.largest:
             return None

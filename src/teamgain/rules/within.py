@@ -5,25 +5,22 @@ from dataclasses import dataclass
 from fractions import Fraction
 from math import floor, inf
 from sys import float_info
-from typing import TYPE_CHECKING
 
+from teamgain.arrays import Flags
 from teamgain.errors import InputError
 from teamgain.model.constraints import Clashes, Constraint, Row, row
 from teamgain.model.measure import Measure
 from teamgain.model.options.display import Control, Group
 from teamgain.model.options.objective import make_objective
 from teamgain.model.options.option import TEAM_JOBS, Option, amount, optional
+from teamgain.model.options.settings import Settings
+from teamgain.model.roster import Roster
 from teamgain.model.rule import Place
+from teamgain.model.seat_plan import SeatPlan
+from teamgain.model.ties.network import Network
 from teamgain.rules.base import Rule
 from teamgain.text.language import later, say, say_count
 from teamgain.text.numbers import plain
-
-if TYPE_CHECKING:
-    from teamgain.arrays import Flags
-    from teamgain.model.options.settings import Settings
-    from teamgain.model.roster import Roster
-    from teamgain.model.seat_plan import SeatPlan
-    from teamgain.model.ties.network import Network
 
 WITHIN = Option(
     "within",
@@ -46,11 +43,11 @@ class Within(Rule):
     options = (WITHIN,)
     order = 6
 
-    network: "Network"
+    network: Network
     limit: Fraction | None
 
     @classmethod
-    def asked(cls, request: "Settings") -> Iterable[Rule]:
+    def asked(cls, request: Settings) -> Iterable[Rule]:
         network, limit = request.once(make_objective).network, request[WITHIN]
         if network is None and limit is not None:
             raise InputError(say("--within is a distance in a network. Give one with --network."))
@@ -65,7 +62,7 @@ class Within(Rule):
             return float_info.max
         return float(floor(self.limit * self.network.scale))
 
-    def clashes(self, people: Sequence[int]) -> "Flags":
+    def clashes(self, people: Sequence[int]) -> Flags:
         if self.limit is not None:
             return self.network.distances(people) > self.reach
         groups = self.network.groups[list(people)]
@@ -75,13 +72,13 @@ class Within(Rule):
     def violations(self, team: Set[int], place: Place) -> int:
         return int(self.clashes(list(team)).sum()) // 2
 
-    def rows(self, roster: "Roster") -> list[Row]:
+    def rows(self, roster: Roster) -> list[Row]:
         return clash_rows(self.clashes(range(len(roster))))
 
-    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
+    def constraints(self, cohort: SeatPlan) -> Sequence[Constraint]:
         return [Clashes(self.measure, cohort.people, self.clashes(cohort.people))]
 
-    def describe(self, roster: "Roster") -> str:
+    def describe(self, roster: Roster) -> str:
         if self.limit is None:
             return say("a path in the network joins every two members")
         return say("no two members are more than {limit} apart", limit=plain(self.limit))
@@ -91,7 +88,7 @@ class Within(Rule):
         table, ends = self.network.distances(people), self.clashes(people).nonzero()
         return [(people[a], people[b], table[a, b]) for a, b in zip(*ends, strict=True) if a < b]
 
-    def unmet(self, roster: "Roster", team: Set[int], place: Place) -> list[str]:
+    def unmet(self, roster: Roster, team: Set[int], place: Place) -> list[str]:
         pairs, names = self._pairs(team), roster.names
         said = [
             say("no path joins {a} and {b}", a=names[a], b=names[b])
@@ -107,7 +104,7 @@ class Within(Rule):
         ]
         return said + [_too_far(len(pairs))] * (len(pairs) > len(said))
 
-    def summary(self, value: int, cohort: "SeatPlan", teams: Sequence[Sequence[int]]) -> str:
+    def summary(self, value: int, cohort: SeatPlan, teams: Sequence[Sequence[int]]) -> str:
         return _too_far(value) if value else self.describe(cohort.roster)
 
 
@@ -116,7 +113,7 @@ class WithinIfPossible(Within):
 
     measure = Measure("within", 5, later("Near in the network"), always_listed=False)
 
-    def lower_bound(self, cohort: "SeatPlan") -> int:
+    def lower_bound(self, cohort: SeatPlan) -> int:
         """Each member has so many mates, and only some people near enough to be one."""
         mates = min(problem.size[0] for problem in cohort.problems) - 1
         near = (~self.clashes(cohort.people)).sum(axis=1) - 1
@@ -126,7 +123,7 @@ class WithinIfPossible(Within):
         return int(lacking.sum()) - both // 2
 
 
-def clash_rows(clash: "Flags") -> list[Row]:
+def clash_rows(clash: Flags) -> list[Row]:
     """Return, for each person, that they are out or else everyone they clash with is."""
     rows = []
     for person, flags in enumerate(clash):

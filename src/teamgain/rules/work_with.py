@@ -2,22 +2,19 @@
 
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from teamgain.model.constraints import Company, Constraint
 from teamgain.model.measure import Measure
 from teamgain.model.options.display import Control, Group, Offer
 from teamgain.model.options.option import SPLITS, TEXTS, Option
+from teamgain.model.options.settings import Settings
+from teamgain.model.roster import Roster
 from teamgain.model.rule import Place
+from teamgain.model.seat_plan import SeatPlan
 from teamgain.model.task import Team
 from teamgain.read.survey.namings import read_namings
 from teamgain.rules.base import Rule
 from teamgain.text.language import later, listing, say, say_count
-
-if TYPE_CHECKING:
-    from teamgain.model.options.settings import Settings
-    from teamgain.model.roster import Roster
-    from teamgain.model.seat_plan import SeatPlan
 
 WORK_WITH = Option(
     "work_with",
@@ -41,7 +38,7 @@ class WorkWith(Rule):
     named: Mapping[int, Team]
 
     @classmethod
-    def asked(cls, request: "Settings") -> Iterable[Rule]:
+    def asked(cls, request: Settings) -> Iterable[Rule]:
         columns = request.matching(WORK_WITH)
         return [cls(read_namings(request, columns))] if columns else []
 
@@ -51,13 +48,13 @@ class WorkWith(Rule):
     def violations(self, team: Set[int], place: Place) -> int:
         return len(self._alone(team))
 
-    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
+    def constraints(self, cohort: SeatPlan) -> Sequence[Constraint]:
         return [Company(self.measure, asker, named) for asker, named in self.named.items()]
 
-    def describe(self, roster: "Roster") -> str:
+    def describe(self, roster: Roster) -> str:
         return say("people are with someone whom they asked for")
 
-    def letdowns(self, roster: "Roster", team: Set[int], place: Place) -> list[tuple[int, str]]:
+    def letdowns(self, roster: Roster, team: Set[int], place: Place) -> list[tuple[int, str]]:
         return [
             (
                 person,
@@ -71,6 +68,6 @@ class WorkWith(Rule):
             for person in self._alone(team)
         ]
 
-    def summary(self, value: int, cohort: "SeatPlan", teams: Sequence[Sequence[int]]) -> str:
+    def summary(self, value: int, cohort: SeatPlan, teams: Sequence[Sequence[int]]) -> str:
         message = "{met} of {total} who asked for a teammate have one"
         return say(message, met=len(self.named) - value, total=len(self.named))

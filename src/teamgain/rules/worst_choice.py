@@ -3,22 +3,19 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from teamgain.errors import InputError
 from teamgain.model.constraints import Constraint, Seat
 from teamgain.model.options.display import Control, Group
 from teamgain.model.options.option import SPLITS, Option, count, optional
+from teamgain.model.options.settings import Settings
+from teamgain.model.roster import Roster
 from teamgain.model.rule import Place
+from teamgain.model.seat_plan import SeatPlan
 from teamgain.read.survey.choices import Choices
 from teamgain.rules.base import Rule
 from teamgain.rules.min_choices import accepted_choices
 from teamgain.text.language import later, listing, say
-
-if TYPE_CHECKING:
-    from teamgain.model.options.settings import Settings
-    from teamgain.model.roster import Roster
-    from teamgain.model.seat_plan import SeatPlan
 
 WORST_CHOICE = Option(
     "worst_choice",
@@ -44,7 +41,7 @@ class WorstChoice(Rule):
     worst: int
 
     @classmethod
-    def asked(cls, request: "Settings") -> Iterable[Rule]:
+    def asked(cls, request: Settings) -> Iterable[Rule]:
         worst = request[WORST_CHOICE]
         if worst is None:
             return []
@@ -64,20 +61,20 @@ class WorstChoice(Rule):
     def violations(self, team: Set[int], place: Place) -> int:
         return len(self._wronged(team, place))
 
-    def constraints(self, cohort: "SeatPlan") -> Sequence[Constraint]:
+    def constraints(self, cohort: SeatPlan) -> Sequence[Constraint]:
         return [
             Seat(self.measure, person, 1, projects=dict.fromkeys(self._allowed(person), 0))
             for person in self.choices.ranks
         ]
 
-    def describe(self, roster: "Roster") -> str:
+    def describe(self, roster: Roster) -> str:
         return say("nobody gets a choice worse than number {worst}", worst=self.worst)
 
-    def unmet(self, roster: "Roster", team: Set[int], place: Place) -> list[str]:
+    def unmet(self, roster: Roster, team: Set[int], place: Place) -> list[str]:
         names = listing(roster.names_of(self._wronged(team, place)))
         return [say("worse than choice {worst} for {names}", worst=self.worst, names=names)]
 
-    def obstacle(self, cohort: "SeatPlan") -> str | None:
+    def obstacle(self, cohort: SeatPlan) -> str | None:
         """Find a set of projects that more people depend on than it has seats for."""
         seats = Counter[int]()
         for place, problem in zip(cohort.places, cohort.problems, strict=True):

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from teamgain.errors import InputError
 from teamgain.model.need import need_texts, parse_need
+from teamgain.model.options.settings import Settings
 from teamgain.model.options.standard import LAMBDA, LESSONS, NETWORK, SIZE, TEACH, TIES, WEIGHTS
 from teamgain.model.problem import Problem
 from teamgain.model.roster import Roster
@@ -16,11 +16,8 @@ from teamgain.text.language import say
 from teamgain.text.numbers import DECIMALS, non_negative
 from teamgain.text.strings import suggest
 
-if TYPE_CHECKING:
-    from teamgain.model.options.settings import Settings
 
-
-def make_objective(request: "Settings") -> Problem:
+def make_objective(request: Settings) -> Problem:
     """Return a problem with no rules, in which all skills count."""
     roster, ties = request.roster, _ties(request)
     return Problem(
@@ -34,7 +31,7 @@ def make_objective(request: "Settings") -> Problem:
     )
 
 
-def _ties(request: "Settings") -> Ties | None:
+def _ties(request: Settings) -> Ties | None:
     rows, links = request[TIES], request[NETWORK]
     if links is None:
         return None if rows is None else make_ties(request.roster, rows)
