@@ -4,16 +4,35 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
-from itertools import combinations, permutations, product
+from itertools import combinations, permutations, product, starmap
 from statistics import pstdev
+
+import pytest
 
 import teamgain
 from tests.oracle import mixed_case, partitions
 
-MEASURES = [
-    *("need", "same", "meet", "not-with", "never-alone", "spread", "keep", "listed", "rank"),
-    *("work-with", "avoid", "balance", "fair", "score"),
+DEFAULT_ORDER = [
+    *("need", "same", "meet", "not-with", "never-alone", "quota", "spread", "keep", "listed"),
+    *("rank", "work-with", "avoid", "balance", "similar", "fair", "score"),
 ]
+# These are listed in every result.
+MEASURES = [name for name in DEFAULT_ORDER if name not in ("quota", "similar")]
+COLOURS = ("Red", "Green", "Blue")
+# Each condition of a project, and whether someone meets it.
+CONDITIONS = {
+    "mark>=4": lambda found, name: int(found.case.columns["mark"][name] or 0) >= 4,
+    "hours<7.5": lambda found, name: float(found.case.columns["hours"][name] or 99) < 7.5,
+    "side=A": lambda found, name: found.case.columns["side"][name] == "A",
+    "role != Tester": lambda found, name: "Tester" not in found.cell("role", name),
+}
+
+
+@cache
+def weights_of(level):
+    """Return the weight of each measure in a level such as "rank+3*work-with"."""
+    terms = (term.rpartition("*") for term in level.split("+"))
+    return {name: Fraction(weight or 1) for weight, _, name in terms}
 
 
 @dataclass
@@ -42,18 +61,43 @@ class Class:
     def keeps_rules(self, team, project):
         rules, here = self.case.rules, set(self.names)
         worst = self.options.get("worst_choice", 99)
+        formed = [
+            {n for n in here if self.case.columns["group"][n] == g}
+            for g in "12" * ("groups" in self.options)
+        ]
+        each = self.projects[project].each.split("; ") if project else []
         return (
-            all(len({*team} & {*g}) in (0, len(here & {*g})) for g in rules.get("together", []))
+            all(group <= {*team} or not group & {*team} for group in formed)
+            and all(CONDITIONS[text](self, name) for text in each if text for name in team)
+            and not ("veto" in self.options and any(project in self.cell("veto", n) for n in team))
+            and all(len({*team} & {*g}) in (0, len(here & {*g})) for g in rules.get("together", []))
             and all(len({*team} & {*group}) < 2 for group in rules.get("apart", []))
             and all(
                 sum(self.case.rates[name] for name in team) <= most
                 for most in rules.get("budget", {}).values()
             )
             and all(
-                worst == 99 or not (own := self.cell("choices", name)) or project in own[:worst]
+                worst == 99 or not (own := self.ranks(name)) or own.get(project, 99) <= worst
                 for name in team
             )
         )
+
+    def keeps_rules_across(self, teams):
+        load = Counter()
+        for team, project in teams:
+            load[project and self.projects[project].supervisor] += len(team)
+        most = {p.supervisor: p.supervisor_capacity for p in self.projects.values()}
+        most |= self.options.get("supervisors", {})
+        sizes = sorted(len(team) for team, _ in teams)
+        return sizes == sorted(self.options.get("sizes", sizes)) and all(
+            limit is None or load[name] <= limit for name, limit in most.items()
+        )
+
+    def ranks(self, name):
+        own = self.cell("choices", name)
+        is_short = 0 < len(own) < self.options.get("min_choices", 0)
+        rest = dict.fromkeys(COLOURS if is_short else (), len(own) + 1)
+        return rest | {project: rank for rank, project in enumerate(own, 1)}
 
     def _team(self, team, project, teams):
         case, options, found = self.case, self.options, Counter()
@@ -70,10 +114,11 @@ class Class:
         sides = Counter(case.columns["side"][name] for name in team)
         found["never-alone"] = "never_alone" in options and sides["B"] == 1
         everyone = Counter(case.columns["side"][name] for name in self.names)
+        uneven = project or len({*options.get("sizes", ())}) > 1
         for value, total in everyone.items() if "spread" in options else ():
-            share = Fraction(total * len(team), len(self.names)) if project else total / teams
+            share = Fraction(total * len(team), len(self.names)) if uneven else total / teams
             off = max(0, share // 1 - sides[value], sides[value] + -share // 1)
-            found["spread"] += bool(off) if project else int(off)
+            found["spread"] += bool(off) if uneven else int(off)
         for name in team:
             self._add_member(found, name, team, project)
         for earlier in options.get("avoid", {}).values():
@@ -87,26 +132,47 @@ class Class:
             found["balance"] = (
                 bool(own) and abs(Fraction(sum(own), len(own)) - mean) > pstdev(marks.values()) / 4
             )
+        found["quota"] = self._off_quota(team, "at_least", -1) + self._off_quota(team, "at_most", 1)
+        for column in options.get("similar", ()):
+            numbers = [Fraction(cell) for name in team if (cell := case.columns[column][name])]
+            found["similar"] += max(numbers, default=0) - min(numbers, default=0)
         own = replace(case, needs=needs)
         found["score"] = -own.score(team)
         return found, Fraction(own.gain(team)) / len(team)
+
+    def _off_quota(self, team, option, sign):
+        off = 0
+        for text in self.options.get(option, ()):
+            count, (column, *values) = int(text[0]), text[2:].split("=")
+            for value in values or {v for name in self.names for v in self.cell(column, name)}:
+                off += max(0, sign * (sum(value in self.cell(column, n) for n in team) - count))
+        return off
 
     def _add_member(self, found, name, team, project):
         if "not_with" in self.options:
             found["not-with"] += len({*self.cell("foes", name)} & {*team})
         if "work_with" in self.options and (named := {*self.cell("friends", name)} & {*self.names}):
             found["work-with"] += not named & {*team}
-        if project and (choices := self.cell("choices", name)):
-            found["listed"] += project not in choices
-            found["rank"] += choices.index(project) + 1 if project in choices else 0
+        if project and (ranks := self.ranks(name)):
+            found["listed"] += project not in ranks
+            found["rank"] += ranks.get(project, 0)
+            found["worst"] = max(found["worst"], ranks.get(project, 0))
 
-    def measures(self, teams):
-        """Return each measure of (members, project) pairs, signed so that less is better."""
+    def measures(self, teams, called=None):
+        """Return each measure of (members, project) pairs, signed so that less is better.
+
+        `called` are the teams' names. Without them, the teams take the names that move the fewest.
+        """
         judged = [self._team(tuple(sorted(team)), project, len(teams)) for team, project in teams]
-        found = {name: sum(each[name] for each, _ in judged) for name in MEASURES}
-        if self.options.get("fair") or "fair" in self.options.get("priority", []):
+        found = {name: sum(each[name] for each, _ in judged) for name in DEFAULT_ORDER}
+        found["worst"] = max(each["worst"] for each, _ in judged)
+        if self.options.get("fair") or "fair" in self.named:
             found["fair"] = -min(share for _, share in judged)
-        if "keep" in self.options:
+        if "keep" in self.options and called:
+            seat = {name: at for (team, _), at in zip(teams, called, strict=True) for name in team}
+            old = self.options["keep"].items()
+            found["keep"] = sum(seat.get(name, at) != at for at, team in old for name in team)
+        elif "keep" in self.options:
             old = [{*team} & {*self.names} for team in self.options["keep"].values()]
             old += [set()] * (len(teams) - len(old))
             found["keep"] = sum(map(len, old)) - max(
@@ -116,8 +182,57 @@ class Class:
         return found
 
     @property
+    def named(self):
+        return [name for level in self.options.get("priority", []) for name in weights_of(level)]
+
+    @property
+    def levels(self):
+        """The measures and sums, as --priority takes them, in the order of comparison."""
+        levels, named = list(self.options.get("priority", [])), self.named
+        if "worst" in named and "listed" not in named:
+            levels.insert(["worst" in level for level in levels].index(True), "listed")
+            named.append("listed")
+        return levels + [name for name in DEFAULT_ORDER if name not in named]
+
+    @property
     def order(self):
-        return list(dict.fromkeys([*self.options.get("priority", []), *MEASURES]))
+        """The measures that a result lists."""
+        asked = {"quota": {"at_least", "at_most"}, "similar": {"similar"}, "worst": {"projects"}}
+        unused = {name for name, keys in asked.items() if keys.isdisjoint(self.options)}
+        names = (name for level in self.levels for name in weights_of(level))
+        return [name for name in dict.fromkeys(names) if name not in unused]
+
+    def by_level(self, measures):
+        return tuple(
+            sum(weight * measures[name] for name, weight in weights_of(level).items())
+            for level in self.levels
+        )
+
+    def best(self, splits=None):
+        """Return the value of each level in the best of `splits`, or None if there are none."""
+        left = {
+            self.by_level(self.measures(s)) for s in (self.splits() if splits is None else splits)
+        }
+        slack = {self.levels.index(k): str(v) for k, v in self.options.get("slack", {}).items()}
+        for at in range(len(self.levels)) if left else ():
+            least, given = min(values[at] for values in left), slack.get(at, "0")
+            room = abs(least) * Fraction(given[:-1]) / 100 if "%" in given else Fraction(given)
+            left = {values for values in left if values[at] <= least + room}
+        return min(left, default=None)
+
+    def judged(self, result):
+        """Return the value of each level in a result, whose own figures must all be right."""
+        teams = [(team.team, team.project) for team in result.teams]
+        assert sorted(name for team, _ in teams for name in team) == sorted(self.names)
+        found = self.measures(teams, [team.name for team in result.teams])
+        signs = {"fair": -1, "score": -1}
+        listed = {m.name: signs.get(m.name, 1) * m.value for m in result.measures}
+        assert listed == pytest.approx({name: float(found[name]) for name in self.order})
+        return self.by_level(found)
+
+    def allows(self, result):
+        teams = [(team.team, team.project) for team in result.teams]
+        return all(starmap(self.keeps_rules, teams)) and self.keeps_rules_across(teams)
 
     def objective(self, teams):
         found = self.measures(teams)
@@ -128,11 +243,14 @@ class Class:
         for sizes in self._sizes():
             for teams in partitions(self.names, sizes):
                 for projects in self._projects_for(teams):
-                    if all(map(self.keeps_rules, teams, projects)):
-                        yield list(zip(teams, projects, strict=True))
+                    split = list(zip(teams, projects, strict=True))
+                    if all(starmap(self.keeps_rules, split)) and self.keeps_rules_across(split):
+                        yield split
 
     def _sizes(self):
         people, count = len(self.names), self.options.get("teams")
+        if "sizes" in self.options:
+            return [self.options["sizes"]]
         if self.projects:
             cuts = (c for n in range(1, 5) for c in product(range(2, 6), repeat=n))
             return {tuple(sorted(c)) for c in cuts if sum(c) == people and count in (None, len(c))}
@@ -202,3 +320,88 @@ def random_class(random, people, with_projects, chance=0.3):
     else:
         options |= {"size": (2, 4)} if random.random() < 0.25 else {"teams": random.randint(2, 3)}
     return Class(case, options, needs)
+
+
+ANY_CLASS = ("groups", "sizes", "quota", "similar", "sum", "slack")
+ON_PROJECTS = ("veto", "supervisors", "each", "min_choices", "worst")
+
+
+def class_with(random, rules, with_projects, people=8, chance=0.15):
+    """Return a class with `rules`, of ANY_CLASS and ON_PROJECTS, and others each by `chance`."""
+    found = random_class(random, people, with_projects, chance)
+    case, options, names = found.case, found.options, list(found.case.people)
+    pick = random.choice
+    case.columns |= {
+        "group": {name: pick(["1", "2", "", "", "", "", ""]) for name in names},
+        "role": {name: pick(["Designer", "Coder", "Tester", "Coder;Tester", ""]) for name in names}
+        | {"p0": "Designer", "p3": "Coder;Tester"},
+        "hours": {name: pick(["", "2", "4.5", "5", "7.25", "10"]) for name in names} | {"p0": "3"},
+        "veto": {name: pick([*COLOURS, "Red;Blue", "", "", "", ""]) for name in names},
+    }
+    at_least = pick([["1xrole=Designer"], ["1xside"], ["2xside=A", "1xrole"]])
+    at_most = pick([["1xrole"], ["2xside"], ["1xside=B", "0xrole=Tester"]])
+    added = {
+        "groups": {"groups": "group"},
+        "quota": pick([{"at_least": at_least}, {"at_most": at_most}])
+        | pick([{}, {"at_least": at_least}]),
+        "similar": {"similar": pick([["mark"], ["hours"], ["mark", "hours"]])},
+        "veto": {"veto": "veto"},
+        "min_choices": {"min_choices": pick([2, 3])},
+    }
+    for rule in rules:
+        options |= added.get(rule, {})
+    if "sizes" in rules:
+        choices = [[4, 2], [2, 3], [3, 3], [4], [3], [2, 2]] + [[5], [1, 4]] * (not with_projects)
+        sizes = pick([each for each in choices if sum(each) < len(found.names)])
+        options["sizes"] = [*sizes, len(found.names) - sum(sizes)]
+        options.pop("teams", None)
+        options.pop("size", None)
+    if with_projects:
+        options["projects"] = _projects_with(random, rules, options)
+    _trade_offs(random, rules, Class(case, options, found.needs))
+    return Class(case, options, found.needs)
+
+
+def _projects_with(random, rules, options):
+    projects = [replace(p, size=(p.size[0], p.size[1] + 1)) for p in options["projects"]]
+    if "each" in rules:
+        texts = (
+            "; ".join(random.sample(list(CONDITIONS), n)) for n in (0, 1, random.randint(0, 2))
+        )
+        projects = [replace(p, each=text) for p, text in zip(projects, texts, strict=True)]
+    if "supervisors" in rules:
+        most, in_file = (
+            {"Ada": random.randint(3, 6), "Max": random.randint(2, 5)},
+            random.random() < 0.5,
+        )
+        names = random.sample(["Ada", "Ada", "Max"], 3)
+        projects = [
+            replace(p, supervisor=name, supervisor_capacity=None if in_file else most[name])
+            for p, name in zip(projects, names, strict=True)
+        ]
+        options |= {"supervisors": most} if in_file else {}
+    return projects
+
+
+def _trade_offs(random, rules, found):
+    """Name `worst`, a sum and slack, of measures that the class uses."""
+    options = found.options
+    if {"sum", "slack"} & {*rules}:
+        options |= {"work_with": "friends", "balance": "mark"}
+    used = ["work-with", "balance", "score", *["listed", "rank"] * bool(found.projects)]
+    used += [name for name in ("quota", "similar", "worst") if name in rules]
+    used += [name for name in ("fair", "keep", "spread") if name in options]
+    levels = options.get("priority", [])
+    if "worst" in rules:
+        levels.insert(random.randint(0, min(2, len(levels))), "worst")
+    if "sum" in rules:
+        parts = random.sample(used, random.randint(2, 3))
+        levels = [level for level in levels if level not in parts]
+        weighted = "+".join(random.choice(["", "3*", "0.5*", "1.25*"]) + name for name in parts)
+        levels.insert(random.randint(0, min(1, len(levels))), weighted)
+        used = [weighted, *(name for name in used if name not in parts)]
+    options["priority"] = levels
+    if "slack" in rules:
+        leading = [level for level in found.levels if level in used][:3]
+        given = random.sample(leading, random.randint(1, min(2, len(leading))))
+        options["slack"] = {level: random.choice([1, 2, 0.5, "20%", "50%"]) for level in given}

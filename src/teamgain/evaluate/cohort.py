@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from itertools import chain
+from itertools import chain, groupby
 from typing import Any, NamedTuple
 
 from teamgain.model.constraints import Constraint, Linear, Row, row
@@ -15,7 +15,7 @@ from teamgain.model.problem import Exact
 from teamgain.model.rule import Kind, TeamRule
 from teamgain.model.seat_plan import SeatPlan
 from teamgain.model.task import Team
-from teamgain.rules.base import Rule, filled
+from teamgain.rules.base import AcrossRule, Rule, filled
 
 # One value for each measure of `Cohort.order`, signed so that the least objective is the best.
 Objective = tuple[Exact, ...]
@@ -25,7 +25,7 @@ MOST_REMEMBERED = 200_000
 class Verdict(NamedTuple):
     """One team's violations, by measure as in `Cohort.order`, and its gain and cost."""
 
-    violations: tuple[int, ...]
+    violations: tuple[Exact, ...]
     gain: Exact
     cost: Exact
 
@@ -54,7 +54,7 @@ class Cohort(SeatPlan):
         apart = not self.everyone or any(rule.tells_teams_apart for rule in self.rules)
         groups = defaultdict(list)
         for at, place in enumerate(self.places):
-            groups[at if apart else place.project].append(at)
+            groups[at if apart else (place.project, self.problems[at].size)].append(at)
         return list(groups.values())
 
     def tidied(self, teams: Sequence[Sequence[int]]) -> list[Team]:
@@ -88,8 +88,9 @@ class Cohort(SeatPlan):
             )
         return verdict
 
-    def violations(self, index: int, team: Team) -> tuple[int, ...]:
-        violations, inside, place = [0] * len(self.order), set(team), self.places[index]
+    def violations(self, index: int, team: Team) -> tuple[Exact, ...]:
+        violations: list[Exact] = [0] * len(self.order)
+        inside, place = set(team), self.places[index]
         for rule in self.rules_on(index, team) if team else ():
             violations[self.level[rule.measure]] += rule.violations(inside, place)
         violations[0] += not self.problems[index].fits(team) if team else index not in self.optional
@@ -110,7 +111,7 @@ class Cohort(SeatPlan):
             pairs = zip(verdicts, teams, strict=True)
             shares = (Fraction(verdict.gain, len(team)) for verdict, team in pairs if team)
             totals[self.level[FAIRNESS]] = -min(shares, default=0)
-        for rule in self._rules_across:
+        for rule in self.rules_across:
             totals[self.level[rule.measure]] += rule.violations_across(self, teams)
         return self.with_sums(totals)
 
@@ -122,9 +123,8 @@ class Cohort(SeatPlan):
         )
 
     @cached_property
-    def _rules_across(self) -> list[Rule]:
-        usual = Rule.violations_across
-        return [rule for rule in self.rules if type(rule).violations_across is not usual]
+    def rules_across(self) -> list[AcrossRule]:
+        return [rule for rule in self.rules if isinstance(rule, AcrossRule)]
 
     def _misplaced(self, teams: Sequence[Team]) -> int:
         """Count the hard violations that no single team shows."""
@@ -149,9 +149,9 @@ class Cohort(SeatPlan):
                     Linear(Need.measure, [rows[n.label] for n in problem.needs], own)
                 )
             constraints += [Linear(HARD, [row([person], 1, 1)], own) for person in problem.included]
-        return constraints + [
-            constraint for rule in self.rules for constraint in rule.constraints(self)
-        ]
+        for _, (first, *others) in groupby(self.rules, type):
+            constraints += first.joint_constraints([first, *others], self)
+        return constraints
 
     def constraints_of(self, kind: type[Kind]) -> list[Kind]:
         return self._constraints_by_kind[kind]
@@ -163,9 +163,9 @@ class Cohort(SeatPlan):
             by_kind[type(constraint)].append(constraint)
         return by_kind
 
-    def lower_bound(self) -> Mapping[int, int]:
+    def lower_bound(self) -> Mapping[int, Exact]:
         """Return, by level, numbers of violations that counting shows no split to beat."""
-        least = Counter[int]()
+        least = defaultdict[int, Exact](int)
         for rule in self.rules if self.everyone else ():
             least[self.level[rule.measure]] += rule.lower_bound(self)
         return least

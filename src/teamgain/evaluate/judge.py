@@ -140,6 +140,9 @@ def _unmet_as_a_whole(request: Request, teams: Arrangement, seats: Mapping[int, 
     cohort, members = teams
     left_out = request.roster.names_of(p for p in cohort.included if p not in seats)
     unmet = [say("{name} must be on a team", name=name) for name in left_out]
+    for rule in cohort.rules_across:
+        if not rule.measure.wish and rule.violations_across(cohort, members):
+            unmet += rule.unmet_across(cohort, members)
     counts = Counter(place.project for place, t in zip(cohort.places, members, strict=True) if t)
     for at, project in enumerate(request[PROJECTS] or ()):
         if project.required and not counts[at]:

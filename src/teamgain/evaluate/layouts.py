@@ -24,6 +24,7 @@ from teamgain.rules.exclude import Exclude
 from teamgain.rules.include import Include
 from teamgain.rules.keep import Keep
 from teamgain.rules.pin import Pin
+from teamgain.rules.sizes import SIZES
 from teamgain.rules.together import Together
 from teamgain.text.language import listing, say, say_count
 from teamgain.text.strings import fold
@@ -67,11 +68,10 @@ def _blocks(request: Request) -> dict[int, Team]:
 def named_places(
     request: Request, names: Sequence[str], projects: Sequence[int] | None = None
 ) -> list[Place]:
-    """Without `projects`, the teams are of even size."""
+    """Without `projects`, the teams are of even size unless --sizes says otherwise."""
     if projects is None:
-        return [
-            Place(n, -1, len(names), keys) for n, keys in zip(names, aliases(names), strict=True)
-        ]
+        among = 0 if len(set(request[SIZES])) > 1 else len(names)
+        return [Place(n, -1, among, keys) for n, keys in zip(names, aliases(names), strict=True)]
     keys = [alias(project.name) for project in request[PROJECTS]]
     return [
         Place(name, project, 0, frozenset({alias(name), keys[project]}))
@@ -114,11 +114,11 @@ class Layouts:
 def layouts(request: Request) -> Layouts:
     if request.tasks:
         return Layouts(_staffing(request))
-    return EvenLayouts(request) if request[PROJECTS] is None else Layouts(_on_projects(request))
+    return PlainLayouts(request) if request[PROJECTS] is None else Layouts(_on_projects(request))
 
 
-class EvenLayouts(Layouts):
-    """Teams whose sizes differ by at most one."""
+class PlainLayouts(Layouts):
+    """Teams with no projects. Their sizes differ by at most one, or are those of --sizes."""
 
     def __init__(self, request: Request) -> None:
         self._request, self._problem = request, request.problem_for(Task(""))
@@ -135,6 +135,8 @@ class EvenLayouts(Layouts):
     def _by_size(self) -> Sequence[int]:
         request, (least, most) = self._request, self._problem.size
         people, sized = len(request.people), request[SIZE] not in (None, ANY_SIZE)
+        if request[SIZES]:
+            return [len(request[SIZES])]
         if not (request[TEAMS] or sized or self._kept):
             message = "Give the team size (--size 4-5) or the number of teams (--teams 10)."
             raise InputError(say(message))
@@ -182,15 +184,22 @@ class EvenLayouts(Layouts):
 
     def _sized(self, count: int) -> Problem:
         people = len(self._request.people)
-        return replace(self._problem, size=(people // count, -(-people // count)))
+        sizes = self._request[SIZES] or (people // count, -(-people // count))
+        return replace(self._problem, size=(min(sizes), max(sizes)))
 
     def _sketch(self, count: int) -> Cohort:
         """Return a cohort without names, which is enough for counting."""
+        if self._request[SIZES]:  # There is only one count to try.
+            return next(self.cohorts(count))
         one = make_cohort(self._request, [Place(among=count)], [self._sized(count)])
         return replace(one, open_teams=count)
 
     def cohorts(self, count: int) -> Iterator[Cohort]:
-        problems = [self._sized(count)] * count
+        """The teams have the given sizes in turn, but a kept team may have any of them."""
+        problems, sizes = [self._sized(count)] * count, self._request[SIZES]
+        if sizes and not self._kept:
+            exact = {size: replace(self._problem, size=(size, size)) for size in sizes}
+            problems = [exact[size] for size in sizes]
         for names in self._names(count):
             yield make_cohort(self._request, named_places(self._request, names), problems)
 
@@ -199,7 +208,7 @@ def _on_projects(request: Request) -> Cohort:
     projects: Sequence[Project] = request[PROJECTS]
     names, owners, problems, optional = list[str](), list[int](), list[Problem](), set[int]()
     for at, (project, kept) in enumerate(zip(projects, _kept_by_project(request), strict=True)):
-        problem = project_problem(request, project)
+        problem = _narrowed(project_problem(request, project), request[SIZES])
         teams = min(project.teams, len(request.people) // problem.size[0] + 1)
         usual = project_team_names(
             project.name, project.teams if project.teams < 3 else max(2, teams)
@@ -209,14 +218,24 @@ def _on_projects(request: Request) -> Cohort:
         names, owners, problems = names + own, owners + [at] * teams, problems + [problem] * teams
     if 2 * request.roster.count_known(project.name for project in projects) > len(request.people):
         request.warn(say("The projects have the names of people. Is --projects the right file?"))
+    if not names:
+        raise impossible(say("no project has any seats"))
     places = named_places(request, names, owners)
     if error := lost_pin(request, places):
         raise error
     cohort = make_cohort(request, places, problems)
-    cohort = replace(cohort, optional=frozenset(optional), open_teams=request[TEAMS])
-    if conflict := _seat_conflict(cohort) or _obstacle(cohort):
+    count = len(request[SIZES]) or request[TEAMS]
+    cohort = replace(cohort, optional=frozenset(optional), open_teams=count)
+    checks = (_obstacle, _seat_conflict) if request[SIZES] else (_seat_conflict, _obstacle)
+    if conflict := next(filter(None, (check(cohort) for check in checks)), None):
         raise impossible(conflict)
     return cohort
+
+
+def _narrowed(problem: Problem, sizes: Sequence[int]) -> Problem:
+    """Leave a project only the span of the given sizes that it allows, to shorten the search."""
+    allowed = [size for size in sizes if problem.size[0] <= size <= problem.largest]
+    return replace(problem, size=(min(allowed), max(allowed))) if allowed else problem
 
 
 def project_problem(request: Request, project: Task) -> Problem:

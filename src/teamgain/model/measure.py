@@ -17,6 +17,7 @@ class Measure(NamedTuple):
     wish: bool = False  # falling short leaves a team feasible, and passes --strict
     sign: int = 1  # −1 if more is better
     always_listed: bool = True  # also where no rule uses it
+    counts: bool = True  # it counts violations, so 0 is "met". Otherwise it is an amount.
     # A weighted sum of other measures, each signed so that less is better. Weights are positive.
     parts: tuple[tuple["Measure", Fraction], ...] = ()
 
@@ -41,7 +42,7 @@ def weighted_sum(parts: Iterable[tuple[Measure, Fraction]]) -> Measure:
         for part, weight in ordered
     )
     title, position = later("A weighted sum"), ordered[0][0].position
-    return Measure(name.removeprefix("+"), position, title, wish=True, parts=ordered)
+    return Measure(name.removeprefix("+"), position, title, wish=True, counts=False, parts=ordered)
 
 
 class Slack(NamedTuple):
@@ -66,5 +67,5 @@ class Measured(NamedTuple):
 
 
 HARD = Measure("rule", 0, later("Rules that must hold"))
-FAIRNESS = Measure("fair", 900, later("The weakest team's gain"), wish=True, sign=-1)
-SCORE = Measure("score", 1000, later("Learning from each other"), wish=True, sign=-1)
+FAIRNESS = Measure("fair", 900, later("The weakest team's gain"), wish=True, sign=-1, counts=False)
+SCORE = Measure("score", 1000, later("Learning from each other"), wish=True, sign=-1, counts=False)

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Set
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import ClassVar, NamedTuple, TypeVar
 
 from teamgain.model.constraints import Row
@@ -31,7 +32,7 @@ class TeamRule(ABC):
     measure: ClassVar[Measure] = HARD
 
     @abstractmethod
-    def violations(self, team: Set[int], place: Place) -> int:
+    def violations(self, team: Set[int], place: Place) -> Fraction | int:
         """Return what a team, which has a member, adds to the measure."""
 
     @abstractmethod
@@ -47,6 +48,10 @@ class TeamRule(ABC):
 
     def concerns(self) -> Collection[int] | None:
         """Return people without whom a team has no violation, if there are such. It saves time."""
+        return None
+
+    def concerns_project(self) -> int | None:
+        """Return the only project on which a team can have a violation, if there is one."""
         return None
 
     def unmet(self, roster: Roster, team: Set[int], place: Place) -> list[str]:

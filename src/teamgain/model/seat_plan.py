@@ -12,6 +12,8 @@ from teamgain.model.rule import Place, TeamRule
 from teamgain.model.task import Team
 from teamgain.text.language import say_count
 
+_RuleIndex = Mapping[int | None, list[int]]
+
 
 @dataclass(frozen=True, eq=False)
 class SeatPlan:
@@ -50,6 +52,11 @@ class SeatPlan:
     def most_open(self) -> int:
         return self.open_teams or len(self.places)
 
+    @property
+    def fewest_open(self) -> int:
+        by_seats = -(-len(self.people) // self.largest)
+        return self.open_teams or max(len(self.places) - len(self.optional), by_seats)
+
     def describe_count(self) -> str:
         return say_count(
             "there is only {count} team", "there are only {count} teams", self.most_open
@@ -64,16 +71,32 @@ class SeatPlan:
         return dict(called)
 
     @cached_property
-    def _rules_by_person(self) -> Mapping[int | None, list[int]]:
-        index = defaultdict[int | None, list[int]](list)
+    def places_of(self) -> Mapping[int, list[int]]:
+        """The places of each project that has any."""
+        places = defaultdict(list)
+        for at, place in enumerate(self.places):
+            places[place.project].append(at)
+        return dict(places)
+
+    def fewest_on(self, project: int) -> int:
+        """Return how many people a project has at least."""
+        required = (at for at in self.places_of.get(project, ()) if at not in self.optional)
+        return sum(self.problems[at].size[0] for at in required)
+
+    @cached_property
+    def _rules_by_subject(self) -> tuple[_RuleIndex, _RuleIndex]:
+        """The rules on each person, and those on each project. None stands for all projects."""
+        by_person, by_project = defaultdict[int | None, list[int]](list), defaultdict(list)
         for at, rule in enumerate(self.rules):
-            concerned = rule.concerns()
-            for person in (None,) if concerned is None else concerned:
-                index[person].append(at)
-        return dict(index)
+            if (people := rule.concerns()) is None:
+                by_project[rule.concerns_project()].append(at)
+            for person in people or ():
+                by_person[person].append(at)
+        return dict(by_person), dict(by_project)
 
     def rules_on(self, index: int, team: Team) -> list[TeamRule]:
         """Return the rules that may be broken by `team`."""
-        by_person = self._rules_by_person
-        shared = {at for person in (None, *team) for at in by_person.get(person, ())}
+        by_person, by_project = self._rules_by_subject
+        shared = {at for person in team for at in by_person.get(person, ())}
+        shared.update(by_project.get(None, ()), by_project.get(self.places[index].project, ()))
         return [*self.problems[index].rules, *(self.rules[at] for at in sorted(shared))]

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from teamgain.errors import InputError
 from teamgain.model.options import standard
+from teamgain.model.options.display import Group
 from teamgain.model.options.option import GROUPS, SIZE_RANGE, SWITCH, Option
 from teamgain.model.options.standard import NEED
 from teamgain.read.flags import READING
@@ -108,12 +109,17 @@ def _plain(value: Any) -> Any:
 
 
 def overridden(stored: Mapping[str, Any], typed: Mapping[str, Any]) -> dict[str, Any]:
-    """Return the options of a rules file, with those of the flags in their place."""
+    """Return the options of a rules file, with those of the flags in their place.
+
+    What a flag says of some columns or answers is added, as the answer to a doubt must be.
+    """
     merged = {**stored, **typed}
     for name in stored.keys() & typed.keys():
         if (option := all_options()[name]).merges:
             pairs = [*clean(option, stored[name]), *clean(option, typed[name])]
             merged[name] = dict({fold(key): (key, value) for key, value in pairs}.values())
+        elif option.group is Group.READING and option.control.kind == "texts":
+            merged[name] = [*_typed(option, stored[name]), *_typed(option, typed[name])]
     return merged
 
 

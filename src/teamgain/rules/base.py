@@ -1,13 +1,18 @@
 """What every rule has: its options, its check, its words and its encoding."""
 
-from collections.abc import Iterable, Sequence
-from typing import Any, ClassVar
+from abc import abstractmethod
+from collections.abc import Collection, Iterable, Sequence, Set
+from typing import Any, ClassVar, Self
 
+from teamgain.errors import InputError
 from teamgain.model.constraints import Constraint, Linear
 from teamgain.model.options.option import Option
 from teamgain.model.options.settings import Settings
-from teamgain.model.rule import TeamRule
+from teamgain.model.options.standard import PROJECTS
+from teamgain.model.problem import Exact
+from teamgain.model.rule import Place, TeamRule
 from teamgain.model.seat_plan import SeatPlan
+from teamgain.model.task import Project
 from teamgain.text.language import listing, say
 
 
@@ -28,9 +33,10 @@ class Rule(TeamRule):
         """Return the rule for the solvers of several teams."""
         return [Linear(self.measure, self.rows(cohort.roster))]
 
-    def violations_across(self, cohort: SeatPlan, teams: Sequence[Sequence[int]]) -> int:
-        """Return what no single team shows. It needs an `AcrossTeams` constraint."""
-        return 0
+    @classmethod
+    def joint_constraints(cls, rules: Sequence[Self], cohort: SeatPlan) -> Sequence[Constraint]:
+        """Return the constraints of several rules of this kind, which together may need fewer."""
+        return [constraint for rule in rules for constraint in rule.constraints(cohort)]
 
     def summary(self, value: int, cohort: SeatPlan, teams: Sequence[Sequence[int]]) -> str:
         """Return the scorecard's sentence on this rule's measure."""
@@ -40,9 +46,35 @@ class Rule(TeamRule):
         """Say why no arrangement of `cohort` keeps this rule, where counting shows it."""
         return None
 
-    def lower_bound(self, cohort: SeatPlan) -> int:
+    def lower_bound(self, cohort: SeatPlan) -> Exact:
         """Return a number of violations that every split of `cohort` has."""
         return 0
+
+
+class AcrossRule(Rule):
+    """A rule that no single team can break. It needs an `AcrossTeams` constraint."""
+
+    def violations(self, team: Set[int], place: Place) -> int:
+        return 0
+
+    def concerns(self) -> Collection[int]:
+        return ()
+
+    @abstractmethod
+    def violations_across(self, cohort: SeatPlan, teams: Sequence[Sequence[int]]) -> int:
+        """Return what the teams together add to the measure."""
+
+    def unmet_across(self, cohort: SeatPlan, teams: Sequence[Sequence[int]]) -> list[str]:
+        """Say what teams with violations get wrong."""
+        return [self.describe(cohort.roster)]
+
+
+def projects_for(request: Settings, option: Option[Any]) -> Sequence[Project]:
+    """Return the projects, without which `option` means nothing."""
+    projects: Sequence[Project] | None = request[PROJECTS]
+    if projects is None:
+        raise InputError(say("{flag} needs --projects.", flag=option.flag))
+    return projects
 
 
 def filled(teams: Sequence[Sequence[int]]) -> int:

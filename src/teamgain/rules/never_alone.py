@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
 
-from teamgain.errors import InputError
 from teamgain.model.constraints import Constraint, Count
 from teamgain.model.measure import Measure
 from teamgain.model.options.display import Control, Group
@@ -13,8 +12,9 @@ from teamgain.model.roster import Roster
 from teamgain.model.rule import Place, of_kind
 from teamgain.model.seat_plan import SeatPlan
 from teamgain.rules.base import Rule
+from teamgain.rules.conditions import with_value
 from teamgain.text.language import later, listing, say, say_count
-from teamgain.text.strings import fold, split_column, suggest, tidy
+from teamgain.text.strings import tidy
 
 NEVER_ALONE = Option(
     "never_alone",
@@ -41,8 +41,8 @@ class NeverAlone(Rule):
     def asked(cls, request: Settings) -> Iterable[Rule]:
         for wanted, value in dict.fromkeys(request[NEVER_ALONE]):
             column = request.roster.column(wanted)
-            holders = _holders(request.roster.columns[column], column, str(value))
-            yield cls(f"{column}: {tidy(str(value))}", holders.intersection(request.people))
+            holders = with_value(request, column, str(value))
+            yield cls(f"{column}: {tidy(str(value))}", holders)
 
     def violations(self, team: Set[int], place: Place) -> int:
         return len(self.people & team) == 1
@@ -73,15 +73,3 @@ class NeverAlone(Rule):
             value,
             value=labels,
         )
-
-
-def _holders(cells: Sequence[str], column: str, value: str) -> frozenset[int]:
-    key = fold(value)
-    listed = dict(zip(cells, split_column(cells), strict=True))
-    matching = {cell for cell, items in listed.items() if key in map(fold, [cell, *items])}
-    if not matching:
-        known = sorted(set(cells) - {""})
-        message = say('Nobody has "{value}" under "{column}".', value=value, column=column)
-        hint = suggest(value, known) or " " + say("It has: {values}.", values=listing(known))
-        raise InputError(message + hint)
-    return frozenset(person for person, cell in enumerate(cells) if cell in matching)

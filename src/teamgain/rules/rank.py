@@ -20,7 +20,7 @@ from teamgain.text.language import later, listing, say, say_count
 class Rank(Rule):
     """The measure is the sum of the ranks, where a first choice is 1 and no choice is 0."""
 
-    measure = Measure("rank", 90, later("A high choice of project"), wish=True)
+    measure = Measure("rank", 90, later("A high choice of project"), wish=True, counts=False)
 
     choices: Choices
     stated: Choices  # without what --min-choices adds

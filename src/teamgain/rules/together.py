@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Sequence, Set
 from dataclasses import dataclass
+from typing import Any, ClassVar
 
 from teamgain.model.constraints import Constraint, Count, Row, row
 from teamgain.model.options.display import Control, Group
@@ -29,7 +30,7 @@ TOGETHER = Option(
 
 @dataclass(frozen=True)
 class Together(Rule):
-    options = (TOGETHER,)
+    options: ClassVar[tuple[Option[Any], ...]] = (TOGETHER,)
     order = 3
 
     people: Team
@@ -63,4 +64,5 @@ class Together(Rule):
         if len(block) <= cohort.largest:
             return None
         size = say("no team has more than {most} members", most=cohort.largest)
-        return Together(block).describe(cohort.roster) + say("; ") + size
+        whole = self if block == self.people else Together(block)
+        return whole.describe(cohort.roster) + say("; ") + size

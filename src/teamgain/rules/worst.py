@@ -1,26 +1,27 @@
 """The worst rank that anyone gets is as good as it can be."""
 
-from collections.abc import Collection, Iterable, Sequence, Set
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from teamgain.model.constraints import Bottleneck, Constraint, Seat
 from teamgain.model.measure import Measure
 from teamgain.model.options.settings import Settings
 from teamgain.model.roster import Roster
-from teamgain.model.rule import Place
 from teamgain.model.seat_plan import SeatPlan
 from teamgain.read.survey.choices import Choices
-from teamgain.rules.base import Rule
+from teamgain.rules.base import AcrossRule, Rule
 from teamgain.rules.min_choices import accepted_choices
 from teamgain.rules.rank import people_by_rank
 from teamgain.text.language import later, say, say_count
 
 
 @dataclass(frozen=True, eq=False)
-class Worst(Rule):
+class Worst(AcrossRule):
     """Someone who is off their list, or who chose nothing, has no rank."""
 
-    measure = Measure("worst", 85, later("The worst choice"), wish=True, always_listed=False)
+    measure = Measure(
+        "worst", 85, later("The worst choice"), wish=True, always_listed=False, counts=False
+    )
     only_if_named = True
 
     choices: Choices
@@ -28,12 +29,6 @@ class Worst(Rule):
     @classmethod
     def asked(cls, request: Settings) -> Iterable[Rule]:
         return map(cls, filter(None, [request.once(accepted_choices)]))
-
-    def violations(self, team: Set[int], place: Place) -> int:
-        return 0
-
-    def concerns(self) -> Collection[int]:
-        return ()
 
     def violations_across(self, cohort: SeatPlan, teams: Sequence[Sequence[int]]) -> int:
         return max(people_by_rank(self.choices, cohort, teams), default=0)
