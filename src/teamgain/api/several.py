@@ -18,7 +18,7 @@ from teamgain.model.task import Names
 from teamgain.report.unused import unused_answers
 from teamgain.report.words import reasons
 from teamgain.request.request import Request
-from teamgain.text.language import listing, say
+from teamgain.text.language import listing, say, sentences, titled
 from teamgain.text.numbers import plain
 
 if TYPE_CHECKING:
@@ -104,7 +104,7 @@ def _check_needs(request: Request, cohort: Cohort) -> None:
     elif request[STRICT] or any(need.skill is None for need in cohort.problems[0].needs):
         check_holders(cohort.problems[0])
     if request[STRICT] and (causes := reasons.shortages(cohort)):
-        message = " ".join([say("Not every team can cover the task."), *causes])
+        message = sentences([say("Not every team can cover the task."), *causes])
         raise NoTeamError(message, True, tuple(causes))
 
 
@@ -115,7 +115,7 @@ def _check_projects(request: Request, cohort: Cohort) -> None:
     }.items():
         for need in (need for need in problem.needs if need.skill is None):
             request.warn(
-                f"{cohort.projects[project]}: {reasons.unknown_skill(need, cohort.roster)}"
+                titled(cohort.projects[project], reasons.unknown_skill(need, cohort.roster))
             )
 
 
@@ -179,6 +179,6 @@ def staff(
     if rest := names[MOST_EXPLAINED:]:
         notes.append(say("Also without a team: {tasks}.", tasks=listing(rest)))
     if not any(teams):
-        raise NoTeamError(" ".join(notes), exact)
+        raise NoTeamError(sentences(notes), exact)
     result = _judged(request, incumbent)
     return replace(result, unstaffed=names, notes=notes + result.notes, seconds=run.seconds)

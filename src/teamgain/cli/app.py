@@ -17,7 +17,7 @@ from teamgain.cli.help import Command, Group
 from teamgain.cli.options import Flag, Lang, for_typer
 from teamgain.cli.terminal import BAD_INPUT, INTERRUPTED, NO_TEAM, SYSTEM_FAULT, tell
 from teamgain.errors import InputError, NoTeamError, SystemFault
-from teamgain.text.language import language, later, say
+from teamgain.text.language import language, later, say, sentences
 from teamgain.text.shell import as_typed
 
 _COMMANDS: tuple[Callable[..., None], ...] = (
@@ -120,7 +120,7 @@ def _once(arguments: list[str], interview: Interview) -> int:
         # Typer's usage errors come from a package whose name depends on its version.
         if not hasattr(error, "format_message"):
             raise
-        message = " ".join([*error.format_message().split(), say("See --help.")])
+        message = sentences([" ".join(error.format_message().split()), say("See --help.")])
         doubts, status = (), BAD_INPUT
     with suppress(OSError):
         interview.refuse(message, doubts)

@@ -5,7 +5,7 @@ import typer
 import teamgain
 from teamgain.cli.options import Output, RosterFile, RulesFile, TasksUnlessSaved, Typed
 from teamgain.cli.terminal import NO_TEAM, tell, watching
-from teamgain.text.language import say
+from teamgain.text.language import say, sentences
 
 
 def split(file: RosterFile, typed: Typed, out: Output, rules: RulesFile = None) -> None:
@@ -40,5 +40,5 @@ def staff(
         result = teamgain.staff(roster, located(tasks) if tasks else saved, **watch, **options)
     deliver(result, out)
     if result.unstaffed:
-        tell(" ".join(result.notes[:10]))
+        tell(sentences(result.notes[:10]))
         raise typer.Exit(NO_TEAM)

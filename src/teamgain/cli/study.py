@@ -7,7 +7,7 @@ from typing import Annotated
 from teamgain.cli.options import OUTPUT, Flag, RosterFile, RulesFile, TasksFile, Typed
 from teamgain.cli.terminal import compile_notice, progress_bar, tell
 from teamgain.errors import InputError
-from teamgain.text.language import later, listing, say
+from teamgain.text.language import later, listing, say, titled
 
 
 @dataclass
@@ -37,7 +37,7 @@ def batch(
     warn(file_notes(plan[0].base))
     with compile_notice(), progress_bar(say("Solving")) as advance:
         counts = run_batch(plan, Path(output), cluster.workers, cluster.scheduler, advance)
-    tell(f"{output}: " + listing([f"{count} {status}" for status, count in counts.most_common()]))
+    tell(titled(output, listing([f"{count} {status}" for status, count in counts.most_common()])))
 
 
 def generate(

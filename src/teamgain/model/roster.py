@@ -14,7 +14,7 @@ from teamgain.errors import InputError
 from teamgain.model.directory import Directory
 from teamgain.model.levels import LEVEL_WORDS
 from teamgain.model.reading import Reading
-from teamgain.text.language import listing, say
+from teamgain.text.language import following, listing, say
 from teamgain.text.numbers import non_negative
 from teamgain.text.strings import fold, fold_all, split_known, split_list, suggest, tidy
 
@@ -205,7 +205,7 @@ class Roster:
             raise InputError(say(message, name=name, names=listing(self.names_of(found))))
         if not found:
             near = self.names_of(self.candidates(str(name)))
-            hint = " " + say("Did you mean {names}?", names=listing(near)) if near else ""
+            hint = following(say("Did you mean {names}?", names=listing(near))) if near else ""
             message = say('Nobody in the roster is called "{name}".', name=name)
             raise InputError(message + (hint or suggest(str(name), self.names)))
         return found[0]

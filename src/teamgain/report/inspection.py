@@ -10,7 +10,7 @@ from teamgain.read.spelling import Spellings
 from teamgain.report.formats.columns import WIDEST_PADDED, aligned, paragraphs
 from teamgain.report.formats.json import FORMAT
 from teamgain.report.words.wording import head_count
-from teamgain.text.language import listing, say, say_count
+from teamgain.text.language import listing, quoted, remarked, say, say_count, sentences, titled
 
 _LONGEST_RUN = 12
 
@@ -70,14 +70,14 @@ def summary(roster: Roster) -> str:
     else:
         line = say("Read {people} and {skills}.", people=people, skills=skills)
     if roster.wishes:
-        line += " " + say_count(
-            "{count:,} has wishes.", "{count:,} have wishes.", len(roster.wishes)
+        line = sentences(
+            [line, say_count("{count:,} has wishes.", "{count:,} have wishes.", len(roster.wishes))]
         )
     aside = [column.header for column in reading.columns if column.role == "other"]
     if not aside:
         return line
-    shown = [f'"{_cut(header, 33)}"' for header in aside]
-    return line + " " + say("Not skills: {columns}.", columns=listing(shown, 5))
+    shown = [quoted(_cut(header, 33)) for header in aside]
+    return sentences([line, say("Not skills: {columns}.", columns=listing(shown, 5))])
 
 
 def layout_words(layout: str) -> str:
@@ -93,7 +93,7 @@ def findings(found: dict[str, Any]) -> list[tuple[str, str]]:
     """Return what deserves a look, as (title, list)."""
 
     def paired(pairs: dict[str, object]) -> list[str]:
-        return [f"{key} ({value})" for key, value in pairs.items()]
+        return [remarked(key, value) for key, value in pairs.items()]
 
     rows = [
         (say("Skills with one holder"), paired(found["sole_holders"])),
@@ -108,7 +108,7 @@ def findings(found: dict[str, Any]) -> list[tuple[str, str]]:
             paired(found["many_skills"]),
         ),
     ]
-    return [(f"{title} ({len(items)})", listing(items, 10)) for title, items in rows if items]
+    return [(remarked(title, len(items)), listing(items, 10)) for title, items in rows if items]
 
 
 def _kind_words() -> dict[str, str]:
@@ -169,12 +169,12 @@ def as_text(found: dict[str, Any]) -> str:
         (say("People"), listing(found["names"])),
         (
             say("Skills, with their number of holders"),
-            listing([f"{s} ({n})" for s, n in found["holders"].items()], 20),
+            listing([remarked(s, n) for s, n in found["holders"].items()], 20),
         ),
         *findings(found),
     ]
     return paragraphs(
-        [f"{found['source']}: {counts}", how],
+        [titled(found["source"], counts), how],
         [say("Columns"), *aligned(columns)],
         *([title, "  " + items] for title, items in lists if items),
     )

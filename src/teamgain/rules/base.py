@@ -13,7 +13,7 @@ from teamgain.model.problem import Exact
 from teamgain.model.rule import Place, TeamRule
 from teamgain.model.seat_plan import SeatPlan
 from teamgain.model.task import Project
-from teamgain.text.language import listing, say
+from teamgain.text.language import listing, quoted, say
 
 
 class Rule(TeamRule):
@@ -84,4 +84,4 @@ def filled(teams: Sequence[Sequence[int]]) -> int:
 
 def headers(columns: Iterable[str]) -> str:
     """List columns for a sentence, in which a whole question needs quotes."""
-    return listing([f'"{c}"' if c.count(" ") > 1 or c[-1:] in "?？" else c for c in columns])
+    return listing([quoted(c) if c.count(" ") > 1 or c[-1:] in "?？" else c for c in columns])

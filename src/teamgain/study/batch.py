@@ -30,7 +30,7 @@ from teamgain.rules.within import Within
 from teamgain.solve.common.run import Run
 from teamgain.solve.single.network.distance_table import fetch, is_affordable
 from teamgain.study.workers import each_outcome
-from teamgain.text.language import say
+from teamgain.text.language import say, titled
 
 _LINE_START = b'{"task": '
 
@@ -66,7 +66,7 @@ def plan_batch(roster: Roster, tasks: Any, options: Mapping[str, Any]) -> Plan:
         try:
             settings.problem(task)
         except InputError as error:
-            raise InputError(f"{task.name}: {error}") from None
+            raise InputError(titled(task.name, error)) from None
     return settings, listed
 
 

@@ -9,7 +9,7 @@ from statistics import fmean
 from typing import NamedTuple
 
 from teamgain.study.experiments import Runs
-from teamgain.text.language import later, say
+from teamgain.text.language import later, remarked, say
 
 RESAMPLES = 1000
 NEAR = 2.0  # percentage points
@@ -36,7 +36,7 @@ class Claim(NamedTuple):
     @property
     def measured(self) -> str:
         interval = say("{low} to {high}", low=f"{self.low:.2f}", high=f"{self.high:.2f}")
-        return f"{self.value:.2f}{self.unit} ({interval})"
+        return remarked(f"{self.value:.2f}{self.unit}", interval)
 
 
 Statistic = Callable[[Runs], float]

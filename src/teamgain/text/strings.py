@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from typing import TypeVar
 
-from teamgain.text.language import listing, say
+from teamgain.text.language import following, listing, say
 from teamgain.text.lists import Splitter, item_spans
 from teamgain.text.lists import split_list as split_list
 
@@ -100,7 +100,7 @@ def suggest(word: str, choices: Sequence[str]) -> str:
     near = [choice for choice, similarity, _ in found if similarity >= least]
     if not near and len(word) > 1:
         near = [choice for choice in choices if fold(word) in fold(choice)][:3]
-    return " " + say("Did you mean {names}?", names=listing(near)) if near else ""
+    return following(say("Did you mean {names}?", names=listing(near))) if near else ""
 
 
 def check_keywords(given: Iterable[str], known: type) -> None:

@@ -8,7 +8,7 @@ from teamgain.evaluate.result import Result, Teams, Tradeoff
 from teamgain.model.measure import SCORE
 from teamgain.report.words import trade_offs, wording
 from teamgain.report.words.scorecard import not_met, scorecard
-from teamgain.text.language import listing, say
+from teamgain.text.language import listing, remarked, say
 from teamgain.text.numbers import Number, plain
 
 Row = Sequence[str | Number]
@@ -56,8 +56,11 @@ def plan_by_member(
         teaches[teacher].setdefault(label, []).append(name[learner])
     return [
         (
-            [f"{listing(skills, None)} ({teacher})" for teacher, skills in learns[member].items()],
-            [f"{skill} ({listing(pupils, None)})" for skill, pupils in teaches[member].items()],
+            [
+                remarked(listing(skills, None), teacher)
+                for teacher, skills in learns[member].items()
+            ],
+            [remarked(skill, listing(pupils, None)) for skill, pupils in teaches[member].items()],
         )
         for member in name
     ]
@@ -88,7 +91,7 @@ def member_rows(result: Result | Teams) -> Iterator[Row]:
                 member.name,
                 *about,
                 *(_learning(team, member) if skills else ()),
-                "; ".join(team.unmet),
+                say("; ").join(team.unmet),
                 *(cells[person] for cells in roster.columns.values()),
             ]
 

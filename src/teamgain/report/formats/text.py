@@ -8,7 +8,7 @@ from teamgain.report.formats.columns import aligned, fitted, paragraphs
 from teamgain.report.network import file_notes
 from teamgain.report.words import trade_offs, wording
 from teamgain.report.words.scorecard import not_met, scorecard
-from teamgain.text.language import listing, say
+from teamgain.text.language import listing, remarked, say
 from teamgain.text.numbers import show
 
 MOST_MEMBERS, MOST_NEEDS, MOST_TEAMS, MOST_TIMES = 25, 30, 60, 4
@@ -148,7 +148,7 @@ def _table(teams: list[Result]) -> list[str]:
 
 
 def _sole_holders(result: Result) -> list[str]:
-    sole = [f"{need} ({name})" for need, name in result.sole_holders.items()]
+    sole = [remarked(need, name) for need, name in result.sole_holders.items()]
     return ["  " + say("Only one member has: {skills}", skills=listing(sole))] if sole else []
 
 
@@ -159,9 +159,11 @@ def _tradeoff(result: Tradeoff) -> str:
     ]
     for option in result.sizes:
         if team := option.result:
-            doubt = "" if team.status == "optimal" else f" ({wording.verdict(team)})"
+            members = listing(team.team, 6)
+            if team.status != "optimal":
+                members = remarked(members, wording.verdict(team))
             numbers = map(show, (option.size, team.gain, team.cost, team.score))
-            rows.append([*numbers, wording.wins(option), listing(team.team, 6) + doubt])
+            rows.append([*numbers, wording.wins(option), members])
         else:
             rows.append([str(option.size), "–", "–", "–", "–", str(option.reason)])
     return paragraphs(

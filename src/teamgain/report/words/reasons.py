@@ -14,7 +14,7 @@ from teamgain.model.roster import Roster
 from teamgain.model.rule import NoEncoding, of_kind
 from teamgain.model.task import ANY_SIZE
 from teamgain.request.request import Request
-from teamgain.text.language import later, listing, say
+from teamgain.text.language import later, listing, say, sentences, titled
 from teamgain.text.strings import suggest
 
 _LIMITS = {
@@ -51,7 +51,7 @@ def with_warnings(request: Request) -> Iterator[None]:
     try:
         yield
     except NoTeamError as error:
-        error.args = (" ".join([str(error), *request.warnings[:3]]),)
+        error.args = (sentences([str(error), *request.warnings[:3]]),)
         raise
 
 
@@ -97,7 +97,7 @@ def _too_few_holders(fact: TooFewHolders) -> Exception:
         else need.describe(fact.roster) + say(".")
         for need in fact.needs[:10]
     ]
-    message = " ".join([say("No team is possible."), *causes])
+    message = sentences([say("No team is possible."), *causes])
     return NoTeamError(message, True, (fact.needs[0].describe(fact.roster),))
 
 
@@ -124,7 +124,7 @@ def _conflict(fact: Conflict) -> Exception:
     elif fact.larger:
         said.append(say("A team of {size} covers the task.", size=fact.larger))
     return NoTeamError(
-        " ".join(said), True, tuple(conflict), fact.larger if fact.smallest else None
+        sentences(said), True, tuple(conflict), fact.larger if fact.smallest else None
     )
 
 
@@ -132,7 +132,7 @@ def unstaffed(cohort: Cohort, at: int, fact: Fact) -> str:
     """Say why a task has no team."""
     task = cohort.places[at].name
     if not isinstance(fact, Competition):
-        return f"{task}: {as_error(fact)}"
+        return titled(task, as_error(fact))
     causes = [
         say("{need} runs short (only {names})", need=need.label, names=listing(names, 5))
         for need, holders in fact.short

@@ -7,7 +7,7 @@ from teamgain.evaluate.result import Teams
 from teamgain.model.measure import FAIRNESS, SCORE, Measure, Measured
 from teamgain.model.need import Need
 from teamgain.rules.rank import Rank
-from teamgain.text.language import say, say_count
+from teamgain.text.language import remarked, say, say_count
 from teamgain.text.numbers import show
 
 
@@ -21,9 +21,7 @@ class Line(NamedTuple):
     state: str  # "met", "best" (short of perfect, and proved the best) or "open"
 
     def __str__(self) -> str:
-        return (
-            say("{what} ({remark})", what=self.text, remark=self.limit) if self.limit else self.text
-        )
+        return remarked(self.text, self.limit) if self.limit else self.text
 
 
 def scorecard(result: Teams) -> list[Line]:

@@ -7,12 +7,11 @@ from typing import NamedTuple
 
 from teamgain.evaluate.letdowns import ranks
 from teamgain.evaluate.result import Teams, WhatIf
-from teamgain.model.measure import FAIRNESS, SCORE, Measure
+from teamgain.model.measure import SCORE, Measure
 from teamgain.model.options.standard import ALTERNATIVES, PRIORITY, WHY
 from teamgain.report.words import wording
 from teamgain.rules.rank import Rank
 from teamgain.rules.work_with import WorkWith
-from teamgain.rules.worst import Worst
 from teamgain.text.language import later, listing, say
 from teamgain.text.numbers import Number, show
 from teamgain.text.shell import as_typed
@@ -87,7 +86,7 @@ def side_by_side(splits: dict[str, Teams]) -> SideBySide:
             rows += _learning_rows(results)
         elif not any(own) and measure.sign > 0:
             met.append(say(measure.title))
-        elif measure in (FAIRNESS, Worst.measure) or measure.name == "similar":
+        elif not measure.counts:
             rows.append(_row(say(measure.title), own, measure.sign))
         else:
             cells = [say("{count} not met", count=show(n)) if n else "✓" for n in own]

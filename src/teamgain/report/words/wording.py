@@ -13,7 +13,7 @@ from teamgain.model.rule import of_kind
 from teamgain.model.task import ANY_SIZE
 from teamgain.report.network import network_remarks, network_setting
 from teamgain.rules.pin import Pin
-from teamgain.text.language import listing, say, say_count
+from teamgain.text.language import listing, remarked, say, say_count
 from teamgain.text.numbers import Number, plain, show
 
 BIG_TEAM = 12
@@ -40,7 +40,7 @@ def title(result: Result) -> str:
     name = result.name or say("Team of {size}", size=len(result.team))
     if result.project is None or result.project in name:
         return name
-    return say("{what} ({remark})", what=name, remark=result.project)
+    return remarked(name, result.project)
 
 
 def verdict(result: Result | Teams) -> str:
@@ -106,7 +106,7 @@ def parts_in_plan(result: Result, most: int | None = None) -> list[Part]:
         learns.get(learner, {}).setdefault(teacher, []).append(skill + "*" * (skill in needed))
     teaches = Counter(lesson.teacher for lesson in result.plan)
     texts = (
-        say("; ").join(f"{listing(skills, None)} ({teacher})" for teacher, skills in each.items())
+        say("; ").join(remarked(listing(skills, None), teacher) for teacher, skills in each.items())
         for each in learns.values()
     )
     gains = result._problem.gains(result._people)
@@ -133,7 +133,7 @@ def lessons(result: Result, member: Member, most: int) -> str:
     shown = member.learns if len(member.learns) <= most + 1 else member.learns[:most]
     for lesson in shown:
         by_teacher[lesson.teacher].append(lesson_label(lesson, levels))
-    text = say("; ").join(f"{listing(each, None)} ({name})" for name, each in by_teacher.items())
+    text = say("; ").join(remarked(listing(each, None), name) for name, each in by_teacher.items())
     if rest := len(member.learns) - len(shown):
         return say("{items} and {count} more", items=text, count=rest)
     return text or say("nothing new")
@@ -271,7 +271,7 @@ def settings(result: Result | Teams) -> list[tuple[str, str]]:
             head_count(len(roster), len(roster.skills)),
         ),
         *(
-            (say("Needed") + (f" ({name})" if len(needs) > 1 else ""), text)
+            (remarked(say("Needed"), name) if len(needs) > 1 else say("Needed"), text)
             for name, text in needs.items()
         ),
         (say("Cost of each pair (λ)"), show(problem.lam)),
