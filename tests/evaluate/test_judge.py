@@ -36,16 +36,11 @@ def test_any_teams_get_the_plain_measures(projects):
     generator = random.Random(projects)
     for _ in range(60):
         found = random_class(generator, 8, projects, chance=0.6)
-        found.options.pop("keep", None)
         names = generator.sample(found.names, len(found.names))
         teams = {name: names[at::3] for at, name in enumerate(("Red", "Green", "Blue"))}
         options = found.arguments | {"teams": teams}
         result = teamgain.score(found.case.roster, need=found.case.need, **options)
-        plain = found.measures([(t, name if projects else None) for name, t in teams.items()])
-        signs = {"score": -1, "fair": -1}
-        assert {m.name: signs.get(m.name, 1) * m.value for m in result.measures} == pytest.approx(
-            plain
-        )
+        found.judged(result)
         broken = [not found.keeps_rules(team, name) for name, team in teams.items()]
         assert all(team.unmet for team, bad in zip(result.teams, broken, strict=True) if bad)
 
