@@ -1,1 +1,1 @@
-"""What each pair of people costs."""
+"""Ties: listed costs, hops and networks, and the shortest paths behind them."""

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from teamgain.arrays import Floats, Ints
 from teamgain.errors import InputError
 from teamgain.model.roster import Roster
+from teamgain.model.ties import paths
 from teamgain.text.language import say
 from teamgain.text.numbers import non_negative
 
@@ -21,7 +22,6 @@ TieRows = Iterable[Sequence[object]] | Mapping[tuple[str, str], float]
 People = Sequence[int] | Ints
 MOST_PEOPLE_WITH_HOPS = 12_000
 MOST_PATHS_LISTED = 2_000_000
-MOST_HOPS_AS_BITS = 24
 # How many array elements are scanned in the time that it takes to look up a pair.
 STEPS_PER_LOOK_UP = 10
 
@@ -96,7 +96,7 @@ class Hops(Ties):
         if len(self._linked) > MOST_PEOPLE_WITH_HOPS:
             raise _too_many()
         self._place = _places(count, self._linked)
-        self._hops = _hops(len(self._linked), self._place[np.array(links)].tolist())
+        self._hops = _hops(len(self._linked), self._place[np.array(links)])
         self._no_path = int(self._hops.max()) + 1
         self._few_paths = np.count_nonzero(self._hops) <= 2 * MOST_PATHS_LISTED
         # Without a list, a solver needs a table of everyone.
@@ -163,33 +163,16 @@ def _exact_sum(costs: Floats) -> int:
     return int(total) if total < 2**53 else sum(map(int, costs.flat))
 
 
-def _hops(count: int, links: Sequence[Sequence[int]]) -> NDArray[np.uint16]:
-    """Return distances in hops, or 0 with no path. All people search at once, as bits."""
-    table = np.zeros((count, count), np.uint16)
-    reach = [1 << person for person in range(count)]
-    for _ in range(MOST_HOPS_AS_BITS):
-        wider = reach.copy()
-        for a, b in links:
-            wider[a] |= reach[b]
-            wider[b] |= reach[a]
-        packed = b"".join(bits.to_bytes(count // 8 + 1, "little") for bits in reach)
-        rows = np.frombuffer(packed, np.uint8).reshape(count, -1)
-        if wider == reach:
-            table *= np.unpackbits(rows, axis=1, count=count, bitorder="little")
-            return table
-        table += np.unpackbits(~rows, axis=1, count=count, bitorder="little")
-        reach = wider
-    return _long_hops(table, links)
-
-
-def _long_hops(table: NDArray[np.uint16], links: Sequence[Sequence[int]]) -> NDArray[np.uint16]:
-    """Fill the table one person at a time, which is quicker in a network of long chains."""
-    from scipy.sparse import csr_matrix
-    from scipy.sparse.csgraph import dijkstra
-
-    a, b = np.array(links, np.int32).T
-    graph = csr_matrix((np.ones(len(a)), (a, b)), table.shape)
-    for rows in np.array_split(np.arange(len(table)), 1 + len(table) // 256):
-        hops = dijkstra(graph, directed=False, indices=rows, unweighted=True)
-        table[rows] = np.nan_to_num(hops, posinf=0)
+def _hops(count: int, links: Ints) -> NDArray[np.uint16]:
+    """Return the distances between all nodes in hops, or 0 with no path."""
+    graph = paths.make_graph(count, links[:, 0], links[:, 1], np.ones(len(links)))
+    short = paths.longest_path(graph, paths.groups_of(graph), 1) <= paths.MOST_SWEEPS
+    table = np.empty((count, count), np.uint16)
+    for sources in np.array_split(np.arange(count), -(-count // paths.AT_ONCE)):
+        hops = (
+            paths.steps_from_each(graph, sources, count)
+            if short
+            else paths.from_each(graph, sources)
+        )
+        table[sources] = np.where(hops == np.inf, 0, hops)
     return table

@@ -48,7 +48,10 @@ def from_nearest(graph: Graph, sources: Ints) -> Floats:
 
 
 def steps_from_each(graph: Graph, sources: Ints, columns: int) -> Floats:
-    """Count links from up to 64 sources to the first `columns` nodes. Each source is one bit."""
+    """Count links from up to 64 sources to the first `columns` nodes.
+
+    This is breadth-first search from all the sources at once, each as one bit of a word.
+    """
     linked = np.flatnonzero(np.diff(graph.indptr))
     reached = np.zeros(graph.shape[0], "<u8")
     reached[sources] = np.uint64(1) << np.arange(len(sources), dtype=np.uint64)
