@@ -2,7 +2,6 @@
 
 import sys
 from enum import EnumType
-from functools import singledispatch
 from hashlib import sha256
 from types import CodeType, FunctionType, ModuleType
 from typing import Any
@@ -29,23 +28,39 @@ def cache_key(*roots: object) -> str:
     return digest.hexdigest()[:32]
 
 
-@singledispatch
 def _open(value: Any) -> tuple[str, list[Any]]:
     """Return what describes `value` itself, and the values that it is made of."""
-    # Our wrappers and Numba's keep the function under one of these names.
-    for name in ("py_func", "_defn"):
-        if hasattr(value, name):
-            return repr(getattr(value, "targetoptions", "")), [getattr(value, name)]
+    match value:
+        case FunctionType() if _is_library(value.__module__):
+            return value.__qualname__, []
+        case FunctionType():
+            return value.__qualname__, [value.__code__, value.__defaults__, *_used_by(value)]
+        case CodeType():
+            names = value.co_names, value.co_varnames, value.co_argcount
+            return f"{value.co_code!r}{names}", list(value.co_consts)
+        case ModuleType():
+            return value.__name__, []
+        case EnumType():
+            return repr(value.__members__), []
+        case type():
+            fields, defaults = getattr(value, "_fields", ()), getattr(value, "_field_defaults", {})
+            return f"{value.__qualname__}{fields}", list(defaults.values())
+        case tuple():
+            return repr(getattr(value, "_fields", ())), list(value)
+        case frozenset():
+            return repr(sorted(map(repr, value))), []
+        case np.ndarray():
+            return f"{value.dtype}{value.shape}{value.tobytes()!r}", []
+    if hasattr(value, "py_func"):  # a helper or a kernel
+        return repr(value.targetoptions), [value.py_func]
     return (getattr(value, "__name__", "") if callable(value) else repr(value)), []
 
 
-@_open.register
-def _(value: FunctionType) -> tuple[str, list[Any]]:
-    if _is_library(value.__module__):
-        return value.__qualname__, []
-    names = _names(value.__code__)
-    cells = [cell.cell_contents for cell in value.__closure__ or ()]
-    used = [value.__globals__[name] for name in names if name in value.__globals__] + cells
+def _used_by(function: FunctionType) -> list[Any]:
+    """Return the globals, closed-over values and members of our modules that it names."""
+    names = _names(function.__code__)
+    used = [function.__globals__[name] for name in names if name in function.__globals__]
+    used += [cell.cell_contents for cell in function.__closure__ or ()]
     modules = {id(item) for item in used}
     # The list grows as it is read, so `package.module.NAME` is followed to its end.
     for item in used:
@@ -53,44 +68,7 @@ def _(value: FunctionType) -> tuple[str, list[Any]]:
             members = [vars(item)[name] for name in names if name in vars(item)]
             used += [m for m in members if not isinstance(m, ModuleType) or id(m) not in modules]
             modules.update(map(id, members))
-    return value.__qualname__, [value.__code__, value.__defaults__, *used]
-
-
-@_open.register
-def _(value: CodeType) -> tuple[str, list[Any]]:
-    names = value.co_names, value.co_varnames, value.co_argcount
-    return f"{value.co_code!r}{names}", list(value.co_consts)
-
-
-@_open.register
-def _(value: ModuleType) -> tuple[str, list[Any]]:
-    return value.__name__, []
-
-
-@_open.register
-def _(value: type) -> tuple[str, list[Any]]:
-    fields = getattr(value, "_fields", ())
-    return f"{value.__qualname__}{fields}", list(getattr(value, "_field_defaults", {}).values())
-
-
-@_open.register
-def _(value: EnumType) -> tuple[str, list[Any]]:
-    return repr(value.__members__), []
-
-
-@_open.register(tuple)
-def _(value: tuple[Any, ...]) -> tuple[str, list[Any]]:
-    return repr(getattr(value, "_fields", ())), list(value)
-
-
-@_open.register(frozenset)
-def _(value: frozenset[Any]) -> tuple[str, list[Any]]:
-    return repr(sorted(map(repr, value))), []
-
-
-@_open.register(np.ndarray)
-def _(value: Any) -> tuple[str, list[Any]]:
-    return f"{value.dtype}{value.shape}{value.tobytes()!r}", []
+    return used
 
 
 def _names(code: CodeType) -> list[str]:
