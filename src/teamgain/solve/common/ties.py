@@ -41,10 +41,17 @@ _NOBODY = np.empty(0, np.uint32)
 NO_PAIRS = Pairs(_NOBODY, _NOBODY, np.empty(0), np.empty(0), np.empty((0, 0)))
 
 
-def make_pairs(ties: Ties, count: int, factor: float) -> tuple[int, Pairs]:
-    """Return the base, and the differences from it times `factor`."""
+def make_pairs(
+    ties: Ties, count: int, factor: float, most_listed: int | None = None
+) -> tuple[int, Pairs]:
+    """Return the base, and the differences from it times `factor`.
+
+    They get a table if half of all pairs have a cost of their own, or more than `most_listed`.
+    """
     listed = ties.listed()
-    if listed is not None and 4 * len(listed.cost) < count * (count - 1):
+    if listed is not None and len(listed.cost) < min(
+        count * (count - 1) / 4, most_listed or np.inf
+    ):
         return listed.usual, _from_list(listed, count, factor)
     table = ties.among(range(count))
     np.fill_diagonal(table, np.inf)
@@ -84,7 +91,11 @@ def _cheapest(costs: Floats, count: int) -> Ints:
 @helper
 def charge(pairs: Pairs, person: int, sign: float, people: Index, load: Floats) -> None:
     """Add `person`'s tie with each of `people` to their `load`. Others' loads may change too."""
-    if len(pairs.table):
+    if len(pairs.table) and 4 * len(people) > len(load):
+        # The whole row takes vector instructions.
+        for other in range(len(load)):
+            load[other] += sign * pairs.table[person, other]
+    elif len(pairs.table):
         for other in people:
             load[other] += sign * pairs.table[person, other]
     else:

@@ -1,4 +1,9 @@
-"""Simulated annealing on one cohort: its state, and the best arrangement that it has seen."""
+"""Simulated annealing on one cohort: its state, its slices, and the best arrangement so far.
+
+Each slice splits the teams into one or two regions, which threads search side by side. After it,
+the arrangement is compared with the best: lexicographically, with each level at no less than its
+cap. So whatever a criterion allows on the way, the best never gets worse.
+"""
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
@@ -8,20 +13,15 @@ import numpy as np
 from teamgain.arrays import Floats, Ints
 from teamgain.evaluate.cohort import Cohort
 from teamgain.model.facts import Halt, Limit, PastLimit
-from teamgain.model.measure import FAIRNESS, SCORE
 from teamgain.model.task import Team
 from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.run import Run
-from teamgain.solve.partition.annealing.acceptance import Criterion, new_values
-from teamgain.solve.partition.annealing.metropolis import (
-    EVALUATE,
-    TOLERANCES,
-    Instance,
-    Worker,
-    metropolis,
-)
+from teamgain.solve.partition.annealing.acceptance import NO_ROOM, Criterion, Room
+from teamgain.solve.partition.annealing.levels import counter_room, make_levels, new_values, totals
+from teamgain.solve.partition.annealing.metropolis import EVALUATE, Instance, Worker, metropolis
 from teamgain.solve.partition.annealing.moves import Region
 from teamgain.solve.partition.annealing.neighbourhood import make_neighbourhood
+from teamgain.solve.partition.annealing.params import SLICES
 from teamgain.solve.partition.annealing.seating import (
     MOST_TOUCHED,
     assign_elements,
@@ -29,27 +29,22 @@ from teamgain.solve.partition.annealing.seating import (
     new_trial,
 )
 from teamgain.solve.partition.annealing.swaps import new_swap_table
+from teamgain.solve.partition.annealing.ties import NO_TIE_TABLE, has_tie_table, new_tie_table
 from teamgain.solve.partition.compiled.constraints import ConstraintArrays, compile_constraints
 from teamgain.solve.partition.compiled.learning import Costs, Skills
 from teamgain.solve.partition.compiled.violations import new_scratch
 
-SLICES, FEWEST_STEPS, SHORTEST_SHARED_SLICE = 200, 500, 1_500
-# People meet across the two regions only when those are drawn anew, so slices stay short.
-MOST_STEPS = 8_000
-# A unit of work takes about a nanosecond. Each slice lays out all elements, so it grows with them.
-SLICE_WORK, WORK_PER_ELEMENT = 50_000_000, 2_000
-LEAST_TEAMS_TO_SHARE = 16
 MOST_ELEMENTS = 20_000_000
-# Shares of a run: for freezing at the end, and before the clock counts.
-FREEZE, GRACE = 0.04, 0.05
 
-# As `Cohort.objective`, in floats and in the encoding's scale.
+# As `Cohort.objective`, in floats, and times `Annealer.scales`.
 Rank = tuple[float, ...]
+# The criterion at each point of a run, from 0 to 1.
+Schedule = Callable[[float], Criterion]
 
 
-def between(done: float, values: Sequence[float]) -> float:
-    """Go geometrically from the first mark to the second, and in the last moment to the third."""
-    return float(np.exp(np.interp(done, [0, 1 - FREEZE, 1], np.log(values))))
+def geometric(done: float, points: Sequence[float]) -> float:
+    """Go geometrically from the first point to the second, and in the quench to the third."""
+    return float(np.exp(np.interp(done, [0, 1 - SLICES.quench, 1], np.log(points))))
 
 
 class Annealer:
@@ -60,10 +55,13 @@ class Annealer:
             raise Halt(PastLimit(Limit.PEOPLE))
         self.cohort, self.encoding, (self.skills, self.costs) = cohort, encoding, learning
         self._constraints, self._random = compile_constraints(cohort), np.random.default_rng(seed)
-        self._score, self._fair = cohort.level[SCORE], cohort.level.get(FAIRNESS, -1)
+        self.levels = make_levels(cohort, encoding.scale)
+        self.scales: list[int] = self.levels.scales.astype(int).tolist()
         self._values = new_values(len(cohort.places), len(cohort.order))
         self._instance: Instance | None = None
         self.rank: Rank = (np.inf,) * len(cohort.order)
+        # The levels that are only held to a value. It is signed, and in the judge's units.
+        self.caps: dict[int, Fraction | int] = {}
         self.focus = 0  # the last level whose violations draw moves to their teams
         self.ceiling: Fraction | None = None  # of the score, for reports of progress
 
@@ -86,138 +84,141 @@ class Annealer:
     def mean_share(self) -> float:
         return float(self._values.gain.sum() / max(1, self._seating.size[:-1].sum()))
 
+    def capped(self, rank: Rank) -> Rank:
+        """Return `rank` with each level raised to its cap."""
+        raised = list(rank)
+        for level, cap in self.caps.items():
+            raised[level] = max(rank[level], round(float(cap * self.scales[level]), 7))
+        return tuple(raised)
+
     def start_from(self, teams: Sequence[Sequence[int]], run: Run) -> None:
+        cohort, costs, constraints = self.cohort, self.costs, self._constraints
         largest = max(map(len, teams))
         if self._instance is None or largest > self._instance.neighbourhood.most.max():
-            neighbourhood = make_neighbourhood(
-                self.cohort, self.costs, self._constraints.shares, largest
-            )
-            work = _member_work(self.cohort, self.skills, self.costs, self._constraints)
-            levels = self._score, self._fair, self.cohort.first_learning
-            self._instance = Instance(
-                self.skills, self.costs, self._constraints, neighbourhood, *levels, work
-            )
-        self._seat(assign_elements(self.cohort, teams), run)
+            moves = make_neighbourhood(cohort, costs, constraints.shares, largest)
+            work = _member_work(cohort, self.skills, costs, constraints)
+            self._instance = Instance(self.skills, costs, constraints, moves, self.levels, work)
+        self._seat(assign_elements(cohort, teams), run)
 
     def return_to_best(self, run: Run) -> None:
         self._seat(self._best, run)
 
     def _seat(self, team_of: Ints, run: Run) -> None:
         assert self._instance is not None
-        self._seating = make_seating(
-            team_of, self._instance.neighbourhood.most, self.encoding.count
-        )
+        cohort = self.cohort
+        self._seating = make_seating(team_of, self._instance.neighbourhood.most, len(cohort.roster))
+        is_shared = cohort.everyone and len(cohort.places) >= SLICES.least_teams_to_share
         self._private = [
             (
                 new_trial(self._seating),
-                new_values(MOST_TOUCHED, len(self.cohort.order)),
+                new_values(MOST_TOUCHED, len(cohort.order)),
                 new_scratch(self._constraints, len(self.skills.unit_weight)),
                 new_swap_table(self.skills, len(team_of)),
             )
-            for _ in range(1 + self._is_shared)
+            for _ in range(1 + is_shared)
         ]
-        self._evaluate_all(0.0, run)
+        self._evaluate_all(Criterion(0, np.zeros(len(cohort.order))), run)
 
-    @property
-    def _is_shared(self) -> bool:
-        return self.cohort.everyone and len(self.cohort.places) >= LEAST_TEAMS_TO_SHARE
-
-    def cool(
-        self,
-        criterion_at: Callable[[float], Criterion],
-        steps: float,
-        run: Run,
-        is_done: Callable[[], bool],
-    ) -> None:
-        """Follow `criterion_at` from 0 to 1, in `steps` steps or in less if the time runs out."""
-        most = max(MOST_STEPS, len(self._seating.team))
-        count, taken, done = int(max(FEWEST_STEPS, min(steps / SLICES, most))), 0, 0.0
+    def cool(self, schedule: Schedule, steps: float, run: Run, is_done: Callable[[], bool]) -> None:
+        """Follow `schedule` from 0 to 1, in `steps` steps or in less if the time runs out."""
+        most = max(SLICES.most_steps, len(self._seating.team))
+        count, taken, done = (
+            int(max(SLICES.fewest_steps, min(steps / SLICES.per_run, most))),
+            0,
+            0.0,
+        )
         while done < 1 and not run.over and not is_done():
-            taken += self._slice(criterion_at(done), count, run)
+            taken += self._slice(schedule(done), count, run)
             # The clock has a say only where the steps do not fit, so other runs repeat exactly.
-            clock = run.seconds / max(run.time_limit, 1e-9)
-            done = max(taken / steps, (clock - GRACE) / (1 - GRACE - FREEZE / 4))
+            clock = run.seconds / max(run.time_limit, 1e-9) - SLICES.grace
+            done = max(taken / steps, clock / (1 - SLICES.grace - SLICES.quench / 4))
             if run.due:
-                score = Fraction(-self.rank[self._score]) / self.encoding.scale
+                score = Fraction(-self.rank[self.levels.score]) / self.encoding.scale
                 run.report(round(score, 6), self.ceiling)
-        if done < 1 - FREEZE and not is_done():
+        if done < 1 - SLICES.quench and not is_done():
             # Stopped while hot: a moment in the cold takes most of what is within reach.
-            self._slice(criterion_at(1.0), max(count, SHORTEST_SHARED_SLICE), run)
+            self._slice(schedule(1.0), max(count, SLICES.shortest_shared), run)
 
     def _slice(self, criterion: Criterion, steps: int, run: Run) -> int:
         """Take up to `steps` steps in each of one or two regions. Return all their steps."""
-        if criterion.floor != self._floor:
-            self._evaluate_all(criterion.floor, run)
+        if _basis(criterion) != self._basis:
+            self._evaluate_all(criterion, run)
         teams = self._random.permutation(len(self.cohort.places))
-        if len(self.cohort.projects) >= LEAST_TEAMS_TO_SHARE:
+        if len(self.cohort.projects) >= SLICES.least_teams_to_share:
+            # A project's teams stay in one region, so that their members can be exchanged.
+            project = self._constraints.seats.project[teams] - len(teams)
             shuffled = self._random.permutation(len(self.cohort.projects))
-            teams = teams[
-                np.argsort(shuffled[self._constraints.personal.project[teams]], kind="stable")
-            ]
+            teams = teams[np.argsort(shuffled[project], kind="stable")]
+        work = int(SLICES.work * min(1, max(0.25, run.root.time_limit / 10)))
+        work = max(work, SLICES.work_per_element * len(self._seating.team) * bool(criterion.scans))
         regions = np.array_split(teams, len(self._private))
-        work = int(SLICE_WORK * min(1, max(0.25, run.root.time_limit / 10)))
-        work = max(work, WORK_PER_ELEMENT * len(self._seating.team) if criterion.scans else 0)
         calls = [
-            self._call(at, region, criterion, steps, work) for at, region in enumerate(regions)
+            (self._instance, self._worker(thread, region, room, criterion), steps, work)
+            for thread, (region, room) in enumerate(zip(regions, self._rooms(), strict=True))
         ]
-        taken = sum(run.call_each(metropolis, calls, steps >= SHORTEST_SHARED_SLICE))
+        taken = sum(run.call_each(metropolis, calls, steps >= SLICES.shortest_shared))
         self._remember()
         return taken
 
-    def _evaluate_all(self, floor: float, run: Run) -> None:
-        self._floor, levels = floor, len(self.cohort.order)
-        criterion = Criterion(0, np.zeros(levels), floor, 0.0, 0)
-        run.call(
-            metropolis, *self._call(0, np.arange(len(self.cohort.places)), criterion, EVALUATE, 0)
-        )
+    def _evaluate_all(self, criterion: Criterion, run: Run) -> None:
+        self._basis, teams, pairs = _basis(criterion), len(self.cohort.places), self.costs.pairs
+        is_kept = criterion.scans and has_tie_table(pairs, teams)
+        self._ties = new_tie_table(pairs, teams) if is_kept else NO_TIE_TABLE
+        levels, counters = len(self.cohort.order), len(self.levels.counters.most)
+        room = Room(np.zeros(levels), np.zeros(counters), np.zeros(levels))
+        worker = self._worker(0, np.arange(teams), room, criterion._replace(scans=0))
+        run.call(metropolis, self._instance, worker, EVALUATE, 0)
         self._remember()
 
-    def _call(
-        self, thread: int, teams: Ints, criterion: Criterion, steps: int, work: int
-    ) -> tuple[object, ...]:
+    def _rooms(self) -> list[Room]:
+        """Share out the room below the caps and the counters' limits. Whole numbers stay whole."""
+        levels, counters = np.full(len(self._totals), NO_ROOM), self.levels.counters
+        for level, cap in self.caps.items():
+            if level not in (self.levels.fair, self.levels.worst):  # Their caps are thresholds.
+                levels[level] = float(cap * self.scales[level]) - self._totals[level]
+        spare = (
+            counter_room(counters, self._seating.size[:-1]) if len(counters.most) else levels[:0]
+        )
+        if len(self._private) == 1:
+            return [Room(levels, spare, np.zeros(len(levels)))]
+        half = Room(np.trunc(levels / 2), np.trunc(spare / 2), np.zeros(len(levels)))
+        return [half, Room(levels - half.levels, spare - half.counters, np.zeros(len(levels)))]
+
+    def _worker(self, thread: int, teams: Ints, room: Room, criterion: Criterion) -> Worker:
         is_mine = np.zeros(len(self.cohort.places) + 1, np.bool_)
         is_mine[teams], is_mine[-1] = True, not self.cohort.everyone
         weighed = self._values.violations[teams, criterion.strict : self.focus + 1] > 0
-        # The teams that violate the first measure that any does.
+        # The teams that violate the first level that any does.
         violated = teams[weighed[:, weighed.any(axis=0).argmax()]] if weighed.size else teams[:0]
         # Padded, so that two threads' states never share a cache line.
         region = Region(teams, violated, is_mine, self._random.integers(1, 2**63, 32, np.uint64))
-        worker = Worker(
-            self._seating, self._values, criterion, region, *self._private[thread], TOLERANCES
-        )
-        return self._instance, worker, steps, work
+        shared = self._seating, self._values, self._ties, criterion
+        return Worker(*shared, region, room, *self._private[thread])
 
     def _remember(self) -> None:
-        totals: Floats = self._values.violations.sum(axis=0)
-        if self._fair >= 0:
-            sizes = self._seating.size[:-1]
-            totals[self._fair] = -(self._values.gain[sizes > 0] / sizes[sizes > 0]).min()
-        if (rank := tuple(totals.round(7).tolist())) < self.rank:
+        self._totals: Floats = totals(self.levels, self._values, self._seating.size[:-1])
+        rank = tuple(self._totals.tolist())
+        if (self.capped(rank), rank) < (self.capped(self.rank), self.rank):
             need = self._constraints.staffing.need
             self._unstaffed = (self._values.violations[:, need] > 0) & (need >= 0)
             self.rank, self._best = rank, self._seating.team.copy()
 
 
+def _basis(criterion: Criterion) -> tuple[float, float, bool]:
+    """Return what the teams' values and tables depend on, apart from the seating."""
+    return criterion.least_share, criterion.worst_seat, criterion.scans > 0
+
+
 def _member_work(
     cohort: Cohort, skills: Skills, costs: Costs, constraints: ConstraintArrays
 ) -> int:
-    """Estimate the work of judging one member of a team."""
-    people, size = (
-        len(cohort.roster),
-        min(cohort.largest, 4 * len(cohort.people) // len(cohort.places) + 1),
-    )
-    listed = (
-        skills.has,
-        costs.tied,
-        constraints.sums.tags,
-        constraints.personal.seats,
-        constraints.personal.named,
-    )
-    entries = sum(len(each.item) for each in listed) // people
-    pairs = size * (bool(len(costs.table)) + len(constraints.clashes.terms))
-    rows = np.diff(constraints.sums.rows.start)[constraints.sums.limits.item].astype(float)
-    own = constraints.sums.limits.start[-2]
+    """Estimate the work of evaluating one member of a team."""
+    sums, is_dense = constraints.sums, len(costs.pairs.table) > 0
+    size = min(cohort.largest, 4 * len(cohort.people) // len(cohort.places) + 1)
+    listed = skills.has, sums.tags, constraints.seats.keys, constraints.asks.named
+    entries = sum(len(each.item) for each in listed) + len(costs.pairs.cost) * (not is_dense)
+    words = len(skills.weight) + int(constraints.shares.first[-1]) + len(constraints.ranges.level)
+    rows, own = np.diff(sums.rows.start)[sums.limits.item].astype(float), sums.limits.start[-2]
     limits = int(rows[:own].sum() / len(cohort.places) + rows[own:].sum()) // size
-    return (
-        15 + 3 * (len(skills.weight) + entries + int(constraints.shares.first[-1]) + limits) + pairs
-    )
+    pairs = size * (is_dense + len(constraints.clashes.terms))
+    return 15 + 3 * (words + entries // len(cohort.roster) + limits) + pairs

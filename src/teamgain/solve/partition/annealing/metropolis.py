@@ -1,18 +1,24 @@
-"""The annealer's kernel: try moves, and keep those that the Metropolis rule accepts."""
+"""The annealer's kernel: try moves, and keep one that loses l with probability exp(−l / T).
+
+Invariant: between steps, `values` and the tables are those of the seating.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from teamgain.arrays import Floats
+from teamgain.arrays import Floats, Ints
+from teamgain.solve.common.ties import charge
 from teamgain.solve.jit.kernel import by_reference, helper, inlined, kernel, spliced
 from teamgain.solve.partition.annealing.acceptance import (
     Criterion,
-    TeamValues,
-    copy_values,
-    gain_to_keep,
+    Room,
+    count_trial,
+    keep_values,
     loss_of,
+    score_to_keep,
 )
+from teamgain.solve.partition.annealing.levels import UNUSED, Levels, TeamValues
 from teamgain.solve.partition.annealing.moves import (
     Region,
     carry_out,
@@ -40,44 +46,45 @@ from teamgain.solve.partition.annealing.swaps import (
     post_benched,
     post_team,
 )
+from teamgain.solve.partition.annealing.ties import TieTable, keep_ties, ties_within
 from teamgain.solve.partition.compiled.constraints import ConstraintArrays
-from teamgain.solve.partition.compiled.learning import Costs, Skills, cost_of, gain_of
+from teamgain.solve.partition.compiled.learning import Costs, Skills, gain_of
 from teamgain.solve.partition.compiled.violations import (
     Scratch,
     add_other_violations,
+    applies,
     find_quick_violations,
 )
 
-# A loss below temperature × one of these is accepted, which is the Metropolis rule.
+# Quantiles of the exponential distribution. A loss below T × a random one is accepted.
 TOLERANCES = -np.log((np.arange(1024) + 0.5) / 1024)
 EVALUATE = -1
 
 
 class Instance(NamedTuple):
-    """What never changes. `score` and `fair` are the levels of those measures, or −1."""
+    """What never changes."""
 
     skills: Skills
     costs: Costs
     constraints: ConstraintArrays
     neighbourhood: Neighbourhood
-    score: int
-    fair: int
-    first_learning: int  # the earlier of those two
-    member_work: int  # of judging one member
+    levels: Levels
+    member_work: int  # of evaluating one member
 
 
 class Worker(NamedTuple):
-    """What one thread works on. Only the first two are shared, and it keeps to its own teams."""
+    """What one thread works on. The first four are shared, and it keeps to its region's teams."""
 
     seating: Seating
     values: TeamValues
+    ties: TieTable
     criterion: Criterion
     region: Region
+    room: Room
     trial: TrialMove
     tried: TeamValues  # of the trial's touched teams
     scratch: Scratch
     swaps: SwapTable
-    tolerances: Floats
 
 
 @inlined
@@ -86,61 +93,103 @@ def _is_valid(neighbourhood: Neighbourhood, seating: Seating, trial: TrialMove) 
     for at in range(trial.tally[TOUCHED]):
         valid &= fits(neighbourhood, seating, trial.touched[at])
         opened += int(seating.size[trial.touched[at]] > 0) - int(trial.size[at] > 0)
+    bench = len(neighbourhood.least)
     for element in trial.element[: trial.tally[MOVED] if neighbourhood.has_bench else 0]:
-        valid &= not neighbourhood.seated[element] or seating.team[element] < len(
-            neighbourhood.least
-        )
+        valid &= not neighbourhood.seated[element] or seating.team[element] < bench
     return valid and (opened == 0 or neighbourhood.may_open)
 
 
-@spliced
-def _evaluate_learning(instance: Instance, worker: Worker, at: int, team: int) -> None:
+@inlined
+def _evaluate_bottleneck(levels: Levels, worker: Worker, at: int, people: Ints) -> None:
+    seats, tried = levels.bottleneck, worker.tried
+    tried.worst[at] = 0.0
+    for person in people:
+        own = 0.0
+        for term in range(seats.keys.start[person], seats.keys.start[person + 1]):
+            own += seats.terms[term, 1] * applies(seats, term, worker.trial.touched[at])
+        tried.worst[at] = own if own > tried.worst[at] else tried.worst[at]
+        if own > worker.criterion.worst_seat:
+            tried.violations[at, levels.worst] += own - worker.criterion.worst_seat
+
+
+@inlined
+def _evaluate_learning(instance: Instance, worker: Worker, at: int, people: Ints) -> None:
     """A task that is not staffed has no score."""
-    tried, need, scratch = worker.tried, instance.constraints.staffing.need, worker.scratch
-    size = 0 if need >= 0 and tried.violations[at, need] else worker.seating.size[team]
-    people = members(worker.seating, team)[:size]
-    gain = tried.gain[at] = gain_of(instance.skills, people, team, scratch.seen)
-    tried.violations[at, instance.score] = cost_of(instance.costs, people, scratch.inside) - gain
-    if instance.fair >= 0 and worker.criterion.floor * size - gain > 1e-6:
-        tried.violations[at, instance.fair] = worker.criterion.floor * size - gain
+    tried, costs, levels, scratch = worker.tried, instance.costs, instance.levels, worker.scratch
+    team, need = worker.trial.touched[at], instance.constraints.staffing.need
+    size = 0 if need >= 0 and tried.violations[at, need] else len(people)
+    gain = tried.gain[at] = gain_of(instance.skills, people[:size], team, scratch.seen)
+    cost = costs.base * (size * (size - 1) // 2)
+    if size and len(costs.pairs.cost):
+        ties = ties_within(costs.pairs, worker.ties, worker.trial, people, team, scratch.inside)
+        cost += costs.factor * ties
+    tried.violations[at, levels.score] = cost - gain
+    if levels.fair != UNUSED and worker.criterion.least_share * size - gain > 1e-6:
+        tried.violations[at, levels.fair] = worker.criterion.least_share * size - gain
 
 
-@helper
+@inlined
+def _evaluate_sums(levels: Levels, violations: Floats, degrees: Floats) -> None:
+    for level in levels.sums:
+        violations[level] = degrees[level] = 0.0
+        for part in range(len(violations)):
+            violations[level] += levels.parts[level, part] * violations[part]
+            degrees[level] += levels.parts[level, part] * degrees[part]
+
+
+@spliced
 def _evaluate(instance: Instance, worker: Worker, tolerance: float) -> bool:
-    """Mark the touched teams in three passes, the quickest first, until they lose too much."""
-    trial, tried, constraints = worker.trial, worker.tried, instance.constraints
+    """Evaluate the touched teams in three passes, the quickest first, until they lose too much."""
+    trial, tried, levels = worker.trial, worker.tried, instance.levels
+    constraints, scratch = instance.constraints, worker.scratch
     for step in range(3):
         for at in range(trial.tally[TOUCHED]):
             team, violations, degrees = trial.touched[at], tried.violations[at], tried.degrees[at]
             people = members(worker.seating, team)
             if step == 0:
-                find_quick_violations(
-                    constraints, worker.scratch, people, team, violations, degrees
-                )
+                find_quick_violations(constraints, scratch, people, team, violations, degrees)
+                if levels.worst != UNUSED:
+                    _evaluate_bottleneck(levels, worker, at, people)
             elif step == 1:
-                add_other_violations(constraints, worker.scratch, people, team, violations, degrees)
+                add_other_violations(constraints, scratch, people, team, violations, degrees)
             else:
-                _evaluate_learning(instance, worker, at, team)
-        known = len(worker.criterion.weights) if step == 2 else instance.first_learning
-        if loss_of(worker.values, trial, tried, worker.criterion, known) > tolerance:
+                _evaluate_learning(instance, worker, at, people)
+            _evaluate_sums(levels, violations, degrees)
+        known = len(worker.criterion.weights) if step == 2 else levels.first_learning
+        if loss_of(worker.values, tried, trial, worker.criterion, worker.room, known) > tolerance:
             return False
     return True
 
 
 @helper
+def _try(instance: Instance, worker: Worker, tolerance: float) -> bool:
+    """Evaluate the trial. If it loses no more than `tolerance`, keep its values and say so."""
+    counters, room, trial = instance.levels.counters, worker.room, worker.trial
+    if len(counters.level):
+        count_trial(counters, room, trial, worker.seating.size, 1.0)
+    accepted = _evaluate(instance, worker, tolerance)
+    if accepted:
+        keep_values(worker.tried, trial, worker.values, room)
+    elif len(counters.level):
+        count_trial(counters, room, trial, worker.seating.size, -1.0)
+    return accepted
+
+
+@helper
 def _post(instance: Instance, worker: Worker, team: int) -> None:
-    worth = gain_to_keep(worker.values, worker.criterion, instance.score, team)
-    post_team(instance.skills, worker.seating, worker.swaps, team, worth)
+    worth = score_to_keep(worker.values, worker.criterion, instance.levels.score, team)
+    skills, costs = instance.skills, instance.costs
+    post_team(skills, costs, worker.ties, worker.seating, worker.swaps, team, worth)
 
 
 @spliced
-def _keep(instance: Instance, worker: Worker) -> None:
+def _update_tables(instance: Instance, worker: Worker) -> None:
     trial = worker.trial
-    for at in range(trial.tally[TOUCHED]):
-        copy_values(worker.tried, at, worker.values, trial.touched[at])
-        if worker.criterion.scans:
-            _post(instance, worker, trial.touched[at])
-    for element in trial.element[: trial.tally[MOVED] if worker.criterion.scans else 0]:
+    if len(worker.ties.load):
+        keep_ties(instance.costs.pairs, worker.ties, trial)
+    for team in trial.touched[: trial.tally[TOUCHED]]:
+        _post(instance, worker, team)
+    for element in trial.element[: trial.tally[MOVED]]:
         if worker.seating.team[element] == len(worker.values.gain):
             post_benched(instance.skills, worker.seating, worker.swaps, element)
 
@@ -151,8 +200,9 @@ def _lay_out(instance: Instance, worker: Worker) -> int:
     count, teams, table, seating = 0, worker.region.teams, worker.swaps, worker.seating
     for at in range(len(teams) + 1):
         team = teams[at] if at < len(teams) else len(worker.values.gain)
-        for element in seating.element[seating.first[team] :][: seating.size[team]]:
-            table.element[count], table.position[element] = element, count
+        for seat in range(seating.first[team], seating.first[team] + seating.size[team]):
+            element = table.element[count] = seating.element[seat]
+            table.person[count], table.position[element] = seating.member[seat], count
             count += 1
             if at == len(teams):
                 post_benched(instance.skills, seating, table, element)
@@ -163,50 +213,46 @@ def _lay_out(instance: Instance, worker: Worker) -> int:
 
 @spliced
 def _evaluate_all(instance: Instance, worker: Worker) -> None:
-    worker.trial.tally[TOUCHED] = 1
+    """Fill the values, and a new table of ties, as if each team in turn had been touched."""
+    trial, ties = worker.trial, worker.ties
+    trial.tally[TOUCHED] = 1
     for team in worker.region.teams:
-        worker.trial.touched[0] = team
-        _evaluate(instance, worker, np.inf)
-        copy_values(worker.tried, team - team, worker.values, team)
-    worker.trial.tally[TOUCHED] = 0
+        if len(ties.load):
+            for person in members(worker.seating, team):
+                charge(instance.costs.pairs, person, 1.0, ties.everyone, ties.load[team])
+        trial.touched[0] = team
+        _try(instance, worker, np.inf)
+    trial.tally[TOUCHED] = 0
 
 
 @spliced
 def _step(instance: Instance, worker: Worker, positions: int) -> int:
     """Try one move or, given `positions` to scan, the first few likely swaps. Return the work."""
-    neighbourhood, seating, region, trial = (
-        instance.neighbourhood,
-        worker.seating,
-        worker.region,
-        worker.trial,
-    )
-    tolerance = (
-        worker.criterion.temperature
-        * worker.tolerances[draw(region.random, len(worker.tolerances))]
-    )
-    tries, one, work = 1, NOBODY, min(positions, SCAN) * len(instance.skills.weight) // 2
+    neighbourhood, skills, costs = instance.neighbourhood, instance.skills, instance.costs
+    seating, region, trial = worker.seating, worker.region, worker.trial
+    ties, swaps, random = worker.ties, worker.swaps, region.random
+    tolerance = worker.criterion.temperature * TOLERANCES[draw(random, len(TOLERANCES))]
+    tries, one = 1, NOBODY
+    work = min(positions, SCAN) * (len(skills.weight) + 2 * (len(ties.load) > 0)) // 2
     if positions:
-        one, tries = (
-            someone(seating, region.random, region.teams[draw(region.random, len(region.teams))]),
-            0,
-        )
+        one, tries = someone(seating, random, region.teams[draw(random, len(region.teams))]), 0
     if one != NOBODY:
         tries = find_swaps(
-            instance.skills, neighbourhood, seating, worker.swaps, region, one, positions, tolerance
+            skills, costs, ties, neighbourhood, seating, swaps, region, one, positions, tolerance
         )
     for at in range(tries):
-        move = (
-            swap(seating, one, worker.swaps.candidates[at])
-            if positions
-            else propose(neighbourhood, seating, region)
-        )
+        if positions:
+            move = swap(seating, one, swaps.candidates[at])
+        else:
+            move = propose(neighbourhood, seating, region)
         carry_out(neighbourhood, seating, trial, region, move)
         accepted = _is_valid(neighbourhood, seating, trial)
         for team in trial.touched[: trial.tally[TOUCHED] if accepted else 0]:
             work += seating.size[team] * instance.member_work
-        accepted = accepted and _evaluate(instance, worker, tolerance)
-        if accepted:
-            _keep(instance, worker)
+        accepted = accepted and _try(instance, worker, tolerance)
+        if accepted and worker.criterion.scans:
+            _update_tables(instance, worker)
+            work += trial.tally[MOVED] * len(ties.everyone) * (len(costs.pairs.table) > 0)
         work += 50 + 20 * trial.tally[MOVED]
         end_trial(seating, trial, accepted)
         if accepted:
@@ -216,31 +262,25 @@ def _step(instance: Instance, worker: Worker, positions: int) -> int:
 
 @spliced
 def _referred(instance: Instance, worker: Worker) -> tuple[Instance, Worker]:
-    sums, shares, personal, clashes, staffing = instance.constraints
-    refer, (seating, values, criterion, region, trial, tried, scratch, swaps, tolerances) = (
-        by_reference,
-        worker,
-    )
-    constraints = ConstraintArrays(
-        refer(sums), refer(shares), refer(personal), refer(clashes), refer(staffing)
-    )
-    fixed = (
-        refer(instance.skills),
-        refer(instance.costs),
-        refer(constraints),
-        refer(instance.neighbourhood),
-    )
-    numbers = instance.score, instance.fair, instance.first_learning, instance.member_work
-    shared = refer(seating), refer(values), refer(criterion)
-    own = refer(region), refer(trial), refer(tried), refer(scratch), refer(swaps), tolerances
-    return refer(Instance(*(fixed + numbers))), refer(Worker(*(shared + own)))
+    """Return both with every tuple in them passed by reference."""
+    refer = by_reference
+    skills, costs, constraints, neighbourhood, levels, member_work = instance
+    sums, shares, seats, asks, ranges, clashes, staffing = constraints
+    lists = refer(sums), refer(shares), refer(seats), refer(asks)
+    arrays = ConstraintArrays(*(lists + (refer(ranges), refer(clashes), refer(staffing))))  # noqa: RUF005
+    prices = Costs(costs.base, costs.factor, refer(costs.pairs))
+    fixed = refer(skills), refer(prices), refer(arrays), refer(neighbourhood), refer(levels)
+    seating, values, ties, criterion, region, room, trial, tried, scratch, swaps = worker
+    shared = refer(seating), refer(values), refer(ties), refer(criterion)
+    own = refer(region), refer(room), refer(trial), refer(tried), refer(scratch), refer(swaps)
+    return refer(Instance(*(fixed + (member_work,)))), refer(Worker(*(shared + own)))  # noqa: RUF005
 
 
 @kernel
 def metropolis(whole_instance: Instance, whole_worker: Worker, steps: int, work: int) -> int:
     """Take `steps` steps, or as many as `work` allows, and return how many.
 
-    With EVALUATE for `steps`, each team of the region is only marked afresh.
+    With EVALUATE for `steps`, each team of the region is only evaluated afresh.
     """
     instance, worker = _referred(whole_instance, whole_worker)
     if steps == EVALUATE:

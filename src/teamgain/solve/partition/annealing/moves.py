@@ -1,4 +1,8 @@
-"""The annealer's moves. Each changes the seating as a trial, which `walk` then keeps or undoes."""
+"""The annealer's moves: ejection chains of up to four people, and moves of whole teams.
+
+Each changes the seating as a trial, which the Metropolis rule then keeps or undoes. A move stays
+within its thread's region.
+"""
 
 from typing import NamedTuple
 
@@ -6,7 +10,7 @@ import numpy as np
 
 from teamgain.arrays import Flags, Ints, Words
 from teamgain.solve.common.lists import items
-from teamgain.solve.jit.kernel import helper, inlined
+from teamgain.solve.jit.kernel import helper, inlined, non_literal
 from teamgain.solve.partition.annealing.neighbourhood import Neighbourhood
 from teamgain.solve.partition.annealing.seating import (
     MOVED,
@@ -18,13 +22,13 @@ from teamgain.solve.partition.annealing.seating import (
 )
 
 EXCHANGE, RELOCATE, REGROUP = range(3)
-# The bits of a move's style.
-GIFT, PARTY, LONG = 1, 2, 4
+# The bits of a move's style: nobody need come back; friends come along; the chain is long.
+ONE_WAY, WITH_FRIENDS, LONG = 1, 2, 4
 LOOKS = 6
 
 
 class Region(NamedTuple):
-    """One thread's share of the teams. Those that are `violated` get half of its moves."""
+    """The teams that one thread may change. Those that are `violated` get half of its moves."""
 
     teams: Ints
     violated: Ints
@@ -154,15 +158,14 @@ def propose(neighbourhood: Neighbourhood, seating: Seating, region: Region) -> P
     elif neighbourhood.has_bench and (one == NOBODY or choice < 20):
         one, team, to = someone(seating, random, to), to, team
     return Proposal(
-        kind, one if region.is_mine[team] else NOBODY, team, to, NOBODY + choice - choice, style
+        kind, one if region.is_mine[team] else NOBODY, team, to, non_literal(NOBODY), style
     )
 
 
 @inlined
 def swap(seating: Seating, one: int, other: int) -> Proposal:
-    return Proposal(
-        EXCHANGE + one - one, one, seating.team[one], seating.team[other], other, one - one
-    )
+    teams = seating.team[one], seating.team[other]
+    return Proposal(non_literal(EXCHANGE), one, teams[0], teams[1], other, non_literal(0))
 
 
 @helper
@@ -172,14 +175,14 @@ def _send(
     trial: TrialMove,
     element: int,
     to: int,
-    party: bool,
+    friends: bool,
 ) -> None:
-    """Send an element with those beside it that must follow and, as a `party`, with its friends."""
+    """Send an element with those beside it that must follow and, if asked, with its `friends`."""
     source, at = seating.team[element], trial.tally[MOVED]
     shift(seating, trial, element, to)
     while at < trial.tally[MOVED]:
         links = items(neighbourhood.links, trial.element[at])
-        for mate in links[: len(links) if party else neighbourhood.bonds[trial.element[at]]]:
+        for mate in links[: len(links) if friends else neighbourhood.bonds[trial.element[at]]]:
             if seating.team[mate] == source:
                 shift(seating, trial, mate, to)
         at += 1
@@ -193,9 +196,9 @@ def _exchange(
     mover, to, hops = move.one, move.to, 2 + draw(region.random, 2) if move.style & LONG else 1
     for hop in range(hops + 1):
         displaced = someone(seating, region.random, to) if hop or move.other < 0 else move.other
-        _send(neighbourhood, seating, trial, mover, to, move.style & PARTY != 0)
+        _send(neighbourhood, seating, trial, mover, to, move.style & WITH_FRIENDS != 0)
         settled = (
-            move.style & GIFT
+            move.style & ONE_WAY
             and fits(neighbourhood, seating, to)
             and fits(neighbourhood, seating, move.source)
         )

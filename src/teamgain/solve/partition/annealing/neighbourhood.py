@@ -1,4 +1,7 @@
-"""Where moves may lead, and where they are worth aiming."""
+"""Where moves may lead, and the candidate lists that say where they are likely to pay.
+
+Every move keeps each team's size within its limits. The lists only bias the choice of moves.
+"""
 
 from collections import defaultdict
 from typing import NamedTuple
@@ -94,9 +97,10 @@ def _links(cohort: Cohort, costs: Costs) -> tuple[Lists, Ints]:
         friends[ask.asker] += ask.named
         for named in ask.named:
             friends[named].append(ask.asker)
-    cheap, present = np.flatnonzero(costs.extra < 0)[:MOST_FRIENDLY_TIES], set(cohort.people)
-    owners = np.searchsorted(costs.tied.start, cheap, "right") - 1
-    for person, other in zip(owners.tolist(), costs.tied.item[cheap].tolist(), strict=True):
+    pairs, present = costs.pairs, set(cohort.people)
+    cheap = np.flatnonzero(pairs.cost < 0)[:MOST_FRIENDLY_TIES]
+    owners = np.searchsorted(pairs.start, cheap, "right") - 1
+    for person, other in zip(owners.tolist(), pairs.other[cheap].tolist(), strict=True):
         friends[person] += [other] * (other in present)
     links, bonds = dict(friends), np.zeros(people * cohort.most_teams, np.int64)
     for person, block in cohort.blocks.items():

@@ -1,7 +1,8 @@
-"""Who sits where, and changes to it that can be taken back.
+"""The annealer's current solution: who sits where, with changes that can be undone.
 
-An element is one seat's worth of a person: element c · people + p is the cth of person p. Where
-everyone is on one team, elements and people are the same. The bench follows the last place.
+An element is one seat's worth of a person: element c · people + p is the cth copy of person p.
+Where everyone is on one team, elements and people are the same. The bench follows the last place.
+Invariant: `element[seat[e]]` is e, and that seat is among the first `size` of `team[e]`.
 """
 
 from collections import Counter
@@ -13,7 +14,7 @@ import numpy as np
 from teamgain.arrays import Flags, Ints
 from teamgain.evaluate.cohort import Cohort
 from teamgain.solve.common.units import ranges
-from teamgain.solve.jit.kernel import helper, inlined, spliced
+from teamgain.solve.jit.kernel import blank, helper, inlined, spliced
 
 NOBODY = NOWHERE = -1
 MOST_TOUCHED = 64
@@ -32,21 +33,25 @@ class Seating(NamedTuple):
 
 
 class TrialMove(NamedTuple):
-    """The move being tried: `element[i]` came from `origin[i]`, and `touched` teams changed."""
+    """The move being tried: `element[i]` went from `origin[i]` to `target[i]`."""
 
     tally: Ints  # MOVED, TOUCHED and FAILED
     element: Ints
     origin: Ints
-    touched: Ints
+    target: Ints
+    touched: Ints  # the teams that changed
     size: Ints  # that each touched team had before
     is_touched: Flags
 
 
 def new_trial(seating: Seating) -> TrialMove:
     moves = 4 * int(np.diff(seating.first)[:-1].max()) + 16
-    sizes = (16, moves, moves, MOST_TOUCHED, MOST_TOUCHED)
-    count, element, origin, touched, before = (np.zeros(size, np.int64) for size in sizes)
-    return TrialMove(count, element, origin, touched, before, np.zeros(len(seating.size), np.bool_))
+    return TrialMove(
+        tally=np.zeros(16, np.int64),
+        **blank("element origin target", moves, np.int64),
+        **blank("touched size", MOST_TOUCHED, np.int64),
+        is_touched=np.zeros(len(seating.size), np.bool_),
+    )
 
 
 def assign_elements(cohort: Cohort, teams: Sequence[Sequence[int]]) -> Ints:
@@ -107,6 +112,7 @@ def shift(seating: Seating, trial: TrialMove, element: int, to: int) -> None:
         count[FAILED] = 1
     elif source != to:
         trial.element[count[MOVED]], trial.origin[count[MOVED]] = element, source
+        trial.target[count[MOVED]] = to
         count[MOVED] += 1
         for team in (source, to):
             if team < len(seating.size) - 1 and not trial.is_touched[team]:

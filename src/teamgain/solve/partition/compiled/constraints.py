@@ -1,22 +1,37 @@
-"""A cohort's terms as arrays. A level is a measure's place in the cohort's order."""
+"""The constraints that each team meets or breaks by itself, as arrays for kernels.
+
+A level is a measure's place in the cohort's order. Constraints across teams are not in here.
+"""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 import numpy as np
 
 from teamgain.arrays import Flags, Floats, Ints, Words
 from teamgain.evaluate.cohort import Cohort
-from teamgain.model.constraints import Clashes, Company, Count, Linear, Row, Seat, Share, row
+from teamgain.model.constraints import (
+    AcrossTeams,
+    Clashes,
+    Company,
+    Count,
+    Linear,
+    Range,
+    Row,
+    Seat,
+    Share,
+    row,
+)
 from teamgain.model.need import Need
 from teamgain.solve.common.lists import Lists, grouped, keyed, lists
 
 EVERYWHERE = -1
+KINDS = Linear, Count, Share, Company, Seat, Clashes, Range, *get_args(AcrossTeams)
 
 
 class Sums(NamedTuple):
-    """Counts and limits. A team's sum of a tag is the sum of its members' amounts."""
+    """`Count` and `Linear` constraints. A tag is one sum over a team's members' amounts."""
 
     tags: Lists  # of each person
     amount: Floats  # beside `tags.item`
@@ -38,15 +53,26 @@ class Shares(NamedTuple):
     level: Ints
 
 
-class Personal(NamedTuple):
-    """What people have to say about their seat and their company."""
+class SeatTerms(NamedTuple):
+    """A person's violations at a place are the sum of their terms whose key matches it."""
 
-    seats: Lists  # of each person: a place, or the number of places plus a project, or EVERYWHERE
-    seat_terms: Ints  # beside `seats.item`: the level, and the violations to add
-    project: Ints  # of each place
-    asks: Lists  # of each person
+    keys: Lists  # of each person: a place, or the number of places plus a project, or EVERYWHERE
+    terms: Ints  # beside `keys.item`: the level, and the violations to add
+    project: Ints  # the key of each place's project
+
+
+class Asks(NamedTuple):
+    """Requests for company."""
+
+    own: Lists  # of each person
     named: Lists  # of each ask
-    ask_level: Ints
+    level: Ints
+
+
+class Ranges(NamedTuple):
+    values: Floats  # [range, person]; NaN for someone who has none
+    unit: Floats
+    level: Ints
 
 
 class ClashTables(NamedTuple):
@@ -69,12 +95,17 @@ class Staffing(NamedTuple):
 class ConstraintArrays(NamedTuple):
     sums: Sums
     shares: Shares
-    personal: Personal
+    seats: SeatTerms
+    asks: Asks
+    ranges: Ranges
     clashes: ClashTables
     staffing: Staffing
 
 
 def compile_constraints(cohort: Cohort) -> ConstraintArrays:
+    for constraint in cohort.constraints:
+        if type(constraint) not in KINDS:
+            raise NotImplementedError(f"{type(constraint).__name__} has no compiled form")
     included, required = (
         np.zeros(len(cohort.roster), np.bool_),
         np.ones(len(cohort.places), np.bool_),
@@ -87,11 +118,17 @@ def compile_constraints(cohort: Cohort) -> ConstraintArrays:
         included,
     )
     return ConstraintArrays(
-        _sums(cohort), _shares(cohort), _personal(cohort), _clashes(cohort), staffing
+        _sums(cohort),
+        _shares(cohort),
+        seat_terms(cohort, cohort.constraints_of(Seat)),
+        _asks(cohort),
+        _ranges(cohort),
+        _clashes(cohort),
+        staffing,
     )
 
 
-def _levels(cohort: Cohort, terms: Sequence[Count | Linear | Share | Company]) -> Ints:
+def _levels(cohort: Cohort, terms: Sequence[Count | Linear | Share | Company | Range]) -> Ints:
     return np.array([cohort.level[term.measure] for term in terms], np.int64)
 
 
@@ -159,9 +196,9 @@ def seat_violations(cohort: Cohort, seat: Seat, place: int) -> int:
     return seat.places.get(place, usual)
 
 
-def _personal(cohort: Cohort) -> Personal:
-    entries, places, count = [], len(cohort.places), len(cohort.roster)
-    for seat in cohort.constraints_of(Seat):
+def seat_terms(cohort: Cohort, seats: Sequence[Seat]) -> SeatTerms:
+    entries, places = [], len(cohort.places)
+    for seat in seats:
         anywhere = seat._replace(places={})
         changes: Mapping[int, int] = {
             **{at: f - seat_violations(cohort, anywhere, at) for at, f in seat.places.items()},
@@ -171,17 +208,24 @@ def _personal(cohort: Cohort) -> Personal:
         level = cohort.level[seat.measure]
         entries += [(seat.person, key, level, more) for key, more in changes.items() if more]
     table = np.array(entries, np.int64).reshape(-1, 4)
-    seats, order = grouped(table[:, 0], table[:, 1], count)
+    keys, order = grouped(table[:, 0], table[:, 1], len(cohort.roster))
+    project = np.array([places + max(0, place.project) for place in cohort.places], np.int64)
+    return SeatTerms(keys, np.ascontiguousarray(table[order, 2:]), project)
+
+
+def _asks(cohort: Cohort) -> Asks:
     asks = cohort.constraints_of(Company)
     askers = np.array([ask.asker for ask in asks], np.int64)
-    return Personal(
-        seats,
-        np.ascontiguousarray(table[order, 2:]),
-        np.array([max(0, place.project) for place in cohort.places], np.int64),
-        grouped(askers, np.arange(len(asks)), count)[0],
-        lists(ask.named for ask in asks),
-        _levels(cohort, asks),
-    )
+    own, _ = grouped(askers, np.arange(len(asks)), len(cohort.roster))
+    return Asks(own, lists(ask.named for ask in asks), _levels(cohort, asks))
+
+
+def _ranges(cohort: Cohort) -> Ranges:
+    ranges = cohort.constraints_of(Range)
+    values = np.full((len(ranges), len(cohort.roster)), np.nan)
+    for own, each in zip(values, ranges, strict=True):
+        own[list(each.values)] = list(each.values.values())
+    return Ranges(values, np.array([float(each.unit) for each in ranges]), _levels(cohort, ranges))
 
 
 def _clashes(cohort: Cohort) -> ClashTables:

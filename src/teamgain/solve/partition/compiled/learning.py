@@ -1,4 +1,4 @@
-"""A team's gain and cost, for the annealer."""
+"""A team's gain and cost in compiled form, in the encoding's scale."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -12,11 +12,13 @@ from teamgain.model.problem import Problem
 from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.lists import Lists, grouped, items, lists
 from teamgain.solve.common.packed import Packing, make_packing
+from teamgain.solve.common.ties import NO_PAIRS, Pairs, make_pairs
 from teamgain.solve.jit.kernel import inlined, popcount
 
 # Beyond these, a team is quicker to read from its members' lists than from their bits.
 MOST_WORDS_EACH, MOST_WORDS = 48, 20_000_000
-MOST_PEOPLE_IN_TABLE = 12_000
+# Up to this many people, ties are looked up in a table once each person has that many.
+MOST_PEOPLE_IN_TABLE, MOST_TIES_EACH = 3_000, 40
 
 
 class Skills(NamedTuple):
@@ -34,12 +36,11 @@ class Skills(NamedTuple):
 
 
 class Costs(NamedTuple):
-    """A pair costs `usual`, plus its entry in `table` or in the lists of `tied`."""
+    """A pair costs `base`, plus `factor` × its entry in `pairs`, which is a whole number."""
 
-    usual: float
-    tied: Lists
-    extra: Floats  # beside `tied.item`
-    table: Floats
+    base: float
+    factor: float
+    pairs: Pairs
 
 
 def encode(cohort: Cohort) -> Encoding:
@@ -95,20 +96,12 @@ def _counted(cohort: Cohort, encoding: Encoding, packing: Packing) -> Words:
 
 
 def make_costs(problem: Problem, scale: int) -> Costs:
-    ties, count = problem.ties, len(problem.roster)
-    plain = Costs(float(problem.lam * scale), lists([]), np.empty(0), np.empty((0, 0)))
-    if ties is None or not problem.lam:
-        return plain
-    factor, listed = plain.usual / ties.scale, ties.listed()
-    if listed is None or (len(listed.a) > 20 * count and count <= MOST_PEOPLE_IN_TABLE):
-        if count > MOST_PEOPLE_IN_TABLE:
-            raise Halt(PastLimit(Limit.PEOPLE))
-        table = ties.among(range(count))
-        table *= factor
-        return plain._replace(usual=0.0, table=table)
-    tied, order = grouped(np.append(listed.a, listed.b), np.append(listed.b, listed.a), count)
-    extra = np.tile(listed.cost - listed.usual, 2)[order] * factor
-    return Costs(listed.usual * factor, tied, extra, plain.table)
+    ties, count, lam = problem.ties, len(problem.roster), problem.lam * scale
+    if ties is None or not lam or count < 2:
+        return Costs(float(lam), 0.0, NO_PAIRS)
+    most_listed = count * MOST_TIES_EACH // 2 if count <= MOST_PEOPLE_IN_TABLE else None
+    base, pairs = make_pairs(ties, count, 1.0, most_listed)
+    return Costs(float(lam * base / ties.scale), float(lam / ties.scale), pairs)
 
 
 @inlined
@@ -155,17 +148,13 @@ def gain_of(skills: Skills, people: Ints, place: int, seen: Flags) -> float:
 
 
 @inlined
-def cost_of(costs: Costs, people: Ints, inside: Flags) -> float:
-    """`inside` has a flag for each person, and is all false between calls."""
-    cost = costs.usual * (len(people) * (len(people) - 1) // 2)
-    for at in range(len(people) if len(costs.table) else 0):
-        for other in people[:at]:
-            cost += costs.table[people[at], other]
-    if len(costs.extra):
-        for person in people:
-            for at in range(costs.tied.start[person], costs.tied.start[person + 1]):
-                cost += costs.extra[at] if inside[costs.tied.item[at]] else 0.0
-            inside[person] = True
-        for person in people:
-            inside[person] = False
-    return cost
+def ties_with(pairs: Pairs, person: int, people: Ints, inside: Flags) -> float:
+    """Return the sum of `person`'s entries with `people`, who must be flagged in `inside`."""
+    total = 0.0
+    if len(pairs.table):
+        for other in people:
+            total += pairs.table[person, other]
+    else:
+        for entry in range(pairs.start[person], pairs.start[person + 1]):
+            total += pairs.cost[entry] if inside[pairs.other[entry]] else 0.0
+    return total

@@ -1,7 +1,8 @@
-"""One team's violations, for the annealer.
+"""One team's violations, by level, exactly as the judge counts them.
 
-A violation that is yes or no comes with a degree: a little more for a team that is further from
-repair. Degrees grow as a square root, so that it pays to gather what cannot be mended in few teams.
+A violation that is yes or no also has a violation degree, as in constraint-based local search: it
+says how far the team is from repair. Degrees grow as a square root, so that it pays to gather what
+cannot be repaired in few teams.
 """
 
 from math import sqrt
@@ -11,12 +12,14 @@ import numpy as np
 
 from teamgain.arrays import Flags, Floats, Ints, Words
 from teamgain.solve.common.lists import items
-from teamgain.solve.jit.kernel import inlined, popcount
+from teamgain.solve.jit.kernel import inlined, popcount, spliced
 from teamgain.solve.partition.compiled.constraints import (
     EVERYWHERE,
+    Asks,
     ClashTables,
     ConstraintArrays,
-    Personal,
+    Ranges,
+    SeatTerms,
     Shares,
     Staffing,
     Sums,
@@ -114,28 +117,45 @@ def _add_shares(
             degrees[shares.level[share]] += DEGREE_WEIGHT * sqrt(len(people) - most + short - 1)
 
 
+@spliced
+def applies(seats: SeatTerms, term: int, place: int) -> bool:
+    key = seats.keys.item[term]
+    return bool((key == place) | (key == seats.project[place]) | (key == EVERYWHERE))
+
+
 @inlined
-def _add_personal(
-    personal: Personal, inside: Flags, people: Ints, place: int, violations: Floats
-) -> None:
-    project = len(personal.project) + personal.project[place]
+def _add_seats(seats: SeatTerms, people: Ints, place: int, violations: Floats) -> None:
     for person in people:
-        violations[HARD_LEVEL] += inside[
-            person
-        ]  # Someone with several seats may not take two here.
+        for at in range(seats.keys.start[person], seats.keys.start[person + 1]):
+            if applies(seats, at, place):
+                violations[seats.terms[at, 0]] += seats.terms[at, 1]
+
+
+@inlined
+def _add_asks(asks: Asks, inside: Flags, people: Ints, violations: Floats) -> None:
+    for person in people:
+        # Someone with several seats may not take two here.
+        violations[HARD_LEVEL] += inside[person]
         inside[person] = True
-        for at in range(personal.seats.start[person], personal.seats.start[person + 1]):
-            key = personal.seats.item[at]
-            if (key == place) | (key == project) | (key == EVERYWHERE):
-                violations[personal.seat_terms[at, 0]] += personal.seat_terms[at, 1]
     for person in people:
-        for ask in items(personal.asks, person):
+        for ask in items(asks.own, person):
             met = False
-            for named in items(personal.named, ask):
+            for named in items(asks.named, ask):
                 met |= inside[named]
-            violations[personal.ask_level[ask]] += not met
+            violations[asks.level[ask]] += not met
     for person in people:
         inside[person] = False
+
+
+@inlined
+def _add_ranges(ranges: Ranges, people: Ints, violations: Floats) -> None:
+    for at in range(len(ranges.level)):
+        low, high = np.inf, -np.inf
+        for person in people:
+            value = ranges.values[at, person]  # NaN fails both comparisons.
+            low, high = value if value < low else low, value if value > high else high
+        if high > low:
+            violations[ranges.level[at]] += ranges.unit[at] * (high - low)
 
 
 @inlined
@@ -180,11 +200,12 @@ def find_quick_violations(
     violations: Floats,
     degrees: Floats,
 ) -> None:
-    """Set `violations` and `degrees`, by level, from the terms that are quick to check."""
+    """Set `violations` and `degrees`, by level, from the constraints that are quick to check."""
     for level in range(len(violations)):
         violations[level] = degrees[level] = 0.0
     _add_shares(constraints.shares, scratch.planes, people, violations, degrees)
-    _add_personal(constraints.personal, scratch.inside, people, place, violations)
+    _add_seats(constraints.seats, people, place, violations)
+    _add_asks(constraints.asks, scratch.inside, people, violations)
 
 
 @inlined
@@ -201,5 +222,6 @@ def add_other_violations(
             violations[level] += constraints.sums.absent[level]
         _add_sums(constraints.sums, scratch.sums, people, place, violations, degrees)
         _add_clashes(constraints.clashes, people, violations)
+        _add_ranges(constraints.ranges, people, violations)
     if constraints.staffing.need >= 0:
         _add_staffing(constraints.staffing, people, place, violations, degrees)
