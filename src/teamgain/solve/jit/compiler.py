@@ -13,6 +13,8 @@ import numba
 import numpy as np
 from numba.core import event
 from numba.core.caching import CompileResultCacheImpl, NullCache
+from numba.core.codegen import JITCodeLibrary
+from numba.core.compiler import Compiler
 from numba.core.compiler_lock import global_compiler_lock
 from numba.core.serialize import dumps
 from numba.extending import lower_builtin, type_callable
@@ -27,11 +29,12 @@ _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True, "no
 
 def compile_lazily(function: Callable[..., Any], options: Mapping[str, object]) -> Any:
     """Return Numba's dispatcher, which compiles or loads `function` at its first call."""
+    if options.get("no_cpython_wrapper"):
+        return numba.njit(function, pipeline_class=_HelperCompiler, **_OPTIONS, **options)
     dispatcher = numba.njit(function, **_OPTIONS, **options)
-    if not options.get("no_cpython_wrapper"):
-        # Numba raises this where no folder can be written.
-        with suppress(RuntimeError):
-            dispatcher._cache = _Store(dispatcher)
+    # Numba raises this where no folder can be written.
+    with suppress(RuntimeError):
+        dispatcher._cache = _Store(dispatcher)
     return dispatcher
 
 
@@ -52,6 +55,26 @@ def cache_folder() -> Path | None:
         return Path(CompileResultCacheImpl(cache_folder).locator.get_cache_path()).absolute()
     except RuntimeError:
         return None
+
+
+class _HelperLibrary(JITCodeLibrary):  # type: ignore[misc]
+    """A helper's code is only linked into kernels, so it is optimised and emitted only there."""
+
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
+        self._get_module_for_linking()  # Keeps the copy that kernels get.
+        for function in self._final_module.functions:
+            if not function.is_declaration:
+                function.linkage = "available_externally"
+        super()._finalize_final_module()
+
+
+class _HelperCompiler(Compiler):  # type: ignore[misc]
+    def __init__(self, typing: Any, target: Any, _: None, *rest: Any) -> None:
+        super().__init__(typing, target, _HelperLibrary(target.codegen(), "helper"), *rest)
 
 
 class _Store(NullCache):  # type: ignore[misc]
