@@ -8,8 +8,7 @@ import teamgain
 from teamgain.examples import bundled
 from teamgain.solve.common import run
 from teamgain.solve.partition import assignment, driver, program
-from teamgain.solve.partition.annealing import annealer, schedule
-from teamgain.solve.partition.annealing import repair as mending
+from teamgain.solve.partition.annealing import params
 from teamgain.solve.partition.column_generation import proof
 from teamgain.solve.partition.compiled import learning
 from tests.classes import random_class
@@ -42,8 +41,8 @@ def test_equal_to_brute_force(solver, projects, monkeypatch):
     if solver != "exact":
         monkeypatch.setattr(driver, "is_small", lambda cohort: False)
         monkeypatch.setattr(proof, "MOST_PLACES", 0)
-        monkeypatch.setattr(schedule, "LEAST_STEPS", 8_000)
-        monkeypatch.setattr(mending, "LEAST_STEPS", 30_000)
+        monkeypatch.setattr(params.SCORING, "least_steps", 8_000)
+        monkeypatch.setattr(params.REPAIR, "least_steps", 30_000)
     if solver == "pooled":
         monkeypatch.setattr(program, "MOST_SEATS_WITHOUT_POOL", 0)
         monkeypatch.setattr(learning, "MOST_WORDS_EACH", 0)
@@ -92,8 +91,8 @@ def test_sizes_that_do_not_divide_are_explained():
 @pytest.fixture
 def few_steps(monkeypatch):
     """End each run by its steps, not by the clock."""
-    monkeypatch.setattr(schedule, "STEPS", 0)
-    monkeypatch.setattr(mending, "STEPS", 10)
+    monkeypatch.setattr(params.SCORING, "steps", 0)
+    monkeypatch.setattr(params.REPAIR, "steps", 10)
     monkeypatch.setattr(assignment, "MOST_SEATS_IN_FULL", 0)
 
 
@@ -185,7 +184,7 @@ def test_pins_and_kept_teams_narrow_the_counts():
 @pytest.mark.usefixtures("few_steps")
 def test_one_seed_gives_one_split_on_any_number_of_threads(monkeypatch):
     roster, pools = plain_case(random.Random(7), 80, 60, 12).roster, []
-    monkeypatch.setattr(annealer, "SHORTEST_SHARED_SLICE", 0)
+    monkeypatch.setattr(params.SLICES, "shortest_shared", 0)
 
     class Pool(run.ThreadPoolExecutor):
         def __init__(self, workers):

@@ -9,8 +9,7 @@ import teamgain
 from teamgain import Task
 from teamgain.examples import bundled
 from teamgain.solve.partition import driver
-from teamgain.solve.partition.annealing import repair as mending
-from teamgain.solve.partition.annealing import schedule
+from teamgain.solve.partition.annealing import params
 from teamgain.solve.partition.column_generation import proof
 from tests.oracle import mixed_case
 
@@ -44,8 +43,8 @@ def test_equal_to_brute_force(searched, monkeypatch):
     if searched:
         monkeypatch.setattr(driver, "is_small", lambda cohort: False)
         monkeypatch.setattr(proof, "MOST_PLACES", 0)
-        monkeypatch.setattr(schedule, "LEAST_STEPS", 8_000)
-        monkeypatch.setattr(mending, "LEAST_STEPS", 8_000)
+        monkeypatch.setattr(params.SCORING, "least_steps", 8_000)
+        monkeypatch.setattr(params.REPAIR, "least_steps", 8_000)
     generator, misses = random.Random(0), []
     for _ in range(120):
         (case, parts, included), most = random_tasks(generator), generator.choice([1, 1, 2])

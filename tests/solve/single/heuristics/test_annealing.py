@@ -3,7 +3,7 @@ import random
 import pytest
 
 from teamgain.solve.common.encoding import Encoding
-from teamgain.solve.single.heuristics.annealing import anneal, new_walk
+from teamgain.solve.single.heuristics.annealing import anneal, new_chain
 from tests.oracle import mixed_case, with_size
 from tests.solve.problems import problem_of
 
@@ -15,13 +15,13 @@ def test_rules_are_kept_and_the_best_team_is_mostly_reached_from_the_worst():
         encoding = Encoding(problem_of(case))
         if not (teams := sorted(case.teams(), key=case.score)):
             continue
-        walk = new_walk(encoding, tuple(map(case.roster.person, teams[0])), [seed])
-        heat = 1 + encoding.total + 9 * float(encoding.pair_cost + encoding.dearest_tie)
-        walk.state["penalty"] = 4 * heat
+        chain = new_chain(encoding, tuple(map(case.roster.person, teams[0])), [seed])
+        temperature = 1 + encoding.total + 9 * float(encoding.pair_cost + encoding.dearest_tie)
+        chain.state["penalty"] = 4 * temperature
         for cooling in range(8):
-            anneal(encoding.matrix, walk, heat / 2**cooling, 300_000)
-        team = case.roster.names_of(walk.best[: walk.state[0]["found"]].tolist())
+            anneal(encoding.matrix, chain, temperature / 2**cooling, 300_000)
+        team = case.roster.names_of(chain.best[: chain.state[0]["found"]].tolist())
         assert case.allows(team)
-        assert walk.state[0]["record"] / encoding.scale == pytest.approx(float(case.score(team)))
+        assert chain.state[0]["record"] / encoding.scale == pytest.approx(float(case.score(team)))
         reached.append(case.score(team) == case.score(teams[-1]))
     assert sum(reached) > 0.85 * len(reached) > 20

@@ -15,6 +15,7 @@ from teamgain.evaluate.cohort import Cohort
 from teamgain.model.facts import Halt, Limit, PastLimit
 from teamgain.model.task import Team
 from teamgain.solve.common.encoding import Encoding
+from teamgain.solve.common.random import random_state
 from teamgain.solve.common.run import Run
 from teamgain.solve.partition.annealing.acceptance import NO_ROOM, Criterion, Room
 from teamgain.solve.partition.annealing.levels import counter_room, make_levels, new_values, totals
@@ -190,8 +191,7 @@ class Annealer:
         weighed = self._values.violations[teams, criterion.strict : self.focus + 1] > 0
         # The teams that violate the first level that any does.
         violated = teams[weighed[:, weighed.any(axis=0).argmax()]] if weighed.size else teams[:0]
-        # Padded, so that two threads' states never share a cache line.
-        region = Region(teams, violated, is_mine, self._random.integers(1, 2**63, 32, np.uint64))
+        region = Region(teams, violated, is_mine, random_state(self._random))
         shared = self._seating, self._values, self._ties, criterion
         return Worker(*shared, region, room, *self._private[thread])
 

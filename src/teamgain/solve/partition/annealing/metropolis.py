@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from teamgain.arrays import Floats, Ints
+from teamgain.solve.common.random import draw, tolerated_loss
 from teamgain.solve.common.ties import charge
 from teamgain.solve.jit.kernel import by_reference, helper, inlined, kernel, spliced
 from teamgain.solve.partition.annealing.acceptance import (
@@ -22,7 +23,6 @@ from teamgain.solve.partition.annealing.levels import UNUSED, Levels, TeamValues
 from teamgain.solve.partition.annealing.moves import (
     Region,
     carry_out,
-    draw,
     fits,
     propose,
     someone,
@@ -56,8 +56,6 @@ from teamgain.solve.partition.compiled.violations import (
     find_quick_violations,
 )
 
-# Quantiles of the exponential distribution. A loss below T × a random one is accepted.
-TOLERANCES = -np.log((np.arange(1024) + 0.5) / 1024)
 EVALUATE = -1
 
 
@@ -231,7 +229,7 @@ def _step(instance: Instance, worker: Worker, positions: int) -> int:
     neighbourhood, skills, costs = instance.neighbourhood, instance.skills, instance.costs
     seating, region, trial = worker.seating, worker.region, worker.trial
     ties, swaps, random = worker.ties, worker.swaps, region.random
-    tolerance = worker.criterion.temperature * TOLERANCES[draw(random, len(TOLERANCES))]
+    tolerance = tolerated_loss(random, worker.criterion.temperature)
     tries, one = 1, NOBODY
     work = min(positions, SCAN) * (len(skills.weight) + 2 * (len(ties.load) > 0)) // 2
     if positions:

@@ -6,10 +6,9 @@ within its thread's region.
 
 from typing import NamedTuple
 
-import numpy as np
-
 from teamgain.arrays import Flags, Ints, Words
 from teamgain.solve.common.lists import items
+from teamgain.solve.common.random import draw
 from teamgain.solve.jit.kernel import helper, inlined, non_literal
 from teamgain.solve.partition.annealing.neighbourhood import Neighbourhood
 from teamgain.solve.partition.annealing.seating import (
@@ -45,17 +44,6 @@ class Proposal(NamedTuple):
     to: int
     other: int
     style: int
-
-
-@inlined
-def draw(random: Words, count: int) -> int:
-    """Return a number below `count` (xorshift*)."""
-    state = random[0]
-    state ^= state >> np.uint64(12)
-    state ^= state << np.uint64(25)
-    state ^= state >> np.uint64(27)
-    random[0] = state
-    return int(np.int64(state * np.uint64(0x2545F4914F6CDD1D) >> np.uint64(33)) * count >> 31)
 
 
 @inlined

@@ -10,9 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from teamgain.arrays import Floats, Ints, Words
+from teamgain.solve.common.random import draw
 from teamgain.solve.common.ties import charge
 from teamgain.solve.jit.kernel import blank, inlined, popcount, unsigned
-from teamgain.solve.partition.annealing.moves import Region, draw, someone, suits
+from teamgain.solve.partition.annealing.moves import Region, someone, suits
 from teamgain.solve.partition.annealing.neighbourhood import Neighbourhood
 from teamgain.solve.partition.annealing.seating import Seating, members
 from teamgain.solve.partition.annealing.ties import TieTable

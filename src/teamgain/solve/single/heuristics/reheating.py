@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from teamgain.solve.single.branch_and_bound.state import SharedState
-from teamgain.solve.single.heuristics.annealing import Walk, anneal, new_walk
+from teamgain.solve.single.heuristics.annealing import Chain, anneal, new_chain
 from teamgain.solve.single.subsolver import ShareParams, Subsolver
 
 
@@ -29,8 +29,8 @@ class Reheating(Subsolver):
     def __init__(self, params: ReheatingParams) -> None:
         super().__init__(params)
         self._params = params
-        self._walks: list[Walk] = []
-        self._heats: list[float] = []
+        self._chains: list[Chain] = []
+        self._temperatures: list[float] = []
         self._turns = self._failures = 0
 
     def suits(self, shared: SharedState) -> bool:
@@ -41,22 +41,25 @@ class Reheating(Subsolver):
         encoding, team, score = shared.encoding, shared.team or (), shared.score
         learners = len(team) - int(encoding.matrix.listed[list(team)].sum())
         unit = max(1, learners) * encoding.typical_weight
-        if not self._heats:
+        if not self._temperatures:
             self._turns, self._failures = self._turns + 1, self._failures + 1
-            self._heats = np.geomspace(
+            self._temperatures = np.geomspace(
                 self._params.coolest, self._params.hottest, 4 << self._turns
             ).tolist()
             seeds = ([shared.run.seed, self._turns, lane] for lane in range(shared.slices.at_once))
-            self._walks = [new_walk(encoding, team, seed) for seed in seeds]
-        heat = self._heats.pop() * unit
-        for walk in self._walks:
+            self._chains = [new_chain(encoding, team, seed) for seed in seeds]
+        temperature = self._temperatures.pop() * unit
+        for chain in self._chains:
             # The penalty follows what it takes to keep the rules about half of the time.
-            factor = 1.5 if walk.state[0]["shortfall"] else 0.8
-            walk.state["penalty"] = max(unit, walk.state[0]["penalty"] * factor)
-        calls = [(encoding.matrix, walk, heat, shared.slices.longest // 2) for walk in self._walks]
+            factor = 1.5 if chain.state[0]["shortfall"] else 0.8
+            chain.state["penalty"] = max(unit, chain.state[0]["penalty"] * factor)
+        calls = [
+            (encoding.matrix, chain, temperature, shared.slices.longest // 2)
+            for chain in self._chains
+        ]
         shared.run.call_each(anneal, calls, True)
-        for walk in self._walks:
-            if size := walk.state[0]["found"]:
-                shared.offer_members(walk.best[:size])
+        for chain in self._chains:
+            if size := chain.state[0]["found"]:
+                shared.offer_members(chain.best[:size])
         self._failures *= shared.score == score
         return shared.slices.at_once * shared.slices.longest // 2

@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from teamgain.arrays import Flags, Floats, Index, Ints
+from teamgain.arrays import Flags, Floats, Index, Ints, Words
 from teamgain.solve.common.encoding import Encoding
-from teamgain.solve.common.random import draw, first_state
+from teamgain.solve.common.random import draw, random_state
 from teamgain.solve.common.units import small_argsort, starts
 from teamgain.solve.jit.kernel import Record, blank, by_reference, helper, inlined, kernel, record
 
@@ -25,6 +25,7 @@ class Cover(NamedTuple):
     """The hard rows, by person and by row, and the state of the search."""
 
     state: Record
+    random: Words
     people: Index
     start: Index
     row: Index
@@ -69,10 +70,10 @@ def new_cover(encoding: Encoding, seed: list[int]) -> Cover:
         crowded=0,  # a rule is broken that no new member mends, such as a budget
         step=0,
         work=0,
-        random=first_state(seed),
     )
     return Cover(
         state=state,
+        random=random_state(seed),
         people=encoding.people,
         start=starts(owner, count),
         row=row,
@@ -119,7 +120,7 @@ def search_covers(fields: Cover, work: int) -> None:
 def _drop(cover: Cover) -> None:
     state, score, moved = cover.state[0], cover.score, cover.moved
     pick, most, oldest = 0, -np.inf, 0
-    young = state.step - draw(state) % TENURE
+    young = state.step - draw(cover.random, TENURE)
     for seat in range(state.size):
         person = cover.team[seat]
         better = score[person] > most or (score[person] == most and moved[person] < oldest)
@@ -137,7 +138,7 @@ def _drop(cover: Cover) -> None:
 def _add(cover: Cover) -> None:
     state, pick = cover.state[0], -1
     if state.unmet:
-        row = cover.unmet[draw(state) % state.unmet]
+        row = cover.unmet[draw(cover.random, state.unmet)]
         holders = cover.holder[cover.holder_start[row] : cover.holder_start[row + 1]]
         pick = -1 if cover.signed[row] else _best_outsider(cover, holders)
     if pick < 0:
