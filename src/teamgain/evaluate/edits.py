@@ -7,7 +7,7 @@ from time import perf_counter
 from typing import NamedTuple
 
 from teamgain.evaluate.cohort import Arrangement, Cohort, Objective
-from teamgain.model.measure import SCORE
+from teamgain.model.measure import HARD, SCORE
 from teamgain.model.problem import Exact
 from teamgain.model.task import Team
 
@@ -67,18 +67,24 @@ def with_newcomers(now: Arrangement, newcomers: Sequence[int]) -> list[Team]:
 
     for person in newcomers:
         trials = [
-            (max(0, crowding(at)), _effect(cohort, at, teams[at], person), crowding(at), at)
+            (max(0, crowding(at)), _effect(cohort, teams, at, person), crowding(at), at)
             for at in heapq.nsmallest(tried, range(len(teams)), key=crowding)
         ]
         teams = Move(person, None, min(trials)[-1]).applied(teams)
     return teams
 
 
-def _effect(cohort: Cohort, at: int, team: Team, person: int) -> Objective:
-    """Return what one more member adds to each measure. Fairness, which is no sum, stays 0."""
-    before, after = cohort.verdict(at, team), cohort.verdict(at, _exchanged(team, None, person))
+def _effect(cohort: Cohort, teams: Sequence[Team], at: int, person: int) -> Objective:
+    """Return the objective with one more member, less what is the same for every seat.
+
+    Fairness and the worst rank are no sums over the teams, and are left out.
+    """
+    joined = Move(person, None, at).applied(teams)
+    before, after = cohort.verdict(at, teams[at]), cohort.verdict(at, joined[at])
     pairs = zip(before.violations, after.violations, strict=True)
     effect: list[Exact] = [new - old for old, new in pairs]
     loss = cohort.problems[at].lam * (after.cost - before.cost) - (after.gain - before.gain)
     effect[cohort.level[SCORE]] = loss
+    hard = (rule for rule in cohort.rules_across if rule.measure == HARD)
+    effect[0] += sum(rule.violations_across(cohort, joined) for rule in hard)
     return cohort.with_sums(effect)

@@ -23,10 +23,13 @@ from teamgain.rules.base import Rule
 from teamgain.rules.exclude import Exclude
 from teamgain.rules.include import Include
 from teamgain.rules.keep import Keep
+from teamgain.rules.listed import Listed
 from teamgain.rules.pin import Pin
+from teamgain.rules.rank import Rank
 from teamgain.rules.sizes import SIZES
 from teamgain.rules.together import Together
-from teamgain.text.language import listing, say, say_count
+from teamgain.rules.worst import Worst
+from teamgain.text.language import listing, say, say_count, titled
 from teamgain.text.strings import fold
 
 
@@ -229,7 +232,21 @@ def _on_projects(request: Request) -> Cohort:
     checks = (_obstacle, _seat_conflict) if request[SIZES] else (_seat_conflict, _obstacle)
     if conflict := next(filter(None, (check(cohort) for check in checks)), None):
         raise impossible(conflict)
+    request.notes += _ranks_before_lists(cohort)
     return cohort
+
+
+def _ranks_before_lists(cohort: Cohort) -> list[str]:
+    for level in cohort.order:
+        if Listed.measure in level.members:
+            break
+        if {Rank.measure, Worst.measure}.intersection(level.members):
+            message = (
+                "Someone who is off their list has no rank, so this order puts people off their "
+                "lists. To prevent that, put listed before {name} in --priority."
+            )
+            return [say(message, name=level.name)]
+    return []
 
 
 def _narrowed(problem: Problem, sizes: Sequence[int]) -> Problem:
@@ -242,7 +259,7 @@ def project_problem(request: Request, project: Task) -> Problem:
     try:
         return request.problem_for(project)
     except InputError as error:
-        raise InputError(f"{project.name}: {error}") from None
+        raise InputError(titled(project.name, error)) from None
 
 
 def project_of(request: Request, team: str, stated: str | None) -> int:

@@ -1,4 +1,4 @@
-"""A rule as one team sees it: its check, its words and its linear rows."""
+"""A rule as one team sees it: its check, its words and its linear constraints."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Set

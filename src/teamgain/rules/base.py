@@ -1,4 +1,4 @@
-"""What every rule has: its options, its check, its words and its encoding."""
+"""What every rule has: its options, its check, its words and its constraints."""
 
 from abc import abstractmethod
 from collections.abc import Collection, Iterable, Sequence, Set

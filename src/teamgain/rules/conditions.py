@@ -14,7 +14,7 @@ from teamgain.model.problem import exact_level
 from teamgain.model.roster import Roster
 from teamgain.read.survey.answers import is_none, is_unanswered
 from teamgain.read.survey.grades import read_marks
-from teamgain.text.language import listing, say
+from teamgain.text.language import following, listing, say
 from teamgain.text.numbers import parse_number
 from teamgain.text.strings import fold, split_column, split_known, suggest, tidy
 
@@ -28,6 +28,7 @@ _COMPARE: dict[str, Callable[[Fraction, Fraction], bool]] = {
 }
 _SPELLINGS = {"≥": ">=", "=>": ">=", "≤": "<=", "=<": "<=", "≠": "!=", "<>": "!=", "==": "="}
 _SIGN = re.compile("|".join([*_SPELLINGS, *_COMPARE]))
+_OR = re.compile(" or |或")
 _YES = ("yes", "y", "true", "x", "是", "有", "会")
 
 
@@ -146,19 +147,24 @@ def is_blank(cell: str) -> bool:
 
 
 def with_value(request: Settings, column: str, value: str) -> frozenset[int]:
-    """Return the people whose cell is `value`, or lists it."""
-    cells, key, number = request.roster.columns[column], fold(value), parse_number(value)
-    matching = {
-        cell
-        for cell, items in dict(zip(cells, split_column(cells), strict=True)).items()
-        if key in map(fold, [cell, *items]) or (number is not None and parse_number(cell) == number)
-    }
+    """Return the people whose cell is `value`, or lists it. "Law or Arts" is either value."""
+    cells = request.roster.columns[column]
+    listed = dict(zip(cells, split_column(cells), strict=True))
+    keys = {cell: set(map(_key, [cell, *items])) for cell, items in listed.items()}
+    for wanted in ({_key(value)}, set(map(_key, _OR.split(value)))):
+        if matching := {cell for cell, own in keys.items() if cell and own & wanted}:
+            break
     if not matching:
         known = sorted(set(cells) - {""})
         message = say('Nobody has "{value}" under "{column}".', value=value, column=column)
-        hint = suggest(value, known) or " " + say("It has: {values}.", values=listing(known))
+        hint = suggest(value, known) or following(say("It has: {values}.", values=listing(known)))
         raise UnknownValueError(message + hint)
     return frozenset(person for person in request.people if cells[person] in matching)
+
+
+def _key(text: str) -> Fraction | str:
+    number = parse_number(text)
+    return fold(text) if number is None else number
 
 
 def by_value(request: Settings, column: str) -> dict[str, frozenset[int]]:

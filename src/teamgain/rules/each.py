@@ -21,7 +21,7 @@ from teamgain.rules.conditions import (
     split_conditions,
     who_meets,
 )
-from teamgain.text.language import listing, say, say_count
+from teamgain.text.language import listing, say, say_count, titled
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +44,7 @@ class Each(Rule):
             try:
                 yield from (cls(at, project.name, c, failing(c)) for c in conditions(project.each))
             except InputError as error:
-                raise InputError(f"{project.name}: {error}") from None
+                raise InputError(titled(project.name, error)) from None
 
     def violations(self, team: Set[int], place: Place) -> int:
         return len(self.failing & team) if place.project == self.project else 0
@@ -84,7 +84,7 @@ class Each(Rule):
         able, least = len(cohort.people) - len(self.failing), cohort.fewest_on(self.project)
         if able >= least:
             return None
-        message = "{rule}, and only {count} people do, but it is required and needs {least}"
+        message = "{rule}, which leaves {count} of the {least} people that it must have"
         return say(message, rule=self.describe(cohort.roster), count=able, least=least)
 
 

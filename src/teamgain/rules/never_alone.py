@@ -13,7 +13,7 @@ from teamgain.model.rule import Place, of_kind
 from teamgain.model.seat_plan import SeatPlan
 from teamgain.rules.base import Rule
 from teamgain.rules.conditions import with_value
-from teamgain.text.language import later, listing, say, say_count
+from teamgain.text.language import later, listing, say, say_count, titled
 from teamgain.text.strings import tidy
 
 NEVER_ALONE = Option(
@@ -42,7 +42,7 @@ class NeverAlone(Rule):
         for wanted, value in dict.fromkeys(request[NEVER_ALONE]):
             column = request.roster.column(wanted)
             holders = with_value(request, column, str(value))
-            yield cls(f"{column}: {tidy(str(value))}", holders)
+            yield cls(titled(column, tidy(str(value))), holders)
 
     def violations(self, team: Set[int], place: Place) -> int:
         return len(self.people & team) == 1

@@ -91,9 +91,9 @@ class Sizes(AcrossRule):
             teams = sum(count for size, count in wanted.items() if low <= size <= high)
             room = sum(n for (a, b), n in places.items() if a <= high and low <= (b or high))
             if room < teams:
-                message = "{rule}, but the projects allow only {count} of the teams of {size}"
+                message = "{rule}, but no project is left for a team of {size}"
                 size = str(low) if low == high else f"{low}–{high}"
-                return say(message, rule=self.describe(cohort.roster), count=room, size=size)
+                return say(message, rule=self.describe(cohort.roster), size=size)
         return None
 
 

@@ -14,7 +14,7 @@ from teamgain.model.roster import Roster
 from teamgain.model.rule import Place, of_kind
 from teamgain.model.seat_plan import SeatPlan
 from teamgain.rules.base import Rule, headers
-from teamgain.text.language import later, say
+from teamgain.text.language import later, say, titled
 from teamgain.text.numbers import parse_number, show
 from teamgain.text.strings import fold
 
@@ -108,7 +108,7 @@ class Spread(Rule):
             say(
                 "{count} with {value}, where an even spread has {fair}",
                 count=here,
-                value=f"{self.column}: {value}",
+                value=titled(self.column, value),
                 fair=low if low == high else f"{low}–{high}",
             )
             for value, here, low, high in sorted(self._off(team, place))

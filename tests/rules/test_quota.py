@@ -1,0 +1,50 @@
+import pytest
+
+import teamgain
+from tests.rules.small import HALVES, roster, unmet, value
+
+PEOPLE = roster(Role="Designer|designer; Coder|Coder|Coder||Tester", School="N|N|N|S|S|")
+
+
+@pytest.mark.parametrize(
+    ("options", "off"),
+    [
+        ({"at_least": "1xRole=Designer"}, 1),
+        ({"at_least": "2 × role = coder"}, 1),
+        ({"at_least": "1xRole"}, 2),
+        ({"at_least": "2xPython>=2"}, 2),
+        ({"at_most": "1xSchool"}, 3),
+        ({"at_most": "0xRole=Coder"}, 3),
+        ({"at_most": ["2xSchool", "2xschool"], "at_least": "1xRole=Tester"}, 2),
+    ],
+)
+def test_people_too_few_or_too_many_are_summed(options, off):
+    assert value(teamgain.score(PEOPLE, teams=HALVES, **options), "quota") == off
+
+
+def test_each_team_says_what_it_lacks_and_a_split_mends_it():
+    options = {"at_least": "1xRole=Designer", "at_most": "2xSchool"}
+    assert unmet(teamgain.score(PEOPLE, teams=HALVES, **options)) == [
+        "3 with School=N, where the most is 2",
+        "0 with Role=Designer, where the least is 1",
+    ]
+    assert teamgain.split(PEOPLE, teams=2, **options).feasible
+
+
+def test_strict_refuses_a_quota_that_cannot_be_met():
+    with pytest.raises(teamgain.NoTeamError) as caught:
+        teamgain.split(PEOPLE, teams=2, at_least="1xRole=Tester", strict=True)
+    assert caught.value.proved
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("Role=Designer", "must look like --at-least"),
+        ("1xRoel=Designer", "Did you mean Role"),
+        ("1xRole=Desiner", "Did you mean Designer"),
+    ],
+)
+def test_a_bad_quota_is_refused(text, said):
+    with pytest.raises(teamgain.InputError, match=said):
+        teamgain.split(PEOPLE, teams=2, at_least=text)
