@@ -1,5 +1,7 @@
 """Rules, tasks, ties and teams."""
 
+from dataclasses import replace
+
 import pytest
 
 import teamgain
@@ -159,7 +161,7 @@ def test_a_figure_in_a_task_matrix_is_a_level(write):
 )
 def test_projects(write, content):
     expected = [Project("Kiosk", ("SQL>=2",), (4, 5), 2, True), Project("Map", (), (1, 3))]
-    assert read_projects(write(content)) == expected
+    assert [replace(p, code="") for p in read_projects(write(content))] == expected
 
 
 def test_a_capacity_is_an_upper_limit(write):

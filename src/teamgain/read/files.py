@@ -54,14 +54,21 @@ def open_book(given: Any, sheet: str | None = None, encoding: str | None = None)
     return Book([read_delimited(source.name, decoded)])
 
 
-def from_first_sheet(given: Any, read: Callable[[Table], T], keep_totals: bool = False) -> T:
-    """Return what `read` makes of the first sheet that it accepts."""
+def from_each_sheet(
+    given: Any, read: Callable[[Table], T], keep_totals: bool = False
+) -> Iterator[T]:
+    """Yield what `read` makes of each sheet that it accepts. Refuse a file with none."""
     errors = []
     with no_encoding_option():
         grids = open_book(given).grids
     for grid in grids:
         try:
-            return read(without_notes(make_table(grid), keep_totals))
+            yield read(without_notes(make_table(grid), keep_totals))
         except InputError as error:
             errors.append(error)
-    raise errors[0]
+    if len(errors) == len(grids):
+        raise errors[0]
+
+
+def from_first_sheet(given: Any, read: Callable[[Table], T], keep_totals: bool = False) -> T:
+    return next(from_each_sheet(given, read, keep_totals))

@@ -1,8 +1,8 @@
 """Answers in the roster that a split could use, and was not told to."""
 
-import os
 from typing import TYPE_CHECKING
 
+from teamgain.model.options.patterns import patterns_for
 from teamgain.model.options.standard import PROJECTS
 from teamgain.request.validation import options_of
 from teamgain.text.language import say
@@ -38,11 +38,3 @@ def unused_answers(request: "Request") -> list[str]:
             flags=" ".join(flags),
         )
     ]
-
-
-def patterns_for(columns: list[str], everything: list[str]) -> list[str]:
-    """Return one pattern that names just these columns, if there is one, and else their names."""
-    stem = os.path.commonprefix(columns).rstrip(" [(（【:：-_")
-    if len(columns) > 1 and stem and [c for c in everything if c.startswith(stem)] == columns:
-        return [stem + "*"]
-    return columns

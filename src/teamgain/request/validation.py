@@ -12,6 +12,8 @@ from teamgain.model.options.display import Group
 from teamgain.model.options.option import GROUPS, SIZE_RANGE, SWITCH, Option
 from teamgain.model.options.standard import NEED
 from teamgain.read.flags import READING
+from teamgain.read.inputs.flags import PROJECT_COLUMN
+from teamgain.read.survey.flags import ANSWER, CHOICES_ARE
 from teamgain.rules import rule_kinds
 from teamgain.text.language import say
 from teamgain.text.numbers import plain
@@ -39,6 +41,9 @@ def all_options() -> dict[str, Option[Any]]:
         standard.TEACH,
         *standard.SEARCH,
         *READING,
+        PROJECT_COLUMN,
+        CHOICES_ARE,
+        ANSWER,
     )
     return {option.name: option for option in options}
 

@@ -1,5 +1,6 @@
 """Which of a survey's columns a typed pattern names."""
 
+import os
 import re
 from typing import TYPE_CHECKING
 
@@ -36,3 +37,11 @@ def columns_matching(roster: "Roster", pattern: str, kind: str) -> list[str]:
             columns = listing([f'"{header}"' for header in matches], 4)
             raise InputError(say(message, pattern=pattern, flag=kind, columns=columns))
     return [roster.column(pattern)]
+
+
+def patterns_for(columns: list[str], everything: list[str]) -> list[str]:
+    """Return one pattern that names just these columns, if there is one, and else their names."""
+    stem = os.path.commonprefix(columns).rstrip(" [(（【:：-_")
+    if len(columns) > 1 and stem and [c for c in everything if c.startswith(stem)] == columns:
+        return [stem + "*"]
+    return columns

@@ -15,7 +15,7 @@ from teamgain.text.numbers import whole
 from teamgain.text.strings import fold
 
 
-def read_supervisors(source: Any) -> dict[str, int]:
+def read_supervisors(source: Any) -> dict[str, int | None]:
     """Someone whose capacity is left empty has no limit."""
     return from_first_sheet(source, _supervisors)
 
@@ -24,7 +24,7 @@ def capacity_of(supervisor: str, given: object) -> int:
     return whole(given, say("The capacity of {supervisor}", supervisor=supervisor), 0)
 
 
-def _supervisors(table: Table) -> dict[str, int]:
+def _supervisors(table: Table) -> dict[str, int | None]:
     numeric = [c for c in table.columns if content.share(c, str.isdecimal) > 0.5]
     names = [c for c in table.columns if c not in numeric and c.kind != "task"]
     limits = [c for c in numeric if is_about("capacity", c.header) or is_about("most", c.header)]
@@ -34,7 +34,7 @@ def _supervisors(table: Table) -> dict[str, int]:
             "It has: {columns}."
         )
         raise in_file(table.source, say(problem, columns=headers(table.columns)))
-    capacities, seen = {}, set[str]()
+    capacities, seen = dict[str, int | None](), set[str]()
     for row, name, text in zip(
         table.rows, names[0].texts, (limits or numeric)[0].texts, strict=True
     ):
@@ -42,8 +42,7 @@ def _supervisors(table: Table) -> dict[str, int]:
             if not name or fold(name) in seen:
                 raise InputError(say("every supervisor needs a name of their own."))
             seen.add(fold(name))
-            if not is_nothing(text):
-                capacities[name] = capacity_of(name, text)
+            capacities[name] = None if is_nothing(text) else capacity_of(name, text)
         except InputError as error:
             raise at_row(table.source, row, str(error)) from None
     return capacities

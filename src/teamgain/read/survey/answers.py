@@ -4,6 +4,9 @@ import os
 import re
 from collections.abc import Sequence
 
+from teamgain.model.options.settings import Settings
+from teamgain.read.survey.flags import ANSWER
+from teamgain.text.language import say
 from teamgain.text.strings import fold
 
 _UNANSWERED = {"", "-", "--", "/", "?", "na", "n/a", "n.a", "null", "nan", "(空)", "(跳过)", "空"}
@@ -31,6 +34,17 @@ _ANY = {
     ),
     *("peu importe", "cualquiera"),
 }
+_YES = {"x", "yes", "y", "1", "true", "✓", "✔", "☑", "✅", "√", "ok", "是", "ja", "oui", "sí", "si"}
+_YES |= {"checked", "selected", "on", "●", "•", "+", "v", "t"}
+_NO = {"n", "✗", "✘", "☐", "❌", "unchecked", "not selected", "off", "f"}
+_ORDINALS = (
+    "first|top|erste|premier|première|primer|第一|首选",
+    "second|zweite|deuxième|segund|第二|次选",
+    "third|dritte|troisième|tercer|第三",
+    "fourth|vierte|quatrième|cuart|第四",
+    "fifth|fünfte|cinquième|quint|第五",
+    *("sixth|第六", "seventh|第七", "eighth|第八", "ninth|第九", "tenth|第十"),
+)
 _BRACKETED = re.compile(r"[\[【（(]([^\[\]【】]+)[\]】）)]\s*$")
 _EDGES = " -–—:：_.[]()（）【】"
 
@@ -53,6 +67,36 @@ def is_any(text: str) -> bool:
 
 def says_nothing(text: str) -> bool:
     return is_unanswered(text) or is_none(text) or is_any(text)
+
+
+def yes_or_no(text: str) -> bool | None:
+    """Tell whether an answer is a tick, or return None if it is no yes or no."""
+    key = _key(text).replace("\ufe0f", "").removesuffix(".0")
+    return True if key in _YES else False if key in _NO or key in _NONE else None
+
+
+def ordinal(text: str) -> int | None:
+    """Return 2 for "2", "2nd choice" or "Second"."""
+    key = fold(text)
+    if number := re.fullmatch(r"\D*(\d{1,4})(?:\.0)?\D*", key):
+        return int(number[1])
+    words = enumerate(_ORDINALS, 1)
+    return next((at for at, word in words if re.search(rf"(?<![a-z])(?:{word})", key)), None)
+
+
+def meanings(request: Settings) -> dict[str, str]:
+    """Return what the user said that each folded answer stands for."""
+    return {fold(answer): str(meant) for answer, meant in request[ANSWER]}
+
+
+def warn_of_unused_meanings(request: Settings) -> None:
+    columns = request.roster.columns if request[ANSWER] else {}
+    said = fold(" ".join(text for header in columns for text in {header, *columns[header]}))
+    for answer, _ in request[ANSWER]:
+        if fold(answer) not in said:
+            request.warn(
+                say('Nobody answered "{answer}", so --answer changed nothing.', answer=answer)
+            )
 
 
 def labels(headers: Sequence[str]) -> list[str]:

@@ -1,52 +1,33 @@
-"""The projects that people chose: in columns Choice 1…n, in one ordered list, or in a grid."""
+"""The projects that people chose: in columns Choice 1…n, in one list, or in a grid."""
 
 import re
-from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
-from typing import TYPE_CHECKING
+from itertools import combinations
 
 from teamgain.errors import InputError
-from teamgain.model.options.display import Control, Group
-from teamgain.model.options.option import SPLITS, TEXTS, Option
+from teamgain.model.options.settings import Settings
 from teamgain.model.options.standard import PROJECTS
-from teamgain.read.survey.answers import labels, says_nothing
-from teamgain.read.survey.catalogue import Catalogue
-from teamgain.read.survey.ratings import best_rating
-from teamgain.text.language import later, listing, say
+from teamgain.read.survey.answers import meanings
+from teamgain.read.survey.catalogue import Catalogue, nearest
+from teamgain.read.survey.choice_columns import ChoiceColumns, is_against, positions
+from teamgain.read.survey.doubts import Candidate, Question, ask, quoted, refusal
+from teamgain.read.survey.flags import ANSWER, CHOICE_KINDS, CHOICES_ARE
+from teamgain.read.survey.flags import CHOICES as CHOICES
+from teamgain.read.survey.ratings import Chosen, Grid
+from teamgain.text.language import listing, say
 from teamgain.text.strings import fold, suggest
 
-if TYPE_CHECKING:
-    from teamgain.model.options.settings import Settings
-
-CHOICES = Option(
-    "choices",
-    TEXTS,
-    SPLITS,
-    later("Columns of ranked projects, if they are not found by themselves. * is any text."),
-    "PATTERN",
-    '"Choice*"',
-    label=later("Choices of project"),
-    group=Group.PROJECTS,
-    control=Control("columns", requires=("projects",)),
+_IN_ORDER = re.compile(
+    r"rank|order|priorit|first|best|top|rang|reihenfolge|orden|ordre|排|顺序|志愿"
 )
-
-_ORDINALS = (
-    "first|top|erste|premier|première|primer|第一|首选",
-    "second|zweite|deuxième|segund|第二",
-    "third|dritte|troisième|tercer|第三",
-    "fourth|vierte|quatrième|cuart|第四",
-    "fifth|fünfte|cinquième|quint|第五",
-    *("sixth|第六", "seventh|第七", "eighth|第八", "ninth|第九", "tenth|第十"),
+_ANY_ORDER = re.compile(
+    r"\b(tick|check|all that|every|any order|no (particular )?order|accept\w*|willing)\b|多选|勾选"
 )
-_ASKS_TO_RANK = re.compile(
-    r"choi[cx]|choose|rank|prefer|préfér|präfer|priorit|wish|wahl|wunsch|v(oe|œ)u|opci|elecci|"
-    r"option|pick|志愿|志願|选|選|排序|偏好|意向"
-)
-_AGAINST = re.compile(r"\b(not|avoid|veto|least|previous|last year|current|assigned)\b|n't|不")
-_QUESTION_NUMBER = re.compile(r"^[Qq]?\d+ ?[:：.、)_]+ ?")
-_SAMPLE = 300
+# So many pairs of projects in one order, and none in the other, do not come by chance.
+PAIRS_IN_ORDER = 12
+MOST_WARNED = 30
 
 
 @dataclass(frozen=True)
@@ -58,187 +39,199 @@ class Choices:
     ranks: Mapping[int, Mapping[int, int]]
 
 
-def read_choices(request: "Settings") -> Choices | None:
-    """Return the choices in the columns of --choices, or in those that hold projects' names."""
+def read_choices(request: Settings) -> Choices | None:
+    """Return the choices in the columns of --choices, or in those that name projects."""
     if request[PROJECTS] is None:
-        if request[CHOICES]:
-            raise InputError(say("--choices needs --projects."))
+        if request[CHOICES_ARE] is not None:
+            raise InputError(say("--choices-are needs --choices or --projects."))
         return None
-    catalogue = Catalogue([project.name for project in request[PROJECTS]])
-    columns = request.matching(CHOICES) or _find_columns(request, catalogue)
-    _warn_of_unused(request, catalogue, columns)
+    reader = _Reader(request)
+    columns = request.matching(CHOICES) or reader.find_columns()
+    reader.warn_of_unused(columns)
     if not columns:
         return None
-    ranks, unknown = defaultdict[int, dict[int, int]](dict), defaultdict(list)
-    is_grid = _is_grid(request, catalogue, columns)
-    for person, text, rank in (_grid if is_grid else _lists)(request, catalogue, columns):
-        if (project := catalogue.find(text)) is None:
-            unknown[text].append(person)
-        else:
-            ranks[person][project] = min(rank, ranks[person].get(project, rank))
-    for text, people in unknown.items():
-        names = listing(request.roster.names_of(dict.fromkeys(people)), 4)
-        message = '"{choice}", chosen by {names}, is not a project. It is not used.'
-        request.warn(say(message, choice=text, names=names) + suggest(text, catalogue.names))
+    ranks = reader.by_person(reader.chosen(columns), columns)
+    names = reader.catalogue.names
     if not ranks:
         message = "No choice under {columns} is one of the projects: {projects}."
-        raise InputError(say(message, columns=listing(columns), projects=listing(catalogue.names)))
+        raise InputError(say(message, columns=listing(columns), projects=listing(names)))
     if silent := [person for person in request.people if person not in ranks]:
-        names = listing(request.roster.names_of(silent))
-        request.notes.append(say("With no choice, and so placed anywhere: {names}.", names=names))
-    return Choices(catalogue.names, columns, dict(sorted(ranks.items())))
+        people = listing(request.roster.names_of(silent))
+        request.notes.append(say("With no choice, and so placed anywhere: {names}.", names=people))
+    return Choices(names, columns, ranks)
 
 
-def read_vetoes(request: "Settings", columns: Sequence[str]) -> dict[int, set[int]]:
+def read_vetoes(request: Settings, columns: Sequence[str]) -> dict[int, set[int]]:
     """Return the projects that each person cannot do: from lists of them, or a grid of ticks."""
-    catalogue = Catalogue([project.name for project in request[PROJECTS]])
-    vetoes = defaultdict[int, set[int]](set)
-    if _is_grid(request, catalogue, columns):
-        named = [
-            (person, topic)
-            for column, topic in _topics(catalogue, columns).items()
-            for person in request.people
-            if not says_nothing(request.roster.columns[column][person])
-        ]
+    reader = _Reader(request)
+    if reader.columns.is_grid(columns, None):
+        vetoed = Grid(request, reader.columns.topics(columns), _outcome).ticked()
     else:
-        named = [(person, text) for person, text, _ in _lists(request, catalogue, columns)]
-    for person, text in named:
-        if (project := catalogue.find(text)) is None:
-            message = '"{choice}", chosen by {names}, is not a project. It is not used.'
-            said = say(message, choice=text, names=request.roster.names[person])
-            request.warn(said + suggest(text, catalogue.names))
-        else:
-            vetoes[person].add(project)
-    return dict(vetoes)
+        vetoed = reader.listed(columns, is_ordered=False)
+    return {person: set(own) for person, own in reader.by_person(vetoed, columns).items()}
 
 
-def _ordinal(text: str) -> int | None:
-    """Return 2 for "2", "2nd choice" or "Second"."""
-    key = fold(text)
-    if number := re.fullmatch(r"\D*(\d{1,4})(?:\.0)?\D*", key):
-        return int(number[1])
-    words = enumerate(_ORDINALS, 1)
-    return next((at for at, word in words if re.search(rf"(?<![a-z])(?:{word})", key)), None)
-
-
-def _answers(request: "Settings", column: str) -> list[str]:
-    return [cell for cell in request.roster.columns[column] if cell][:_SAMPLE]
-
-
-def _topics(catalogue: Catalogue, columns: Sequence[str]) -> dict[str, str]:
-    """Return the project that each column of a grid is about, or else its label."""
-
-    def topic(header: str, label: str) -> str:
-        starts = [0, *(cut.end() for cut in re.finditer(r"[\[(（【:：?？._—]\s*| - ", header))]
-        tails = [tail for at in starts for tail in (header[at:], header[at:-1])]
-        return next(filter(catalogue.knows, [label, *tails]), label)
-
-    return {c: topic(c, label) for c, label in zip(columns, labels(columns), strict=True)}
-
-
-def _is_grid(request: "Settings", catalogue: Catalogue, columns: Sequence[str]) -> bool:
-    named = sum(map(catalogue.knows, _topics(catalogue, columns).values()))
-    return named > sum(_holds_projects(request, catalogue, column) for column in columns)
-
-
-def _holds_projects(request: "Settings", catalogue: Catalogue, column: str) -> bool:
-    items = [item for cell in _answers(request, column) for item in catalogue.items(cell)]
-    return 2 * sum(map(catalogue.knows, items)) > len(items)
-
-
-def _find_columns(request: "Settings", catalogue: Catalogue) -> list[str]:
-    headers, kinds = list(request.roster.columns), request.roster.reading.kinds
-    wanted = [h for h in headers if not _AGAINST.search(fold(h))]
-    asking = [h for h in wanted if _ASKS_TO_RANK.search(fold(h)) or kinds.get(h) == "choices"]
-    grid = {h: t for h in headers if catalogue.knows(t := _topics(catalogue, [h])[h])}
-    grids = defaultdict(list)
-    for header, topic in grid.items():
-        grids[header[: max(0, header.rfind(topic.strip("])）】")))]].append(header)
-    found = [
-        [h for h in headers if h.startswith(stem) if stem or h in columns]
-        for stem, columns in grids.items()
-        if len(columns) > 1 or len(catalogue.names) == 1
-    ]
-    if not found:
-        lists = [h for h in wanted if _holds_projects(request, catalogue, h)]
-        worded = [h for h in lists if _names_projects(request, catalogue, h)]
-        columns = [h for h in lists if h in asking] or worded
-        found = [columns] if len(columns) < 2 or _positions(columns) else [[h] for h in columns]
-    if len(found) > 1:
-        message = "Several questions look like choices: {columns}. Name one with --choices."
-        raise InputError(say(message, columns=listing([f'"{each[0]}"' for each in found])))
-    return found[0]
-
-
-def _warn_of_unused(request: "Settings", catalogue: Catalogue, used: Sequence[str]) -> None:
-    kinds, others = (
-        request.roster.reading.kinds,
-        [h for h in request.roster.columns if h not in used],
+def _outcome(request: Settings) -> str:
+    """Say how many chose, and what the first of them then likes best."""
+    choices = read_choices(request)
+    if choices is None:
+        return say("nobody chose")
+    person, ranks = next(iter(choices.ranks.items()))
+    best = [choices.projects[p] for p, rank in ranks.items() if rank == min(ranks.values())]
+    return say(
+        "{count} choices of {people} people, and {name} likes {projects} best",
+        count=sum(map(len, choices.ranks.values())),
+        people=len(choices.ranks),
+        name=request.roster.names[person],
+        projects=quoted(best, 2),
     )
-    if not used and (doubtful := [f'"{h}"' for h in others if kinds.get(h) == "choices"]):
-        message = (
-            "{columns} seem to hold choices, but not these projects, and are not used. "
-            'If they hold numbers, start each project\'s name with its own, as in "1. Maps".'
+
+
+class _Reader:
+    def __init__(self, request: Settings) -> None:
+        self.request, self.catalogue = request, Catalogue(request[PROJECTS], meanings(request))
+        self.columns = ChoiceColumns(request, self.catalogue)
+
+    def find_columns(self) -> list[str]:
+        found = self.columns.questions()
+        guess = [] if found else self.columns.unworded()
+        if len(found) < 2 and not guess:
+            return found[0] if found else []
+        if len(found) > 1 and all(len(each) == 1 for each in found):
+            # Such as "Projects that I love" and "Projects that I accept".
+            found.append([column for each in found for column in each])
+        candidates = [
+            Candidate(quoted(each, 2), CHOICES, self.columns.patterns(each))
+            for each in found or [guess]
+        ]
+        everything = list(dict.fromkeys(column for each in found or [guess] for column in each))
+        question = Question(
+            say("Which columns hold the choices?"), everything, candidates, _outcome
         )
-        request.warn(say(message, columns=listing(doubtful, 4)))
-    skills = [skill for skill in request.roster.skills if catalogue.knows(skill)]
-    if not used and len(skills) > 1:
-        message = (
-            "{skills} are read as skills, and are also projects. "
-            'If their columns are choices, add --column "PATTERN=other".'
-        )
-        request.warn(say(message, skills=listing(skills, 4)))
-    for header in (
-        h for h in others if _AGAINST.search(fold(h)) and _names_projects(request, catalogue, h)
-    ):
-        message = '"{column}" names projects, and is not used. Only choices for a project count.'
-        request.warn(say(message, column=header))
+        if guess:
+            problem = (
+                "{columns} may hold choices, by the projects' numbers. Name them with --choices."
+            )
+            self.request.doubts += refusal(self.request, "", question).doubts
+            self.request.warn(f"{question.text} {say(problem, columns=quoted(guess))}")
+            return []
+        if len(found[0]) > max(1, len(found[1])):
+            ask(self.request, question)
+            return found[0]
+        message = "Several questions look like choices: {columns}. Name one with --choices."
+        firsts = dict.fromkeys(each[0] for each in found)
+        raise refusal(self.request, say(message, columns=quoted(firsts)), question)
 
+    def warn_of_unused(self, used: Sequence[str]) -> None:
+        request, kinds = self.request, self.request.roster.reading.kinds
+        others = [header for header in self.columns.free_columns() if header not in used]
+        doubtful = [header for header in others if kinds.get(header) == "choices"]
+        if not used and doubtful and not request.doubts:
+            message = (
+                "{columns} seem to hold choices, but not these projects, and are not used. "
+                'If they hold numbers, give the table of projects a column "id" with those numbers.'
+            )
+            request.warn(say(message, columns=quoted(doubtful)))
+        skills = [skill for skill in request.roster.skills if self.catalogue.knows(skill)]
+        if not used and len(skills) > 1:
+            message = (
+                "{skills} are read as skills, and are also projects. "
+                'If their columns are choices, add --column "PATTERN=other".'
+            )
+            request.warn(say(message, skills=listing(skills, 4)))
+        for header in filter(self.columns.names_projects, filter(is_against, others)):
+            message = (
+                '"{column}" names projects, and is not used. '
+                "If people cannot do those, name the column with --veto."
+            )
+            request.warn(say(message, column=header))
 
-def _names_projects(request: "Settings", catalogue: Catalogue, column: str) -> bool:
-    """Numbers and letters that happen to be projects' are no evidence by themselves."""
-    worded = any(len(cell) > 1 and not cell.isdecimal() for cell in _answers(request, column))
-    return worded and _holds_projects(request, catalogue, column)
+    def chosen(self, columns: Sequence[str]) -> Chosen:
+        given = self.request[CHOICES_ARE]
+        is_grid = self.columns.is_grid(columns, given)
+        if not given and self.columns.is_two_way(columns):
+            self._ask_kind(columns, *(("ranks", "projects") if is_grid else ("projects", "ranks")))
+        if not is_grid:
+            return self.listed(
+                columns, given == "projects" or (not given and self._is_ordered(columns))
+            )
+        topics = self.columns.topics(columns)
+        asked = set(map(self.catalogue.find, topics.values()))
+        if missing := [name for at, name in enumerate(self.catalogue.names) if at not in asked]:
+            message = "The choices have no column for {projects}."
+            self.request.notes.append(say(message, projects=listing(missing)))
+        return Grid(self.request, topics, _outcome).ranks()
 
+    def _ask_kind(self, columns: Sequence[str], *kinds: str) -> None:
+        candidates = [Candidate(say(CHOICE_KINDS[kind]), CHOICES_ARE, [kind]) for kind in kinds]
+        text = say("What stands under {columns}?", columns=quoted(columns, 1))
+        ask(self.request, Question(text, columns, candidates, _outcome))
 
-def _positions(columns: Sequence[str]) -> list[int] | None:
-    """Return the rank that each column's header gives, if all give different ones."""
-    asked = [_QUESTION_NUMBER.sub("", column) for column in columns]
-    for texts in (labels(asked), asked, labels(columns), columns):
-        ranks = [rank for text in texts if (rank := _ordinal(text))]
-        if len(set(ranks)) == len(columns) and min(ranks) == 1:
-            return ranks
-    return None
+    def _is_ordered(self, columns: Sequence[str]) -> bool:
+        """A form writes the boxes that someone ticked in its own order, the same for everyone."""
+        if len(columns) > 1:
+            return True
+        if _ANY_ORDER.search(header := fold(columns[0])) and "order of" not in header:
+            return False
+        lists = [self.catalogue.items(cell) for cell in self.request.roster.columns[columns[0]]]
+        pairs = Counter(pair for items in lists[:500] for pair in combinations(items[:20], 2))
+        repeats = pairs.total() - len(pairs)
+        if _IN_ORDER.search(header) or not repeats or any((b, a) in pairs for a, b in pairs):
+            return True
+        is_ordered = repeats < PAIRS_IN_ORDER // 3
+        if repeats < PAIRS_IN_ORDER:
+            self._ask_kind(
+                columns, *(("projects", "ticks") if is_ordered else ("ticks", "projects"))
+            )
+        else:
+            message = (
+                "Everyone lists projects in one order, so all that they list are first choices."
+            )
+            self.request.notes.append(say(message))
+        return is_ordered
 
+    def listed(self, columns: Sequence[str], is_ordered: bool) -> Chosen:
+        """Several projects under one "Choice 2" are tied. One column alone is an ordered list."""
+        places = positions(columns) or range(1, len(columns) + 1)
+        for column, place in zip(columns, places, strict=True):
+            cells = self.request.roster.columns[column]
+            for person in self.request.people:
+                for at, item in enumerate(self.catalogue.items(cells[person]), 1):
+                    yield person, item, 1 if not is_ordered else at if len(columns) == 1 else place
 
-Chosen = Iterator[tuple[int, str, int]]
+    def by_person(self, chosen: Chosen, columns: Sequence[str]) -> dict[int, dict[int, int]]:
+        ranks, unknown = defaultdict[int, dict[int, int]](dict), defaultdict(list)
+        for person, text, rank in chosen:
+            if (project := self.catalogue.find(text)) is not None:
+                ranks[person][project] = min(rank, ranks[person].get(project, rank))
+            elif fold(meanings(self.request).get(fold(text), "")) != "none":
+                unknown[text].append(person)
+        for text in list(unknown)[:MOST_WARNED]:
+            names = listing(self.request.roster.names_of(dict.fromkeys(unknown[text])), 4)
+            message = '"{choice}", chosen by {names}, is not a project. It is not used.'
+            self.request.warn(
+                say(message, choice=text, names=names) + suggest(text, self.catalogue.names)
+            )
+        if more := list(unknown)[MOST_WARNED:]:
+            self.request.warn(say("Nor are these: {choices}.", choices=quoted(more)))
+        self._ask_of_spellings(unknown, columns)
+        return dict(sorted(ranks.items()))
 
-
-def _lists(request: "Settings", catalogue: Catalogue, columns: Sequence[str]) -> Chosen:
-    """Several projects under one "Choice 2" are tied. One column alone is an ordered list."""
-    positions = _positions(columns) or range(1, len(columns) + 1)
-    for column, position in zip(columns, positions, strict=True):
-        cells = request.roster.columns[column]
-        for person in request.people:
-            for at, item in enumerate(catalogue.items(cells[person]), 1):
-                yield person, item, at if len(columns) == 1 else position
-
-
-def _grid(request: "Settings", catalogue: Catalogue, columns: Sequence[str]) -> Chosen:
-    """A rank of 0 or less is how forms write "not ranked"."""
-    rank_of, topics = cache(_ordinal), _topics(catalogue, columns)
-    question = columns[0].replace(topics[columns[0]], "")
-    top = best_rating(question, {cell for c in columns for cell in request.roster.columns[c]})
-    if top:
-        request.notes.append(say("The choices are ratings, so {top} is a first choice.", top=top))
-    for column, topic in topics.items():
-        cells = request.roster.columns[column]
-        for person in request.people:
-            if not (cell := cells[person]) or says_nothing(cell) or cell.startswith("-"):
-                continue
-            if (rank := rank_of(cell)) is None:
-                message = '{name} has "{value}" under "{column}". Give a rank from 1, or nothing.'
-                name = request.roster.names[person]
-                raise InputError(say(message, name=name, value=cell, column=column))
-            if rank:
-                yield person, topic, top + 1 - rank if top else rank
+    def _ask_of_spellings(self, unknown: Iterable[str], columns: Sequence[str]) -> None:
+        meant = {text: name for text in unknown if (name := nearest(text, self.catalogue.names))}
+        if meant:
+            first = next(iter(meant))
+            candidates = [
+                Candidate(say("No"), ANSWER, [f"{text}=none" for text in meant]),
+                Candidate(
+                    say(
+                        "Yes, as in {text} for {name}",
+                        text=quoted([first]),
+                        name=quoted([meant[first]]),
+                    ),
+                    ANSWER,
+                    [f"{text}={name}" for text, name in meant.items()],
+                ),
+            ]
+            text = say("Are these other spellings of projects: {answers}?", answers=quoted(meant))
+            ask(self.request, Question(text, columns, candidates, _outcome))

@@ -141,11 +141,6 @@ def test_unused_answers_name_their_flags(write):
     assert teamgain.split(path, size=2, work_with="Work with", same="Free").notes == []
 
 
-def test_numbers_that_may_be_ranks_or_ratings_are_refused(judge):
-    with pytest.raises(teamgain.InputError, match=r"\(5 = best\)"):
-        judge("Interest [Maps],Interest [Bus times]", "5,1", "4,2", "1,3", "2,2", projects=PROJECTS)
-
-
 def test_choices_by_number_find_numbered_projects(write):
     path = write("Name,Choice 1,Choice 2\nAnn,2,1\nBo,Project 1,Birds\n")
     projects = [Project("Project 1: Maps", size=1), Project("Project 2: Birds", size=1)]
