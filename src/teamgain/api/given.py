@@ -34,10 +34,23 @@ def score(
     tasks: Any = None,
     **options: Any,
 ) -> Result | Teams:
-    """Score one given `team`, or `teams`: a result, a mapping of names to members, or a table.
+    """Score one given `team`, or several `teams`, by the rules of `form` or of `split`.
 
-    Teams are judged by every rule of `split`. A team with the name of one of `tasks` has that
-    task's needs. A team that breaks a rule is scored all the same; `unmet` lists what it breaks.
+    Args:
+        roster: A `Roster`, a mapping of names to skills, or anything that `read_roster` takes.
+        team: The members of one team.
+        need: The skills that a team should have.
+        teams: In place of `team`: a `Teams`, a mapping of team names to members, a list of lists,
+            or a table.
+        tasks: As for `staff`. A team with the name of one of them has that task's needs.
+        **options: The flags of `teamgain score`, with `_` for `-`.
+
+    Returns:
+        A `Result` for `team`, and `Teams` for `teams`. A team that breaks a rule is scored all the
+        same, and its `unmet` lists what it breaks.
+
+    Raises:
+        InputError: A file or an option cannot be used.
     """
     if (team is None) == (teams is None):
         raise InputError(say("Give either one team (--team) or a table of teams (--teams)."))

@@ -37,9 +37,20 @@ def form(
 ) -> Result:
     """Return the team that covers `need`, keeps the rules, and scores highest.
 
-    The options are the flags of `teamgain form`. `progress` is called about ten times a second.
-    When the time is up or `cancel` is set, the best team so far is returned. Raises `NoTeamError`
-    if there is none, and `InputError`.
+    Args:
+        roster: A `Roster`, a mapping of names to skills, or anything that `read_roster` takes.
+        need: The skills to cover, such as `"SQL,React"` or `["SQL>=3", "2xReact"]`.
+        progress: Called about ten times a second with a `Progress`.
+        cancel: Once it is set, the best team so far is returned.
+        **options: The flags of `teamgain form`, with `_` for `-`, such as `size=(4, 6)`,
+            `include=["Ann"]` or `time_limit=2`. `--lambda` is `lam`, and `--weight` is `weights`.
+
+    Returns:
+        The best team found. Its `status` says whether it is proved best.
+
+    Raises:
+        NoTeamError: No team keeps the rules, or none was found in time.
+        InputError: A file or an option cannot be used.
     """
     from teamgain.solve.single.compare import compare
 
@@ -108,7 +119,22 @@ def tradeoff(
     cancel: threading.Event | None = None,
     **options: Any,
 ) -> Tradeoff:
-    """Return the best team of each `size` (by default 1 to 12), and the λ for which each wins."""
+    """Return the best team of each `size` (by default 1 to 12), and the λ for which each wins.
+
+    Args:
+        roster: A `Roster`, a mapping of names to skills, or anything that `read_roster` takes.
+        need: The skills to cover, as for `form`.
+        progress: Called about ten times a second with a `Progress`.
+        cancel: Once it is set, the best of each size so far is returned.
+        **options: The flags of `teamgain tradeoff`, with `_` for `-`, such as `size=(3, 8)`.
+
+    Returns:
+        A team for each size, or the reason that there is none.
+
+    Raises:
+        NoTeamError: There is no team of any of the sizes.
+        InputError: A file or an option cannot be used.
+    """
     from teamgain.solve.single.tradeoff import best_of_each_size, winning_range
 
     request = make_request("tradeoff", roster, {"need": need, **options})

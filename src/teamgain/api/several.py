@@ -154,9 +154,21 @@ def staff(
 ) -> Teams:
     """Form one team for each task, with nobody on more than `max_teams`.
 
-    `tasks` is a list of `Task`, a mapping of names to needs, or a table. `need` is added to every
-    task, and `size` holds for those without their own. Tasks left without a team are listed in
-    `unstaffed`, with the reasons in `notes`.
+    Args:
+        roster: A `Roster`, a mapping of names to skills, or anything that `read_roster` takes.
+        tasks: A list of `Task`, a mapping of names to needs, or a table.
+        progress: Called about ten times a second with a `Progress`.
+        cancel: Once it is set, the best staffing so far is returned.
+        **options: The flags of `teamgain staff`, with `_` for `-`. `need` is added to every task,
+            and `size` holds for those without their own.
+
+    Returns:
+        As many teams as possible, with the highest total score. Tasks left without a team are in
+        `unstaffed`, with the reasons in `notes`.
+
+    Raises:
+        NoTeamError: No task gets a team, or someone who must be included gets no place.
+        InputError: A file or an option cannot be used.
     """
     from teamgain.solve.partition.driver import arrange
     from teamgain.solve.partition.staffing.shortfall import shortfall

@@ -13,7 +13,7 @@ import typer
 from teamgain import __version__
 from teamgain.cli import one, several, study, tools
 from teamgain.cli.doubts import INTERVIEW, Answered, Interview, can_ask
-from teamgain.cli.help import Command, Group
+from teamgain.cli.help import Command, CommandList
 from teamgain.cli.options import Flag, Lang, for_typer
 from teamgain.cli.terminal import BAD_INPUT, INTERRUPTED, NO_TEAM, SYSTEM_FAULT, tell
 from teamgain.errors import InputError, NoTeamError, SystemFault
@@ -29,7 +29,7 @@ _COMMANDS: tuple[Callable[..., None], ...] = (
 def _app(arguments: Sequence[str]) -> typer.Typer:
     """Return the app in the current language. Only a command that is named gets its flags."""
     app = typer.Typer(
-        cls=Group,
+        cls=CommandList,
         add_completion=False,
         rich_markup_mode=None,
         pretty_exceptions_enable=False,

@@ -36,10 +36,11 @@ class Interview:
         """Put each new question, if that is allowed. Raises `Answered` for an answer with flags."""
         for doubt in doubts:
             if self.may_ask and doubt.answers and doubt[:2] not in self._asked:
-                answer = _choose(doubt)
-                self.may_ask = answer is not None
-                self._asked.update([doubt[:2]] if answer else ())
-                if answer and answer.flags:
+                if (answer := _choose(doubt)) is None:
+                    self.may_ask = False
+                    return
+                self._asked.add(doubt[:2])
+                if answer.flags:
                     self.flags += answer.flags
                     raise Answered
 
@@ -47,8 +48,10 @@ class Interview:
         """Print warnings. The answers to a doubt follow the one that has its question."""
         doubts = list(doubts)
         self.ask(doubts)
-        warnings = [w for w in warnings if not any(asked in w for asked, _ in self._asked)]
-        new = self._opened(doubts)
+        known = [doubt[0] for doubt in (*self._asked, *self.open)]
+        warnings = [w for w in warnings if not any(question in w for question in known)]
+        new = [d for d in doubts if d not in self.open and d[:2] not in self._asked]
+        self.open += new
         warnings += [d.question for d in new if not any(d.question in w for w in warnings)]
         for warning in warnings:
             tell(say("Warning: {warning}", warning=warning))
@@ -66,11 +69,6 @@ class Interview:
             if len(doubts) > 1 or doubt.question not in message:
                 tell(doubt.question)
             _show_answers(doubt)
-
-    def _opened(self, doubts: Sequence[Doubt]) -> list[Doubt]:
-        new = [d for d in doubts if d not in self.open and d[:2] not in self._asked]
-        self.open += new
-        return new
 
 
 INTERVIEW = ContextVar[Interview]("interview")

@@ -8,13 +8,13 @@ from typing import Any, NamedTuple
 from typer.core import TyperCommand, TyperGroup
 
 from teamgain.cli.options import OTHER, SAVING
-from teamgain.model.options.display import Group as Heading
+from teamgain.model.options.display import Group
 from teamgain.report.formats.columns import wrapped
 from teamgain.text.language import later, say
 
 WIDEST, WIDEST_FLAGS, NARROWEST_HELP = 100, 26, 24
 _MOST_USED = later("Most used")
-_HEADINGS = (_MOST_USED, *(heading.value for heading in Heading), SAVING, OTHER)
+_HEADINGS = (_MOST_USED, *(group.value for group in Group), SAVING, OTHER)
 _CLASS = "teamgain split example-class --projects example-projects"
 
 
@@ -141,7 +141,7 @@ class Command(TyperCommand):
         return "\n".join(lines)
 
 
-class Group(TyperGroup):
+class CommandList(TyperGroup):
     def get_help(self, ctx: Any) -> str:
         commands = [(name, say(manual.says)) for name, manual in MANUALS.items()]
         lines = [

@@ -81,11 +81,20 @@ def save(
     id_column: str | None = None,
     lang: str | None = None,
 ) -> None:
-    """Write `result` as xlsx, csv, html, json or txt, by the name's ending.
+    """Write `result` to a file, in one step. A file that it was made from is never overwritten.
 
-    A trade-off can also be png, svg or pdf. `export` is "students" for a handout, to which `show`
-    adds columns; or "canvas", "moodle" or "moodle-groups". `id_column` has the IDs that such a
-    system knows, and `course` is Moodle's short name for the course. `lang` is "en" or "zh".
+    Args:
+        result: What `form`, `split`, `staff`, `score` or `tradeoff` returned.
+        path: Its ending gives the format: xlsx, csv, html, json or txt, and for a trade-off also
+            png, svg or pdf.
+        export: "students" for a handout, or the import file of a course system, as for `--export`.
+        course: The course's short name, for Moodle.
+        show: Columns of the roster to add to the handout.
+        id_column: The column with the IDs that the course system knows.
+        lang: "en" or "zh".
+
+    Raises:
+        InputError: The file cannot be written there, or the roster lacks what the export needs.
     """
     chosen = Export(export, course, as_list(show or ()), id_column)
     with language(lang or current_language()):

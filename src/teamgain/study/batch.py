@@ -36,7 +36,7 @@ _LINE_START = b'{"task": '
 
 
 @dataclass(frozen=True)
-class Settings:
+class BatchSettings:
     """What all tasks share. `inputs` is a fingerprint of it and of the tasks."""
 
     base: Problem
@@ -51,7 +51,7 @@ class Settings:
         return for_task(self.base, task, self.need, self.learn)
 
 
-Plan = tuple[Settings, list[Task]]
+Plan = tuple[BatchSettings, list[Task]]
 
 
 def plan_batch(roster: Roster, tasks: Any, options: Mapping[str, Any]) -> Plan:
@@ -61,7 +61,7 @@ def plan_batch(roster: Roster, tasks: Any, options: Mapping[str, Any]) -> Plan:
     search = request[LEARN], request[METHOD], float(request[SECONDS]), request[SEED]
     # Files of format 1 hash the needs as they were written: one text, or a list.
     written = [(task.name, task.need, task.size) for task in listed], options.get("need", ())
-    settings = Settings(base, request[NEED], *search, _fingerprint(base, *written, *search))
+    settings = BatchSettings(base, request[NEED], *search, _fingerprint(base, *written, *search))
     for task in listed:
         try:
             settings.problem(task)
@@ -107,7 +107,7 @@ def _tie_arrays(ties: Ties, people: int) -> Sequence[NDArray[Any]]:
     return [ties.among(range(people))] if listed is None else listed[:3]
 
 
-def solve_task(settings: Settings, task: Task) -> tuple[str, bytes]:
+def solve_task(settings: BatchSettings, task: Task) -> tuple[str, bytes]:
     """Return the task's status and its line."""
     run = Run(settings.time_limit, settings.seed, 1)
     try:
@@ -160,7 +160,7 @@ def run_batch(
         raise write_error(path, error) from None
 
 
-def _find_distances(settings: Settings, tasks: Sequence[Task]) -> None:
+def _find_distances(settings: BatchSettings, tasks: Sequence[Task]) -> None:
     """What a network knows goes with it to each worker, so they need not all find the same."""
     if network := settings.base.network:
         holders = {n.label: n.people for task in tasks for n in settings.problem(task).needs}

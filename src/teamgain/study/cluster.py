@@ -22,7 +22,7 @@ from teamgain.errors import InputError, SystemFault
 from teamgain.text.language import say
 
 Item = TypeVar("Item")
-Outcome = TypeVar("Outcome")
+Output = TypeVar("Output")
 SECONDS_TO_CONNECT, SECONDS_WITHOUT_WORKERS, SECONDS_TO_ANSWER = 10, 15, 120
 SECONDS_BETWEEN_LOOKS, SECONDS_BETWEEN_CHECKS = 0.02, 1.0
 MOST_QUEUED = 2000
@@ -36,7 +36,7 @@ class Shared(WorkerPlugin):  # type: ignore[misc]
         self.value = value
 
 
-def _call(function: Callable[[Any, Item], Outcome], name: str, item: Item) -> Outcome:
+def _call(function: Callable[[Any, Item], Output], name: str, item: Item) -> Output:
     return function(get_worker().plugins[name].value, item)
 
 
@@ -48,8 +48,8 @@ def source_digest() -> str:
 
 
 def on_cluster(
-    function: Callable[[Any, Item], Outcome], shared: Any, items: Sequence[Item], address: str
-) -> Iterator[Outcome]:
+    function: Callable[[Any, Item], Output], shared: Any, items: Sequence[Item], address: str
+) -> Iterator[Output]:
     name, waiting = f"teamgain-{uuid.uuid4()}", iter(items)
 
     def submit(count: int) -> list[Any]:

@@ -24,7 +24,7 @@ class Trial(NamedTuple):
     task: int
 
 
-class Outcome(NamedTuple):
+class Sample(NamedTuple):
     score: float
     gain: float
     size: int
@@ -32,7 +32,7 @@ class Outcome(NamedTuple):
     status: str
 
 
-Runs = Sequence[tuple[Trial, dict[str, Outcome]]]
+Runs = Sequence[tuple[Trial, dict[str, Sample]]]
 
 
 def trials(quick: bool) -> list[Trial]:
@@ -51,7 +51,7 @@ def trials(quick: bool) -> list[Trial]:
     return [Trial(*point, task) for point in points for task in range(1, 5 if quick else 11)]
 
 
-def run_trial(seed: int, trial: Trial) -> tuple[Trial, dict[str, Outcome]]:
+def run_trial(seed: int, trial: Trial) -> tuple[Trial, dict[str, Sample]]:
     # λ is left out of the seed, so that Figure 8 follows the same rosters as λ grows.
     drawn = f"{seed} {trial.figure} {trial.distribution} {trial.people} {trial.skills} {trial.task}"
     people = random_roster(trial.people, trial.skills, trial.distribution, drawn)
@@ -64,5 +64,5 @@ def run_trial(seed: int, trial: Trial) -> tuple[Trial, dict[str, Outcome]]:
             form_team(problem, method, Run(seed=trial.task, threads=1)) for _ in range(repeats)
         ]
         first, seconds = results[0], median(result.seconds for result in results)
-        outcomes[method] = Outcome(first.score, first.gain, len(first.team), seconds, first.status)
+        outcomes[method] = Sample(first.score, first.gain, len(first.team), seconds, first.status)
     return trial, outcomes

@@ -15,7 +15,7 @@ from teamgain.report.formats.html import render
 from teamgain.report.formats.plot import lettering, picture
 from teamgain.report.formats.tables import Row
 from teamgain.study.claims import NEAR, PAPER_SHARES, Claim, check_claims
-from teamgain.study.experiments import Outcome, Runs, Trial, run_trial, trials
+from teamgain.study.experiments import Runs, Sample, Trial, run_trial, trials
 from teamgain.study.figures import FIGURES, draw
 from teamgain.study.workers import each_outcome
 from teamgain.text.language import say
@@ -64,7 +64,7 @@ def reproduce(
         for method, outcome in outcomes.items()
     ]
     write_file(
-        folder / "runs.csv", as_csv([[*Trial._fields, "method", *Outcome._fields], *rows], False)
+        folder / "runs.csv", as_csv([[*Trial._fields, "method", *Sample._fields], *rows], False)
     )
     pictures = {}
     for number in FIGURES:

@@ -19,7 +19,7 @@ from teamgain.text.language import current_language, language, say
 from teamgain.text.numbers import whole
 
 Item = TypeVar("Item")
-Outcome = TypeVar("Outcome")
+Output = TypeVar("Output")
 QUEUED_PER_WORKER = 4
 # A process pool refuses more than this on Windows.
 MOST_WORKERS_ON_WINDOWS = 61
@@ -30,13 +30,13 @@ _shared: Any = None
 
 
 def each_outcome(
-    function: Callable[[Any, Item], Outcome],
+    function: Callable[[Any, Item], Output],
     shared: Any,
     items: Sequence[Item],
     workers: int | None,
     scheduler: str | None,
     methods: Iterable[str],
-) -> Generator[Outcome, None, None]:
+) -> Generator[Output, None, None]:
     """Yield each `function(shared, item)` as it comes. `shared` goes once to each worker."""
     function = partial(_in_language, current_language(), function)
     if scheduler is not None:
@@ -65,8 +65,8 @@ def process_count(workers: int | None) -> int:
 
 
 def _in_language(
-    code: str, function: Callable[[Any, Item], Outcome], shared: Any, item: Item
-) -> Outcome:
+    code: str, function: Callable[[Any, Item], Output], shared: Any, item: Item
+) -> Output:
     with language(code):
         return function(shared, item)
 
@@ -79,8 +79,8 @@ def _compile(methods: Iterable[str]) -> None:
 
 
 def _on_processes(
-    function: Callable[[Any, Item], Outcome], shared: Any, items: Sequence[Item], count: int
-) -> Iterator[Outcome]:
+    function: Callable[[Any, Item], Output], shared: Any, items: Sequence[Item], count: int
+) -> Iterator[Output]:
     context, waiting = multiprocessing.get_context("spawn"), iter(items)
     others = set(multiprocessing.active_children())
     pool = ProcessPoolExecutor(count, context, _start, (shared,))
@@ -117,5 +117,5 @@ def _end_with_parent() -> None:
         os._exit(1)
 
 
-def _call(function: Callable[[Any, Item], Outcome], item: Item) -> Outcome:
+def _call(function: Callable[[Any, Item], Output], item: Item) -> Output:
     return function(_shared, item)

@@ -138,7 +138,7 @@ def alternative_rows(result: Teams) -> Iterator[Row]:
     blank = [""] * len(table.labels)
     yield [say("Scorecard"), *table.labels]
     yield from ([title, *["✓"] * len(blank)] for title in table.met)
-    yield from ([row.title, *row.cells] for row in table.rows)
+    yield from ([row.title, *row.figures] for row in table.rows)
     yield [say("Flags"), "", *(typed for _, typed in flags)]
     yield from (["", *blank], Heading([say("Name"), *table.labels]))
     yield from trade_offs.seats([result, *(other.result for other in result.alternatives)])
@@ -152,7 +152,7 @@ def why_rows(result: Teams) -> Iterator[Row]:
         if answer.result:
             changes = trade_offs.what_if_table(result, answer.result).rows
             heading, people = trade_offs.losers(answer)
-            yield from ([row.title, *row.cells] for row in changes)
+            yield from ([row.title, *row.figures] for row in changes)
             yield from ([heading, "", ""], *([name, "", text] for name, text in people))
             yield [trade_offs.to_grant(answer), "", ""]
 

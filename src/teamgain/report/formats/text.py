@@ -103,7 +103,7 @@ def _alternatives(result: Teams) -> list[list[str]]:
 
 
 def _side_by_side(table: trade_offs.SideBySide) -> list[str]:
-    rows = [[title, *cells] for title, cells, _ in table.rows]
+    rows = [[row.title, *row.cells] for row in table.rows]
     width = shutil.get_terminal_size((USUAL_WIDTH, 0)).columns
     return fitted(["", *table.labels], rows, width) if rows else []
 

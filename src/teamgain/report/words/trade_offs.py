@@ -26,19 +26,23 @@ _FIRST = {
 }
 
 
-class Row(NamedTuple):
-    """One line of the scorecards. `best` marks the best cells, where the cells differ."""
+class ComparedLine(NamedTuple):
+    """One line of the scorecards. `best` marks the best cells, where the cells differ.
+
+    `figures` are the cells for a spreadsheet: numbers, where a cell says no more than that.
+    """
 
     title: str
     cells: list[str]
     best: list[bool]
+    figures: Sequence[Number | str]
 
 
 class SideBySide(NamedTuple):
     """A column for each split. `met` names the measures that every one of them meets in full."""
 
     labels: list[str]
-    rows: list[Row]
+    rows: list[ComparedLine]
     met: list[str]
 
     @property
@@ -74,7 +78,7 @@ def what_if_table(result: Teams, other: Teams) -> SideBySide:
 
 
 def side_by_side(splits: dict[str, Teams]) -> SideBySide:
-    results, rows, met = list(splits.values()), list[Row](), list[str]()
+    results, rows, met = list(splits.values()), list[ComparedLine](), list[str]()
     values = [{measure.name: measure.value for measure in each.measures} for each in results]
     request = results[0]._request
     asked = {measure.name for measure in results[0].measures if measure.asked}
@@ -90,17 +94,18 @@ def side_by_side(splits: dict[str, Teams]) -> SideBySide:
             rows.append(_row(say(measure.title), own, measure.sign))
         else:
             cells = [say("{count} not met", count=show(n)) if n else "✓" for n in own]
-            rows.append(_row(say(measure.title), own, 1)._replace(cells=cells))
+            rows.append(_row(say(measure.title), own, 1)._replace(cells=cells, figures=cells))
     return SideBySide(list(splits), rows, met)
 
 
-def _row(title: str, values: Sequence[Number], sign: int) -> Row:
+def _row(title: str, values: Sequence[Number], sign: int) -> ComparedLine:
     """`sign` is 1 if less is better, −1 if more is, and 0 if neither."""
     signed = [sign * value for value in values]
-    return Row(title, list(map(show, values)), [v == min(signed) < max(signed) for v in signed])
+    best = [value == min(signed) < max(signed) for value in signed]
+    return ComparedLine(title, list(map(show, values)), best, values)
 
 
-def _rank_rows(results: Sequence[Teams]) -> Iterator[Row]:
+def _rank_rows(results: Sequence[Teams]) -> Iterator[ComparedLine]:
     counts = [
         Counter(min(r, MOST_RANKS) for r in ranks(each._arrangement).values()) for each in results
     ]
@@ -109,14 +114,14 @@ def _rank_rows(results: Sequence[Teams]) -> Iterator[Row]:
         yield _row(say(title, rank=rank), [each[rank] for each in counts], -(rank == 1))
 
 
-def _learning_rows(results: Sequence[Teams]) -> Iterator[Row]:
+def _learning_rows(results: Sequence[Teams]) -> Iterator[ComparedLine]:
     problem = results[0]._problem
     if problem.can_learn:
         yield _row(say("Learning gain"), [each.gain for each in results], -1)
     if problem.can_learn and all(each.random_gain for each in results):
         shares = [round(100 * (each.gain / (each.random_gain or 1) - 1)) for each in results]
-        row = _row(say("Beside a random split"), shares, -1)
-        yield row._replace(cells=[f"{share:+}%" for share in shares])
+        cells = [f"{share:+}%" for share in shares]
+        yield _row(say("Beside a random split"), shares, -1)._replace(cells=cells, figures=cells)
     if problem.can_learn or problem.ties:
         yield _row(say("Score"), [each.score for each in results], -1)
 

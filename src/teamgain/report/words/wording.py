@@ -1,10 +1,10 @@
 """The sentences of an explanation, which every format shares."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from functools import singledispatch
 from typing import NamedTuple
 
-from teamgain.evaluate.plan import Lesson, Member, skills_planned
+from teamgain.evaluate.plan import Member, skills_planned
 from teamgain.evaluate.result import Comparison, Result, SizeOption, Teams
 from teamgain.model.need import Need
 from teamgain.model.options.methods import METHODS
@@ -120,23 +120,6 @@ def holders(names: list[str], most: int | None = 6) -> str:
     if len(names) == 1:
         return say("{name} (the only one)", name=names[0])
     return listing(names, most) or say("nobody")
-
-
-def lesson_label(lesson: Lesson, levels: bool) -> str:
-    step = f" {show(lesson.level)}→{show(lesson.to_level)}" if levels else ""
-    return lesson.skill + ("*" if lesson.needed else "") + step
-
-
-def lessons(result: Result, member: Member, most: int) -> str:
-    """Return the first lessons, gathered by teacher: "SQL*, Git (Ann); CSS (Bo) and 4 more"."""
-    levels, by_teacher = result._problem.roster.has_levels, defaultdict(list)
-    shown = member.learns if len(member.learns) <= most + 1 else member.learns[:most]
-    for lesson in shown:
-        by_teacher[lesson.teacher].append(lesson_label(lesson, levels))
-    text = say("; ").join(remarked(listing(each, None), name) for name, each in by_teacher.items())
-    if rest := len(member.learns) - len(shown):
-        return say("{items} and {count} more", items=text, count=rest)
-    return text or say("nothing new")
 
 
 def skills(result: Result, member: Member) -> list[str]:
