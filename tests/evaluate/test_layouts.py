@@ -2,6 +2,8 @@ import pytest
 
 import teamgain
 from teamgain import Project
+from teamgain.api.inputs import make_request
+from teamgain.evaluate.layouts import layouts
 
 PEOPLE = {f"p{i}": [f"s{i % 3}"] for i in range(7)}
 
@@ -53,3 +55,19 @@ def test_pins_that_break_a_rule_are_named_with_it():
 def test_the_text_names_every_member_whatever_counts(learn):
     text = str(teamgain.split(PEOPLE, teams=2, learn=learn))
     assert all(name in text for name in PEOPLE)
+
+
+@pytest.mark.parametrize(
+    ("options", "counts", "limiting"),
+    [
+        ({"size": "2-4"}, [2, 3], []),
+        ({"size": "2-4", "apart": "p0,p1,p2"}, [3], ["p0, p1, p2 must stay apart"]),
+        ({"size": "2-4", "pin": "p0=3"}, [3], ["p0 stays in Team 3"]),
+        ({"sizes": "5,2"}, [2], ["the team sizes are 5, 2"]),
+    ],
+)
+def test_the_rules_that_narrow_the_places_are_known(options, counts, limiting):
+    request = make_request("split", PEOPLE, options)
+    found = layouts(request)
+    assert found.counts == counts
+    assert [rule.describe(request.roster) for rule in found.limiting_rules] == limiting

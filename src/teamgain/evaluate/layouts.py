@@ -26,7 +26,7 @@ from teamgain.rules.keep import Keep
 from teamgain.rules.listed import Listed
 from teamgain.rules.pin import Pin
 from teamgain.rules.rank import Rank
-from teamgain.rules.sizes import SIZES
+from teamgain.rules.sizes import SIZES, Sizes
 from teamgain.rules.together import Together
 from teamgain.rules.worst import Worst
 from teamgain.text.language import listing, say, say_count, titled
@@ -82,9 +82,13 @@ def named_places(
     ]
 
 
-def lost_pin(request: Request, places: Sequence[Place]) -> InputError | None:
+def _lost_pins(request: Request, places: Sequence[Place]) -> list[Pin]:
     known = frozenset().union(*(place.aliases for place in places))
-    lost = (pin for pin in of_kind(request.rules, Pin) if pin.key not in known)
+    return [pin for pin in of_kind(request.rules, Pin) if pin.key not in known]
+
+
+def lost_pin(request: Request, places: Sequence[Place]) -> InputError | None:
+    lost = _lost_pins(request, places)
     return next((pin.misplaced(request.roster, [p.name for p in places]) for pin in lost), None)
 
 
@@ -93,14 +97,22 @@ def impossible(conflict: str) -> NoTeamError:
 
 
 def _obstacle(cohort: Cohort) -> str | None:
+    return next((text for _, text in _obstacles(cohort)), None)
+
+
+def _obstacles(cohort: Cohort) -> Iterator[tuple[Rule, str]]:
     hard = (rule for rule in cohort.rules if rule.measure == HARD)
-    return next(filter(None, (rule.obstacle(cohort) for rule in hard)), None)
+    return ((rule, text) for rule in hard if (text := rule.obstacle(cohort)))
 
 
 class Layouts:
-    """The cohorts of a request, by their number of places."""
+    """The cohorts of a request, by their number of places.
+
+    `limiting_rules` have narrowed the places themselves, so they are part of any conflict.
+    """
 
     def __init__(self, cohort: Cohort) -> None:
+        self.limiting_rules: list[Rule] = [*of_kind(cohort.rules, Sizes)]
         self._only, self.counts = cohort, [len(cohort.places)]
         self.preferred = self.counts[0]
 
@@ -127,12 +139,15 @@ class PlainLayouts(Layouts):
         self._request, self._problem = request, request.problem_for(Task(""))
         self._kept = {n: t for keep in of_kind(request.rules, Keep) for n, t in keep.teams.items()}
         self._pinned = {pin.key for pin in of_kind(request.rules, Pin)}
+        self.limiting_rules = [*of_kind(request.rules, Sizes)]
         counts = self._with_room_for_pins(self._by_size())
         has_rules = any(rule.measure == HARD for rule in request.rules)
-        obstacles = [has_rules and _obstacle(self._sketch(count)) for count in counts]
-        if all(obstacles):
-            raise impossible(str(obstacles[0]))
-        self.counts = [count for count, found in zip(counts, obstacles, strict=True) if not found]
+        found = (next(_obstacles(self._sketch(count)), None) for count in counts if has_rules)
+        obstacles = {count: each for count, each in zip(counts, found, strict=False) if each}
+        self.counts = [count for count in counts if count not in obstacles]
+        if not self.counts:
+            raise impossible(obstacles[counts[0]][1])
+        self.limiting_rules += dict.fromkeys(rule for rule, _ in obstacles.values())
         self.preferred = len(self._kept)
 
     def _by_size(self) -> Sequence[int]:
@@ -172,9 +187,10 @@ class PlainLayouts(Layouts):
             return counts
         if error := lost_pin(self._request, places(counts[-1])):
             raise error
-        return counts[
-            bisect_left(counts, True, key=lambda c: not lost_pin(self._request, places(c))) :
-        ]
+        first = bisect_left(counts, True, key=lambda c: not lost_pin(self._request, places(c)))
+        if first:
+            self.limiting_rules.append(_lost_pins(self._request, places(counts[first - 1]))[0])
+        return counts[first:]
 
     def _names(self, count: int) -> Iterator[list[str]]:
         """Yield the names for each choice of earlier teams to go on, the fullest first."""

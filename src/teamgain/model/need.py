@@ -6,9 +6,9 @@ from collections.abc import Set
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
-from teamgain.arrays import Ints
 from teamgain.errors import InputError
 from teamgain.model.constraints import Row, row
 from teamgain.model.measure import Measure
@@ -18,6 +18,9 @@ from teamgain.model.task import Names
 from teamgain.text.language import later, listing, say, say_count
 from teamgain.text.numbers import parse_number, plain, whole
 from teamgain.text.strings import split_known
+
+if TYPE_CHECKING:
+    from teamgain.arrays import Ints
 
 MOST_HOLDERS_NAMED = 6
 
@@ -36,7 +39,7 @@ class Need(TeamRule):
     skill: int | None
     level: Fraction | None
     count: int
-    holders: Ints
+    holders: "Ints"
 
     @cached_property
     def people(self) -> frozenset[int]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from teamgain.model.constraints import Row
 from teamgain.model.need import Need
@@ -13,9 +13,11 @@ from teamgain.model.rule import ANYWHERE, TeamRule, of_kind
 from teamgain.model.task import ANY_SIZE as ANY_SIZE
 from teamgain.model.task import Size, describe_size
 from teamgain.model.task import Team as Team
-from teamgain.model.ties.costs import Ties
-from teamgain.model.ties.network import Network
 from teamgain.text.numbers import DECIMALS
+
+if TYPE_CHECKING:  # These load NumPy.
+    from teamgain.model.ties.costs import Ties
+    from teamgain.model.ties.network import Network
 
 Exact = Fraction | int
 
@@ -35,7 +37,7 @@ class Problem:
     rules: tuple[TeamRule, ...] = ()
     weights: Mapping[int, Fraction] = field(default_factory=dict)
     default_weight: int = 1
-    ties: Ties | None = None
+    ties: "Ties | None" = None
     # The most lessons that the plan gives to a learner, and to a teacher.
     lessons: int = 3
     teach: int | None = None
@@ -58,7 +60,9 @@ class Problem:
         return bool((self.default_weight and self.roster.skills) or any(self.weights.values()))
 
     @property
-    def network(self) -> Network | None:
+    def network(self) -> "Network | None":
+        from teamgain.model.ties.network import Network
+
         return self.ties if isinstance(self.ties, Network) else None
 
     def other_rows(self) -> list[Row]:

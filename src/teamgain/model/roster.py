@@ -1,15 +1,17 @@
-"""People and their skills, stored sparsely."""
+"""People and their skills, stored sparsely.
+
+Every rule imports this module, and `--help` every rule. So NumPy is imported only where it is used.
+"""
+
+from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
-from typing import NamedTuple, Self
+from typing import TYPE_CHECKING, NamedTuple, Self
 
-import numpy as np
-
-from teamgain.arrays import Floats, Ints
 from teamgain.errors import InputError
 from teamgain.model.directory import Directory
 from teamgain.model.levels import LEVEL_WORDS
@@ -17,6 +19,9 @@ from teamgain.model.reading import Reading
 from teamgain.text.language import following, listing, say
 from teamgain.text.numbers import non_negative
 from teamgain.text.strings import fold, fold_all, split_known, split_list, suggest, tidy
+
+if TYPE_CHECKING:
+    from teamgain.arrays import Floats, Ints
 
 MOST_PEOPLE = 2_000_000
 MOST_SKILLS = 200_000
@@ -66,6 +71,8 @@ class Roster:
         wishes: Mapping[str, Iterable[str]] | None = None,
         columns: Mapping[str, Mapping[str, object]] | None = None,
     ) -> None:
+        import numpy as np
+
         if not isinstance(people, Mapping):
             raise InputError(
                 say("Roster takes a mapping of names to skills. Give tables to read_roster.")
@@ -103,6 +110,8 @@ class Roster:
     def _fill(
         self, names: Sequence[str], claims: Claims, columns: Mapping[str, Sequence[str]]
     ) -> None:
+        import numpy as np
+
         if not names:
             raise InputError(say("The roster is empty. Add at least one person."))
         named = np.array([bool(tidy(text)) for text in claims.spellings], np.bool_)
@@ -167,7 +176,7 @@ class Roster:
 
     def holders(self, skill: int, least: float = 0.0) -> Ints:
         """Return who has `skill` at `least` steps above "none", or more."""
-        held = np.flatnonzero(self.holdings.skill == skill)
+        (held,) = (self.holdings.skill == skill).nonzero()
         return self.holdings.owner[held[self.holdings.level[held] >= least]]
 
     @cached_property
@@ -238,6 +247,8 @@ class Roster:
 
 def _holdings(person: Ints, skill: Ints, level: Floats, people: int, skills: int) -> Holdings:
     """Sort claims, and keep the highest of those that repeat. `skill` is overwritten."""
+    import numpy as np
+
     bits, cell = skills.bit_length(), skill
     cell |= person << bits
     if len(level) and level.min() < level.max():
@@ -272,6 +283,8 @@ def _levels(name: str, skills: Iterable[str] | Mapping[str, float] | None) -> di
 
 def _merge_spellings(spellings: Sequence[str], used: Ints) -> tuple[list[str], Ints]:
     """Return the skills, each in its commonest spelling, and the skill of each spelling."""
+    import numpy as np
+
     counts = np.bincount(used, minlength=len(spellings)).tolist()
     votes: dict[str, dict[str, int]] = {}
     keys = fold_all(spellings)

@@ -4,16 +4,12 @@ from functools import cache
 from importlib import import_module
 from inspect import getmembers, isclass
 from pkgutil import iter_modules
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:  # The rules need NumPy, which the command does not load at its start.
-    from teamgain.rules.base import Rule
+from teamgain.rules.base import Rule
 
 
 @cache
-def rule_kinds() -> list[type["Rule"]]:
-    from teamgain.rules.base import Rule
-
+def rule_kinds() -> list[type[Rule]]:
     modules = {import_module(f"{__name__}.{module.name}") for module in iter_modules(__path__)}
     kinds = (
         kind

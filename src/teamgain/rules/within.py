@@ -1,26 +1,30 @@
 """A path of the network joins every two members, and none is longer than a limit."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
 from fractions import Fraction
 from math import floor, inf
 from sys import float_info
+from typing import TYPE_CHECKING
 
-from teamgain.arrays import Flags
 from teamgain.errors import InputError
 from teamgain.model.constraints import Clashes, Constraint, Row, row
 from teamgain.model.measure import Measure
 from teamgain.model.options.display import Control, Group
-from teamgain.model.options.objective import make_objective
 from teamgain.model.options.option import TEAM_JOBS, Option, amount, optional
 from teamgain.model.options.settings import Settings
 from teamgain.model.roster import Roster
 from teamgain.model.rule import Place
 from teamgain.model.seat_plan import SeatPlan
-from teamgain.model.ties.network import Network
 from teamgain.rules.base import Rule
 from teamgain.text.language import later, say, say_count
 from teamgain.text.numbers import plain
+
+if TYPE_CHECKING:
+    from teamgain.arrays import Flags
+    from teamgain.model.ties.network import Network
 
 WITHIN = Option(
     "within",
@@ -48,6 +52,8 @@ class Within(Rule):
 
     @classmethod
     def asked(cls, request: Settings) -> Iterable[Rule]:
+        from teamgain.model.options.objective import make_objective  # It loads NumPy.
+
         network, limit = request.once(make_objective).network, request[WITHIN]
         if network is None and limit is not None:
             raise InputError(say("--within is a distance in a network. Give one with --network."))

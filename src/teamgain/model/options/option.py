@@ -1,6 +1,6 @@
 """An option is declared once, and becomes a flag, a keyword, a key of the rules file and of JSON.
 
-Nothing here imports pydantic or NumPy, so that the command starts quickly.
+Nothing here imports pydantic or NumPy, so that `--help` stays quick.
 """
 
 import re
