@@ -15,8 +15,10 @@ from teamgain.api.inputs import make_request
 from teamgain.evaluate.layouts import layouts
 from teamgain.solve.common.run import Run
 from teamgain.solve.partition import assignment, driver
-from teamgain.solve.partition.column_generation import attempt, branching, merging, pricer, proof
-from teamgain.solve.partition.column_generation.rows import Rows
+from teamgain.solve.partition.column_generation import branching, merging, proof
+from teamgain.solve.partition.column_generation import solver as attempt
+from teamgain.solve.partition.column_generation.formulation import Rows
+from teamgain.solve.partition.column_generation.pricing import pricer
 from teamgain.solve.partition.compiled.learning import encode
 from teamgain.solve.partition.staffing import pooled
 from tests.classes import random_class

@@ -14,11 +14,11 @@ import numpy as np
 
 from teamgain.arrays import Flags, Floats
 from teamgain.solve.common.run import Run
-from teamgain.solve.partition.column_generation.closing import Closing
+from teamgain.solve.partition.column_generation.exact_cover import Closing
+from teamgain.solve.partition.column_generation.formulation import Columns, Rows
 from teamgain.solve.partition.column_generation.generation import Bound, Generation
 from teamgain.solve.partition.column_generation.lattice import Lattice
-from teamgain.solve.partition.column_generation.pricer import EXACT, Priced
-from teamgain.solve.partition.column_generation.rows import Columns, Rows
+from teamgain.solve.partition.column_generation.pricing.pricer import EXACT, Priced
 
 # The work of a search before the first branching, and in each branch.
 FIRST_WORK, WORK = 30_000_000, 5_000_000

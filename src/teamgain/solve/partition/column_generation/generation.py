@@ -8,9 +8,9 @@ import numpy as np
 
 from teamgain.arrays import Floats
 from teamgain.solve.common.run import Run
+from teamgain.solve.partition.column_generation.formulation import Columns, Rows
 from teamgain.solve.partition.column_generation.master import Master, Optimum
-from teamgain.solve.partition.column_generation.pricer import EXACT, Priced
-from teamgain.solve.partition.column_generation.rows import Columns, Rows
+from teamgain.solve.partition.column_generation.pricing.pricer import EXACT, Priced
 
 # Shares of a team's usual score.
 FIRST_BOX, LEAST_PROFIT, NEARLY = 0.005, 1e-8, 0.002

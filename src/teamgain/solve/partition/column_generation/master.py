@@ -6,7 +6,7 @@ import numpy as np
 
 from teamgain.arrays import Floats, Ints
 from teamgain.solve.common.run import Run
-from teamgain.solve.partition.column_generation.rows import Columns, Rows, joined
+from teamgain.solve.partition.column_generation.formulation import Columns, Rows, joined
 
 PIVOTS_PER_SLICE = 300
 # Presolve and scaling would spoil the warm start. No bound relies on GLOP's precision.

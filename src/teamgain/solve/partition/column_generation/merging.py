@@ -10,7 +10,7 @@ import numpy as np
 
 from teamgain.arrays import Floats, Ints
 from teamgain.solve.common.run import Run
-from teamgain.solve.partition.column_generation.rows import Columns, Rows, joined
+from teamgain.solve.partition.column_generation.formulation import Columns, Rows, joined
 
 # A group is merged if its teams suit this many groups on average, and if its price is within
 # this share of the gap from the highest. A lower price shows that its needs are hard to meet.

@@ -113,7 +113,7 @@ class Prover:
     ) -> Value:
         """Return a score that no cohort with `count` places exceeds within the caps."""
         with run.paused():
-            from teamgain.solve.partition.column_generation.attempt import Attempt
+            from teamgain.solve.partition.column_generation.solver import Attempt
 
         cohorts, ceiling = list(islice(self._layouts.cohorts(count), MOST_COHORTS + 1)), []
         if len(cohorts) > MOST_COHORTS or not is_in_reach(cohorts[0], self._encoding):

@@ -10,8 +10,8 @@ from teamgain.evaluate.cohort import Cohort
 from teamgain.model.constraints import Clashes, Company, Constraint, Count, Linear, Row, Share
 from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.packed import make_packing
-from teamgain.solve.partition.column_generation.rows import Rows
-from teamgain.solve.partition.column_generation.search import MOST_BITS, Pool
+from teamgain.solve.partition.column_generation.formulation import Rows
+from teamgain.solve.partition.column_generation.pricing.search import MOST_BITS, Pool
 from teamgain.solve.partition.compiled.learning import unmet_wishes
 
 MOST_LESSON_WORDS = 50_000

@@ -3,7 +3,7 @@
 import numpy as np
 
 from teamgain.arrays import Floats
-from teamgain.solve.partition.column_generation.pricer import Pricer
+from teamgain.solve.partition.column_generation.pricing.pricer import Pricer
 
 
 def guess_prices(pricer: Pricer) -> tuple[Floats, float]:

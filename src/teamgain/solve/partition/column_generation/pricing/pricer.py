@@ -10,9 +10,15 @@ from teamgain.arrays import Floats, Ints
 from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.run import Run
 from teamgain.solve.jit.kernel import blank, record
-from teamgain.solve.partition.column_generation.pools import make_pools
-from teamgain.solve.partition.column_generation.rows import Columns, Rows, joined
-from teamgain.solve.partition.column_generation.search import Found, Path, Pool, Terms, search
+from teamgain.solve.partition.column_generation.formulation import Columns, Rows, joined
+from teamgain.solve.partition.column_generation.pricing.candidates import make_pools
+from teamgain.solve.partition.column_generation.pricing.search import (
+    Found,
+    Path,
+    Pool,
+    Terms,
+    search,
+)
 from teamgain.solve.partition.compiled.constraints import compile_constraints
 from teamgain.solve.partition.compiled.violations import new_scratch
 

@@ -9,13 +9,13 @@ import numpy as np
 from teamgain.evaluate.cohort import Arrangement, Cohort
 from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.run import Run
-from teamgain.solve.partition.column_generation.dive import WIDTH, dive
-from teamgain.solve.partition.column_generation.gap import narrow
+from teamgain.solve.partition.column_generation.diving import WIDTH, dive
+from teamgain.solve.partition.column_generation.enumeration import narrow
+from teamgain.solve.partition.column_generation.formulation import Columns, Rows
 from teamgain.solve.partition.column_generation.generation import Generation
-from teamgain.solve.partition.column_generation.guess import guess_prices
+from teamgain.solve.partition.column_generation.initial_duals import guess_prices
 from teamgain.solve.partition.column_generation.lattice import make_lattice
-from teamgain.solve.partition.column_generation.pricer import EXACT, Pricer
-from teamgain.solve.partition.column_generation.rows import Columns, Rows
+from teamgain.solve.partition.column_generation.pricing.pricer import EXACT, Pricer
 from teamgain.solve.partition.incumbent import Incumbent, Value
 
 # Among so many people, an exact search for columns is too slow to be repeated until the end.

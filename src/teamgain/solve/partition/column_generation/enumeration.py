@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from teamgain.solve.common.run import Run
 from teamgain.solve.partition.column_generation.branching import Branch, Tree
+from teamgain.solve.partition.column_generation.formulation import Columns
 from teamgain.solve.partition.column_generation.generation import Bound
 from teamgain.solve.partition.column_generation.lattice import Lattice
 from teamgain.solve.partition.column_generation.merging import Merger
-from teamgain.solve.partition.column_generation.pricer import Pricer
-from teamgain.solve.partition.column_generation.rows import Columns
+from teamgain.solve.partition.column_generation.pricing.pricer import Pricer
 
 MOST_LISTED = 300_000
 # The number of columns grows steeply with the budget. So it is raised by a share at a time.

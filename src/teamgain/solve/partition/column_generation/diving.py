@@ -3,8 +3,8 @@
 import numpy as np
 
 from teamgain.solve.common.run import Run
+from teamgain.solve.partition.column_generation.formulation import Columns, joined
 from teamgain.solve.partition.column_generation.generation import Generation
-from teamgain.solve.partition.column_generation.rows import Columns, joined
 
 # A round fixes the columns of which this much is used, and at least this share of the teams left.
 SURE, SHARE = 0.9, 0.12

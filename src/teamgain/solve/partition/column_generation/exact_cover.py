@@ -12,7 +12,7 @@ import numpy as np
 from teamgain.arrays import Floats, Index, Ints, Words
 from teamgain.solve.common.run import Run
 from teamgain.solve.jit.kernel import Record, by_reference, inlined, kernel, record
-from teamgain.solve.partition.column_generation.rows import Columns, Entries, Rows
+from teamgain.solve.partition.column_generation.formulation import Columns, Entries, Rows
 
 SLICE_WORK, SOLUTION_WORK = 3_000_000, 100_000
 

@@ -1,0 +1,1 @@
+"""The pricing problem: the teams of least reduced cost at given duals."""
