@@ -10,7 +10,7 @@ from teamgain import Task
 from teamgain.examples import bundled
 from teamgain.solve.partition import driver
 from teamgain.solve.partition.annealing import params
-from teamgain.solve.partition.column_generation import proof
+from teamgain.solve.partition.column_generation.params import PROOF
 from tests.oracle import mixed_case
 
 
@@ -42,7 +42,7 @@ def brute_force(parts, included, most):
 def test_equal_to_brute_force(searched, monkeypatch):
     if searched:
         monkeypatch.setattr(driver, "is_small", lambda cohort: False)
-        monkeypatch.setattr(proof, "MOST_PLACES", 0)
+        monkeypatch.setattr(PROOF, "most_places", 0)
         monkeypatch.setattr(params.SCORING, "least_steps", 8_000)
         monkeypatch.setattr(params.REPAIR, "least_steps", 8_000)
     generator, misses = random.Random(0), []

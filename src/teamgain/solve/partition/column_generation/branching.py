@@ -1,7 +1,9 @@
-"""Branch and bound among listed columns, for gaps that are too wide for one search.
+"""LP-based branch and bound among enumerated columns, where the exact-cover search alone is slow.
 
-Each branch has its own linear program. Its prices rule out most columns, until a short search
-settles the rest.
+It branches on a number of teams, on a person's group, or on a pair of people (Ryan and Foster).
+Each node has its own linear program, whose reduced costs fix most columns at 0, until a short
+exact-cover search settles the rest. Invariant: the open nodes hold every solution that reaches
+the target.
 """
 
 from collections.abc import Callable, Iterator
@@ -14,135 +16,140 @@ import numpy as np
 
 from teamgain.arrays import Flags, Floats
 from teamgain.solve.common.run import Run
-from teamgain.solve.partition.column_generation.exact_cover import Closing
-from teamgain.solve.partition.column_generation.formulation import Columns, Rows
-from teamgain.solve.partition.column_generation.generation import Bound, Generation
-from teamgain.solve.partition.column_generation.lattice import Lattice
+from teamgain.solve.partition.column_generation.exact_cover import ExactCover
+from teamgain.solve.partition.column_generation.formulation import MasterColumns, MasterProblem
+from teamgain.solve.partition.column_generation.generation import ColumnGeneration, DualBound
+from teamgain.solve.partition.column_generation.lattice import ScoreLattice
+from teamgain.solve.partition.column_generation.master import ZERO
+from teamgain.solve.partition.column_generation.params import INTEGER
 from teamgain.solve.partition.column_generation.pricing.pricer import EXACT, Priced
 
-# The work of a search before the first branching, and in each branch.
-FIRST_WORK, WORK = 30_000_000, 5_000_000
-FIRST_COLUMNS, COLUMNS_PER_STEP = 200, 60
+# A value this far from a whole number is worth branching on.
 FRACTIONAL = 1e-3
 # Returns a solution as it is to be kept, or None if it is none after all.
-Placing = Callable[[Columns, Run], Columns | None]
+Acceptance = Callable[[MasterColumns, Run], MasterColumns | None]
 
 
-class Branch(NamedTuple):
-    """It is its own pricer."""
+class ColumnNode(NamedTuple):
+    """A node of the tree. It prices by looking through its columns."""
 
-    rows: Rows
-    columns: Columns
+    problem: MasterProblem
+    columns: MasterColumns
 
-    def best(self, prices: Floats, above: float, width: int, run: Run) -> Priced:
-        profit, most = self.columns.profit(prices), np.zeros(len(prices))
-        good, most[self.rows.first_group :] = np.flatnonzero(profit > above), above
-        np.maximum.at(most, self.columns.row[good, 0], profit[good])
-        return Priced(self.columns.take(good[np.argsort(-profit[good])[:COLUMNS_PER_STEP]]), most)
+    def price(self, duals: Floats, tolerance: float, width: int, run: Run) -> Priced:
+        cost, infeasibility = self.columns.reduced_costs(duals), np.zeros(len(duals))
+        negative = np.flatnonzero(cost < -tolerance)
+        infeasibility[self.problem.first_group :] = tolerance
+        np.maximum.at(infeasibility, self.columns.group_row[negative], -cost[negative])
+        best = negative[np.argsort(cost[negative])[: INTEGER.columns_per_step]]
+        return Priced(self.columns.take(best), infeasibility)
 
-    def where(self, keep: Flags | None, row: int, least: float = 0, most: float = inf) -> "Branch":
-        """Return the part with only the columns to `keep`, and with narrower limits on a row."""
-        rows = copy(self.rows)
-        rows.least, rows.most = rows.least.copy(), rows.most.copy()
-        rows.least[row], rows.most[row] = max(least, rows.least[row]), min(most, rows.most[row])
-        fits = rows.fit(self.columns)
-        return Branch(
-            rows, self.columns.take(np.flatnonzero(fits if keep is None else fits & keep))
-        )
+    def only(self, keep: Flags) -> "ColumnNode":
+        return ColumnNode(self.problem, self.columns.take(np.flatnonzero(keep)))
+
+    def limited(self, row: int, least: float = 0, most: float = inf) -> "ColumnNode":
+        """Return the child with narrower limits on a row."""
+        child = copy(self.problem)
+        child.least, child.most = child.least.copy(), child.most.copy()
+        child.least[row], child.most[row] = max(least, child.least[row]), min(most, child.most[row])
+        return ColumnNode(child, self.columns).only(child.fits(self.columns))
 
     def has(self, row: int) -> Flags:
         return np.asarray(((self.columns.row == row) & (self.columns.amount > 0)).any(axis=1))
 
 
-class Tree:
-    """Looks for solutions that score `aim` or more. Each one raises the aim above its score."""
+class BranchAndBound:
+    """Looks for solutions that score `target` or more. Each raises the target above its score."""
 
-    def __init__(self, lattice: Lattice, aim: Fraction, unit: float, place: Placing) -> None:
-        self._place = place
-        self.aim, self._lattice, self._unit = aim, lattice, unit
-        self.solution: Columns | None = None
+    def __init__(
+        self, lattice: ScoreLattice, target: Fraction, unit: float, accept: Acceptance
+    ) -> None:
+        self.target, self._lattice, self._unit, self._accept = target, lattice, unit, accept
+        self.solution: MasterColumns | None = None
         self.has_branched = False
 
-    def settle(self, branch: Branch, bound: Bound, run: Run) -> bool:
-        """Return whether nothing in the branch reaches the aim any more.
+    def search(self, node: ColumnNode, bound: DualBound, run: Run) -> bool:
+        """Return whether nothing below the node reaches the target any more.
 
-        Branching is not always the quicker way, so the search of the whole goes on in between.
+        Branching is not always the quicker way, so the search of the root goes on in between.
         """
-        search_all, waiting = self._searcher(branch, bound, run), [(branch, bound)]
-        if search_all(FIRST_WORK):
+        search_root, open_nodes = self._exact_cover(node, bound, run), [(node, bound)]
+        if search_root(INTEGER.root_work):
             return True
         self.has_branched = True
-        while waiting and not run.over:
-            branch, bound = waiting.pop()
-            branch = self._within(branch, bound)
-            bound, parts = self._relax(branch, bound, run)
-            if not self._searcher(branch, bound, run)(WORK if parts else inf):
-                waiting += [(part, bound) for part in parts or [branch]]
-            if waiting and search_all(WORK):
+        while open_nodes and not run.over:
+            node, bound = open_nodes.pop()
+            node = self._within_gap(node, bound)
+            bound, children = self._relax(node, bound, run)
+            if not self._exact_cover(node, bound, run)(INTEGER.node_work if children else inf):
+                open_nodes += [(child, bound) for child in children or [node]]
+            if open_nodes and search_root(INTEGER.node_work):
                 return True
-        return not waiting
+        return not open_nodes
 
-    def _budget(self, branch: Branch, bound: Bound) -> float:
-        return bound.value - float(self.aim) + branch.rows.error(bound.prices)
+    def _gap(self, node: ColumnNode, bound: DualBound) -> float:
+        return bound.value - float(self.target) + node.problem.error(bound.duals)
 
-    def _within(self, branch: Branch, bound: Bound) -> Branch:
-        is_near = branch.columns.profit(bound.prices) >= -self._budget(branch, bound)
-        return branch._replace(columns=branch.columns.take(np.flatnonzero(is_near)))
+    def _within_gap(self, node: ColumnNode, bound: DualBound) -> ColumnNode:
+        """Reduced-cost fixing: no solution that reaches the target has a column beyond the gap."""
+        return node.only(node.columns.reduced_costs(bound.duals) <= self._gap(node, bound))
 
-    def _searcher(self, branch: Branch, bound: Bound, run: Run) -> Callable[[float], bool]:
+    def _exact_cover(self, node: ColumnNode, bound: DualBound, run: Run) -> Callable[[float], bool]:
         """Return a function that searches on for some work, and says whether all is searched."""
-        # The branch's limits may be narrower than those that the bound was made for.
-        rows, prices = branch.rows, bound.prices
-        bound = Bound(rows.value(prices) + rows.error(prices), prices)
-        if self._budget(branch, bound) < 0:
+        # The node's limits may be narrower than those that the bound was made for.
+        problem, duals, lattice = node.problem, bound.duals, self._lattice
+        bound = DualBound(problem.dual_value(duals) + problem.error(duals), duals)
+        if self._gap(node, bound) < 0:
             return lambda _: True
-        closing = Closing(rows, self._within(branch, bound).columns, prices)
+        cover = ExactCover(problem, self._within_gap(node, bound).columns, duals)
 
         def search(work: float) -> bool:
-            for solution in closing.solutions(lambda: self._budget(branch, bound), work, run):
-                aim = self._lattice.above(Fraction(solution.score.sum()) + self._lattice.step / 2)
-                if aim > self.aim and (placed := self._place(solution, run)):
-                    self.solution, self.aim = placed, aim
-            return closing.is_done
+            for solution in cover.solutions(lambda: self._gap(node, bound), work, run):
+                target = lattice.above(Fraction(solution.score.sum()) + lattice.step / 2)
+                if target > self.target and (accepted := self._accept(solution, run)):
+                    self.solution, self.target = accepted, target
+            return cover.is_done
 
         return search
 
-    def _relax(self, branch: Branch, known: Bound, run: Run) -> tuple[Bound, list[Branch]]:
-        """Return the branch's bound and its parts. It has none if its optimum is whole."""
-        generation = Generation(branch, known.prices, self._unit, run)
-        nearest = np.argsort(-branch.columns.profit(known.prices))[:FIRST_COLUMNS]
-        generation.master.add(branch.columns.take(nearest))
-        generation.converge(float(self.aim), [EXACT], run)
+    def _relax(
+        self, node: ColumnNode, known: DualBound, run: Run
+    ) -> tuple[DualBound, list[ColumnNode]]:
+        """Return the node's bound and its children. It has none if its optimum is whole."""
+        generation = ColumnGeneration(node, known.duals, self._unit, run)
+        cheapest = np.argsort(node.columns.reduced_costs(known.duals))[: INTEGER.first_columns]
+        generation.master.add(node.columns.take(cheapest))
+        generation.converge(float(self.target), [EXACT], run)
         bound = generation.bound if generation.bound.value < known.value else known
-        if bound.value < self.aim or not (optimum := generation.solve()):
+        if bound.value < self.target or not (optimum := generation.solve()):
             return bound, []
-        used = np.flatnonzero(optimum.usage > 1e-6)
+        used = np.flatnonzero(optimum.usage > ZERO)
         columns, usage = generation.master.columns.take(used), optimum.usage[used]
-        return bound, list(_parts(self._within(branch, bound), columns, usage))
+        return bound, list(_children(self._within_gap(node, bound), columns, usage))
 
 
-def _parts(branch: Branch, used: Columns, usage: Floats) -> Iterator[Branch]:
-    """Split on a number of teams, or else on a person's group, or else on a pair."""
-    rows = branch.rows
-    table = np.zeros((len(usage), len(rows.least)))
+def _children(node: ColumnNode, used: MasterColumns, usage: Floats) -> Iterator[ColumnNode]:
+    """Branch on a number of teams, or else on a person's group, or else on a pair."""
+    problem = node.problem
+    table = np.zeros((len(usage), len(problem.least)))
     np.add.at(table, (np.arange(len(usage))[:, None], used.row), used.amount)
-    totals, people = usage @ table, table[:, : rows.people]
-    for counted in ([rows.people], range(rows.first_group, len(totals))):
-        if (at := _most_fractional(totals[counted])) is not None:
-            row = counted[at]
-            if rows.least[row] < totals[row] < rows.most[row]:
-                yield branch.where(None, row, most=floor(totals[row]))
-                yield branch.where(None, row, least=ceil(totals[row]))
+    totals, people = usage @ table, table[:, : problem.people]
+    for rows in ([problem.count_row], range(problem.first_group, len(totals))):
+        if (at := _most_fractional(totals[rows])) is not None:
+            row = rows[at]
+            if problem.least[row] < totals[row] < problem.most[row]:
+                yield node.limited(row, most=floor(totals[row]))
+                yield node.limited(row, least=ceil(totals[row]))
                 return
-    if rows.cohort.most_teams > 1:
+    if problem.cohort.most_teams > 1:
         return
     shared = (people * usage[:, None]).T @ table
-    for first, last in ((rows.first_group, len(totals)), (0, rows.people)):
+    for first, last in ((problem.first_group, len(totals)), (0, problem.people)):
         if (at := _most_fractional(shared[:, first:last].ravel())) is not None:
             person, other = divmod(at, last - first)
-            has, has_other = branch.has(person), branch.has(first + other)
-            yield branch.where(~(has & has_other), person)
-            yield branch.where(has <= has_other if first else has == has_other, person, least=1)
+            has, has_other = node.has(person), node.has(first + other)
+            yield node.only(~(has & has_other))
+            yield node.only(has <= has_other if first else has == has_other).limited(person, 1)
             return
 
 

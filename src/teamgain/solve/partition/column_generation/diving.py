@@ -1,34 +1,33 @@
-"""A good solution from the linear program: fix the columns that it uses most, and solve again."""
+"""A diving heuristic: fix the columns that the master uses most, generate more, and repeat."""
 
 import numpy as np
 
 from teamgain.solve.common.run import Run
-from teamgain.solve.partition.column_generation.formulation import Columns, joined
-from teamgain.solve.partition.column_generation.generation import Generation
-
-# A round fixes the columns of which this much is used, and at least this share of the teams left.
-SURE, SHARE = 0.9, 0.12
-WIDTH = 3
+from teamgain.solve.partition.column_generation.formulation import MasterColumns, joined
+from teamgain.solve.partition.column_generation.generation import ColumnGeneration
+from teamgain.solve.partition.column_generation.master import ZERO
+from teamgain.solve.partition.column_generation.params import INTEGER, PRICING
 
 
-def dive(generation: Generation, lowest: float, run: Run) -> Columns:
+def dive(generation: ColumnGeneration, infeasible: float, run: Run) -> MasterColumns:
     """Return columns that fit together. They may be too few. `generation` is used up.
 
-    No solution scores as little as `lowest`.
+    No solution scores as little as `infeasible`.
     """
-    rows, fixed = generation.rows, [generation.rows.no_columns()]
-    limits = rows.least, rows.most
-    while rows.teams_left and not run.over and (optimum := generation.solve()):
+    problem, fixed = generation.problem, [generation.problem.no_columns()]
+    limits = problem.least, problem.most
+    while problem.teams_left and not run.over and (optimum := generation.solve()):
         usage, columns = optimum.usage, generation.master.columns
-        used, before = np.flatnonzero(usage > 1e-6), len(fixed)
-        least = before + SHARE * rows.teams_left
+        used, before = np.flatnonzero(usage > ZERO), len(fixed)
+        least = before + INTEGER.fixed_per_round * problem.teams_left
         for at in used[np.argsort(-usage[used], kind="stable")]:
             column = columns.take(np.array([at]))
-            if (usage[at] >= SURE or len(fixed) < least) and rows.fit(column).all():
-                generation.reserve(column)
+            is_wanted = usage[at] >= INTEGER.sure_usage or len(fixed) < least
+            if is_wanted and problem.fits(column).all():
+                generation.fix(column)
                 fixed.append(column)
         if len(fixed) == before:
             break
-        generation.converge(lowest, [WIDTH], run.part(SHARE))
-    rows.least, rows.most = limits
+        generation.converge(infeasible, [PRICING.width], run.part(INTEGER.fixed_per_round))
+    problem.least, problem.most = limits
     return joined(fixed)

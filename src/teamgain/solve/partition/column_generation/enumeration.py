@@ -1,47 +1,52 @@
-"""Closes the gap under a bound, by listing the columns within it."""
+"""Closes the gap under a dual bound, by enumerating the columns that could be in a better solution.
+
+A solution falls short of the bound by at least the sum of its reduced costs. So one that reaches
+a target uses only columns whose reduced cost is within the gap between the two. The target starts
+at the bound, and is lowered each time that branch and bound finds no solution among those columns.
+"""
 
 from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
 from teamgain.solve.common.run import Run
-from teamgain.solve.partition.column_generation.branching import Branch, Tree
-from teamgain.solve.partition.column_generation.formulation import Columns
-from teamgain.solve.partition.column_generation.generation import Bound
-from teamgain.solve.partition.column_generation.lattice import Lattice
-from teamgain.solve.partition.column_generation.merging import Merger
+from teamgain.solve.partition.column_generation.branching import BranchAndBound, ColumnNode
+from teamgain.solve.partition.column_generation.formulation import MasterColumns
+from teamgain.solve.partition.column_generation.generation import DualBound
+from teamgain.solve.partition.column_generation.lattice import ScoreLattice
+from teamgain.solve.partition.column_generation.merging import MergedGroups
+from teamgain.solve.partition.column_generation.params import INTEGER
 from teamgain.solve.partition.column_generation.pricing.pricer import Pricer
 
-MOST_LISTED = 300_000
-# The number of columns grows steeply with the budget. So it is raised by a share at a time.
-GROWTH, BRANCHING_GROWTH = 0.3, 0.4
+# Two scores can be told apart for sure if they differ by this many times the rounding error.
+LEAST_STEP = 8
 
 
-class Finding(NamedTuple):
-    """No solution scores more than `ceiling`."""
+class GapStep(NamedTuple):
+    """No solution scores more than `upper_bound`."""
 
-    solution: Columns | None
-    ceiling: Fraction
+    solution: MasterColumns | None
+    upper_bound: Fraction
 
 
-def narrow(
-    pricer: Pricer, bound: Bound, lattice: Lattice, target: Fraction, unit: float, run: Run
-) -> Iterator[Finding]:
-    """Lower the ceiling until a solution has it, or it is below `target`."""
-    ceiling, drop = lattice.at_most(bound.value), 0.0
-    error = pricer.rows.error(bound.prices)
-    # With a larger error, two scores could not be told apart for sure.
-    while ceiling >= target and lattice.step > 8 * error:
-        aim = max(target, lattice.at_most(ceiling - Fraction(drop)))
-        budget = bound.value - float(aim) + error
-        if (columns := pricer.every(bound.prices, -budget, MOST_LISTED, run)) is None:
+def close_gap(
+    pricer: Pricer, bound: DualBound, lattice: ScoreLattice, least: Fraction, unit: float, run: Run
+) -> Iterator[GapStep]:
+    """Lower the upper bound until a solution has it, or it is below `least`."""
+    upper, drop = lattice.at_most(bound.value), 0.0
+    error = pricer.problem.error(bound.duals)
+    while upper >= least and lattice.step > LEAST_STEP * error:
+        target = max(least, lattice.at_most(upper - Fraction(drop)))
+        gap = bound.value - float(target) + error
+        if (columns := pricer.enumerate(bound.duals, gap, INTEGER.most_enumerated, run)) is None:
             return
-        merger = Merger(pricer.rows, columns, bound.prices)
-        merged = Bound(merger.rows.value(merger.prices) + error, merger.prices)
-        tree = Tree(lattice, aim, unit, merger.placed)
-        is_whole = tree.settle(Branch(merger.rows, merger.columns), merged, run)
-        ceiling = tree.aim - lattice.step if is_whole else ceiling
-        yield Finding(tree.solution, ceiling)
-        if tree.solution or not is_whole:
+        merged = MergedGroups(pricer.problem, columns, bound.duals)
+        root_bound = DualBound(merged.problem.dual_value(merged.duals) + error, merged.duals)
+        tree = BranchAndBound(lattice, target, unit, merged.unmerged)
+        is_complete = tree.search(ColumnNode(merged.problem, merged.columns), root_bound, run)
+        upper = tree.target - lattice.step if is_complete else upper
+        yield GapStep(tree.solution, upper)
+        if tree.solution or not is_complete:
             return
-        drop = max(unit / 1000, budget * (BRANCHING_GROWTH if tree.has_branched else GROWTH))
+        growth = INTEGER.gap_growth_after_branching if tree.has_branched else INTEGER.gap_growth
+        drop = max(INTEGER.least_gap_growth * unit, gap * growth)

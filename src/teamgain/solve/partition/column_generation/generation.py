@@ -1,4 +1,10 @@
-"""Column generation: the prices that give the lowest bound."""
+"""Column generation, stabilised by the boxstep method.
+
+The duals stay in a box around the stability centre, which is the best duals so far. Without the
+box they swing wildly until nearly all columns are known. Invariant: the duals of `bound` are
+feasible. They are the master's, with each group's dual raised by the most negative reduced cost
+that exact pricing left possible in it, which gives the Lagrangian bound.
+"""
 
 from collections.abc import Sequence
 from math import inf
@@ -8,121 +14,113 @@ import numpy as np
 
 from teamgain.arrays import Floats
 from teamgain.solve.common.run import Run
-from teamgain.solve.partition.column_generation.formulation import Columns, Rows
-from teamgain.solve.partition.column_generation.master import Master, Optimum
+from teamgain.solve.partition.column_generation.formulation import MasterColumns, MasterProblem
+from teamgain.solve.partition.column_generation.master import MasterOptimum, RestrictedMaster
+from teamgain.solve.partition.column_generation.params import STABILISATION
 from teamgain.solve.partition.column_generation.pricing.pricer import EXACT, Priced
 
-# Shares of a team's usual score.
-FIRST_BOX, LEAST_PROFIT, NEARLY = 0.005, 1e-8, 0.002
-LARGEST_BOX = 1e5
-TOLERANCES = 0.12, 0.04, 0.015, 0.005, 0.002
-# The box widens after a step that kept half of its promise, and more after one that kept all.
-GROWTH, FREE_GROWTH = 1.5, 3
-# A group that cannot be filled costs this many usual scores for each place of the cohort.
-PENALTY = 100
-COLUMNS_PER_ROW, LEAST_COLUMNS = 6, 1_000
 
-
-class Bound(NamedTuple):
-    """No column makes a profit at `prices`, so no solution scores more than `value`."""
+class DualBound(NamedTuple):
+    """No column has a negative reduced cost at `duals`, so no solution scores more than `value`."""
 
     value: float
-    prices: Floats
+    duals: Floats
 
 
 class Pricing(Protocol):
     @property
-    def rows(self) -> Rows: ...
+    def problem(self) -> MasterProblem: ...
 
-    def best(self, prices: Floats, above: float, width: int, run: Run) -> Priced: ...
+    def price(self, duals: Floats, tolerance: float, width: int, run: Run) -> Priced: ...
 
 
-class Generation:
-    """The master's prices stay in a box around the best so far, of which `guess` is the first.
+class ColumnGeneration:
+    """`centre` is the first stability centre, and `unit` the usual score of a team."""
 
-    `unit` is a team's usual score. Only an exact search for columns lowers `bound`.
-    """
-
-    def __init__(self, pricer: Pricing, guess: Floats, unit: float, run: Run) -> None:
-        self._pricer, self.rows, self.unit = pricer, pricer.rows, unit
-        self.master, self.bound = Master(pricer.rows, unit, run), Bound(inf, guess)
-        self._centre, self._box = guess, FIRST_BOX * unit
+    def __init__(self, pricer: Pricing, centre: Floats, unit: float, run: Run) -> None:
+        self._pricer, self.problem, self.unit = pricer, pricer.problem, unit
+        self.master, self.bound = RestrictedMaster(self.problem, unit, run), DualBound(inf, centre)
+        self._centre, self._box = centre, STABILISATION.first_box * unit
         self._estimate = inf  # the bound at the centre, if no better columns are found
-        self._lowest = -PENALTY * unit * len(self.rows.cohort.places)
+        self._least_group_dual = -STABILISATION.penalty * unit * len(self.problem.cohort.places)
 
     def converge(self, target: float, widths: Sequence[int], run: Run) -> None:
-        """Go on until the bound is below `target`, or no width finds more."""
+        """Go on until the bound is below `target`, or pricing at no width finds more."""
+        exact, heuristic = 2 * STABILISATION.exact_tolerance, STABILISATION.heuristic_tolerance
         for width in widths:
-            share = 2 * LEAST_PROFIT if width == EXACT else NEARLY
+            close = (exact if width == EXACT else heuristic) * self.unit * self.problem.teams_left
             self._estimate = inf
-            # Once even a narrow search puts the bound below the target, an exact one is due.
+            # Once even heuristic pricing puts the bound below the target, exact pricing is due.
             while (self.bound.value if width == EXACT else self._estimate) >= target:
                 if run.over or not (optimum := self.solve()):
                     return
-                if self._step(optimum, width, run) <= share * self.unit * self.rows.teams_left:
+                if self._step(optimum, width, run) <= close:
                     break
 
-    def reserve(self, columns: Columns) -> None:
-        """From now on, look only at solutions with these columns. The bound is for the rest."""
-        self.rows.reserve(columns)
-        self.master.drop(np.flatnonzero(~self.rows.fit(self.master.columns)))
-        self.bound = Bound(inf, self._centre)
+    def bound_roughly(self, run: Run) -> None:
+        """Show that no team beats the known ones by much at the centre, and then by less."""
+        for tolerance in (units * self.unit for units in STABILISATION.rough_tolerances):
+            duals = self._with_group_duals(self._centre)
+            hoped = self.problem.dual_value(duals) + tolerance * self.problem.teams_left
+            if hoped < self.bound.value:
+                self._price(duals, tolerance, EXACT, run)
 
-    def solve(self) -> Optimum | None:
-        low, high, rows = self._centre - self._box, self._centre + self._box, self.rows
-        # A row that may stay empty gains nothing from a negative price.
-        low[rows.least == 0] = np.maximum(0, low[rows.least == 0])
-        low[rows.first_group :] = self._lowest
+    def fix(self, columns: MasterColumns) -> None:
+        """From now on, look only at solutions with these columns. The bound is for the rest."""
+        self.problem.fix(columns)
+        self.master.drop(np.flatnonzero(~self.problem.fits(self.master.columns)))
+        self.bound = DualBound(inf, self._centre)
+
+    def solve(self) -> MasterOptimum | None:
+        low, high, problem = self._centre - self._box, self._centre + self._box, self.problem
+        # A row that may stay empty gains nothing from a negative dual.
+        low[problem.least == 0] = np.maximum(0, low[problem.least == 0])
+        low[problem.first_group :] = self._least_group_dual
         return self.master.solve(low, np.maximum(low, high))
 
-    def _step(self, optimum: Optimum, width: int, run: Run) -> float:
+    def _step(self, optimum: MasterOptimum, width: int, run: Run) -> float:
         """Price once. Return by how much the bound may still fall, as far as `width` sees."""
-        (prices, _, value, is_boxed), above = optimum, LEAST_PROFIT * self.unit
-        self._thin_out(prices)
-        found = self._price(prices, above, width, run)
-        new, old = (self.rows.value(self._settled(each)) for each in (prices, self._centre))
+        (duals, _, value, is_boxed), params = optimum, STABILISATION
+        tolerance = params.exact_tolerance * self.unit
+        self._drop_poor_columns(duals)
+        found = self._price(duals, tolerance, width, run)
+        new = self.problem.dual_value(self._with_group_duals(duals))
+        old = self.problem.dual_value(self._with_group_duals(self._centre))
         if (new <= old or not found) and not run.over:
-            self._centre = prices
-            if is_boxed and old - new >= new - value - above:
-                self._box *= GROWTH if found else FREE_GROWTH
+            self._centre = duals
+            if is_boxed and old - new >= new - value - tolerance:
+                self._box *= params.growth if found else params.free_growth
         self._estimate = min(new, old) if found else new
-        self._lowest = min(self._lowest, -PENALTY * self._box)
+        self._least_group_dual = min(self._least_group_dual, -params.penalty * self._box)
         if is_boxed:
-            return inf if self._box < LARGEST_BOX * self.unit else 0
+            return inf if self._box < params.largest_box * self.unit else 0
         return (self.bound.value if width == EXACT else self._estimate) - value if found else 0
 
-    def _price(self, prices: Floats, above: float, width: int, run: Run) -> int:
-        columns, most = self._pricer.best(prices, above, width, run)
-        if most.max() < inf:
-            safe = prices + most
-            value = self.rows.value(safe) + self.rows.error(safe)
-            self.bound = Bound(value, safe) if value < self.bound.value else self.bound
+    def _price(self, duals: Floats, tolerance: float, width: int, run: Run) -> int:
+        """Add columns to the master, and count them. Lower the bound if pricing was exact."""
+        columns, infeasibility = self._pricer.price(duals, tolerance, width, run)
+        if infeasibility.max() < inf:
+            feasible = duals + infeasibility
+            value = self.problem.dual_value(feasible) + self.problem.error(feasible)
+            self.bound = DualBound(value, feasible) if value < self.bound.value else self.bound
         self.master.add(columns)
         return len(columns.score)
 
-    def _settled(self, prices: Floats) -> Floats:
-        """Give each group the lowest price at which no known column makes a profit."""
-        prices, groups, known = (
-            prices.copy(),
-            slice(self.rows.first_group, None),
-            self.master.columns,
-        )
-        prices[groups] = 0
-        profit = known.profit(prices)
-        prices[groups] = np.where(self.rows.least[groups] > 0, self._lowest, 0)
-        np.maximum.at(prices, known.row[:, 0], profit)
-        return prices
+    def _with_group_duals(self, duals: Floats) -> Floats:
+        """Give each group the lowest dual at which no known column has a negative reduced cost."""
+        duals, known = duals.copy(), self.master.columns
+        groups = slice(self.problem.first_group, None)
+        duals[groups] = 0
+        needed = -known.reduced_costs(duals)
+        duals[groups] = np.where(self.problem.least[groups] > 0, self._least_group_dual, 0)
+        np.maximum.at(duals, known.group_row, needed)
+        return duals
 
-    def _thin_out(self, prices: Floats) -> None:
-        most, columns = LEAST_COLUMNS + COLUMNS_PER_ROW * len(prices), self.master.columns
+    def _drop_poor_columns(self, duals: Floats) -> None:
+        columns, params = self.master.columns, STABILISATION
+        most = params.base_columns + params.columns_per_row * len(duals)
         if len(columns.score) > most:
-            profit = np.maximum(columns.profit(prices), columns.profit(self._settled(self._centre)))
-            worst = np.argsort(-profit)[most // 2 :]
-            self.master.drop(np.sort(worst[profit[worst] < -NEARLY * self.unit]))
-
-    def bound_roughly(self, run: Run) -> None:
-        """Show that no team beats the known ones by much at the best prices, and then by less."""
-        for above in (tolerance * self.unit for tolerance in TOLERANCES):
-            prices = self._settled(self._centre)
-            if self.rows.value(prices) + above * self.rows.teams_left < self.bound.value:
-                self._price(prices, above, EXACT, run)
+            centre = self._with_group_duals(self._centre)
+            cost = np.minimum(columns.reduced_costs(duals), columns.reduced_costs(centre))
+            worst = np.argsort(cost)[most // 2 :]
+            self.master.drop(np.sort(worst[cost[worst] > params.heuristic_tolerance * self.unit]))

@@ -1,4 +1,9 @@
-"""The linear program over the columns found so far, whose duals are the next prices to try."""
+"""The restricted master problem: the linear program over the columns so far, solved by GLOP.
+
+Its duals are stabilised by the boxstep method. Slack variables, whose costs are the ends of the
+box, can add to any row and take from any row but a group's. So the program always has a solution,
+and its duals stay in the box.
+"""
 
 from typing import Any, NamedTuple
 
@@ -6,54 +11,55 @@ import numpy as np
 
 from teamgain.arrays import Floats, Ints
 from teamgain.solve.common.run import Run
-from teamgain.solve.partition.column_generation.formulation import Columns, Rows, joined
+from teamgain.solve.partition.column_generation.formulation import (
+    MasterColumns,
+    MasterProblem,
+    joined,
+)
+from teamgain.solve.partition.column_generation.params import STABILISATION
 
-PIVOTS_PER_SLICE = 300
 # Presolve and scaling would spoil the warm start. No bound relies on GLOP's precision.
-GLOP = f"""
+GLOP_OPTIONS = """
     use_preprocessing: false use_scaling: false initial_basis: NONE
     provide_strong_optimal_guarantee: false change_status_to_imprecise: false
-    dual_feasibility_tolerance: 1e-9 max_number_of_iterations: {PIVOTS_PER_SLICE}
+    dual_feasibility_tolerance: 1e-9 max_number_of_iterations: {pivots}
 """
+# A variable below this is zero but for rounding.
+ZERO = 1e-6
 
 
-class Optimum(NamedTuple):
-    """`is_boxed` means that the box kept the prices from going where they would."""
-
-    prices: Floats
+class MasterOptimum(NamedTuple):
+    duals: Floats
     usage: Floats  # of each column
     value: float
-    is_boxed: bool
+    is_boxed: bool  # the box kept the duals from going where they would
 
 
-class Master:
-    """Any row but a group's can be bought and sold. That keeps its price in a box.
+class RestrictedMaster:
+    """GLOP minimises, in multiples of `unit`: the usual score of a team."""
 
-    Without the box, prices swing wildly until nearly all columns are known. `unit` is a usual
-    score. GLOP minimises, so scores and prices change their sign.
-    """
-
-    def __init__(self, rows: Rows, unit: float, run: Run) -> None:
+    def __init__(self, problem: MasterProblem, unit: float, run: Run) -> None:
         with run.paused():
             from ortools.linear_solver.pywraplp import Solver
 
-        self._rows, self._unit, self._run = rows, unit, run
+        self._problem, self._unit, self._run = problem, unit, run
         self._glop: Any = Solver.CreateSolver("GLOP")
-        self._glop.SetSolverSpecificParametersAsString(GLOP)
-        self._constraints = [self._glop.Constraint() for _ in rows.least]
+        options = GLOP_OPTIONS.format(pivots=STABILISATION.pivots_per_slice)
+        self._glop.SetSolverSpecificParametersAsString(options)
+        self._constraints = [self._glop.Constraint() for _ in problem.least]
         self._objective = self._glop.Objective()
-        self._trades = [self._trade(row, 1) for row in range(len(rows.least))]
-        self._trades += [self._trade(row, -1) for row in range(rows.first_group)]
-        self.columns, self._variables = rows.no_columns(), np.empty(0, np.int64)
+        self._slacks = [self._slack(row, 1) for row in range(len(problem.least))]
+        self._slacks += [self._slack(row, -1) for row in range(problem.first_group)]
+        self.columns, self._variables = problem.no_columns(), np.empty(0, np.int64)
         # GLOP cannot delete a variable. So that of a dropped column serves the next new one.
         self._spare: list[tuple[int, list[int]]] = []
 
-    def _trade(self, row: int, sign: int) -> Any:
+    def _slack(self, row: int, sign: int) -> Any:
         variable = self._glop.NumVar(0, np.inf, "")
         self._constraints[row].SetCoefficient(variable, sign)
         return variable
 
-    def add(self, columns: Columns) -> None:
+    def add(self, columns: MasterColumns) -> None:
         numbers = []
         for rows, amounts, score in zip(*(field.tolist() for field in columns), strict=True):
             variable = self._blank_variable()
@@ -83,23 +89,23 @@ class Master:
         kept = np.delete(np.arange(len(self._variables)), which)
         self.columns, self._variables = self.columns.take(kept), self._variables[kept]
 
-    def solve(self, low: Floats, high: Floats) -> Optimum | None:
-        """Return the optimum with prices from `low` to `high`, or None if GLOP has none."""
-        rows = self._rows
-        costs = np.append(-low, high[: rows.first_group]) / self._unit
-        for variable, cost in zip(self._trades, costs.tolist(), strict=True):
+    def solve(self, low: Floats, high: Floats) -> MasterOptimum | None:
+        """Return the optimum with duals from `low` to `high`, or None if GLOP has none."""
+        problem = self._problem
+        costs = np.append(-low, high[: problem.first_group]) / self._unit
+        for variable, cost in zip(self._slacks, costs.tolist(), strict=True):
             self._objective.SetCoefficient(variable, cost)
-        limits = zip(self._constraints, rows.least.tolist(), rows.most.tolist(), strict=True)
+        limits = zip(self._constraints, problem.least.tolist(), problem.most.tolist(), strict=True)
         for constraint, least, most in limits:
             constraint.SetBounds(least, most)
         if (response := self._optimise()) is None:
             return None
         values = np.array(response.variable_value)
-        traded, usage = values[: len(costs)], values[self._variables]
-        prices = np.maximum(low, -np.array(response.dual_value) * self._unit)
-        traded[: len(low)][(low == 0) & (rows.least == 0)] = 0  # These would not go lower.
+        slack, usage = values[: len(costs)], values[self._variables]
+        duals = np.maximum(low, -np.array(response.dual_value) * self._unit)
+        slack[: len(low)][(low == 0) & (problem.least == 0)] = 0  # These would not go lower.
         value = -response.objective_value * self._unit
-        return Optimum(prices, usage, value, bool(traded.max() > 1e-7))
+        return MasterOptimum(duals, usage, value, bool(slack.max() > ZERO))
 
     def _optimise(self) -> Any:
         """Pivot in slices, each from the last one's basis, so that the clock and Ctrl-C hold."""
@@ -109,6 +115,6 @@ class Master:
             if self._glop.Solve() == self._glop.OPTIMAL:
                 self._glop.FillSolutionResponseProto(response := MPSolutionResponse())
                 return response
-            if self._glop.iterations() < PIVOTS_PER_SLICE:
+            if self._glop.iterations() < STABILISATION.pivots_per_slice:
                 break
         return None

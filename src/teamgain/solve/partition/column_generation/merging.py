@@ -1,7 +1,8 @@
-"""Treats groups that take mostly the same teams as one.
+"""Aggregation of the groups that take mostly the same teams, against symmetry.
 
 Tasks with common needs can swap their teams in countless ways, each of which a search would try.
-So it picks only the teams, and a matching then gives them their places, if that is possible.
+So it picks only the teams, and a bipartite matching then gives them their places, if that is
+possible. Invariant: each solution of the given problem is one of the merged problem.
 """
 
 from copy import copy
@@ -10,75 +11,75 @@ import numpy as np
 
 from teamgain.arrays import Floats, Ints
 from teamgain.solve.common.run import Run
-from teamgain.solve.partition.column_generation.formulation import Columns, Rows, joined
+from teamgain.solve.partition.column_generation.formulation import (
+    MasterColumns,
+    MasterProblem,
+    joined,
+)
+from teamgain.solve.partition.column_generation.params import INTEGER
 
-# A group is merged if its teams suit this many groups on average, and if its price is within
-# this share of the gap from the highest. A lower price shows that its needs are hard to meet.
-LEAST_SHARING, PRICE_SPREAD = 2.0, 0.5
 
+class MergedGroups:
+    """`problem`, `columns` and `duals` are those after merging. The duals stay feasible."""
 
-class Merger:
-    """`rows`, `columns` and `prices` are those after merging. No column makes a profit."""
-
-    def __init__(self, rows: Rows, columns: Columns, prices: Floats) -> None:
-        self._given, self._limits, self._first = columns, rows, 2 + len(rows.counted)
-        self.rows, self.columns, self.prices = rows, columns, prices
+    def __init__(self, problem: MasterProblem, columns: MasterColumns, duals: Floats) -> None:
+        self._given_problem, self._given = problem, columns
+        self.problem, self.columns, self.duals = problem, columns, duals
         self._merged = np.empty(0, np.int64)
-        if len(rows.groups) > 1 and len(columns.score):
+        if len(problem.groups) > 1 and len(columns.score):
             self._keys = self._keys_of(columns)
             _, team, suited = np.unique(self._keys, return_inverse=True, return_counts=True)
-            group = columns.row[:, 0]
-            sharing = np.bincount(group, suited[team] - LEAST_SHARING + 1e-9)
+            sharing = np.bincount(columns.group_row, suited[team] - INTEGER.least_sharing + 1e-9)
             shared = np.flatnonzero(sharing > 0)
-            slack = PRICE_SPREAD * float(-columns.profit(prices).min()) + rows.error(prices)
-            alike = shared[prices[shared] >= prices[shared].max(initial=-np.inf) - slack]
+            gap = float(columns.reduced_costs(duals).max())
+            spread = INTEGER.dual_spread * gap + problem.error(duals)
+            alike = shared[duals[shared] >= duals[shared].max(initial=-np.inf) - spread]
             if len(alike) > 1:
                 self._merged = alike
                 self._merge(team)
 
-    def _keys_of(self, columns: Columns) -> Ints:
+    def _keys_of(self, columns: MasterColumns) -> Ints:
         """Return values that are equal for columns that differ only in their group."""
-        members = np.where(columns.amount > 0, columns.row, -1)[:, self._first :]
-        parts = np.sort(members), columns.amount[:, : self._first], columns.score.round(6) + 0.0
-        table = np.ascontiguousarray(np.column_stack(parts))
-        return table.view(f"V{table.shape[1] * table.itemsize}").ravel()
+        first = self.problem.first_member_entry
+        members = np.where(columns.amount > 0, columns.row, -1)[:, first:]
+        score = columns.score.round(6) + 0.0  # The sum turns −0.0, whose bytes differ, into 0.0.
+        table = np.column_stack([np.sort(members), columns.amount[:, :first], score])
+        return np.ascontiguousarray(table).view(f"V{table.shape[1] * table.itemsize}").ravel()
 
     def _merge(self, team: Ints) -> None:
         given, merged, kept = self._given, self._merged, self._merged[0]
-        self.rows, self.prices = copy(self.rows), self.prices.copy()
-        self.rows.least, self.rows.most = self.rows.least.copy(), self.rows.most.copy()
-        for limit in (self.rows.least, self.rows.most):
+        self.problem, self.duals = copy(self.problem), self.duals.copy()
+        self.problem.least, self.problem.most = self.problem.least.copy(), self.problem.most.copy()
+        for limit in (self.problem.least, self.problem.most):
             limit[merged], limit[kept] = 0, limit[merged].sum()
-        self.prices[kept] = self.prices[merged].max()
-        is_merged = np.isin(given.row[:, 0], merged)
+        self.duals[kept] = self.duals[merged].max()
+        is_merged = np.isin(given.group_row, merged)
         by_score = np.flatnonzero(is_merged)[np.argsort(-given.score[is_merged], kind="stable")]
         once = given.take(by_score[np.unique(team[by_score], return_index=True)[1]])
-        once.row[:, 0] = kept
+        once.group_row[:] = kept
         self.columns = joined([given.take(np.flatnonzero(~is_merged)), once])
         self._by_key = np.flatnonzero(is_merged)[np.argsort(team[is_merged], kind="stable")]
         self._keys = self._keys[self._by_key]
 
-    def placed(self, solution: Columns, run: Run) -> Columns | None:
+    def unmerged(self, solution: MasterColumns, run: Run) -> MasterColumns | None:
         """Return a solution with each team in a group that it suits, if there is a way."""
-        is_merged = np.isin(solution.row[:, 0], self._merged)
+        is_merged = np.isin(solution.group_row, self._merged)
         if not is_merged.any():
             return solution
         with run.paused():
             from scipy.optimize import linear_sum_assignment
 
-        least, most = (
-            limit[self._merged].astype(int) for limit in (self._limits.least, self._limits.most)
-        )
+        least = self._given_problem.least[self._merged].astype(int)
+        most = self._given_problem.most[self._merged].astype(int)
         place = np.repeat(self._merged, most)
         is_required = np.concatenate([np.arange(b) < a for a, b in zip(least, most, strict=True)])
-        keys = self._keys_of(solution)[is_merged]
-        runs = zip(
-            self._keys.searchsorted(keys), self._keys.searchsorted(keys, "right"), strict=True
-        )
-        suits = np.array([np.isin(place, self._given.row[self._by_key[a:b], 0]) for a, b in runs])
+        keys, groups = self._keys_of(solution)[is_merged], self._given.group_row
+        starts, ends = self._keys.searchsorted(keys), self._keys.searchsorted(keys, "right")
+        runs = zip(starts, ends, strict=True)
+        suits = np.array([np.isin(place, groups[self._by_key[a:b]]) for a, b in runs])
         teams, taken = linear_sum_assignment(suits * (len(place) + 1 + is_required), maximize=True)
         if not suits[teams, taken].all() or is_required[taken].sum() < is_required.sum():
             return None
-        row = solution.row.copy()
-        row[is_merged, 0] = place[taken]
-        return solution._replace(row=row)
+        placed = solution._replace(row=solution.row.copy())
+        placed.group_row[is_merged] = place[taken]
+        return placed

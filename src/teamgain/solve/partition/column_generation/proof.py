@@ -1,4 +1,9 @@
-"""The stage that proves the score, and any earlier measure that is still open, or beats them."""
+"""The stage that proves the score, and any earlier measure that is still open, or beats them.
+
+The measures are lexicographic, so each is bounded with the earlier ones capped at the incumbent's
+values. The score's bound is the master problem's. An earlier measure is proved best if the master
+problem has no solution with that measure capped just below its value.
+"""
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
@@ -11,37 +16,31 @@ from teamgain.model.measure import FAIRNESS, SCORE
 from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.packed import make_packing
 from teamgain.solve.common.run import Run
+from teamgain.solve.partition.column_generation.caps import can_state_caps, denominator
+from teamgain.solve.partition.column_generation.params import PROOF
 from teamgain.solve.partition.incumbent import Incumbent, Value
-
-MOST_IN_SPLIT, MOST_TO_STAFF, MOST_WORDS, MOST_PLACES = 200, 2_000, 400_000, 300
-# The search for columns leaves out most teams, and more of them the smaller they are.
-MOST_TEAMS, MOST_SMALL_TEAMS, SMALL = 10**10, 10**17, 8
-MOST_COHORTS = 12
-# By the most people in a split. The more they are, the more annealing gains from its time.
-SHARES = {64: 0.9, 100: 0.4}
 
 
 def is_in_reach(cohort: Cohort, encoding: Encoding) -> bool:
-    people, largest = len(cohort.people), cohort.largest
-    if people > (MOST_IN_SPLIT if cohort.everyone else MOST_TO_STAFF):
+    """Whether the cohort is small enough, and the master problem can state its measures."""
+    people = len(cohort.people)
+    most_people = PROOF.most_in_split if cohort.everyone else PROOF.most_to_staff
+    if people > most_people or len(cohort.places) > PROOF.most_places:
         return False
     # Tasks that count only their own skills each have their own bits.
     copies = len({frozenset(problem.weights) for problem in cohort.problems})
-    if (
-        people * len(make_packing(encoding).weight) * copies > MOST_WORDS
-        or len(cohort.places) > MOST_PLACES
-    ):
+    if people * len(make_packing(encoding).weight) * copies > PROOF.most_words:
         return False
-    teams = comb(people, min(largest, people // 2))
-    return teams <= (MOST_SMALL_TEAMS if largest <= SMALL else MOST_TEAMS)
+    most_teams = PROOF.most_small_teams if cohort.largest <= PROOF.small_size else PROOF.most_teams
+    return comb(people, min(cohort.largest, people // 2)) <= most_teams and can_state_caps(cohort)
 
 
 def proof_share(cohort: Cohort, encoding: Encoding) -> float:
     """Return the share of the time that the stage is worth. With none, it gets what is left."""
     if not is_in_reach(cohort, encoding):
         return 0
-    shares = (share for most, share in SHARES.items() if len(cohort.people) <= most)
-    return next(shares, 0) if cohort.everyone else max(SHARES.values())
+    shares = (share for most, share in PROOF.split_shares if len(cohort.people) <= most)
+    return next(shares, 0) if cohort.everyone else PROOF.staff_share
 
 
 class Prover:
@@ -50,78 +49,79 @@ class Prover:
         self._score = incumbent.order.index(SCORE)
 
     def prove(self, run: Run) -> None:
-        incumbent, given = self._incumbent, None
-        if incumbent.objective[0]:
+        incumbent, caps = self._incumbent, None
+        if incumbent.objective[0] or not can_state_caps(incumbent.best.cohort):
             return
-        while (column := incumbent.proved) < self._score and not run.over:
-            before = column, incumbent.objective[: column + 1]
-            self._prove_earlier(column, run.part(0.55))
-            if before == (incumbent.proved, incumbent.objective[: column + 1]):
+        while (level := incumbent.proved) < self._score and not run.over:
+            before = level, incumbent.objective[: level + 1]
+            self._prove_earlier(level, run.part(PROOF.measure_share))
+            if before == (incumbent.proved, incumbent.objective[: level + 1]):
                 break
-        while given != incumbent.objective[: self._score] and not run.over:
-            given = incumbent.objective[: self._score]
-            self._prove_score(given, run)
+        while caps != incumbent.objective[: self._score] and not run.over:
+            caps = incumbent.objective[: self._score]
+            self._prove_score(caps, run)
 
-    def _prove_earlier(self, column: int, run: Run) -> None:
+    def _prove_earlier(self, level: int, run: Run) -> None:
         """Find an arrangement that is better in this measure, at any score, or rule it out."""
-        incumbent, objective = self._incumbent, self._incumbent.objective
-        # Two teams' gains per member differ by more than this, if at all.
-        least_share = Fraction(1, 2 * len(incumbent.best.cohort.people) ** 2 * self._encoding.scale)
-        caps = [
-            *objective[:column],
-            objective[column] - (least_share if incumbent.order[column] == FAIRNESS else 1),
-        ]
+        incumbent, key, value = (
+            self._incumbent,
+            self._incumbent.objective,
+            self._incumbent.objective[level],
+        )
+        caps = [*key[:level], value - self._least_step(level)]
 
         def to_beat() -> Value:
-            return inf if incumbent.objective[: column + 1] < objective[: column + 1] else -inf
+            return inf if incumbent.objective[: level + 1] < key[: level + 1] else -inf
 
-        for count in self._open_counts(column):
-            if self._ceiling(count, caps, to_beat, run) > -inf:
+        for count in self._open_counts(level):
+            if self._upper_bound(count, caps, to_beat, run) > -inf:
                 return
-            incumbent.add_bound(count, column, objective[column], objective[:column])
+            incumbent.add_bound(count, level, value, key[:level])
 
-    def _prove_score(self, given: Sequence[Value], run: Run) -> None:
-        incumbent, counts = self._incumbent, self._open_counts(self._score)
+    def _least_step(self, level: int) -> Fraction:
+        """Return an amount by which two values of a level differ at least, if at all."""
+        cohort = self._incumbent.best.cohort
+        if cohort.order[level] == FAIRNESS:
+            return Fraction(1, 2 * len(cohort.people) ** 2 * self._encoding.scale)
+        return Fraction(1, denominator(cohort, cohort.order[level]))
+
+    def _prove_score(self, caps: Sequence[Value], run: Run) -> None:
+        incumbent, score, counts = self._incumbent, self._score, self._open_counts(self._score)
 
         def to_beat() -> Value:
-            return (
-                -incumbent.objective[self._score]
-                if incumbent.objective[: self._score] == given
-                else inf
-            )
+            return -incumbent.objective[score] if incumbent.objective[:score] == caps else inf
 
         for count in counts:
-            part = run.part(1 if count == counts[-1] else 0.7)
-            incumbent.add_bound(
-                count, self._score, -self._ceiling(count, given, to_beat, part), given
-            )
-            if (floor := incumbent.lower_bounds[self._score]) > -inf:
-                run.report(Fraction(-incumbent.objective[self._score]), Fraction(-floor))
+            part = run.part(1 if count == counts[-1] else PROOF.count_share)
+            incumbent.add_bound(count, score, -self._upper_bound(count, caps, to_beat, part), caps)
+            if (lower_bound := incumbent.lower_bounds[score]) > -inf:
+                run.report(Fraction(-incumbent.objective[score]), Fraction(-lower_bound))
 
-    def _open_counts(self, column: int) -> list[int]:
+    def _open_counts(self, level: int) -> list[int]:
         """Return the numbers of places that may do better, the nearest to the best one's first."""
-        incumbent, objective = self._incumbent, self._incumbent.objective
+        incumbent = self._incumbent
         counts = [
-            c
-            for c in self._layouts.counts
-            if incumbent.lower_bounds_at(c, objective)[column] < objective[column]
+            count
+            for count in self._layouts.counts
+            if incumbent.lower_bounds_at(count, incumbent.objective)[level]
+            < incumbent.objective[level]
         ]
         return sorted(counts, key=lambda count: abs(count - len(incumbent.best.teams)))
 
-    def _ceiling(
+    def _upper_bound(
         self, count: int, caps: Sequence[Value], to_beat: Callable[[], Value], run: Run
     ) -> Value:
         """Return a score that no cohort with `count` places exceeds within the caps."""
         with run.paused():
-            from teamgain.solve.partition.column_generation.solver import Attempt
+            from teamgain.solve.partition.column_generation.solver import ColumnSolver
 
-        cohorts, ceiling = list(islice(self._layouts.cohorts(count), MOST_COHORTS + 1)), []
-        if len(cohorts) > MOST_COHORTS or not is_in_reach(cohorts[0], self._encoding):
+        cohorts, bounds = list(islice(self._layouts.cohorts(count), PROOF.most_cohorts + 1)), []
+        if len(cohorts) > PROOF.most_cohorts or not is_in_reach(cohorts[0], self._encoding):
             return inf
         for cohort in cohorts:
             if run.over or to_beat() == inf:
                 return inf
-            attempt = Attempt(cohort, caps, self._encoding)
-            attempt.solve(self._incumbent, to_beat, run)
-            ceiling.append(attempt.ceiling)
-        return max(ceiling)
+            solver = ColumnSolver(cohort, caps, self._encoding)
+            solver.solve(self._incumbent, to_beat, run)
+            bounds.append(solver.upper_bound)
+        return max(bounds)
