@@ -4,7 +4,6 @@ import sys
 from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
-from typing import Any
 
 from teamgain.api.inputs import as_roster
 from teamgain.cli.doubts import INTERVIEW
@@ -21,7 +20,7 @@ from teamgain.report.exports.export import Export
 from teamgain.report.files import check_target
 from teamgain.report.formats.json import dumps
 from teamgain.report.network import file_notes
-from teamgain.report.save import as_bytes, check_ending, check_export, save
+from teamgain.report.save import as_bytes, check_ending, check_export, write
 from teamgain.request.rules_file import read_rules
 from teamgain.request.validation import all_options, overridden, validate
 from teamgain.text.language import say
@@ -84,7 +83,7 @@ def prepare(
 
 
 def _export(out: Output) -> Export:
-    return Export(out.export, out.course, out.show or (), out.id_column)
+    return Export(out.export, out.course, out.show or (), out.id_column, out.group_set)
 
 
 def write_bytes(data: bytes) -> None:
@@ -103,8 +102,7 @@ def deliver(result: Result | Teams | Tradeoff, out: Output) -> None:
         return
     try:
         if out.output:
-            chosen: dict[str, Any] = {"show": out.show or (), "id_column": out.id_column}
-            save(result, out.output, export=out.export, course=out.course, **chosen)
+            write(result, out.output, _export(out))
             tell(say("Saved {file}", file=out.output))
     finally:
         print(dumps(result.to_dict()) if out.as_json else str(result))

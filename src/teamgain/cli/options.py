@@ -67,7 +67,10 @@ class Output:
     export: Annotated[
         str | None,
         Flag(
-            later("students (a handout), or a CSV to import: canvas, moodle or moodle-groups."),
+            later(
+                "students (a handout), or a CSV to import: canvas, moodle, moodle-groups, "
+                "blackboard or blackboard-groups."
+            ),
             "KIND",
         ),
     ] = None
@@ -75,11 +78,14 @@ class Output:
         None
     )
     id_column: Annotated[
-        str | None, Flag(later("The IDs that Canvas or Moodle knows."), "COLUMN")
+        str | None, Flag(later("The IDs that the course system knows."), "COLUMN[=FIELD]")
     ] = None
     course: Annotated[str | None, Flag(later("The course's short name, for Moodle."), "NAME")] = (
         None
     )
+    group_set: Annotated[
+        str | None, Flag(later("The name of the teams together, for Blackboard."), "NAME")
+    ] = None
 
 
 def _parameter(name: str, annotation: Any, default: object, heading: str = "") -> inspect.Parameter:

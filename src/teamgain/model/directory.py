@@ -9,7 +9,10 @@ from teamgain.text.strings import fold, fold_all, tidy
 
 _ADDRESS = re.compile(r"[^\s<>()\[\],;:]+@[^\s<>()\[\],;]+\w")
 _UNACCENTED = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ı": "i", "æ": "ae", "œ": "oe", "'": ""})
+_CHINESE = re.compile("[一-鿿]+")
 _SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
+# Spreadsheets and Brightspace put these before an ID, to keep it from becoming a number.
+_AS_TEXT = "'#"
 _PLACEHOLDERS = ("", "-", "?", "na", "n/a", "none", "anonymous")
 
 
@@ -67,8 +70,24 @@ class Directory:
             or self._by_mailbox[key]
         )
 
+    def by_first_name(self, text: str) -> tuple[int, ...]:
+        """Return everyone whom "Ann" or "Ann L." may mean, if that is someone's first name.
+
+        Whoever has the word as another part of their name is among them.
+        """
+        first, *initial = _words(fold(text)) or [""]
+        if len(initial) > 1 or len("".join(initial)) > 1:
+            return ()
+        people = {
+            person: words
+            for person in self._by_word[first]
+            for words in [_first_name_first(self.written(person))]
+            if not initial or any(word.startswith(initial[0]) for word in words[1:])
+        }
+        return tuple(people) if any(words[0] == first for words in people.values()) else ()
+
     def _tagged(self, key: str) -> tuple[int, ...]:
-        key = key.lstrip("'")
+        key = key.lstrip(_AS_TEXT)
         # A spreadsheet drops the leading zeros of an ID in one file, and keeps them in another.
         return self._by_tag[key] or (self._by_number[key.lstrip("0")] if key.isdecimal() else ())
 
@@ -80,7 +99,7 @@ class Directory:
         for column in self._tags:
             for person, tag in enumerate(fold_all(column)):
                 if tag not in _PLACEHOLDERS:
-                    yield tag.lstrip("'"), person
+                    yield tag.lstrip(_AS_TEXT), person
 
     @cached_property
     def _exact(self) -> _Index:
@@ -103,6 +122,11 @@ class Directory:
         return _Index((tag.partition("@")[0], p) for tag, p in self._folded_tags() if "@" in tag)
 
     @cached_property
+    def _by_word(self) -> _Index:
+        people = range(len(self._names))
+        return _Index((word, p) for p in people for word in _first_name_first(self.written(p)))
+
+    @cached_property
     def _loose(self) -> _Index:
         return _Index(
             (_loose(spelling), person)
@@ -111,10 +135,21 @@ class Directory:
         )
 
 
-def _loose(key: str) -> str:
-    """Return the words of a folded name in order, without accents or punctuation."""
+def _words(key: str) -> list[str]:
+    """Return the words of a folded name, without accents or punctuation."""
     plain = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", key.translate(_UNACCENTED)))
-    words = [word for word in re.split(r"[\s,._·・-]+", plain) if word]
-    if re.fullmatch("[一-鿿]+", "".join(words)):
-        return "".join(words)
-    return " ".join(sorted(words))
+    return [word for word in re.split(r"[\s,._·・-]+", plain) if word]
+
+
+def _loose(key: str) -> str:
+    """Return the same for any order of a name's words."""
+    words = _words(key)
+    return "".join(words) if _CHINESE.fullmatch("".join(words)) else " ".join(sorted(words))
+
+
+def _first_name_first(name: str) -> list[str]:
+    """Return the words of "Ann Lee", "Lee, Ann" or "李小安", with the given name first."""
+    last, _, first = fold(name).rpartition(",")
+    words = _words(f"{first} {last}")
+    whole = "".join(words)
+    return [whole[-2:], whole[:-2]] if len(whole) > 2 and _CHINESE.fullmatch(whole) else words

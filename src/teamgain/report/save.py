@@ -1,5 +1,6 @@
 """A result as a file of any kind. The command, the page and the library all come here."""
 
+import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
@@ -8,9 +9,9 @@ from typing import Any
 from teamgain.errors import InputError
 from teamgain.evaluate.result import Result, Teams, Tradeoff
 from teamgain.model.roster import Roster
-from teamgain.report.exports.export import EXPORTS, Export
+from teamgain.report.exports.export import EXPORTS, ID_FIELDS, Export
 from teamgain.report.exports.handout import as_handout, check_handout
-from teamgain.report.exports.lms import check_groups, group_rows
+from teamgain.report.exports.lms import cautions, check_groups, group_rows
 from teamgain.report.files import PathLike, check_target, write_file
 from teamgain.report.formats import tables
 from teamgain.report.formats.csv import as_csv
@@ -21,7 +22,7 @@ from teamgain.report.formats.xlsx import as_xlsx
 from teamgain.text.language import current_language, language, listing, say
 from teamgain.text.strings import as_list
 
-__all__ = ["EXPORTS", "Export", "as_bytes", "check_ending", "check_export", "save"]
+__all__ = ["EXPORTS", "Export", "as_bytes", "check_ending", "check_export", "save", "write"]
 
 _Sheets = Mapping[str, Iterable[tables.Row]]
 
@@ -79,6 +80,7 @@ def save(
     course: str | None = None,
     show: str | Iterable[str] = (),
     id_column: str | None = None,
+    group_set: str | None = None,
     lang: str | None = None,
 ) -> None:
     """Write `result` to a file, in one step. A file that it was made from is never overwritten.
@@ -91,17 +93,30 @@ def save(
         course: The course's short name, for Moodle.
         show: Columns of the roster to add to the handout.
         id_column: The column with the IDs that the course system knows.
+        group_set: The name of the teams together, for Blackboard.
         lang: "en" or "zh".
+
+    Warns:
+        UserWarning: Something deserves a look before the file is posted or imported.
 
     Raises:
         InputError: The file cannot be written there, or the roster lacks what the export needs.
     """
-    chosen = Export(export, course, as_list(show or ()), id_column)
+    chosen = Export(export, course, as_list(show or ()), id_column, group_set)
     with language(lang or current_language()):
-        ending = check_ending(path, chosen, type(result) is Tradeoff)
-        reading = tables.teams_in(result)[0][1]._problem.roster.reading
-        check_target(path, [reading.path, *reading.paths])
-        write_file(path, as_bytes(result, ending, chosen))
+        write(result, path, chosen)
+        roster = tables.teams_in(result)[0][1]._problem.roster
+        is_handout = export == "students"
+        for note in check_handout(roster, chosen.show) if is_handout else cautions(roster, chosen):
+            warnings.warn(note, stacklevel=2)
+
+
+def write(result: Result | Teams | Tradeoff, path: PathLike, export: Export) -> None:
+    """As `save`, for a caller that has shown the notes of `check_export` itself."""
+    ending = check_ending(path, export, type(result) is Tradeoff)
+    reading = tables.teams_in(result)[0][1]._problem.roster.reading
+    check_target(path, [reading.path, *reading.paths])
+    write_file(path, as_bytes(result, ending, export))
 
 
 def check_ending(path: PathLike, export: Export | None = None, is_tradeoff: bool = False) -> str:
@@ -136,8 +151,10 @@ def _check_options(
         raise InputError(say("A trade-off has no groups to export."))
     if export.show and export.kind != "students":
         raise InputError(say("--show adds a column to the handout. Use it with --export students."))
-    if export.id_column and export.kind not in ("canvas", "moodle"):
-        raise InputError(say("--id-column is for --export canvas and --export moodle."))
+    if export.id_column and export.kind not in ID_FIELDS:
+        raise InputError(say("--id-column is for --export canvas, moodle and blackboard."))
+    if export.group_set and export.kind not in ("blackboard", "blackboard-groups"):
+        raise InputError(say("--group-set is for --export blackboard and blackboard-groups."))
     endings = EXPORTS[export.kind] if export.kind else _WRITERS[Tradeoff if is_tradeoff else Teams]
     if ending not in endings:
         message = "{file}: the name must end in one of: {endings}."

@@ -198,3 +198,34 @@ def test_choices_that_were_read_as_skills_are_pointed_out(judge):
     table = "Skill [Maps],Skill [Bus times]", "1,2", "2,1", "1,2", "2,1"
     assert "are also projects" in judge(*table, projects=PROJECTS)[0].notes[0]
     assert judge(*table, projects=PROJECTS, column="Skill*=other")[1]["rank"] == 3
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("ann", ["Ann Lee"]),
+        ("Bo and Zoe", ["Chen, Bo", "Zoë Park"]),
+        ("Sam V.", ["Sam Vega"]),
+        ("小明", ["王小明"]),
+        ("Sam", []),
+        ("Park", []),
+        ("Lee", []),
+        ("Ann Park", []),
+    ],
+)
+def test_a_first_name_counts_if_only_one_person_has_it(typed, meant):
+    names = [
+        "Ann Lee",
+        "Chen, Bo",
+        "Zoë Park",
+        "Sam Hill",
+        "Sam Vega",
+        "Lee Ray",
+        "王小明",
+        "Di Eze",
+    ]
+    roster = teamgain.Roster(dict.fromkeys(names, ()), columns={"Wish": {"Di Eze": typed}})
+    result = teamgain.score(roster, teams=[names], not_with="Wish")
+    assert {m.name: m.value for m in result.measures}["not-with"] == len(meant)
+    assert all(f"→ {name}" in result.notes[0] for name in meant)
+    assert meant or "It is not used" in result.notes[0]

@@ -138,3 +138,72 @@ def test_moodle_groups_tell_namesakes_apart(export, write):
     assert export(table, "moodle-groups")[1:] == ["A,Ann Lee (1)", "Team 7,Ann Lee (2)"]
     notes = check_export(teamgain.read_roster(write(table)), "csv", Export("moodle-groups"))
     assert "Ann Lee (b@example.edu) → Ann Lee (2)" in notes[1]
+
+
+QUIZ = (
+    "name,id,sis_id,section,section_id,section_sis_id,submitted,attempt,7: Skills?,1.0,score\n"
+    "Ann Lee,5200,S810,A,31,,2025-09-02 10:04:00 UTC,1,SQL,1.0,1.0\n"
+    "Bo Ng,5201,S811,A,31,,2025-09-02 11:04:00 UTC,1,Git,1.0,1.0\n"
+)
+
+
+def test_a_quiz_s_id_is_canvas_s_own(export):
+    assert export(QUIZ, "canvas")[:2] == ["canvas_user_id,user_id,group_name", "5200,S810,A"]
+    assert export(QUIZ, "canvas", id_column="id")[:2] == ["canvas_user_id,group_name", "5200,A"]
+    assert export(QUIZ, "canvas", id_column="sis_id")[:2] == ["user_id,group_name", "S810,A"]
+
+
+def test_a_survey_s_own_id_is_not_taken_for_that_of_the_joined_gradebook(write):
+    survey = write("ID,name,skills\n1,Ann,SQL\n2,Bo,Git\n", "survey.csv")
+    roster = teamgain.read_roster(survey, join=write(GRADEBOOK))
+    written = as_bytes(teamgain.score(roster, "Ann"), "csv", Export("canvas")).decode()
+    assert written.split("\r\n")[1].startswith("71,0012,ann1,")
+
+
+def test_blackboard_s_two_files_share_codes_that_no_other_group_has(export):
+    table = "name,Username,skills\nAnn,ann1,SQL\nBo,bo2,Git\nCy,cy3,Go\n"
+    teams = {"A b": "Ann", "Ab": "Bo", "一组": "Cy"}
+
+    def rows(kind, **more):
+        return [line.split(",") for line in export(table, kind, teams=teams, **more)]
+
+    (header, *groups), members = rows("blackboard-groups"), rows("blackboard")
+    assert header == ["Group Code", "Title", "Description", "Group Set", "Self Enroll"]
+    assert [group[1:] for group in groups] == [[name, "", "Teams", "N"] for name in teams]
+    codes = [group[0] for group in groups]
+    assert members == [
+        ["Group Code", "User Name"],
+        *map(list, zip(codes, ["ann1", "bo2", "cy3"], strict=True)),
+    ]
+    codes += [group[0] for group in rows("blackboard-groups", group_set="Lab")[1:]]
+    assert len(set(codes)) == 6
+    assert all(code.isascii() and code.isalnum() for code in codes)
+
+
+def test_blackboard_needs_user_names(export):
+    with pytest.raises(teamgain.InputError, match=r"Username.*--id-column"):
+        export(PARTICIPANTS, "blackboard")
+    assert export(GRADEBOOK, "blackboard", id_column="SIS Login ID")[1].endswith(",ann1")
+
+
+def test_moodle_warns_that_it_enrols_and_of_addresses_as_user_names(write, tmp_path):
+    roster = teamgain.read_roster(write("name,Username,skills\nAnn,a@x.org,SQL\nBo,b@x.org,Git\n"))
+    notes = " ".join(check_export(roster, "csv", Export("moodle", "CS1")))
+    assert "also enrols" in notes
+    assert '--id-column "Username=email"' in notes
+    with pytest.warns(UserWarning, match="also enrols") as caught:
+        teamgain.save(
+            teamgain.score(roster, "Ann"),
+            tmp_path / "m.csv",
+            export="moodle",
+            course="CS1",
+            id_column="Username=email",
+        )
+    assert len(caught) == 1
+
+
+def test_the_library_warns_of_marks_in_a_handout(write, tmp_path):
+    path = write("name,SQL,Essay (12345)\nAnn,1,3\nBo,2,1\n")
+    result = teamgain.score(path, "Ann,Bo", skills_column=["SQL", "Essay*"])
+    with pytest.warns(UserWarning, match=r"Check before you post.*Essay"):
+        teamgain.save(result, tmp_path / "handout.html", export="students")

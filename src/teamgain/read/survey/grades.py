@@ -3,17 +3,14 @@
 import re
 from collections.abc import Set
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from teamgain.errors import InputError
+from teamgain.model.options.settings import Settings
 from teamgain.read.cells.levels import is_error
 from teamgain.read.survey.answers import is_unanswered
 from teamgain.text.language import say
 from teamgain.text.numbers import DECIMALS, parse_amounts, parse_number
 from teamgain.text.strings import fold
-
-if TYPE_CHECKING:
-    from teamgain.model.options.settings import Settings
 
 _LETTERS = {"a": 4, "b": 3, "c": 2, "d": 1, "e": 0, "f": 0}
 _SIGNS = {"": Fraction(0), "+": Fraction(3, 10), "*": Fraction(3, 10), "-": Fraction(-3, 10)}
@@ -44,7 +41,7 @@ _UNIT = re.compile(
 )
 
 
-def read_marks(request: "Settings", column: str) -> dict[int, Fraction]:
+def read_marks(request: Settings, column: str) -> dict[int, Fraction]:
     """Return the number of each person who has one: 85, "85%", "Year 2", "B+" or "junior".
 
     A number is the whole cell. Other words may stand around it only if they are a unit, or if

@@ -6,6 +6,7 @@ be the header, it returns an `Export` or None.
 
 from teamgain.read.systems import (
     artemis,
+    brightspace,
     canvas,
     google_forms,
     microsoft_forms,
@@ -18,7 +19,7 @@ from teamgain.read.systems.export import Export, Top
 
 # Those with the most telling structure come first.
 _SYSTEMS = (
-    *(qualtrics, surveymonkey, canvas, microsoft_forms),
+    *(qualtrics, surveymonkey, canvas, brightspace, microsoft_forms),
     *(wenjuanxing, google_forms, artemis, moodle),
 )
 

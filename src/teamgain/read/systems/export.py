@@ -22,7 +22,8 @@ class Label(NamedTuple):
 class Export(NamedTuple):
     """`header` and `start` index the header's first row and the first record.
 
-    `judge` returns why a row is no person, or `UNFINISHED`, or "".
+    `judge` returns why a row is no person, or `UNFINISHED`, or "". The cells of the columns in
+    `hashed` may start with a "#" that is no part of them.
     """
 
     system: str
@@ -30,6 +31,7 @@ class Export(NamedTuple):
     start: int
     labels: list[Label]
     judge: Callable[[list[str]], str] | None = None
+    hashed: tuple[int, ...] = ()
 
 
 def cells_under(top: Top, at: int, column: int) -> list[str]:

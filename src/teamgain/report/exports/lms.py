@@ -1,7 +1,8 @@
-"""Group imports for Canvas and Moodle. A file that the system would not import is refused."""
+"""Group imports for course systems. A file that the system would not import is refused."""
 
 import html
 import re
+import zlib
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
@@ -24,6 +25,9 @@ _CANVAS = {
     "login_id": ("loginid", "sisloginid"),
 }
 _MOODLE = {"username": ("username", "moodleusername", "用户名"), "email": ()}
+_BLACKBOARD = {"username": ("username", "blackboardusername", "用户名")}
+# In Canvas's exports, one of these follows its own ID.
+_AFTER_CANVAS_ID = ("sisid", "sisuserid", "sisloginid", "sectionid", "sectionids")
 _ANY = re.compile(r"(?!\d(\.\d+)?[eE]\+\d+$).+")  # but not 1.2E+11, which a spreadsheet made
 _SHAPES = {
     "canvas_user_id": re.compile(r"\d+"),
@@ -70,12 +74,25 @@ def _holds_names(roster: Roster, column: str) -> bool:
     return 2 * sum(" " in cell for cell in cells) > len(cells)
 
 
+def _canvas_s_own_id(roster: Roster) -> Fields:
+    """Canvas heads it "ID", as do many others. A joined file's "ID" may have been renamed."""
+    headers, kinds = list(roster.columns), roster.reading.kinds
+    keys = [bare(fold(re.sub(r" \(.*\)$", "", header))) for header in headers]
+    found = [
+        header
+        for at, header in reversed(list(enumerate(headers)))
+        if keys[at] == "id" and not set(keys[at + 1 : at + 3]).isdisjoint(_AFTER_CANVAS_ID)
+    ]
+    if roster.reading.system == "Canvas":  # in any language
+        found += [header for header in headers[:2] if kinds.get(header) == "id"][:1]
+    elif len(roster.reading.paths) < 2 and {"sisuserid", "sisloginid"} & set(keys):
+        found += [header for header, key in zip(headers, keys, strict=True) if key == "id"]
+    numbers = [header for header in found if "".join(roster.columns[header]).isdecimal()]
+    return {"canvas_user_id": numbers[0]} if numbers else {}
+
+
 def _canvas_fields(roster: Roster, id_column: str | None) -> Fields:
-    # Canvas's gradebook has its own ID under "ID", beside "SIS User ID" or "SIS Login ID".
-    gradebook = {"sisuserid", "sisloginid"} & {bare(fold(header)) for header in roster.columns}
-    plain = _by_header(roster, {"canvas_user_id": ("id",)}) if gradebook else {}
-    numbers = {f: h for f, h in plain.items() if "".join(identity.cells_of(roster, h)).isdecimal()}
-    found = numbers | _by_header(roster, _CANVAS)
+    found = _canvas_s_own_id(roster) | _by_header(roster, _CANVAS)
     if id_column:
         column, field = _chosen(roster, id_column, _CANVAS)
         is_login = identity.identifying(roster).get(column) in ("email", "username")
@@ -104,6 +121,18 @@ def _moodle_fields(roster: Roster, id_column: str | None) -> Fields:
         "lacks. Add one, or choose it with --id-column. If your site can match on e-mail "
         "addresses, give their column to --id-column. A teacher without a manager can import "
         "only empty groups: --export moodle-groups."
+    )
+    raise InputError(say(message))
+
+
+def _blackboard_fields(roster: Roster, id_column: str | None) -> Fields:
+    if id_column:
+        return {"username": _chosen(roster, id_column, _BLACKBOARD)[0]}
+    if found := _by_header(roster, _BLACKBOARD):
+        return found
+    message = (
+        "The Blackboard export needs a roster column called Username. Choose the column of user "
+        "names with --id-column, or add Blackboard's gradebook with --join."
     )
     raise InputError(say(message))
 
@@ -152,11 +181,15 @@ class _Seats(NamedTuple):
     people: list[int]
 
 
+def _refuse_doubles(seats: _Seats) -> None:
+    if twice := [person for person, count in Counter(seats.people).items() if count > 1]:
+        message = "In a group set nobody can be in two groups, as {names} would be."
+        raise InputError(say(message, names=listing(seats.roster.names_of(twice))))
+
+
 def _canvas_rows(seats: _Seats, export: Export) -> list[Row]:
     roster, groups, people = seats
-    if twice := [person for person, count in Counter(people).items() if count > 1]:
-        message = "In a Canvas group set nobody can be in two groups, as {names} would be."
-        raise InputError(say(message, names=listing(roster.names_of(twice))))
+    _refuse_doubles(seats)
     fields = _canvas_fields(roster, export.id_column)
     rows = zip(_ids(roster, fields, people), groups, strict=True)
     return [[*fields, "group_name"], *([*ids, group] for ids, group in rows)]
@@ -190,10 +223,36 @@ def _moodle_name(group: str) -> str:
     return say("Team {number}", number=group) if _NUMBER.fullmatch(group) else group
 
 
+def _blackboard_rows(seats: _Seats, export: Export) -> list[Row]:
+    roster, groups, people = seats
+    _refuse_doubles(seats)
+    ids = _ids(roster, _blackboard_fields(roster, export.id_column), people)
+    codes = (_group_code(export, group) for group in groups)
+    return [["Group Code", "User Name"], *([c, *each] for c, each in zip(codes, ids, strict=True))]
+
+
+def _blackboard_group_rows(seats: _Seats, export: Export) -> list[Row]:
+    groups = dict.fromkeys(seats.groups)
+    rows = ([_group_code(export, group), group, "", _group_set(export), "N"] for group in groups)
+    return [["Group Code", "Title", "Description", "Group Set", "Self Enroll"], *rows]
+
+
+def _group_set(export: Export) -> str:
+    return export.group_set or say("Teams")
+
+
+def _group_code(export: Export, group: str) -> str:
+    """Return letters and digits that are the same in both files, and in no other set of groups."""
+    check = zlib.crc32(f"{_group_set(export)}\n{group}".encode(errors="replace"))
+    return f"G{re.sub('[^A-Za-z0-9]', '', group)[:20]}x{check:08x}"
+
+
 _ROWS: dict[str | None, Callable[[_Seats, Export], list[Row]]] = {
     "canvas": _canvas_rows,
     "moodle": _moodle_rows,
     "moodle-groups": _moodle_group_rows,
+    "blackboard": _blackboard_rows,
+    "blackboard-groups": _blackboard_group_rows,
 }
 
 
@@ -215,6 +274,13 @@ def check_groups(roster: Roster, export: Export, placed: Sequence[int]) -> list[
             "In Canvas, open People, add a group set, and choose Import. It matches on: {ids}."
         )
         return [say(message, ids=listing([str(field) for field in header[:-1]]))]
+    if export.kind in ("blackboard", "blackboard-groups"):
+        message = (
+            'In Blackboard, open Groups, "Import Group Set", and give it the file of '
+            "--export blackboard-groups. Then import the members into that set, from the file of "
+            "--export blackboard. Make both files from the same saved teams."
+        )
+        return [say(message), *cautions(roster, export)]
     if export.kind == "moodle-groups":
         message = (
             'In Moodle, open Participants, Groups, "Import groups". This makes empty groups: '
@@ -230,4 +296,24 @@ def check_groups(roster: Roster, export: Export, placed: Sequence[int]) -> list[
         '"Update existing users only". A teacher alone can use --export moodle-groups.'
     )
     by_email = say('The manager must also set "Match on email address", which old sites lack.')
-    return [say(message), *[by_email] * ("email" in header)]
+    return [say(message), *[by_email] * ("email" in header), *cautions(roster, export)]
+
+
+def cautions(roster: Roster, export: Export) -> list[str]:
+    """Return what an import may do that its user does not expect."""
+    found, fields = [], dict[str, str]()
+    if export.kind == "moodle":
+        message = "The upload also enrols each person in the course, if they are not in it yet."
+        found, fields = [say(message)], _moodle_fields(roster, export.id_column)
+    elif export.kind == "blackboard":
+        fields = _blackboard_fields(roster, export.id_column)
+    # Google Forms heads the addresses that it collects "Username".
+    if (column := fields.get("username")) and "@" in "".join(identity.cells_of(roster, column)):
+        message = (
+            '"{column}" holds e-mail addresses, and is written as the user name. '
+            "That finds people only if they log in with their address."
+        )
+        way_out = 'If they do not, add --id-column "{column}=email".'
+        hint = " " + say(way_out, column=column) if export.kind == "moodle" else ""
+        found.append(say(message, column=column) + hint)
+    return found
