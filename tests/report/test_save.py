@@ -92,7 +92,7 @@ def test_a_failed_write_leaves_the_old_file_and_says_whose_fault_it_is(
         ("t.png", {}, "must end in"),
         ("t.json", {"export": "students"}, ".html, .csv, .xlsx"),
         ("t.xlsx", {"export": "canvas"}, "one of: .csv"),
-        ("t.csv", {"export": "blackboard"}, "students, canvas, moodle"),
+        ("t.csv", {"export": "sakai"}, "students, canvas, moodle"),
         ("t.csv", {"show": "username"}, "--export students"),
         ("t.csv", {"export": "students", "id_column": "username"}, "--id-column"),
         ("missing/t.csv", {}, "folder that exists"),
