@@ -5,6 +5,9 @@ import io
 
 import openpyxl
 
+from teamgain import InputError, read_roster
+from teamgain.request.validation import options_from_flags
+
 NAMES = ["Ines Korb", "Teo Valls", "Ruth Abara", "Jun Mori", "Oskar Lind", "Pia Nandi", "Yara Self"]
 CHINESE_NAMES = ["王芳", "李明", "张伟", "刘洋", "陈静", "杨帆", "赵磊"]
 # Each person's steps in three skills.
@@ -60,3 +63,18 @@ def beside(rows, columns, at=None):
         place = len(row) if at is None else at
         wider.append([*row[:place], *cells, *row[place:]])
     return wider
+
+
+def answered(source, answer, **options):
+    """Read a file again, with the flags of an answer to one of its doubts."""
+    more = options_from_flags(answer.flags)
+    for name in more.keys() & options.keys() & {"column", "scale"}:
+        more[name] = [*options[name], *more[name]]
+    return read_roster(source, **options | more)
+
+
+def doubts_of(source, **options):
+    try:
+        return read_roster(source, **options).reading.doubts
+    except InputError as error:
+        return error.doubts

@@ -6,9 +6,12 @@ from pathlib import Path
 import pytest
 
 from teamgain import InputError, read_roster
+from tests.read.files import answered
 
 FOLDER = Path(__file__).parent / "cases"
 CASES = json.loads((FOLDER / "expected.json").read_text(encoding="utf-8"))
+PEOPLE = json.loads((FOLDER / "people" / "expected.json").read_text(encoding="utf-8"))
+CASES += [case | {"file": f"people/{case['file']}"} for case in PEOPLE]
 
 
 def having(key):
@@ -39,3 +42,13 @@ def test_a_command_understands_its_files(case, command):
     done = command(*(FOLDER / word if word.endswith(".csv") else word for word in case["command"]))
     assert done.returncode == case.get("status", 0), done.stderr
     assert case.get("prints", "") in done.stdout
+
+
+@having("may_ask")
+def test_where_a_person_would_ask_the_first_answer_is_the_right_one(case):
+    path = FOLDER / case["file"]
+    (doubt,) = read_roster(path).reading.doubts
+    roster = answered(path, doubt.answers[0])
+    assert (len(roster), sorted(roster.skills)) == (case["people"], sorted(case["skills"]))
+    assert all(roster.skills_of(name) == levels for name, levels in case["levels"].items())
+    assert not roster.reading.doubts

@@ -1,14 +1,23 @@
 """Which columns are skills, and what their answers are worth."""
 
 import random
-import re
-import shlex
 
 import pytest
 
 from teamgain import InputError, read_roster
 from teamgain.text.strings import are_tidy, fold, fold_all, tidy
-from tests.read.files import CHINESE_NAMES, NAMES, SKILLS, beside, held, levels, matrix, saved
+from tests.read.files import (
+    CHINESE_NAMES,
+    NAMES,
+    SKILLS,
+    answered,
+    beside,
+    doubts_of,
+    held,
+    levels,
+    matrix,
+    saved,
+)
 
 SCALES = [
     "Not at all|Somewhat|Very",
@@ -200,22 +209,15 @@ def test_skills_that_no_list_knows_are_read_or_named(skills):
     roster = read_roster(saved(matrix(skills=skills)))
     missing = set(skills) - set(roster.skills)
     assert len(missing) < len(skills)
-    assert all(f'--column "{skill}=skills"' in roster.warnings[0] for skill in missing)
-
-
-def pasted(message):
-    """Return the flags in a message as the arguments that a shell would make of them."""
-    words = shlex.split(" ".join(re.findall(r'--(?:scale|column) "[^"]*"', message)))
-    pairs = list(zip(words[::2], words[1::2], strict=True))
-    return {flag: [v for f, v in pairs if f == f"--{flag}"] for flag in ("scale", "column")}
+    assert missing <= {column for doubt in roster.reading.doubts for column in doubt.columns}
 
 
 def test_an_unknown_scale_is_asked_for_once_and_then_read():
     file = saved(matrix("Your belt [{}]", ["White", "Brown", "Black"]))
     with pytest.raises(InputError) as refusal:
         read_roster(file)
-    assert all(f"Your belt [{skill}]" in str(refusal.value) for skill in SKILLS)
-    assert pasted(str(refusal.value))["scale"] == ["Black<Brown<White"]
+    assert refusal.value.doubts[0].columns == tuple(f"Your belt [{skill}]" for skill in SKILLS)
+    assert '--scale "Black<Brown<White"' in str(refusal.value)
     doubtful = [c for c in refusal.value.reading.columns if not c.sure]
     assert [c.answers for c in doubtful] == [("Black", "Brown", "White")] * 3
     roster = read_roster(file, scale="white<brown<black")
@@ -233,10 +235,12 @@ def test_an_unknown_scale_is_asked_for_once_and_then_read():
     ],
 )
 def test_the_flags_in_a_doubt_settle_it(rows):
-    (doubt,) = read_roster(saved(rows)).warnings
-    flags = pasted(doubt)
-    assert flags["scale"] or flags["column"]
-    assert read_roster(saved(rows), **flags).warnings == ()
+    doubts = doubts_of(saved(rows))
+    assert doubts
+    for doubt in doubts:
+        for answer in doubt.answers:
+            left = answered(saved(rows), answer).reading.doubts
+            assert doubt.question not in [other.question for other in left]
 
 
 def test_the_user_has_the_last_word():
@@ -346,7 +350,7 @@ def test_a_level_of_study_is_no_level_of_skill(level):
 def test_a_ranking_of_skills_is_not_read_as_levels_in_silence():
     roster = read_roster(saved(matrix("Rank your skills [{}]", (1, 2, 3))))
     assert roster.skills == ()
-    assert '--column "Rank your skills [*=skills"' in roster.warnings[0]
+    assert '--column "Rank your skills [*]=skills"' in roster.warnings[0]
 
 
 def test_a_list_that_runs_down_the_rows_is_not_left_out_in_silence():
@@ -355,4 +359,4 @@ def test_a_list_that_runs_down_the_rows_is_not_left_out_in_silence():
         ["Ann", "C", "Go", "Vim"],
         ["Ann", "R", "", "Kate"],
     ]
-    assert '--column "Editor=skills"' in read_roster(saved(rows)).warnings[-1]
+    assert "--column Editor=skills" in read_roster(saved(rows)).warnings[-1]

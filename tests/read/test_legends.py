@@ -1,11 +1,20 @@
 """Scales that the file explains, or that custom does."""
 
-import re
-
 import pytest
 
 from teamgain import InputError, read_roster
-from tests.read.files import NAMES, SKILLS, STEPS, beside, held, levels, matrix, saved, xlsx
+from tests.read.files import (
+    NAMES,
+    SKILLS,
+    STEPS,
+    answered,
+    beside,
+    held,
+    levels,
+    matrix,
+    saved,
+    xlsx,
+)
 
 KEY = [[1, "No idea"], [2, "Basic"], [3, "Expert"]]
 
@@ -96,14 +105,13 @@ def test_a_level_above_the_legend_is_named():
 def test_a_guessed_order_is_called_one_and_its_flag_confirms_it(note, answers, worth):
     data = saved([[note], *matrix(answers=answers)])
     roster = read_roster(data)
-    flag = re.search(r'is a guess.*--scale "(.*?)"', roster.warnings[-1])[1]
-    confirmed = read_roster(data, scale=flag)
+    confirmed = answered(data, roster.reading.doubts[0].answers[0])
     assert held(roster) == held(confirmed) == levels(worth=worth)
     assert not confirmed.warnings
 
 
 def test_an_unknown_order_is_not_offered_as_known():
-    with pytest.raises(InputError, match="their order is not known"):
+    with pytest.raises(InputError, match="If its levels are a scale, sort them"):
         read_roster(saved(matrix(answers=("Owl", "Fox", "Elk"))))
 
 

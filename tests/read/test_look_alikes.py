@@ -46,7 +46,7 @@ def test_a_teacher_may_be_skilled_in_a_need():
 
 def test_a_bare_grid_of_yes_and_no_is_a_guess():
     rows = beside(CLASS, dict.fromkeys(["KLM", "PQ", "Orange", "ZT", "Wexford", "HB"], "YNN"))
-    assert '--column "Wexford=other"' in read_roster(saved(rows)).warnings[0]
+    assert "Wexford" in read_roster(saved(rows)).reading.doubts[0].columns
     assert not read_roster(saved([["Skills matrix"], *rows])).warnings
 
 
@@ -101,7 +101,7 @@ def test_marks_are_left_out_and_all_are_named(title, subjects, marks):
     data = saved([[title], *matrix(answers=marks, skills=subjects)])
     roster = read_roster(data)
     assert not roster.skills
-    assert all(f'"{subject}=skills"' in roster.warnings[0] for subject in subjects)
+    assert set(subjects) <= set(roster.reading.doubts[0].columns)
     assert held(read_roster(data, column={"*": "skills"})) == levels(subjects, worth=marks)
 
 
@@ -148,7 +148,7 @@ def test_two_ratings_of_one_skill():
     header = ["Name", *(f"{skill} ({who})" for skill in SKILLS for who in ("self", "manager"))]
     roster = read_roster(saved(with_targets([header])))
     assert held(roster) == levels(worth=(3, 3, 3))
-    assert "the highest level counts" in roster.warnings[0]
+    assert "Which of them counts?" in roster.warnings[0]
 
 
 @pytest.mark.parametrize(

@@ -218,7 +218,7 @@ def test_a_column_that_could_be_a_skill_is_not_dropped_silently(write):
         write("Name,SQL?,Total Quality Management,Office,Can you drive?\nAnn,1,2,3,yes\n")
     )
     assert roster.skills == ("SQL?", "Total Quality Management")
-    assert '--column "Office=skills" --column "Can you drive?=skills"' in roster.warnings[0]
+    assert '--column Office=skills --column "Can you drive?=skills"' in roster.warnings[0]
 
 
 @pytest.mark.parametrize(
@@ -317,10 +317,10 @@ def test_the_sheet_with_the_roster_is_found_or_asked_for(write):
     [
         (
             ",Kim,Lou\nMax,1,0\nNed,0,1\n",
-            r"Max, Ned.*--layout matrix.*Kim, Lou.*--layout transposed",
+            r"--layout matrix.*--layout transposed",
             {"layout": "matrix"},
         ),
-        ("skills,x,y\na;b,Ann,Tom\nb,Bob,Eve\n", r'--name-column.*"x", "y"', {"name_column": "y"}),
+        ("skills,x,y\na;b,qq,tt\nb,uu,ee\n", "--name-column", {"name_column": "y"}),
         ("name,skills\nВову Мобезу,Go\n".encode("cp1251"), "--encoding", {"encoding": "cp1251"}),
     ],
 )

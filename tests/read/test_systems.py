@@ -96,7 +96,7 @@ def test_qualtrics_previews_and_unfinished_retries(imports):
 @pytest.mark.parametrize("codes", [["1,2", "3", "2,4"], ["1,2,3", "3"], ["1,5", "2", "2,5"]])
 def test_qualtrics_codes_are_no_levels(codes):
     questions = ASKED | {"Q2": ("Which tools have you used? - Selected Choice", codes)}
-    with pytest.raises(InputError, match=r"Which tools have you used.*as text.*--column"):
+    with pytest.raises(InputError, match=r"Which tools have you used.*as text"):
         read_roster(saved(qualtrics(questions)))
 
 

@@ -13,18 +13,27 @@ from teamgain.model.roster import Roster
 from teamgain.read.columns.classify import Roles, classify, shape_of
 from teamgain.read.columns.description import describe, scale_words, unclassified
 from teamgain.read.columns.finding import GRID, LIST
-from teamgain.read.columns.identity import find_identity
-from teamgain.read.doubts import ReadingError, beyond_legend, doubt, leave_out_unread, refuse_codes
+from teamgain.read.columns.identity import ROW, ask_about_names, find_identity, with_row_numbers
+from teamgain.read.doubts import (
+    ReadingError,
+    ask_about_roles,
+    ask_about_scales,
+    beyond_legend,
+    leave_out_unread,
+    refuse_codes,
+)
 from teamgain.read.people.claims import ClaimReader
 from teamgain.read.people.records import People, find_people
 from teamgain.read.people.rows import only_people
 from teamgain.read.scales.grading import Graded, grade, noted_scales
 from teamgain.read.scales.scale import Scale
 from teamgain.read.source import in_file
-from teamgain.read.table.blocks import split_blocks, stacked, without_side_legend
-from teamgain.read.table.level_boxes import with_boxes_merged
-from teamgain.read.table.orders import Orders
+from teamgain.read.systems.export import RECORD
+from teamgain.read.table.blocks import split_blocks, stacked
+from teamgain.read.table.edges import without_side_legend
+from teamgain.read.table.orders import Orders, matching
 from teamgain.read.table.orientation import upright
+from teamgain.read.table.siblings import with_siblings
 from teamgain.read.table.table import Column, Table
 from teamgain.text.language import say
 from teamgain.text.strings import fold
@@ -43,17 +52,22 @@ class Assembly:
         try:
             return self._read()
         except InputError as error:
-            raise ReadingError(str(error), self._reading()) from None
+            raise ReadingError(str(error), replace(self._reading(), doubts=error.doubts)) from None
 
     def _read(self) -> Roster:
-        table = with_boxes_merged(without_side_legend(self._table))
-        self._table, turned = upright(table, _with_legends(self._orders, table))
-        orders = replace(self._orders, layout="matrix") if turned else self._orders
-        table = self._table = _with_people(self._table, orders)
-        orders = _with_legends(orders, table)
+        table = self._table = with_siblings(without_side_legend(self._table))
+        table = upright(table, _with_legends(self._orders, table))
+        orders = replace(self._orders, layout="matrix") if table.is_turned else self._orders
+        table, orders = _with_people(table, orders)
+        self._table, orders = table, _with_legends(orders, table)
         given = orders.given(table)
-        roles = self._roles = classify(table, find_identity(table, given), given, orders)
+        identity = find_identity(table, given)
+        roles = self._roles = classify(table, identity, given, orders)
         people = find_people(table, roles, orders.layout)
+        # Names nearly all differ, unless each person has several rows.
+        repeat = not people.is_long and len(people.shared_names) > max(4, len(people.names) // 3)
+        if identity.rivals or (repeat and identity.names[0] not in given):
+            ask_about_names(table, [identity.names, *identity.rivals], by_row=repeat)
         kept = None if people.person.min() >= 0 else np.flatnonzero(people.person >= 0).tolist()
         self._graded = grade(
             table, [*roles.skills(GRID), *roles.levels.values()], orders.scales, kept
@@ -62,12 +76,14 @@ class Assembly:
             raise error
         roster, scales = self._build(roles, people, orders)
         layout = "long" if people.is_long else "matrix" if roles.skills(GRID) else "list"
-        doubts = [beyond_legend(table, self._graded.values()), doubt(table, roles, self._graded)]
+        ask_about_roles(table, roles, self._graded)
+        ask_about_scales(table, self._graded.values())
+        beyond = beyond_legend(table, self._graded.values())
         roster.reading = replace(
             self._reading(),
-            layout="transposed" if turned else layout,
+            layout="transposed" if table.is_turned else layout,
             scale=scale_words(scales.values()),
-            warnings=tuple(filter(None, [*table.warnings, *doubts])),
+            warnings=tuple(filter(None, [*table.warnings, beyond])),
         )
         return roster
 
@@ -102,21 +118,27 @@ class Assembly:
         columns = (
             describe(table, roles, self._graded) if roles else map(unclassified, table.columns)
         )
-        return Reading(table.source, system=table.system, columns=tuple(columns))
+        return Reading(
+            table.source, system=table.system, columns=tuple(columns), doubts=tuple(table.doubts)
+        )
 
 
 def _with_legends(orders: Orders, table: Table) -> Orders:
     return replace(orders, scales=[*orders.scales, *noted_scales(table)])
 
 
-def _with_people(table: Table, orders: Orders) -> Table:
-    if table.rows and table.columns:
-        # Naming the column of names is the way to read one block alone.
-        blocks = [table] if orders.gives("name") else split_blocks(table)
-        table = stacked([only_people(b, find_identity(b, orders.given(b))) for b in blocks])
-    if not (table.rows and table.columns):
+def _with_people(table: Table, orders: Orders) -> tuple[Table, Orders]:
+    """Return a table with a person in each record, and the orders that are left to follow."""
+    blocks = split_blocks(table, orders.named(table)) if table.rows and table.columns else []
+    if len(blocks) > 1:
+        orders.matched.update(pattern for pattern, role in orders.roles if role == "name")
+        orders = replace(orders, roles=[each for each in orders.roles if each[1] != "name"])
+    elif blocks and (ROW, "name") in orders.roles and not matching(table.columns, ROW):
+        blocks = [with_row_numbers(table, orders.named(table))]
+    found = [only_people(block, find_identity(block, orders.given(block))) for block in blocks]
+    if not found or not (table := stacked(found)).rows:
         raise in_file(table.source, say("the roster is empty. Add a row for each person."))
-    return table
+    return table, orders
 
 
 def _keep_scales(roster: Roster, scales: Mapping[str, Scale]) -> None:
@@ -153,6 +175,7 @@ def _facts(table: Table, roles: Roles, people: People) -> dict[str, list[str]]:
     """Return the columns that are no skills. A person's differing values are listed."""
     names = roles.identity.names
     used = {*roles.skills(LIST), *roles.skills(GRID), *roles.levels.values()}
+    used.update(column for column in names if column.kind == RECORD)
     if len(names) == 1 and names[0] not in roles.identity.tags:
         used.add(names[0])
     facts = {}

@@ -1,38 +1,144 @@
-"""One message for all that is in doubt, with the flags that settle it."""
+"""The questions that a table's columns raise: one for each group, with the answers to try."""
 
-import re
-import shlex
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 
 from teamgain.errors import InputError
+from teamgain.model.doubt import Answer
 from teamgain.model.reading import Reading
+from teamgain.read.cells.grid import NO_VALUE
 from teamgain.read.cells.headers import skill_in
 from teamgain.read.cells.levels import MOST_ANSWERS, is_error, parse_level
-from teamgain.read.cells.likeness import is_date, is_email
 from teamgain.read.columns.classify import Roles
-from teamgain.read.columns.finding import GRID, LIST, Finding, Lean
+from teamgain.read.columns.finding import GRID, LIST, Finding, Lean, taken
+from teamgain.read.columns.groups import family
 from teamgain.read.scales.grading import Graded
 from teamgain.read.scales.scale import Scale
 from teamgain.read.source import at_row, in_file
 from teamgain.read.table import content
-from teamgain.read.table.orders import headers, shortened
+from teamgain.read.table.orders import column_flags, headers, shortened
 from teamgain.read.table.table import Column, Table, unreadable
 from teamgain.read.vocabulary import is_about, is_known_skill
-from teamgain.text.language import say
+from teamgain.text.language import following, listing, say, say_count
 from teamgain.text.numbers import show
+from teamgain.text.strings import fold
 
-_MOST_NAMED = 100
-# What a shell would change between double quotes.
-_UNSAFE = re.compile(r'["$`\\!%“”]+')
+_MOST_NAMED = 2
 
 
 class ReadingError(InputError):
-    """A roster was refused. `reading` has its sheets and columns, as far as they are known."""
+    """A roster was refused. `reading` has its sheets, columns and doubts, as far as known."""
 
-    def __init__(self, message: str, reading: Reading | None = None) -> None:
-        super().__init__(message)
-        self.reading = reading or Reading()
+    def __init__(self, message: str, reading: Reading) -> None:
+        super().__init__(message, reading.doubts)
+        self.reading = reading
+
+
+def _grouped(columns: Iterable[Column], key: Callable[[Column], Hashable]) -> list[list[Column]]:
+    """Return the groups, the largest first."""
+    groups = defaultdict(list)
+    for column in columns:
+        groups[key(column)].append(column)
+    return sorted(groups.values(), key=len, reverse=True)
+
+
+def _named(columns: Sequence[Column]) -> str:
+    """Say a question that the columns share only once."""
+    question = columns[0].heading.question
+    if not question or len(columns) < 2 or any(c.heading.question != question for c in columns):
+        return headers(columns, _MOST_NAMED)
+    items = listing([shortened(column.heading.item) for column in columns], _MOST_NAMED)
+    return say('"{question}" ({items})', question=shortened(question), items=items)
+
+
+def ask_about_roles(table: Table, roles: Roles, graded: Mapping[Column, Graded]) -> None:
+    found = roles.findings
+    doubtful = [c for c in found if found[c].lean in (Lean.LIKELY, Lean.UNLIKELY) and c.sample]
+    doubtful = [c for c in doubtful if not (c in graded and graded[c].odd)]
+    # What is the same for everyone makes no difference to the teams.
+    doubtful = [c for c in doubtful if found[c].lean is Lean.LIKELY or not content.is_constant(c)]
+    kin = {c: len(group) > 1 for group in _grouped(doubtful, family) for c in group}
+    for group in _grouped(doubtful, lambda c: (found[c].lean, kin[c] and family(c))):
+        yes = Answer(say("Yes"), column_flags(group, "skills", table))
+        no = Answer(say("No"), column_flags(group, "other", table))
+        parts = _grouped(group, lambda c: (found[c].reason, found[c].shape))
+        some = [
+            Answer(
+                say("Only {columns}", columns=_named(part)),
+                column_flags([c for c in group if c not in part], "other", table)
+                + column_flags(part, "skills", table),
+            )
+            for part in ([[c] for c in group] if len(group) == 2 else parts)
+            if part != group
+        ]
+        question = say_count(
+            "Does {columns} hold skills ({reason})?",
+            "Do {columns} hold skills ({reason})?",
+            len(group),
+            columns=_named(group),
+            reason=found[parts[0][0]].why,
+        )
+        is_read = found[group[0]].lean is Lean.LIKELY
+        table.ask(question, group, [yes, no, *some] if is_read else [no, yes, *some])
+    _ask_about_twins(table, roles)
+
+
+def _ask_about_twins(table: Table, roles: Roles) -> None:
+    """Columns that give one skill may be two ratings of it, or a level and something else."""
+    columns = [c for c in taken(roles.findings, GRID) if c.filled and c not in roles.given]
+    alike = _grouped(columns, lambda c: fold(skill_in(c.heading) or c.header))
+    twins = {column: at for group in alike if len(group) > 1 for at, column in enumerate(group)}
+    if not twins:
+        return
+    group = [column for column in columns if column in twins]
+    answers = [Answer(say("The highest"), column_flags(group, "skills", table))]
+    for part in _grouped(group, lambda c: c.aspect or c.heading.question or twins[c]):
+        rest = column_flags([column for column in group if column not in part], "other", table)
+        answers.append(Answer(say("Only {columns}", columns=headers(part, 1)), rest))
+    question = 'Several columns give "{skill}". Which of them counts?'
+    table.ask(say(question, skill=skill_in(alike[0][0].heading)[:40]), group, answers)
+
+
+def ask_about_scales(table: Table, graded: Iterable[Graded]) -> None:
+    """Ask about each order that is a guess, and about numbers that may be a form's codes."""
+    scales = {each.column: each.scale for each in graded if not (each.odd or each.scale.sure)}
+    for group in _grouped(scales, lambda column: id(scales[column])):
+        scale = scales[group[0]]
+        steps = _steps(scale)
+        ways = [
+            steps,
+            [steps[0], *steps[:0:-1]],
+            [steps[0], [a for step in steps[1:] for a in step]],
+        ]
+        if len(steps) == 2 and steps[0]:
+            ways[1:] = [steps[::-1], [[], *steps]]
+        if scale.form == "numbers":
+            rising = [[a] for a in sorted(scale.answers, key=lambda a: parse_level(a) or (0,))]
+            ways[1:] = [rising, [[], *rising]]
+        question = say("What is the order of the answers under {columns}?", columns=_named(group))
+        answers = list(map(_scale_answer, ways))
+        if scale.are_codes:
+            question = say("Does 1 mean no skill under {columns}?", columns=_named(group))
+            answers = [Answer(say("Yes"), answers[1].flags), Answer(say("No"), answers[2].flags)]
+            answers = answers[:: 1 if scale.shifted else -1]
+        table.ask(question, group, answers)
+
+
+def _steps(scale: Scale) -> list[list[str]]:
+    """Return the answers that are understood, step by step. The first step is no skill."""
+    values = {answer: scale.steps[answer] for answer in scale.answers if answer in scale.steps}
+    order = sorted({0.0, *values.values()})
+    if scale.form == "numbers" and all(map(float.is_integer, map(float, order))):
+        order = list(range(int(min(order[-1], 100)) + 1))
+    return [[answer for answer, value in values.items() if value == step] for step in order]
+
+
+def _scale_answer(steps: Sequence[Sequence[str]]) -> Answer:
+    # A step that nobody is on still counts, so it needs a name.
+    texts = ["=".join(step) or f"({at})" * bool(at) for at, step in enumerate(steps)]
+    shown = ["=".join(a[:16] for a in step[:2]) for step in [steps[0] or ["-"], *steps[1:]] if step]
+    shown = shown if len(shown) <= 6 else [*shown[:3], "…", *shown[-2:]]
+    return Answer(" < ".join(shown), ("--scale", "<".join(texts)))
 
 
 def leave_out_unread(table: Table, roles: Roles, graded: dict[Column, Graded]) -> InputError | None:
@@ -44,18 +150,57 @@ def leave_out_unread(table: Table, roles: Roles, graded: dict[Column, Graded]) -
         if each.column not in levels and each.column in roles.findings:
             reason = say('the answer "{value}" is not understood', value=each.odd[0].strip()[:40])
             roles.findings[each.column] = Finding(Lean.UNLIKELY, reason, GRID)
-    if not needed and (not unread or roles.skills(GRID) or roles.skills(LIST)):
+    is_refused = needed or (unread and not (roles.skills(GRID) or roles.skills(LIST)))
+    if not is_refused:
+        for group in _grouped((each.column for each in unread), family):
+            _ask_about_unread(table, [graded[column] for column in group], False)
         return None
+    _ask_about_unread(table, needed or unread, True)
     faults = [each for each in needed or unread if any(map(is_error, each.odd))]
     first = (faults or needed or unread)[0]
     odd = set(filter(is_error, first.odd) if faults else first.odd)
     record = next(at for at, cell in enumerate(first.column.cells) if cell in odd)
     problem = unreadable(first.column, record)
-    if not faults:
-        problem += " " + _how_to_scale(unread)
-    elif len(faults) > 1:
-        problem += " " + say("Also see: {columns}.", columns=headers(e.column for e in faults[1:]))
-    return at_row(table.source, table.rows[record], problem)
+    if len(faults) > 1:
+        problem += following(
+            say("Also see: {columns}.", columns=_named([e.column for e in faults[1:]]))
+        )
+    elif not faults and len(first.scale.answers) <= MOST_ANSWERS:
+        hint = 'If its levels are a scale, sort them in --scale "{scale}", lowest first.'
+        problem += following(say(hint, scale="<".join(first.scale.answers)[:300]))
+    return table.refusal(at_row(table.source, table.rows[record], problem))
+
+
+def _ask_about_unread(table: Table, unread: Sequence[Graded], is_needed: bool) -> None:
+    columns = [each.column for each in unread]
+    odd = defaultdict[int, set[str]](set)
+    for graded in unread:
+        odd[id(graded.scale)].update(graded.answer[cell] for cell in graded.odd)
+    scales = {id(graded.scale): graded.scale for graded in unread}
+    answers = []
+    for ways in zip(*(_placings(scales[key], sorted(odd[key])) for key in odd), strict=False):
+        each = list(map(_scale_answer, ways))
+        flags = sum((answer.flags for answer in each), column_flags(columns, "skills", table))
+        answers.append(Answer(each[0].label, flags))
+    left_out = Answer(say("They are no skills"), column_flags(columns, "other", table))
+    question = say(
+        'What does "{value}" mean under {columns}?',
+        value=unread[0].answer[unread[0].odd[0]][:40],
+        columns=_named(columns),
+    )
+    table.ask(question, columns, [*answers, left_out] if is_needed else [left_out, *answers])
+
+
+def _placings(scale: Scale, unknown: list[str]) -> list[list[list[str]]]:
+    """Return the ways to place the answers that are not understood among the others."""
+    (none, *held), each = _steps(scale), [[answer] for answer in unknown]
+    if len(unknown) > 2 * MOST_ANSWERS or NO_VALUE in unknown:
+        return []
+    if any(map(is_error, unknown)):
+        return [[none + unknown, *held]]
+    if held:
+        return [[none + unknown, *held], [none, unknown, *held], [none, *held, *each]]
+    return [[none, unknown], [none, *each], [none, *each[::-1]]]
 
 
 def _is_needed(each: Graded, roles: Roles) -> bool:
@@ -68,33 +213,6 @@ def _is_needed(each: Graded, roles: Roles) -> bool:
     return roles.findings[column].lean is Lean.YES and (
         (is_plain and is_understood) or column.level_share > 0.7
     )
-
-
-def _how_to_scale(unread: Sequence[Graded]) -> str:
-    message = (
-        "If the answers under {columns} are a scale, their order is not known. Sort them in "
-        '{scales}, with the lowest first, and begin with "<" if that one is already a skill. '
-        "If they are no skills, add {flags}."
-    )
-    columns = [each.column for each in unread]
-    # A stray word among numbers is a slip, and a scale has only a few answers.
-    scales = [each.scale for each in unread if len(each.scale.answers) <= 2 * MOST_ANSWERS]
-    scales = [s for s in scales if s.form != "numbers" or len(s.steps) <= 3]
-    scales = [scale for scale in scales if not any(map(_is_no_answer, scale.unknown))]
-    if not scales:
-        message = "Mend the odd cells under {columns}. If they are no skills, add {flags}."
-        flags = column_flags(columns, "other")
-        return say(message, columns=headers(columns, _MOST_NAMED), flags=flags)
-    return say(
-        message,
-        columns=headers(columns, _MOST_NAMED),
-        scales=_scale_flags(scales),
-        flags=column_flags(columns, "other"),
-    )
-
-
-def _is_no_answer(text: str) -> bool:
-    return is_date(text) or is_email(text) or is_about("sign-off", text)
 
 
 def beyond_legend(table: Table, graded: Iterable[Graded]) -> str:
@@ -115,42 +233,6 @@ def beyond_legend(table: Table, graded: Iterable[Graded]) -> str:
     return ""
 
 
-def doubt(table: Table, roles: Roles, graded: Mapping[Column, Graded]) -> str:
-    """Return the message that names every doubtful column, or ""."""
-    unread = [each for each in graded.values() if each.odd]
-    guessed = [each for each in graded.values() if not each.odd and not each.scale.sure]
-    likely, unlikely = (
-        [c for c, found in roles.findings.items() if found.lean is lean and c.sample]
-        for lean in (Lean.LIKELY, Lean.UNLIKELY)
-    )
-    unlikely = [column for column in unlikely if column not in graded]
-    parts, names = [], roles.identity.names
-    if len(names) == 2 and not any(column.kind or column in roles.given for column in names):
-        message = "{columns} were joined into names. If only one holds the names, add {flags}."
-        halves = sorted(names, key=lambda column: column.position)
-        parts.append(say(message, columns=headers(halves), flags=column_flags(halves[:1], "name")))
-    if likely:
-        message = "Read as skills on a guess: {columns}. If they are none, add {flags}."
-        flags = column_flags(likely, "other", table.columns)
-        parts.append(say(message, columns=_with_reasons(likely, roles), flags=flags))
-    if unlikely:
-        message = "Not read as skills: {columns}. If they are skills, add {flags}."
-        flags = column_flags(unlikely, "skills", table.columns)
-        parts.append(say(message, columns=_with_reasons(unlikely, roles), flags=flags))
-    if unread:
-        message = 'Some answers are not understood, such as "{value}". Their columns were left out.'
-        parts += [say(message, value=unread[0].answer[unread[0].odd[0]][:60])]
-        parts += [_how_to_scale(unread)]
-    if guessed:
-        message = (
-            "The order of the answers under {columns} is a guess. "
-            "To confirm or change it, add {scales}, with the lowest first."
-        )
-        columns = headers((each.column for each in guessed), _MOST_NAMED)
-        parts.append(say(message, columns=columns, scales=_scale_flags(e.scale for e in guessed)))
-    return " ".join(parts)
-
-
 def refuse_codes(table: Table, roles: Roles) -> InputError | None:
     """Without other skills, a list of option numbers leaves nothing to form teams from."""
     doubtful = [c for c, found in roles.findings.items() if found.lean is Lean.UNLIKELY]
@@ -159,46 +241,11 @@ def refuse_codes(table: Table, roles: Roles) -> InputError | None:
         return None
     problem = (
         "{columns} holds the numbers of the options, and their names are not in the file. "
-        "Export the answers as text. To use the numbers as skills, add {flags}."
+        "Export the answers as text."
     )
-    flags = column_flags(coded, "skills")
-    return in_file(table.source, say(problem, columns=headers(coded), flags=flags))
-
-
-def _with_reasons(columns: Sequence[Column], roles: Roles) -> str:
-    by_reason = defaultdict(list)
-    for column in columns:
-        by_reason[roles.findings[column].reason].append(column)
-    return say("; ").join(
-        f"{headers(group, _MOST_NAMED)} ({reason})" for reason, group in by_reason.items()
-    )
-
-
-def column_flags(columns: Sequence[Column], role: str, among: Sequence[Column] = ()) -> str:
-    """Return flags to paste. One pattern stands for all the columns of a grid's question."""
-    chosen, patterns = set(columns), dict[str, None]()
-    stems = {c: c.header.partition(c.heading.item)[0] if c.heading.item else "" for c in columns}
-    whole = {
-        stem
-        for stem in set(stems.values())
-        if len(stem) > 3 and among and all(c in chosen for c in among if c.header.startswith(stem))
-    }
-    for column, stem in stems.items():
-        pattern = shortened(f"{stem}*" if stem in whole else column.header, "*")
-        patterns[_UNSAFE.sub("*", pattern)] = None
-    return " ".join(f'--column "{pattern}={role}"' for pattern in list(patterns)[:_MOST_NAMED])
-
-
-def _scale_flags(scales: Iterable[Scale]) -> str:
-    flags: dict[str, None] = {}
-    for scale in scales:
-        steps = defaultdict(list)
-        for answer in scale.answers[: 2 * MOST_ANSWERS]:
-            steps[scale.steps.get(answer, answer)].append(answer)
-        # A scale's lowest answer means no skill. Where all mean some, an empty one comes first.
-        blank = [] if 0 in steps or not scale.steps.keys() & set(scale.answers) else [""]
-        text = "<".join([*blank, *map("=".join, steps.values())])
-        flags[
-            f'--scale "{text}"' if not _UNSAFE.search(text) else f"--scale {shlex.quote(text)}"
-        ] = None
-    return " ".join(flags)
+    answers = [
+        Answer(say("Yes"), column_flags(coded, "skills", table)),
+        Answer(say("No"), column_flags(coded, "other", table)),
+    ]
+    table.ask(say("Shall the numbers stand for the skills?"), coded, answers)
+    return table.refusal(in_file(table.source, say(problem, columns=_named(coded))))

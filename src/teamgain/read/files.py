@@ -11,7 +11,7 @@ from teamgain.read.cells.grid import Book
 from teamgain.read.formats.decode import decode, no_encoding_option
 from teamgain.read.formats.delimited import read_delimited
 from teamgain.read.formats.structured import is_frame, read_frame, read_json
-from teamgain.read.formats.workbook import OLE, ZIP, read_workbook
+from teamgain.read.formats.workbook import OLE, ZIP, read_workbook, unzipped
 from teamgain.read.source import in_file, load
 from teamgain.read.table.footer import without_notes
 from teamgain.read.table.table import Table
@@ -38,7 +38,7 @@ def no_collection() -> Iterator[None]:
 def open_book(given: Any, sheet: str | None = None, encoding: str | None = None) -> Book:
     if is_frame(given):
         return Book([read_frame(given)])
-    source = load(given)
+    source = unzipped(load(given))
     if source.data.startswith((ZIP, OLE)):
         return read_workbook(source, sheet)
     decoded = decode(source, encoding)

@@ -85,6 +85,17 @@ READING: tuple[Option[Any], ...] = (
         control=Control("text"),
     ),
     Option(
+        "range",
+        as_written(str),
+        JOBS,
+        later("The cells that hold the table."),
+        "A3:M40",
+        '"A3:M40"',
+        label=later("Cells"),
+        group=Group.READING,
+        control=Control("text"),
+    ),
+    Option(
         "encoding",
         as_written(str),
         JOBS,

@@ -1,10 +1,13 @@
 """The arguments that settle how a roster is read."""
 
-from collections.abc import Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, TypedDict
 
 from teamgain.errors import InputError
 from teamgain.read.scales.scale import parse_scales
+from teamgain.read.table.edges import parse_range
 from teamgain.read.table.orders import Orders
 from teamgain.text.language import listing, say
 from teamgain.text.strings import as_list, fold
@@ -17,6 +20,7 @@ class ReadOptions(TypedDict, total=False):
     """The keyword arguments of `read_roster`. Column names may hold `*`."""
 
     sheet: str | int | None
+    range: str | None
     encoding: str | None
     layout: str | None
     name_column: str | Iterable[str] | None
@@ -43,6 +47,24 @@ def make_orders(options: ReadOptions) -> Orders:
         parse_scales(options.get("scale")),
         options.get("alias") or {},
         only_these_skills=bool(older["skills"]),
+        sheet=None if options.get("sheet") is None else str(options["sheet"]),
+        cells=parse_range(str(options["range"])) if options.get("range") else None,
+    )
+
+
+def with_flags(orders: Orders, flags: Sequence[str]) -> Orders:
+    """Return the orders as they are with the flags of an answer after them."""
+    given = defaultdict(list)
+    for flag, value in zip(flags[::2], flags[1::2], strict=True):
+        given[flag].append(value)
+    return replace(
+        orders,
+        roles=orders.roles + _parse_roles(given["--column"]),
+        scales=[*orders.scales, *parse_scales(given["--scale"])],
+        layout=[orders.layout, *given["--layout"]][-1],
+        sheet=[orders.sheet, *given["--sheet"]][-1],
+        cells=[orders.cells, *map(parse_range, given["--range"])][-1],
+        matched=set(),
     )
 
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from teamgain.errors import InputError
+from teamgain.model.doubt import Answer, Doubt
 from teamgain.model.reading import Reading
 from teamgain.model.roster import Roster
 from teamgain.read.assemble import Assembly
@@ -14,9 +15,10 @@ from teamgain.read.columns.finding import GRID, Lean
 from teamgain.read.doubts import ReadingError
 from teamgain.read.join import joined, matches
 from teamgain.read.source import in_file
+from teamgain.read.table.edges import cropped
 from teamgain.read.table.orders import Orders
 from teamgain.read.table.orientation import lacks_header
-from teamgain.read.table.table import Table, with_unique_headers
+from teamgain.read.table.table import Table, untitled, with_unique_headers
 from teamgain.read.table.tabulate import make_table
 from teamgain.text.language import listing, say
 
@@ -51,7 +53,8 @@ class _Sheet(NamedTuple):
 
 
 def read_book(book: Book, orders: Orders, aliased: set[str]) -> Roster:
-    sheets = [_read_sheet(grid, orders, aliased) for grid in book.grids]
+    chosen = [grid for grid in book.grids if grid.sheet == orders.sheet] or book.grids
+    sheets = [_read_sheet(grid, orders, aliased) for grid in chosen]
     sheet = sheets[0] if len(sheets) == 1 else _choose(book, sheets, orders, aliased)
     known = {"file_type": sheet.grid.file_type, "sheets": book.sheets}
     reading = replace(sheet.reading, **known)  # type: ignore[arg-type]
@@ -63,9 +66,10 @@ def read_book(book: Book, orders: Orders, aliased: set[str]) -> Roster:
 
 def _read_sheet(grid: Grid, orders: Orders, aliased: set[str]) -> _Sheet:
     try:
-        table = make_table(grid)
-        if not grid.headed and not _uses_header(table, orders) and lacks_header(table):
-            table = make_table(grid, headless=True)
+        cells = cropped(grid, orders.cells) if orders.cells else grid
+        table = make_table(cells)
+        if not grid.headed and _is_headless(table, orders):
+            table = make_table(cells, headless=True)
             message = (
                 "There is no header row, so the first row was read as a person. "
                 "The columns are numbered. To name them, add a header row."
@@ -77,15 +81,17 @@ def _read_sheet(grid: Grid, orders: Orders, aliased: set[str]) -> _Sheet:
     return _read_table(grid, table, orders, aliased)
 
 
-def _uses_header(table: Table, orders: Orders) -> bool:
-    named = {pattern for pattern, _ in orders.roles}
-    return orders.layout == "transposed" or any(
-        c.header in named for c in table.columns if not c.untitled
-    )
+def _is_headless(table: Table, orders: Orders) -> bool:
+    """Naming a column by its header, or by a number that it does not have, settles it."""
+    named, known = {pattern for pattern, _ in orders.roles}, {c.header for c in table.columns}
+    if named & {untitled(at) for at in range(len(known))} - known:
+        return True
+    uses_header = any(c.header in named for c in table.columns if not c.untitled)
+    return not (uses_header or orders.layout == "transposed") and lacks_header(table)
 
 
 def _read_table(grid: Grid, table: Table, orders: Orders, aliased: set[str]) -> _Sheet:
-    assembly = Assembly(replace(table, warnings=list(table.warnings)), orders)
+    assembly = Assembly(replace(table, warnings=list(table.warnings), doubts=[]), orders)
     try:
         roster = assembly.roster()
     except InputError as error:
@@ -99,12 +105,17 @@ def _choose(book: Book, sheets: list[_Sheet], orders: Orders, aliased: set[str])
     sheets = [sheet for sheet in sheets if not any(sheet is n for n in nameless)] or sheets
     standing = max(sheet.standing for sheet in sheets)
     best = [sheet for sheet in sheets if sheet.standing == standing]
+    # Of several lists of people, the request is about the one with its columns.
+    best = [s for s in best if s.table and orders.known_columns(s.table)] or best
     read = [(sheet, sheet.result) for sheet in best if isinstance(sheet.result, Roster)]
     if len(read) > 1:
+        fullest = sorted(read, key=lambda each: -len(each[1].holdings.skill))
+        answers = tuple(Answer(s.grid.sheet, ("--sheet", s.grid.sheet)) for s, _ in fullest)
+        doubt = Doubt(say("Which sheet is the roster?"), (), answers)
         problem = "several sheets could be the roster: {sheets}. Choose with --sheet."
         names = listing([sheet.grid.sheet for sheet, _ in read])
         error = in_file(book.grids[0].source, say(problem, sheets=names))
-        return _Sheet(best[0].grid, None, error)
+        return _Sheet(best[0].grid, None, ReadingError(str(error), Reading(doubts=(doubt,))))
     if not read:
         return best[0]
     sheet, roster = read[0]

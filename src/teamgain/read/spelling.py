@@ -9,11 +9,12 @@ from itertools import pairwise
 import numpy as np
 
 from teamgain.model.roster import Roster
-from teamgain.read.vocabulary import is_known_skill, listed
+from teamgain.read.vocabulary import is_known_skill, listed, words
 from teamgain.text.language import listing, say
 from teamgain.text.strings import bare, fold
 
 MOST_COMPARED = 2000
+_SHORTEST_SLIPPED = 5
 _ENDING = re.compile(r"(?<=\w\w)(js|lang)$|(?<=\w{5})(ql|db)$")
 
 
@@ -31,7 +32,8 @@ class Spellings:
         holders = np.bincount(self._held, minlength=len(keys)).tolist()
         stems: dict[str, int] = {}
         pairs = {(stems.setdefault(_ENDING.sub("", k), i), i) for i, k in enumerate(keys) if k}
-        pairs |= {pair for pair in _slips(keys) if min(holders[i] for i in pair) <= few}
+        rare = [pair for pair in _slips(keys) if min(holders[i] for i in pair) <= few]
+        pairs |= {(a, b) for a, b in rare if _is_slip(skills[a], skills[b])}
         found = set()
         for a, b in pairs:
             if a != b and (keys[a] == keys[b] or not _are_two_skills(keys[a], keys[b])):
@@ -46,6 +48,19 @@ class Spellings:
         message = 'Similar spellings were kept apart: {pairs}. To merge, use --alias "{a}={b}".'
         shown = listing([f"{a} / {b}" for a, b in self.pairs], 4)
         return (say(message, pairs=shown, a=self.pairs[0][0], b=self.pairs[0][1]),)
+
+
+def _is_slip(a: str, b: str) -> bool:
+    """Whether one edit is a slip in a long word, unlike "Tool Aa" and "Tool Ab", or "ToolA"."""
+    one, other = (set(words(text).split()) for text in (a, b))
+    x, y = (max(own - rest, key=len, default="") for own, rest in ((one, other), (other, one)))
+    if min(len(x), len(y)) < _SHORTEST_SLIPPED - 1 or max(len(x), len(y)) < _SHORTEST_SLIPPED:
+        return False
+    # Milling and Filling, Packing and Picking, and Shift-A and Shift-B written as one word.
+    is_replaced = len(x) == len(y) and sorted(x) != sorted(y)
+    is_word = x.endswith("ing") and y.endswith("ing")
+    is_label = x[:-1] == y[:-1] and not (is_known_skill(x) or is_known_skill(y))
+    return not (is_replaced and (x[0] != y[0] or is_word or is_label))
 
 
 def _are_two_skills(a: str, b: str) -> bool:

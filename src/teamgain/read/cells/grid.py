@@ -22,7 +22,10 @@ SHEET_ERROR = re.compile(
 
 @dataclass
 class Grid:
-    """`headed`: the first row is the header for certain. `notes` come from other sheets."""
+    """`headed`: the first row is the header for certain. `notes` come from other sheets.
+
+    In a grid that was cut to a range, `left` counts the columns to the left of it.
+    """
 
     source: str
     file_type: str
@@ -31,6 +34,7 @@ class Grid:
     headed: bool = False
     warnings: tuple[str, ...] = ()
     notes: Sequence[Sequence[str]] = ()
+    left: int | None = None
 
 
 class Book(NamedTuple):

@@ -35,6 +35,8 @@ _GRIDS = (
 _NUMBERING = re.compile(r"^(\d+(、\s*|\.\s+)|Q\d+[.:]\s*|¿)+(?=.)")
 _REMARK = re.compile(r"\s*[(（][^()（）]*[)）]\W*$")
 _SET_OFF = re.compile(r"(.+?)\s*(?:[(（]|(\[)|[-–:：] |_)([\w -]+)[)\]）]?")
+# A label such as "P1:" or "Topic 12 -" before a title.
+CODE = re.compile(r"([^\W\d_]{1,10})[ #-]{0,2}\d+[a-z]?\s*[:：.)–-]")
 _RANGE = re.compile(r"\d+ (to |bis |a )?\d+")
 
 
@@ -137,7 +139,9 @@ def skill_in(heading: Heading) -> str:
         for question in () if is_known_skill(form) and "(" not in form else questions():
             if found := question.fullmatch(form):
                 return found[1]
-    is_asked = re.search(r"[?？]|^I |^我", text) or asks_about_skill(text)
+    is_asked = re.search(r"[?？]|^I |^我", text) or (
+        asks_about_skill(text) and not CODE.match(text)
+    )
     named = skills_named_in(text) if heading.is_sentence and is_asked else []
     return named[0] if len(named) == 1 else text
 

@@ -11,7 +11,7 @@ from teamgain.text.strings import fold, tidy
 _LABEL = r"([^\W\d_][^\d,;，；、|)）\[\]=]*)"
 _NUMBERED = re.compile(
     r"(?<![A-Za-z\d.])(\d{1,2})\s*"
-    r"(?:[=:：＝(（–—-]|being|means|is|分?(?:表示|为|代表)|分(?![钟鐘])|\s|(?=最))"
+    r"(?:[=:：＝(（–—-]|(?<=\d)[.)](?= )|being|means|is|分?(?:表示|为|代表)|分(?![钟鐘])|\s|(?=最))"
     rf"\s*[\"“']?{_LABEL}"
 )
 _LABEL_FIRST = re.compile(r"([^\W\d_]+(?: [^\W\d_]+){0,3}) ?(?:[=＝] ?(\d)\b|[(（](\d)[)）])")

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from teamgain.read.columns.evidence import weigh
 from teamgain.read.columns.finding import GRID, LIST, Finding, Findings, Lean, taken
-from teamgain.read.columns.grid_columns import doubt_twins, find_shared_answers, settle_grids
+from teamgain.read.columns.groups import find_shared_answers, settle_grids
 from teamgain.read.columns.identity import Identity
 from teamgain.read.columns.list_columns import find_check_box_grids, pair_levels, settle_lists
 from teamgain.read.columns.marks import doubt_marks
@@ -38,8 +38,9 @@ def classify(
 ) -> Roles:
     wishes = [column for column, role in given.items() if role == "wishes"]
     apart = {*identity.names, *identity.tags, *wishes}
+    known = orders.known_columns(table)
     findings = {
-        column: _as_given(column, given[column], orders)
+        column: _as_given(column, given[column], orders, known.get(column, ""))
         if column in given
         else _as_found(column, orders)
         for column in table.columns
@@ -51,10 +52,9 @@ def classify(
     if not orders.only_these_skills:
         settle_grids(table, findings, orders, {*given, *levels.values()})
         find_training_dates(table, findings, set(given))
-        find_shared_answers(findings, set(given))
+        find_shared_answers(findings)
         if not (orders.layout or orders.scales):
             doubt_marks(table, findings, set(given))
-        doubt_twins(findings, set(given))
     return Roles(identity, findings, wishes, given, levels)
 
 
@@ -69,10 +69,13 @@ def shape_of(column: Column, orders: Orders) -> str:
     return GRID if found.shape == GRID and found.lean is Lean.YES and not orders.layout else LIST
 
 
-def _as_given(column: Column, role: str, orders: Orders) -> Finding:
+def _as_given(column: Column, role: str, orders: Orders, flag: str) -> Finding:
     if role == "skills":
         return Finding(Lean.YES, say("you said so"), shape_of(column, orders))
-    return Finding(Lean.NO, say("you said so"), kind=weigh(column, orders.scales).kind)
+    kind = weigh(column, orders.scales).kind
+    if flag in ("choices", "free", "busy") and kind in ("", "prose"):
+        kind = flag
+    return Finding(Lean.NO, say("a rule uses it") if flag else say("you said so"), kind=kind)
 
 
 def _as_found(column: Column, orders: Orders) -> Finding:

@@ -53,11 +53,11 @@ def _column(column: Column, roles: Roles, graded: Graded | None, is_level: bool)
     )
     if is_level or found.lean in (Lean.YES, Lean.LIKELY):
         role = "level" if is_level else "skills"
-        return described._replace(role=role, reason=found.reason, sure=sure)
+        return described._replace(role=role, reason=found.why, sure=sure)
     kind = found.kind or content.plain_kind(column)
     if not graded and not sure and content.has_few_answers(column) and not column.has_lists:
         described = described._replace(answers=tuple(sorted(map(shown_text, column.sample))))
-    return described._replace(reason=found.reason, sure=sure, kind=kind)
+    return described._replace(reason=found.why, sure=sure, kind=kind)
 
 
 def scale_words(scales: Iterable[Scale]) -> str:

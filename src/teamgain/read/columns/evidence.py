@@ -12,7 +12,7 @@ from teamgain.read.cells.headers import (
     skill_in,
 )
 from teamgain.read.cells.levels import OwnScale, is_nothing
-from teamgain.read.columns.finding import GRID, LIST, NO_EVIDENCE, PRIVATE, Finding, Lean
+from teamgain.read.columns.finding import GRID, LIST, Cause, Finding, Lean
 from teamgain.read.systems.export import ASSIGNMENT, RECORD
 from teamgain.read.table import content
 from teamgain.read.table.table import Column
@@ -27,12 +27,14 @@ from teamgain.read.vocabulary import (
 )
 from teamgain.text.language import say
 
+_CLAUSE = re.compile(r"[,，;?？]|\. | (?=if |when |so that |because )")
+
 
 def weigh(column: Column, own: Sequence[OwnScale]) -> Finding:
     if column.kind == "skills":
         return _as_list(column)
     if _is_private(column):
-        return Finding(Lean.NO, say(PRIVATE))
+        return Finding(Lean.NO, Cause.PRIVATE)
     if found := _by_kind(column):
         is_request = (
             found.lean is Lean.NO
@@ -75,7 +77,7 @@ def _by_kind(column: Column) -> Finding | None:
         return None
     if column.kind == "fact" and _mentions_skill(column) and content.is_graded(column):
         is_row = is_known_skill(column.heading.item)
-        return None if is_row else Finding(Lean.UNLIKELY, say("its header has two meanings"), GRID)
+        return None if is_row else Finding(Lean.UNLIKELY, Cause.TWOFOLD, GRID)
     if column.kind == "total":
         return Finding(Lean.NO, say("it is a total"))
     return Finding(Lean.NO, say("its header names something else"))
@@ -95,11 +97,11 @@ def _opposite(column: Column, is_graded: bool) -> Finding | None:
     heading = column.heading
     remark = "".join(re.findall(r"[(（]([^()（）]*)[)）]$", heading.text))
     if pattern("topic", "wish").fullmatch(words(remark)):
-        return Finding(Lean.NO, say("it is about what people want, not what they can do"))
+        return Finding(Lean.NO, Cause.WISH)
     first, _, rest = heading.text.partition(" ")
     is_target = cell_is("summary", remark) or (cell_is("summary", first) and is_known_skill(rest))
     if is_target and not heading.is_sentence and not column.has_lists:
-        return Finding(Lean.NO, say("it is about what is needed, not what people can do"))
+        return Finding(Lean.NO, Cause.TARGET)
     # What follows the question, as in "Skip those that you do not know", is only advice.
     asked = re.split(r"[(（?？。,，]|\. ", heading.subject)[0]
     if not is_about("lack", asked) or is_about("condition", asked) or is_skill_name(asked):
@@ -112,20 +114,27 @@ def _against(column: Column, is_graded: bool) -> Finding | None:
     """Return what the header says that the column holds in the place of skills."""
     heading = column.heading
     subject, skill = heading.subject, skill_in(heading)
-    if column.untitled or (is_graded and is_skill_name(heading.text)):
+    # In a long question, the words around the part that asks for a rating are only its setting.
+    clauses = [c for c in _CLAUSE.split(subject) if is_about("self-rating", c)] if is_graded else []
+    subject = clauses[0] if clauses else subject
+    if column.untitled or (is_graded and is_skill_name(heading.text) and not heading.item):
         return None
     asks = asks_about_skill(subject)
     is_aim = heading.item and pattern("topic", "wish").fullmatch(words(heading.item))
     if is_aim or is_about("wish", subject):
         lean = Lean.UNLIKELY if is_about("skill", subject) and _is_mixed(subject) else Lean.NO
-        return Finding(lean, say("it is about what people want, not what they can do"))
-    if is_about("target", subject) or cell_is("summary", heading.item):
-        return Finding(Lean.NO, say("it is about what is needed, not what people can do"))
+        return Finding(lean, Cause.WISH)
+    if (
+        is_about("target", subject)
+        or words(column.aspect) == "to"
+        or cell_is("summary", heading.item)
+    ):
+        return Finding(Lean.NO, Cause.TARGET)
     is_text = column.level_share < 0.5 and not (is_graded and heading.is_question)
     if is_text and (is_about("prose", subject) or is_about("prose", heading.item)):
         is_listed = content.known_share(column) > 0.5
         return None if is_listed else Finding(Lean.NO, say("it is free text"), kind="prose")
-    if is_graded and is_about("years", heading.text):
+    if is_graded and is_about("years", subject if clauses else heading.text):
         lean = Lean.UNLIKELY if skills_named_in(heading.text) else Lean.NO
         return Finding(lean, say("it counts years"), GRID)
     if is_about("grade", subject):
@@ -173,8 +182,8 @@ def _as_grid(column: Column) -> Finding:
     if _has_worded_levels(column):
         return Finding(Lean.YES, say("its answers are levels of skill"), GRID)
     if _is_twofold(column):
-        return Finding(Lean.UNLIKELY, say("its header has two meanings"), GRID)
-    if asks_about_skill(column.group):
+        return Finding(Lean.UNLIKELY, Cause.TWOFOLD, GRID)
+    if asks_about_skill(column.group) or (column.aspect and not heading.item):
         return Finding(Lean.YES, say("it stands under a heading about skills"), GRID)
     if _mentions_skill(column):
         return Finding(Lean.LIKELY, say("its header mentions a skill"), GRID)
@@ -234,4 +243,4 @@ def _as_text(column: Column) -> Finding:
     is_list = content.has_recurring_items(column) and content.item_share(column, str.isdigit) < 0.5
     if asks or known >= 0.5 or is_list or content.holds_own_levels(column):
         return Finding(Lean.OPEN, say("its cells could name skills"), LIST)
-    return Finding(Lean.NO, say(NO_EVIDENCE))
+    return Finding(Lean.NO, Cause.NO_EVIDENCE)

@@ -4,11 +4,19 @@ from enum import Enum
 from typing import NamedTuple
 
 from teamgain.read.table.table import Column
-from teamgain.text.language import later
+from teamgain.text.language import later, say
 
 LIST, GRID = "list", "grid"
-NO_EVIDENCE = later("nothing in it points to a skill")
-PRIVATE = later("it is a private fact about the person")
+
+
+class Cause(Enum):
+    """The reasons that later steps act on. Any other reason is only shown."""
+
+    NO_EVIDENCE = later("nothing in it points to a skill")
+    PRIVATE = later("it is a private fact about the person")
+    TWOFOLD = later("its header has two meanings")
+    WISH = later("it is about what people want, not what they can do")
+    TARGET = later("it is about what is needed, not what people can do")
 
 
 class Lean(Enum):
@@ -23,9 +31,13 @@ class Finding(NamedTuple):
     """A `LIST` names skills in its cells, and a `GRID` column holds the levels of one skill."""
 
     lean: Lean
-    reason: str
+    reason: Cause | str
     shape: str = ""
     kind: str = ""
+
+    @property
+    def why(self) -> str:
+        return say(self.reason.value) if isinstance(self.reason, Cause) else self.reason
 
 
 Findings = dict[Column, Finding]

@@ -1,35 +1,120 @@
 """Which columns say who a person is."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
+from teamgain.model.doubt import MOST_ANSWERS, Answer
 from teamgain.read.cells.headers import asks_about_skill
-from teamgain.read.cells.likeness import has_given_name, person_share
+from teamgain.read.cells.likeness import has_given_name, is_date, person_share
 from teamgain.read.source import in_file
+from teamgain.read.systems.export import RECORD
 from teamgain.read.table import content
-from teamgain.read.table.orders import headers
-from teamgain.read.table.table import Column, Table
+from teamgain.read.table.orders import column_flags, headers
+from teamgain.read.table.table import Column, Table, shown_text
+from teamgain.read.table.topics import survey_kind
 from teamgain.read.vocabulary import is_about, is_known_skill, words
 from teamgain.text.language import say
-from teamgain.text.strings import fold
+from teamgain.text.strings import fold, tidy
+
+# Given as a column of names, this stands for the number of the row.
+ROW = "row"
+_NAMES_WITHIN = 12
 
 
 class Identity(NamedTuple):
-    """`tags` gives each column that tells people apart its kind: id, email, username or serial."""
+    """`tags` gives each column that tells people apart its kind: id, email, username or serial.
+
+    `rivals` are the other columns, or pairs of columns, that could be the names.
+    """
 
     names: list[Column]
     tags: dict[Column, str]
+    rivals: Sequence[list[Column]] = ()
 
 
 def find_identity(table: Table, given: Mapping[Column, str]) -> Identity:
     open_columns = [column for column in table.columns if column not in given]
     tags = {column: kind for column in open_columns if (kind := _tag_kind(column))}
+    tags = {c: kind for c, kind in tags.items() if kind == "serial" or not _points_to(c, tags)}
     for column, role in given.items():
         if role in ("id", "name") and (tag := _tag_kind(column) or role) != "name":
             tags[column] = "id" if tag == "serial" else tag
     names = [column for column, role in given.items() if role == "name"]
-    names = names or _by_header(open_columns, tags) or _by_cells(table, open_columns, tags)
-    return Identity(names, tags)
+    if names:
+        return Identity(names, tags)
+    rest = [column for column in open_columns if column not in tags]
+    headed = _by_header(open_columns, tags)
+    names = headed or _by_cells(table, rest, tags)
+    if len(names) == 1 and (half := _other_half(names[0], rest)):
+        is_half = names[0].kind or content.is_shared(names[0])
+        return Identity(half, tags, [names]) if is_half else Identity(names, tags, [half])
+    if len(names) == 2:
+        return Identity(names, tags, [] if headed else [[min(names, key=lambda c: c.position)]])
+    is_sound = bool(headed) and _name_share(names[0]) >= 0.4
+    rivals = [] if is_sound else [c for c in _candidates(table, rest) if c not in names]
+    if not names:
+        ask_about_names(table, [[column] for column in rivals], by_row=True)
+        problem = "it is unclear which column has the names. Choose with --name-column."
+        raise table.refusal(in_file(table.source, say(problem)))
+    return Identity(
+        names, tags, [[c] for c in rivals if _name_share(c) >= (0.6 if headed else 0.4)]
+    )
+
+
+def with_row_numbers(table: Table, named: Sequence[Column]) -> Table:
+    """Add the column `ROW`, which names everyone whom the `named` columns leave nameless."""
+    cells = [
+        "" if any(c.cells[at].strip() for c in named) else say("row {row}", row=row)
+        for at, row in enumerate(table.rows)
+    ]
+    column = Column(ROW, cells, position=table.columns[-1].position + 1, given_kind=RECORD)
+    return replace(table, columns=[*table.columns, column])
+
+
+def ask_about_names(table: Table, readings: Iterable[Sequence[Column]], by_row: bool) -> None:
+    """Offer each of `readings`, shown by a name that it gives; `by_row`, no names at all."""
+    answers, columns = [], dict[Column, None]()
+    for names in readings:
+        cells = zip(*(column.cells for column in names), strict=True)
+        first = shown_text(" ".join(next(filter(any, cells), ())))[:30]
+        label = say("{columns}, as in {name}", columns=headers(names), name=first)
+        flags = sum((column_flags([column], "name", table) for column in names), ())
+        answers.append(Answer(label, flags))
+        columns |= dict.fromkeys(names)
+    numbered = [Answer(say("None, so number the rows"), ("--column", f"{ROW}=name"))]
+    answers = answers[: MOST_ANSWERS - by_row] + numbered * by_row
+    table.ask(say("Which column has the people's names?"), columns, answers)
+
+
+def _name_share(column: Column) -> float:
+    """Return about ½ for names that only have the shape, and 1 for sure ones."""
+    return person_share([tidy(cell) for cell in list(column.sample)[:50]])
+
+
+def _points_to(column: Column, tags: Iterable[Column]) -> bool:
+    """Whether a column holds the IDs or addresses that an earlier one gives to other rows."""
+    for own in (tag for tag in tags if tag.position < column.position and tag.kind != "serial"):
+        pairs = list(zip(*(map(fold, c.cells[:500]) for c in (own, column)), strict=True))
+        known = {mine for mine, _ in pairs}
+        others = [theirs != mine and theirs in known for mine, theirs in pairs if theirs]
+        # Small numbers are in both by chance.
+        if 2 * sum(others) > len(others) and (column.level_share < 1 or column.top > 999):
+            return True
+    return False
+
+
+def _other_half(names: Column, rest: Sequence[Column]) -> list[Column] | None:
+    """Return both halves, where single words stand beside more of them under an unknown header."""
+    if names.kind == "name" or content.share(names, lambda name: " " in name) > 0.3:
+        return None
+    step = -1 if names.kind == "last" else 1
+    for way in (step, -step)[: 1 + bool(names.kind)]:
+        for other in (c for c in rest if c.position == names.position + way and c.kind is None):
+            is_free = not (is_about("personal", other.header) or _is_about_skills(other))
+            if is_free and not survey_kind(other) and content.are_name_halves(names, other):
+                return [names, other][::step]
+    return None
 
 
 def _tag_kind(column: Column) -> str | None:
@@ -106,39 +191,41 @@ def _is_other_half(whole: Column, half: Column) -> bool:
     return apart > len(pairs) / 2 and not is_nickname and not whole.given_kind
 
 
-def _by_cells(table: Table, columns: Sequence[Column], tags: Mapping[Column, str]) -> list[Column]:
-    rest = [column for column in columns if column not in tags]
-    if len(rest) > 1 and _lack_headers(rest[:2]) and content.are_name_halves(*rest[:2]):
-        return sorted(rest[:2], key=lambda column: -content.share(column, has_given_name))
-    plain = [
+def _candidates(table: Table, rest: Sequence[Column]) -> list[Column]:
+    """Return the columns of short texts that nearly all differ, the most like names first."""
+    found = [
         column
-        for column in rest
+        for column in rest[:_NAMES_WITHIN]
         if column.kind is None
         and column.level_share < 0.5
+        and len(column.sample) > min(250, 0.8 * sum(column.sample.values()))
         and (column is table.columns[0] or not _is_about_skills(column))
-        and not content.has_recurring_items(column)
+        and not (content.has_recurring_items(column) or content.is_prose(column))
+        and content.share(column, is_date) < 0.5
     ]
-    unique = [column for column in plain if not content.is_shared(column)]
-    personal = [c for c in plain[:3] if person_share(list(c.sample)[:50]) >= 0.4]
-    leading = [c for c in rest[:1] if c in unique and not is_about("personal", c.header)]
+    own = [c for c in found if not (is_about("someone-else", c.header) or survey_kind(c))]
+    own = [c for c in own if not is_about("personal", c.header)]
+    # Being first is worth as much as a few well-known given names.
+    return sorted(own, key=lambda c: -_name_share(c) - 0.2 * (c is rest[0]))
+
+
+def _by_cells(table: Table, rest: Sequence[Column], tags: Mapping[Column, str]) -> list[Column]:
+    if len(rest) > 1 and _lack_headers(rest[:2]) and content.are_name_halves(*rest[:2]):
+        return sorted(rest[:2], key=lambda column: -content.share(column, has_given_name))
+    unique = _candidates(table, rest)
     tagged = sorted(
         (column for column, kind in tags.items() if kind != "serial"),
         key=lambda column: (-column.filled, tags[column] != "email"),
     )
-    early = [c for c in personal if c in rest[:3] and not is_about("work-with", c.header)]
-    early = [column for column in early if column in unique]
-    if known := leading or (early if len(early) == 1 else tagged):
-        return known[:1]
-    if plain and plain[0] is table.columns[0] and not content.is_graded(plain[0]):
-        return plain[:1]
-    if len(unique) == 1 or (tags and not unique):
-        return unique or list(tags)[:1]
-    problem = (
-        "it is unclear which column has the names. "
-        'Choose with --name-column, or --column "{column}=name", from: {columns}.'
-    )
-    options = unique or table.columns
-    raise in_file(table.source, say(problem, column=options[0].header, columns=headers(options)))
+    likely = [c for c in unique if c is rest[0] or _name_share(c) >= 0.4]
+    if likely or tagged:
+        return (likely or tagged)[:1]
+    first = table.columns[0]
+    if first in rest and first.kind is None and first.level_share < 0.5:
+        is_other = content.is_graded(first) or content.has_recurring_items(first)
+        if not is_other and not is_about("personal", first.header):
+            return [first]
+    return unique if len(unique) == 1 else [] if unique else list(tags)[:1]
 
 
 def _lack_headers(columns: Sequence[Column]) -> bool:

@@ -9,7 +9,7 @@ from teamgain.read.cells.levels import MOST_ANSWERS, OwnScale
 from teamgain.read.columns.finding import (
     GRID,
     LIST,
-    NO_EVIDENCE,
+    Cause,
     Finding,
     Findings,
     Lean,
@@ -59,7 +59,7 @@ def settle_lists(table: Table, findings: Findings, identity: Identity, orders: O
 
 def _doubt_lists_down(findings: Findings, names: Column) -> None:
     """Where lists run down a person's rows, any column with several values each may be one."""
-    for column in [c for c, found in findings.items() if found.reason == say(NO_EVIDENCE)]:
+    for column in [c for c, found in findings.items() if found.reason is Cause.NO_EVIDENCE]:
         pairs = {pair for pair in zip(names.cells[:1000], column.cells, strict=False) if pair[1]}
         if len(pairs) > len(dict(pairs)):
             findings[column] = Finding(Lean.UNLIKELY, say("its cells could name skills"), LIST)
@@ -122,7 +122,7 @@ def pair_levels(
     for column in [] if repeats else [c for c in levels if c not in given]:
         if column.top > 100 or not content.is_graded(column, scales):
             levels.remove(column)
-            findings[column] = Finding(Lean.UNLIKELY, say("its header has two meanings"), GRID)
+            findings[column] = Finding(Lean.UNLIKELY, Cause.TWOFOLD, GRID)
     if len(levels) < len(lists):
         return {}
     pairs = dict(zip(lists, levels, strict=False))

@@ -1,7 +1,7 @@
 """A training matrix, whose cells say when each person was trained."""
 
 from teamgain.read.cells.headers import asks_about_skill, is_skill_name
-from teamgain.read.columns.finding import GRID, NO_EVIDENCE, PRIVATE, Finding, Findings, Lean
+from teamgain.read.columns.finding import GRID, Cause, Finding, Findings, Lean
 from teamgain.read.table import content
 from teamgain.read.table.table import Column, Table
 from teamgain.read.vocabulary import is_about, skills_named_in
@@ -27,7 +27,7 @@ def find_training_dates(table: Table, findings: Findings, given: set[Column]) ->
 def _is_candidate(column: Column, found: Finding) -> bool:
     if column.given_kind or column.untitled or not content.holds_dates(column):
         return False
-    if found.lean is Lean.NO and found.reason not in (say(NO_EVIDENCE), say(PRIVATE)):
+    if found.lean is Lean.NO and found.reason not in (Cause.NO_EVIDENCE, Cause.PRIVATE):
         return bool(skills_named_in(column.header)) and not is_about("target", column.header)
     return not is_about("life-event", column.header)
 

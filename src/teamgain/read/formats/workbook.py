@@ -1,4 +1,4 @@
-"""xlsx, xls and ods."""
+"""xlsx, xls and ods, and a zip archive that holds one table."""
 
 import io
 import re
@@ -20,8 +20,26 @@ from teamgain.text.strings import fold
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 # A sheet is unpacked as a full rectangle, so one far-off cell can fill the memory.
 MOST_SHEET_CELLS = 50_000_000
+_TABLE = re.compile(r"(^|/)[^./][^/]*\.(csv|tsv|xlsx?|ods)$", re.IGNORECASE)
 _FAR_COLUMN = re.compile(rb'<(?:\w+:)?c [^>]*?r="([A-Z]{2,3})\d+"[^>]*(?<!/)>')
 _ROW = re.compile(rb'r="[A-Z]{1,3}(\d+)"')
+
+
+def unzipped(source: Source) -> Source:
+    """Return the one file in a zip archive. A workbook, which is one too, stays as it is."""
+    if not source.data.startswith(ZIP):
+        return source
+    with _as_input_error(source), zipfile.ZipFile(io.BytesIO(source.data)) as archive:
+        names = archive.namelist()
+        if "content.xml" in names or any(name.startswith("xl/") for name in names):
+            return source
+        tables = [name for name in names if _TABLE.search(name) and "__MACOSX" not in name]
+        if len(tables) > 1:
+            problem = "the archive holds several tables: {names}. Unpack it, and give one of them."
+            raise in_file(source.name, say(problem, names=listing(tables, 4)))
+        if tables and archive.getinfo(tables[0]).file_size > MOST_BYTES:
+            raise too_large(source.name)
+        return Source(source.name, archive.read(tables[0])) if tables else source
 
 
 def read_workbook(source: Source, sheet: str | None) -> Book:

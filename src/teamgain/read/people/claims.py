@@ -17,7 +17,7 @@ from teamgain.read.scales.grading import Graded
 from teamgain.read.scales.scale import Scale, make_scale
 from teamgain.read.source import at_row
 from teamgain.read.table.table import Column, Table, unreadable
-from teamgain.text.language import say
+from teamgain.text.language import following, say
 from teamgain.text.strings import fold, tidy
 
 
@@ -124,7 +124,7 @@ class ClaimReader:
             problem = unreadable(column, record)
             if scale and scale.unknown:
                 hint = 'If its levels are a scale, sort them in --scale "{scale}", lowest first.'
-                problem += " " + say(hint, scale="<".join(scale.answers[:12]))
+                problem += following(say(hint, scale="<".join(scale.answers[:12])))
             raise at_row(self._table.source, self._table.rows[record], problem)
 
 

@@ -9,11 +9,15 @@ from typing import NamedTuple
 import numpy as np
 
 from teamgain.arrays import Ints
+from teamgain.model.doubt import Answer
 from teamgain.read.cells.levels import is_error
 from teamgain.read.columns.classify import Roles
 from teamgain.read.columns.finding import GRID, LIST
+from teamgain.read.columns.identity import ROW
 from teamgain.read.people.times import Timeline
 from teamgain.read.source import at_row
+from teamgain.read.systems.export import RECORD
+from teamgain.read.table.orders import column_flags
 from teamgain.read.table.table import Column, Table, unreadable
 from teamgain.read.vocabulary import is_about, listed, words
 from teamgain.text.language import listing, say
@@ -59,7 +63,16 @@ def find_people(table: Table, roles: Roles, layout: str | None) -> People:
         _name_the_nameless(table, roles, names, keys, real, is_long)
     if is_long and not marks:
         return _by_name(names, keys)
-    groups = _groups(keys, marks, by_name=is_long)
+    is_trusted = any(c in roles.given for c in kinds) or roles.identity.names[0].kind == RECORD
+    groups, at_odds = _groups(keys, marks, is_long, is_trusted)
+    if at_odds:
+        answers = [
+            Answer(say("No"), column_flags(sorted(kinds, key=table.columns.index), "other", table)),
+            Answer(say("Yes"), column_flags(sorted(kinds, key=table.columns.index), "id", table)),
+        ]
+        one, other = (names[record][:40] for record in at_odds)
+        question = "{one} and {other} have the same ID or address. Are they one person?"
+        table.ask(say(question, one=one, other=other), kinds, answers)
     if not is_long:
         groups = _latest_answers(table, names, _with_retries(table, keys, marks, groups))
     person = np.full(len(names), -1, np.int64)
@@ -156,8 +169,8 @@ def _is_long(table: Table, roles: Roles, keys: list[str], marks: list[list[str]]
         return True
     if marks or times:
         return False
-    message = "Rows with the same name were read as one person. If they are not, use --layout list."
-    table.warnings.append(say(message))
+    answers = [Answer(say("Yes"), ("--layout", "long")), Answer(say("No"), ("--layout", "list"))]
+    table.ask(say("Are rows with the same name one person?"), roles.identity.names, answers)
     return True
 
 
@@ -179,21 +192,35 @@ def _name_the_nameless(
                 table.source, table.rows[record], unreadable(roles.identity.names[0], record)
             )
         if not tag and not (is_long and record):
+            flags = column_flags(roles.identity.names, "name", table)
+            answer = Answer(say("Yes"), (*flags, "--column", f"{ROW}=name"))
+            table.ask(
+                say("Shall people with no name go by their row?"), roles.identity.names, [answer]
+            )
             problem = say("the name is missing. Fill it in, or delete the row.")
-            raise at_row(table.source, table.rows[record], problem)
+            raise table.refusal(at_row(table.source, table.rows[record], problem))
         names[record] = tag or names[record - 1]
         keys[record] = fold(names[record])
 
 
-def _groups(keys: list[str], marks: list[list[str]], by_name: bool) -> Groups:
-    """Group the records that share an address or an ID; `by_name`, those without any too."""
+def _groups(
+    keys: list[str], marks: list[list[str]], by_name: bool, is_trusted: bool
+) -> tuple[Groups, tuple[int, ...]]:
+    """Group the records that share an address or an ID; `by_name`, those without any too.
+
+    Unless the marks are trusted, the names must agree. Two records whose names do not are returned.
+    """
     if all(map(_all_differ, marks + [keys] * by_name)):
-        return [[record] for record in range(len(keys))]
+        return [[record] for record in range(len(keys))], ()
     groups: Groups = []
-    seen: list[dict[str, list[int]]] = [{} for _ in marks]
+    at_odds: tuple[int, ...] = ()
+    seen: list[dict[str, Groups]] = [{} for _ in marks]
     named: dict[str, list[int]] = {}
     for record, (key, *own) in enumerate(zip(keys, *marks, strict=True)):
-        group = next((known[m] for known, m in zip(seen, own, strict=True) if m in known), None)
+        met = [g for known, m in zip(seen, own, strict=True) for g in known.get(m, ())[-5:]]
+        group = next((g for g in met if is_trusted or _agree(key, keys[g[0]], own)), None)
+        if group is None and met:
+            at_odds = at_odds or (met[0][0], record)
         if group is None and by_name and not any(own):
             group = named.get(key)
         if group is None:
@@ -203,9 +230,27 @@ def _groups(keys: list[str], marks: list[list[str]], by_name: bool) -> Groups:
         if by_name:
             named[key] = group
         for known, mark in zip(seen, own, strict=True):
-            if mark:
-                known[mark] = group
-    return groups
+            if mark and not any(group is g for g in known.setdefault(mark, [])[-5:]):
+                known[mark].append(group)
+    return groups, at_odds
+
+
+def _agree(one: str, other: str, marks: Sequence[str]) -> bool:
+    """Whether two names are one but for order, initials, parts left out, or a slip."""
+    if one == other or one in marks or other in marks:
+        return True
+    from rapidfuzz.distance import OSA
+
+    fewer, more = sorted((words(one).split(), words(other).split()), key=len)
+    return "".join(fewer) == "".join(more) or all(
+        any(
+            a.startswith(b) or b.startswith(a) or (len(a) > 3 and OSA.distance(a, b) < 2)
+            if a.isalpha()
+            else a == b
+            for b in more
+        )
+        for a in fewer
+    )
 
 
 def _with_retries(table: Table, keys: list[str], marks: list[list[str]], groups: Groups) -> Groups:

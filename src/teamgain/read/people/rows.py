@@ -1,15 +1,20 @@
 """Rows that are no records: totals, notes, legends, headings, spare rows and examples."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from enum import Enum
+from functools import cached_property
 from itertools import takewhile
 
+from teamgain.model.doubt import Answer
 from teamgain.read.cells.headers import IDENTITY, kind_of
 from teamgain.read.cells.legend import legend_in_notes
 from teamgain.read.cells.levels import is_error, parse_level
 from teamgain.read.cells.likeness import has_name_shape, person_likeness
 from teamgain.read.columns.identity import Identity
 from teamgain.read.people.summaries import summary_rows
+from teamgain.read.table.edges import range_flags
 from teamgain.read.table.footer import (
     FOOTER_ROWS,
     MARKED_AS_NOTE,
@@ -21,28 +26,55 @@ from teamgain.read.table.footer import (
 )
 from teamgain.read.table.table import Column, Table
 from teamgain.read.vocabulary import cell_is, is_about
-from teamgain.text.language import listing, say
+from teamgain.text.language import later, listing, quoted, say
 from teamgain.text.strings import fold
 
 # In a longer table, only the rows at its ends and those with little in them are looked at.
 _ALL_ROWS_UP_TO = 3000
-# A row that is surely no record is left out without a word.
-_SURE = ""
+
+
+class _Why(Enum):
+    """Why a row is nobody. One that is `SURE` is left out without a word."""
+
+    SURE = ""
+    NOTE = later("a note")
+    HEADING = later("a heading")
+    HEADING_OR_NOTE = later("a heading or a note")
+    TOTALS = later("totals or targets")
+    HEADER = later("a second header")
+    TEST = later("a test or an example")
+    UNFINISHED = later("an unfinished answer with no name")
+    BARE_ID = later("an ID and nothing else")
+    SPARE = later("a spare row")
 
 
 def only_people(table: Table, identity: Identity) -> Table:
     """Return a roster's table without the rows that are nobody, and warn of the guesses."""
     first = first_note(table)
-    verdicts = dict.fromkeys(range(first, len(table.rows)), say("a note"))
+    verdicts = dict.fromkeys(range(first, len(table.rows)), _Why.NOTE)
     judge = _Judge(table, identity, first)
     verdicts |= {at: why for at in judge.suspects() if (why := judge.why_not(at)) is not None}
-    verdicts |= dict.fromkeys(judge.rest_of_footer(verdicts), say("a note"))
-    for at in summary_rows(table, identity.names, verdicts):
-        verdicts[at] = say("totals or targets")
+    verdicts |= dict.fromkeys(judge.rest_of_footer(verdicts), _Why.NOTE)
+    totals = [at for at, why in verdicts.items() if why in (_Why.TOTALS, _Why.SURE)]
+    summaries, unsure = summary_rows(table, identity.names, verdicts, totals)
+    verdicts |= dict.fromkeys(summaries, _Why.TOTALS)
+    if unsure is not None:
+        last = max(at for at in range(len(table.rows)) if at not in verdicts)
+        answers = [
+            Answer(say("Yes"), range_flags(table, table.rows[last])),
+            Answer(say("No"), range_flags(table, table.rows[unsure - 1])),
+        ]
+        name = " ".join(column.texts[unsure] for column in identity.names)[:40]
+        table.ask(say('Is "{name}" a person?', name=name), identity.names, answers)
     table.notes += [table.record(at) for at in sorted(verdicts)[-100:]]
-    told = table.left_out | {table.rows[at]: why for at, why in verdicts.items() if why}
+    told = table.left_out | {
+        table.rows[at]: say(why.value) for at, why in verdicts.items() if why.value
+    }
     shown = {table.rows[at]: said_in(table, at)[0][:40] for at in verdicts if said_in(table, at)}
-    if told:
+    if told and table.is_turned:
+        texts = [quoted(shown[row]) for row in sorted(told) if row in shown]
+        table.warnings.append(say("Not read as people: {rows}.", rows=listing(texts)))
+    elif told:
         rows = [
             say('row {row} ("{text}", {why})', row=row, text=shown[row], why=why)
             if row in shown and row not in table.unfinished
@@ -93,41 +125,43 @@ class _Judge:
         few = [rows[:_ALL_ROWS_UP_TO] for rows in (self._bare, self._blank_in(self._names))]
         return iter(sorted({*ends, *few[0], *few[1]}))
 
-    def why_not(self, at: int) -> str | None:
+    def why_not(self, at: int) -> _Why | None:
         """Return why a record is no person, or None if it is one."""
         name = self._name(at)
         cells = {c: text for c in self._others if (text := c.cells[at].strip())}
         margin = "".join(column.cells[at].strip() for column in self._numbering)
         if len(margin) > 4 and not (margin.isdecimal() or cells) and (not name or is_note(margin)):
-            return say("a heading or a note")
+            return _Why.HEADING_OR_NOTE
         if at >= self._count - FOOTER_ROWS and self._signs_off(at, len(cells)):
-            return say("a note")
+            return _Why.NOTE
+        if self._repeats_header(cells):
+            return _Why.HEADER
         if not name:
             return self._nameless(at, cells)
         if len(name) > 2 and (why := self._by_label(name, list(cells.values()))) is not None:
             return why
         if at == 0 and kind_of(name) in IDENTITY and self._is_second_header(cells):
-            return say("a second header")
+            return _Why.HEADER
         if not cells:
             return self._alone(name, at)
         is_phrase = len(name.split()) > 2 and not _has_shape(name) and self._is_usual("shape")
         if at >= self._count - 3 and is_phrase and all(map(str.isdecimal, cells.values())):
-            return say("totals or targets") if is_about("chatter", name) or "#" in name else None
+            return _Why.TOTALS if is_about("chatter", name) or "#" in name else None
         is_last = at >= self._count - FOOTER_ROWS and len(cells) <= max(1, len(self._others) // 2)
         is_key = len(name) == 1 and name.isascii() and self._always_long_names()
         if is_last and (is_key or is_note(name)) and not self._is_usual("note"):
             fits = any(map(parse_level, cells.values())) and not name.endswith((":", "："))
-            return None if fits or len(self._others) < 2 else say("a note")
+            return None if fits or len(self._others) < 2 else _Why.NOTE
         return None
 
-    def rest_of_footer(self, verdicts: Mapping[int, str]) -> list[int]:
+    def rest_of_footer(self, verdicts: Mapping[int, _Why]) -> list[int]:
         """Return the bare rows that end the table, after one that is a note."""
-        notes, bare = (say("a note"), say("a heading or a note")), set(self._bare[-FOOTER_ROWS:])
+        notes, bare = (_Why.NOTE, _Why.HEADING_OR_NOTE), set(self._bare[-FOOTER_ROWS:])
         tail = list(takewhile(bare.__contains__, reversed(range(self._count))))
         first = min((at for at in tail if verdicts.get(at) in notes), default=self._count)
-        later = [at for at in tail if at > first and at not in verdicts and self._always >= 2]
-        self.lonely = [at for at in self.lonely if at not in later]
-        return [at for at in later if person_likeness(self._name(at)) < 1]
+        after = [at for at in tail if at > first and at not in verdicts and self._always >= 2]
+        self.lonely = [at for at in self.lonely if at not in after]
+        return [at for at in after if person_likeness(self._name(at)) < 1]
 
     def _signs_off(self, at: int, filled: int) -> bool:
         """Whether a row says who made or approved the table. "Manager" can also be a job."""
@@ -148,72 +182,102 @@ class _Judge:
             records = [at for at in records if not cells[at]]
         return list(records)
 
-    def _by_label(self, name: str, cells: Sequence[str]) -> str | None:
+    def _by_label(self, name: str, cells: Sequence[str]) -> _Why | None:
         if cell_is("test-person", name) and not self._is_usual("test"):
-            return say("a test or an example")
+            return _Why.TEST
         if not all(is_figure(cell) or parse_level(cell) for cell in cells[:200]):
-            return _SURE if cell_is("total", name) and any(map(is_figure, cells)) else None
+            return _Why.SURE if cell_is("total", name) and any(map(is_figure, cells)) else None
         if cell_is("total", name):
-            return _SURE
+            return _Why.SURE
         # Sum and Count are also names, so these are reported.
         if cells and (kind_of(name) == "total" or cell_is("summary", name)):
-            return say("totals or targets")
+            return _Why.TOTALS
         return None
 
-    def _nameless(self, at: int, cells: dict[Column, str]) -> str | None:
+    def _nameless(self, at: int, cells: dict[Column, str]) -> _Why | None:
         texts = list(cells.values())
         if self._table.rows[at] in self._table.unfinished:
             has_tag = any(column in self._tags for column in cells)
-            return None if has_tag else say("an unfinished answer with no name")
+            return None if has_tag else _Why.UNFINISHED
         answers = [text for column, text in cells.items() if self._tags.get(column) != "id"]
         if all(is_error(text) or _is_zero(text) for text in answers):
-            return _SURE if answers == texts else say("an ID and nothing else")
+            return _Why.SURE if answers == texts else _Why.BARE_ID
         if is_total(texts):
-            return _SURE
+            return _Why.SURE
         if at == 0 and self._is_second_header(cells):
-            return say("a second header")
+            return _Why.HEADER
         if all(map(is_figure, texts)) and self._is_below_people(at):
-            return say("totals or targets")
+            return _Why.TOTALS
         column, text = next(iter(cells.items()))
         if cell_is("summary", text) and all(map(is_figure, texts[1:])):
-            return say("totals or targets")
+            return _Why.TOTALS
         is_left = column.position < self._names[0].position and column not in self._tags
         if len(cells) == 1 and (is_left or is_note(text)) and column.kind not in ("time", "skills"):
-            return say("a heading or a note")
+            return _Why.HEADING_OR_NOTE
         is_key = len(self._others) > 3 and len(cells) <= 2 and self._is_below_people(at)
-        return say("a note") if is_key and legend_in_notes([texts]) else None
+        return _Why.NOTE if is_key and legend_in_notes([texts]) else None
 
     def _is_below_people(self, at: int) -> bool:
-        later = range(at + 1, self._count)
-        return len(later) < FOOTER_ROWS and all(
-            self.why_not(n) is not None for n in later if self._name(n)
+        after = range(at + 1, self._count)
+        return len(after) < FOOTER_ROWS and all(
+            self.why_not(n) is not None for n in after if self._name(n)
         )
+
+    def _repeats_header(self, cells: dict[Column, str]) -> bool:
+        """Some forms write a tick as the header's own text, but then all rows do."""
+        same = [
+            c
+            for c, text in cells.items()
+            if text == c.header and c.sample.get(text, 0) * 3 <= c.filled
+        ]
+        return len(same) > 1 and 2 * len(same) > len(cells) and any(c.levels for c in same)
+
+    @cached_property
+    def _titles(self) -> set[int]:
+        """The bare rows, if each stands above some people, as the titles of sections do."""
+        bare, rows = [at for at in self._bare[:100] if self._name(at)], self._table.rows
+        bare = [at for at in bare if at + 1 < self._count and at + 1 not in bare]
+        if self._always < 2 or len(bare) < 2 - (self._table.header_row + 1 < rows[0]):
+            return set()
+        uses = Counter(word for at in bare for word in set(fold(self._name(at)).split()))
+        signs = (
+            bare[0] == 0,
+            len(bare) > 1 and max(uses.values()) == len(bare),
+            all(
+                not at or rows[at] > rows[at - 1] + 1 or rows[at + 1] > rows[at] + 1 for at in bare
+            ),
+            any(self.why_not(at + 1) is _Why.HEADER for at in bare),
+            not any(_has_shape(self._name(at)) for at in bare) and self._is_usual("shape"),
+        )
+        return set(bare) if sum(signs) > 1 else set()
 
     def _is_second_header(self, cells: dict[Column, str]) -> bool:
         """Whether words stand above columns that otherwise hold levels."""
         graded = [text for column, text in cells.items() if column.level_share >= 0.5]
         return bool(graded) and not any(map(parse_level, graded))
 
-    def _alone(self, name: str, at: int) -> str | None:
+    def _alone(self, name: str, at: int) -> _Why | None:
         """Judge a text that has nothing beside it: a person with no skills, or a heading."""
         stands_out = self._always >= 2
         if (is_note(name) or (stands_out and is_about("note", name))) and not self._is_usual(
             "note"
         ):
-            return None if person_likeness(name) == 1 and ":" not in name else say("a note")
+            return None if person_likeness(name) == 1 and ":" not in name else _Why.NOTE
         if person_likeness(name) == 1 or not self._others:
             return None
+        if at in self._titles:
+            return _Why.HEADING
         if is_about("section", name) and not self._is_usual("section") and at + 1 < self._count:
-            return say("a heading")
+            return _Why.HEADING
         is_placeholder = kind_of(re.sub(r"\W*\d+$", "", name)) == "name"
         if is_placeholder and not any(map(str.isdigit, "".join(self._usual_names))):
-            return say("a spare row")
+            return _Why.SPARE
         if self._is_usual("shape") and not _has_shape(name):
             is_phrase = len(name.split()) > 2
-            return say("a heading or a note") if stands_out or is_phrase else None
+            return _Why.HEADING_OR_NOTE if stands_out or is_phrase else None
         # In a table that opens with a heading, more headings follow.
-        if at and stands_out and self._bare[:1] == [0] and self.why_not(0) == say("a heading"):
-            return say("a heading")
+        if at and stands_out and self._bare[:1] == [0] and self.why_not(0) is _Why.HEADING:
+            return _Why.HEADING
         if self._is_always_tagged:
             self.lonely.append(at)
         return None

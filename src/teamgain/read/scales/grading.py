@@ -7,10 +7,11 @@ from teamgain.read.cells.legend import find_legend, legend_in_notes
 from teamgain.read.cells.levels import MOST_ANSWERS, OwnScale, is_error, is_nothing, parse_level
 from teamgain.read.cells.likeness import is_date
 from teamgain.read.scales.scale import Scale, make_scale, scale_in_legend
-from teamgain.read.systems.export import ASSIGNMENT
+from teamgain.read.systems.export import ASSIGNMENT, RECORD
 from teamgain.read.table.content import holds_dates, is_own_name
 from teamgain.read.table.table import Column, Table
-from teamgain.text.strings import tidy
+from teamgain.read.vocabulary import is_about, words
+from teamgain.text.strings import fold, tidy
 
 # 问卷星 writes these codes for an empty and a skipped answer.
 _UNANSWERED = ("-2", "-3")
@@ -52,12 +53,29 @@ def grade(
     noted = legend_in_notes(table.notes) if table.notes and columns else {}
     for group in _groups(list(graded.values())):
         answers = dict.fromkeys(
-            a for each in group for a in each.answer.values() if not is_error(a)
+            a
+            for each in group
+            for a in each.answer.values()
+            if not is_error(a) or any(fold(a) in scale for scale in own)
         )
-        scale = make_scale(answers, own, group[0].column.heading.legend or _fitting(noted, answers))
+        heading = group[0].column.heading
+        legend = heading.legend or _fitting(noted, answers)
+        # Where the question names "none" among its answers, that is the first of them.
+        has_none = not legend and is_about("from-none", heading.subject)
+        scale = make_scale(answers, own, _fitting({"1": "none"}, answers) if has_none else legend)
+        is_coded = has_none or (not legend and _exports_codes(table))
+        if is_coded and scale.form == "numbers" and "1" in answers and "0" not in answers:
+            scale.are_codes = max(map(float, filter(str.isdecimal, answers))) > 1
+            scale.sure = not scale.are_codes
         for each in group:
             each.scale = scale
     return graded
+
+
+def _exports_codes(table: Table) -> bool:
+    """Whether a form wrote even its own yes and no as numbers."""
+    flags = [c for c in table.of_kind(RECORD) if words(c.header) == "finished"]
+    return any(set(column.sample) <= {"0", "1"} for column in flags)
 
 
 def noted_scales(table: Table) -> list[OwnScale]:

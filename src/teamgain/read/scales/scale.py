@@ -33,6 +33,8 @@ class Scale:
     none: float = 0
     # Whether a legend made the levels differ from the numbers in the cells.
     shifted: bool = False
+    # Whether the numbers may be the codes of a form's options, of which the first is "none".
+    are_codes: bool = False
     # Whether the lowest number is the best.
     downwards: bool = False
     # The highest number that a legend explains, if it explains all.

@@ -1,77 +1,101 @@
-"""Tables that stand side by side: a matrix and its legend, or one list in several blocks."""
+"""Several people on a row: a list that is set in blocks, or a form that signs up a pair."""
 
-from collections.abc import Sequence
+import re
+from collections import defaultdict
+from collections.abc import Collection, Sequence
 from dataclasses import replace
-from itertools import chain, pairwise
+from itertools import chain
 
-from teamgain.read.cells.headers import NAMING
-from teamgain.read.cells.legend import MOST_LEGEND_ROWS, legend_in_table
+from teamgain.model.doubt import Answer
+from teamgain.read.cells.headers import IDENTITY, NAMING, kind_of
 from teamgain.read.cells.likeness import is_full_name
 from teamgain.read.table import content
+from teamgain.read.table.orders import column_flags
 from teamgain.read.table.table import Column, Table, with_unique_headers
 from teamgain.read.table.topics import survey_kind
-from teamgain.read.vocabulary import cell_is
+from teamgain.read.vocabulary import pattern, words
 from teamgain.text.language import say
-from teamgain.text.strings import fold
+from teamgain.text.strings import tidy
 
-_WIDEST_LEGEND = 3
-
-
-def without_side_legend(table: Table) -> Table:
-    """Move a legend from beside the table to its notes."""
-    for block in _margins(table.columns):
-        if any(column.filled > MOST_LEGEND_ROWS or column.kind in NAMING for column in block):
-            continue
-        head = ["" if column.untitled else column.title or column.header for column in block]
-        rows = [head, *zip(*(column.cells[:MOST_LEGEND_ROWS] for column in block), strict=True)]
-        notes = legend_in_table(rows)
-        if notes and sum(map(any, rows)) <= len(notes) + 3:
-            rest = [column for column in table.columns if column not in block]
-            return replace(table, columns=rest, notes=[*table.notes, *notes])
-    return table
+# What tells the blocks apart in "Member 2 name" or "Second student's e-mail".
+_WHICH_ONE = re.compile(r"\d+(st|nd|rd|th)?|#|\b(second|third|fourth|fifth|first(?! name))\b")
 
 
-def _margins(columns: list[Column]) -> list[list[Column]]:
-    """Return the few columns at either edge that a gap, or their headers, set off."""
-    found = []
-    for at, (before, column) in enumerate(pairwise(columns), 1):
-        is_gap, rest = column.position > before.position + 1, len(columns) - at
-        if at > 1 and rest <= _WIDEST_LEGEND:
-            is_headed = any(cell_is("legend", c.header) for c in columns[at : at + 2])
-            found += [columns[at:]] if is_gap or is_headed or column.untitled else []
-        if is_gap and at <= _WIDEST_LEGEND and rest > 1:
-            found.append(columns[:at])
-    return found[::-1]
+_MOST_COLUMNS = 500
 
 
-def split_blocks(table: Table) -> list[Table]:
-    """Return the blocks in which a list of people is set, each under the same headers."""
-    blocks = [] if table.system else _repeated(table.columns) or _only_names(table.columns)
-    names = [[c for c in block if c.kind in NAMING] or block for block in blocks]
+def split_blocks(table: Table, named: Collection[Column]) -> list[Table]:
+    """Return a table for each block of people. Naming one block's names reads that block alone."""
+    repeated = _repeated(table)
+    blocks = [[_retitled(c) for c in block] for block in repeated] or _only_names(table)
+    own = [[c for c in block if kind_of(_title(c)) in NAMING] for block in repeated]
+    if not blocks or (named and not (own and all(set(names) & set(named) for names in own))):
+        return [table]
+    names = [[c for c in block if c.kind in NAMING] for block in blocks]
     people = [set(filter(any, zip(*(c.cells for c in each), strict=True))) for each in names]
     # Where the same people come again, the second block holds their partners.
-    if not blocks or len(set().union(*people)) < 0.9 * sum(map(len, people)):
+    if not named and len(set().union(*people)) < 0.9 * sum(map(len, people)):
         return [table]
-    return [replace(table, columns=block) for block in blocks]
+    shared = [c for c in table.columns if repeated and not any(c in block for block in repeated)]
+    if shared and not named:
+        every = column_flags([column for each in own for column in each], "name", table)
+        answers = [
+            Answer(say("Yes"), every),
+            Answer(say("No"), column_flags(own[0], "name", table)),
+        ]
+        table.ask(say("Does each row hold several people?"), [each[0] for each in own], answers)
+    elif not named:
+        message = (
+            "The people stand in {count} blocks side by side, which were read as one list. "
+            "To read only one, give its names with --name-column."
+        )
+        table.warnings.append(say(message, count=len(blocks)))
+    return [
+        replace(table, columns=[*block, *shared]).without(
+            [at for at in range(len(table.rows)) if not any(c.cells[at].strip() for c in block)]
+        )
+        for block in blocks
+    ]
 
 
 def _title(column: Column) -> str:
-    return column.heading.item or column.title or column.header
+    """Return a header without what says whose it is."""
+    text = column.title or column.header
+    if column.untitled or kind_of(column.heading.item):
+        return "" if column.untitled else column.heading.item
+    plain = tidy(_WHICH_ONE.sub(" ", words(text)))
+    return tidy(pattern("topic", "whose").sub(" ", plain)) or "name" * (plain != "")
 
 
-def _repeated(columns: list[Column]) -> list[list[Column]]:
-    named = [at for at, column in enumerate(columns) if column.kind in NAMING]
-    if len(named) < 2:
+def _retitled(column: Column) -> Column:
+    """Keep the header's own spelling: it may name a skill."""
+    text, kept = column.heading.item or column.title or column.header, _title(column).split()
+    own = [word for word in text.split() if set(words(word).split()) & set(kept)]
+    header = " ".join(own).strip(":-") or _title(column) or column.header
+    return replace(column, header=header, title="", framed=None)
+
+
+def _repeated(table: Table) -> list[list[Column]]:
+    """Return the columns whose headers come as often as that of the names, block by block."""
+    alike = defaultdict(list)
+    for column in table.columns[:_MOST_COLUMNS]:
+        if not column.given_kind:
+            alike[_title(column)].append(column)
+    names = next((same for title, same in alike.items() if kind_of(title) in NAMING), [])
+    if len(names) < 2 or any(c.level_share > 0.5 for c in names if c.sample):
         return []
-    titles = ["" if column.untitled else fold(_title(column)) for column in columns]
-    width = next((at - named[0] for at in named[1:] if titles[at] == titles[named[0]]), 0)
-    if not width or titles != titles[:width] * (len(titles) // width):
+    repeated = {title: same for title, same in alike.items() if len(same) == len(names)}
+    kinds = {kind_of(title) for title in repeated}
+    # Beside the person's own name, others with nothing but an address are requests.
+    is_request = names[0].kind in NAMING and names[0].heading.text != names[1].heading.text
+    if kinds <= set(IDENTITY) and (is_request or table.system or survey_kind(names[0])):
         return []
-    plain = [replace(column, header=_title(column), title="") for column in columns]
-    return [plain[at : at + width] for at in range(0, len(columns), width)]
+    if table.of_kind(*NAMING) and not any(c in names for c in table.of_kind(*NAMING)):
+        return []
+    return [list(block) for block in zip(*repeated.values(), strict=True)]
 
 
-def _only_names(columns: list[Column]) -> list[list[Column]]:
+def _only_names(table: Table) -> list[list[Column]]:
     """Return a block for each column, where all hold names under headers such as "9A"."""
 
     def is_group(column: Column) -> bool:
@@ -80,7 +104,8 @@ def _only_names(columns: list[Column]) -> list[list[Column]]:
         is_long = column.untitled or len(column.sample) > 2
         return is_long and not (content.is_shared(column) or survey_kind(column))
 
-    if len(columns) < 2 or not all(map(is_group, columns)):
+    columns = table.columns
+    if table.system or len(columns) < 2 or not all(map(is_group, columns)):
         return []
     if sum(content.share(column, is_full_name) for column in columns) < 0.8 * len(columns):
         return []
@@ -104,12 +129,7 @@ def stacked(blocks: Sequence[Table]) -> Table:
     groups = [block.columns[0].group for block in blocks]
     if len(set(groups)) > 1:
         cells = [group for group, block in zip(groups, blocks, strict=True) for _ in block.rows]
-        after = columns[-1].position + 1
+        after = max(column.position for column in columns) + 1
         columns.append(Column(say("block"), cells, position=after, given_kind="fact"))
-    message = (
-        "The people stand in {count} blocks side by side, which were read as one list. "
-        "To read only one, give its names with --name-column."
-    )
-    first.warnings.append(say(message, count=len(blocks)))
     rows = [row for block in blocks for row in block.rows]
     return replace(first, columns=with_unique_headers(columns), rows=rows)

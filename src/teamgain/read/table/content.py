@@ -159,6 +159,10 @@ def holds_letters(column: Column) -> bool:
     )
 
 
+def is_constant(column: Column) -> bool:
+    return len(column.cells) > 4 and column.cells.count(column.cells[0]) == len(column.cells)
+
+
 def is_shared(column: Column) -> bool:
     """Whether several rows have the same value."""
     return len(column.sample) < sum(column.sample.values())

@@ -9,7 +9,7 @@ from teamgain.read.cells.headers import IDENTITY, header_kinds, kind_of
 from teamgain.read.cells.legend import find_legend
 from teamgain.read.cells.levels import parse_level
 from teamgain.read.systems.export import Export, Label, Top
-from teamgain.read.vocabulary import cell_is, is_about, is_known_skill
+from teamgain.read.vocabulary import is_about
 from teamgain.text.numbers import parse_number
 
 # Under a heading on one of these topics, "Monday" or "SQL" means something else.
@@ -98,18 +98,15 @@ def _joined(upper: list[str], lower: list[str], fill_blanks: bool = True) -> lis
     repeats, group, labels = Counter(lower), "", []
     for above, below in zip_longest(upper, lower, fillvalue=""):
         group = above or group
-        is_repeated = bool(below) and group not in ("", below) and repeats[below] > 1
+        is_repeated = group not in ("", below) and repeats[below] > 1
         is_telling = group != below and any(is_about(topic, group) for topic in _TELLING)
         is_item = kind_of(below) in (None, "level") or bool(parse_level(below))
         is_item = is_item or bool(re.match(r"(?i)projec?t|score", below))
-        if is_repeated and (cell_is("present", below) or cell_is("rater", below)):
-            labels.append(Label(f"{group} [{below}]", title=group))
-        elif is_repeated and is_about("wish", below) and not is_known_skill(below):
-            labels.append(Label(f"{group} [{below}]", title=f"{below} [{group}]"))
-        elif (is_repeated and (is_item or kind_of(below) == "time")) or (
-            below and is_telling and is_item
+        if below and (
+            (is_repeated and kind_of(below) not in IDENTITY)
+            or ((is_repeated or is_telling) and is_item)
         ):
-            labels.append(Label(f"{group} [{below}]"))
+            labels.append(Label(f"{group} [{below}]", group=group * is_repeated))
         elif below:
             labels.append(Label(below, group=group))
         else:

@@ -3,15 +3,24 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import groupby
+from os.path import commonprefix
 
 from teamgain.errors import InputError
 from teamgain.model.reading import Known
-from teamgain.read.cells.headers import IDENTITY
+from teamgain.read.cells.headers import IDENTITY, NAMING, asks_about_skill
 from teamgain.read.cells.levels import OwnScale
 from teamgain.read.source import in_file
+from teamgain.read.table.edges import CellRange
 from teamgain.read.table.table import Column, Table
-from teamgain.text.language import listing, say
+from teamgain.read.vocabulary import is_about, words
+from teamgain.text.language import listing, quoted, say
 from teamgain.text.strings import fold
+
+# What a shell would change between double quotes.
+_UNSAFE = re.compile(r'["$`\\!%“”]+')
+# A longer run of columns is named by its ends.
+_LONGEST_LISTED = 5
 
 
 @dataclass
@@ -28,12 +37,14 @@ class Orders:
     alias: Mapping[str, str] = field(default_factory=dict)
     only_these_skills: bool = False
     has_joins: bool = False
+    sheet: str | None = None
+    cells: CellRange | None = None
     known: Known = field(default_factory=Known)
     matched: set[str] = field(default_factory=set)
 
     def given(self, table: Table) -> dict[Column, str]:
         """Return the role of each column that was named, in the order of naming."""
-        given: dict[Column, str] = {}
+        given = dict.fromkeys(self.known_columns(table), "other")
         for pattern, role in self.roles:
             found = matching(table.columns, pattern)
             if found:
@@ -45,8 +56,38 @@ class Orders:
             given |= {c: role for c in found if not (spares_people and c.kind in IDENTITY)}
         return given
 
-    def gives(self, role: str) -> bool:
-        return any(role == given for _, given in self.roles)
+    def known_columns(self, table: Table) -> dict[Column, str]:
+        """Return the columns that a rule uses, or that a project heads, each with its flag."""
+        projects = {words(project) for project in self.known.projects} - {""}
+        found = {c: "choices" for c in table.columns if projects and _is_project(c, projects)}
+        for pattern, flag in self.known.columns:
+            found |= dict.fromkeys(_loosely_matching(table.columns, pattern), flag)
+        return {c: flag for c, flag in found.items() if c.kind not in NAMING}
+
+    def named(self, table: Table) -> list[Column]:
+        """Return the columns that were called the names."""
+        patterns = (pattern for pattern, role in self.roles if role == "name")
+        return [column for pattern in patterns for column in matching(table.columns, pattern)]
+
+
+def _is_project(column: Column, projects: set[str]) -> bool:
+    """Whether a project's name or code is the header, its item, or a part set off in it."""
+    heading = column.heading
+    if column.untitled or column.given_kind or column.aspect:
+        return False
+    if is_about("skill", heading.subject) or (heading.item and asks_about_skill(heading.question)):
+        return words(column.header) in projects
+    parts = re.split(r"[:：()\[\]（）]|[-–.] ", heading.item or column.header)
+    parts = [part for part in parts if not part.strip().isdecimal()]
+    return not projects.isdisjoint(map(words, (column.header, heading.item, *parts)))
+
+
+def _loosely_matching(columns: Sequence[Column], pattern: str) -> list[Column]:
+    """A rule may name its columns by their start, or by some words of one question."""
+    found = matching(columns, pattern) or matching(columns, f"{pattern}*")
+    found = found or matching(columns, f"*{pattern}*")
+    others = [c for c in found if not asks_about_skill(c.heading.subject)]
+    return others or found
 
 
 def matching(columns: Sequence[Column], pattern: str) -> list[Column]:
@@ -57,7 +98,16 @@ def matching(columns: Sequence[Column], pattern: str) -> list[Column]:
         [c for c in columns if fold(c.header) == key]
         or [c for c in columns if _fits(fold(c.header), pieces)]
         or [c for c in columns if c.title and _fits(fold(c.title), pieces)]
+        or _between(columns, *pattern.partition("..")[::2])
     )
+
+
+def _between(columns: Sequence[Column], first: str, last: str) -> list[Column]:
+    """Return the columns of "Python..SQL"."""
+    ends = [matching(columns, end) for end in (first, last)] if first and last else [[]]
+    if not all(ends):
+        return []
+    return list(columns[columns.index(ends[0][0]) : columns.index(ends[1][-1]) + 1])
 
 
 def _fits(text: str, pieces: Sequence[str]) -> bool:
@@ -70,14 +120,38 @@ def _fits(text: str, pieces: Sequence[str]) -> bool:
 
 def no_column(source: str, pattern: str, known: Sequence[str]) -> InputError:
     problem = 'no column is called "{column}". Choose from: {columns}.'
-    columns = listing([f'"{header}"' for header in known], 12)
+    columns = listing([quoted(header) for header in known], 12)
     return in_file(source, say(problem, column=pattern, columns=columns))
 
 
 def headers(columns: Iterable[Column], most: int = 12) -> str:
-    return listing([f'"{shortened(column.header)}"' for column in columns], most)
+    return listing([quoted(shortened(column.header)) for column in columns], most)
+
+
+def column_flags(columns: Sequence[Column], role: str, table: Table) -> tuple[str, ...]:
+    """Return few and short flags that give a role to just these columns."""
+
+    def pattern(text: str, among: Sequence[Column]) -> str:
+        forms = (_UNSAFE.sub("*", shortened(text, "*")), _UNSAFE.sub("*", text))
+        return next((f for f in forms if matching(table.columns, f) == list(among)), "")
+
+    texts, chosen = [column.header for column in columns], set(columns)
+    ends = commonprefix(texts), commonprefix([text[::-1] for text in texts])[::-1]
+    frame = f"{ends[0]}*{ends[1]}" if len("".join(ends)) > 3 and len(columns) > 1 else ""
+    patterns = [whole] if frame and (whole := pattern(frame, columns)) else []
+    for is_chosen, group in groupby([] if patterns else table.columns, chosen.__contains__):
+        run = list(group) if is_chosen else []
+        is_long = len(run) > _LONGEST_LISTED
+        each = [
+            pattern(c.header, [c]) or c.header for c in (run[:: len(run) - 1] if is_long else run)
+        ]
+        if is_long and matching(table.columns, "..".join(each)) == run:
+            patterns.append("..".join(each))
+        else:
+            patterns += [column.header for column in run] if is_long else each
+    return tuple(word for text in patterns for word in ("--column", f"{text}={role}"))
 
 
 def shortened(header: str, gap: str = "…") -> str:
     """Keep both ends of a long header: the end tells the rows of a grid apart."""
-    return header if len(header) <= 140 else header[:90] + gap + header[-40:]
+    return header if len(header) <= 70 else header[:40] + gap + header[-25:]

@@ -1,9 +1,11 @@
 """Which way up a table is: whether it has a header, and whether the people run across the top."""
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
+from teamgain.model.doubt import Answer
 from teamgain.read.cells.headers import IDENTITY, asks_about_skill, header_kinds, kind_of
 from teamgain.read.cells.levels import parse_level
 from teamgain.read.cells.likeness import (
@@ -16,7 +18,8 @@ from teamgain.read.cells.likeness import (
 from teamgain.read.cells.lists import split_cell
 from teamgain.read.source import in_file
 from teamgain.read.table import content
-from teamgain.read.table.orders import Orders, headers, matching
+from teamgain.read.table.orders import Orders, headers
+from teamgain.read.table.siblings import under_aspect
 from teamgain.read.table.table import Column, Table, with_unique_headers
 from teamgain.read.vocabulary import cell_is, is_about, is_known_skill
 from teamgain.text.language import listing, say
@@ -90,21 +93,22 @@ def _starts_with_values(columns: Sequence[Column], texts: Sequence[str]) -> bool
     )
 
 
-def upright(table: Table, orders: Orders) -> tuple[Table, bool]:
-    """Return the table with a record in each row, and whether it had to be turned."""
+def upright(table: Table, orders: Orders) -> Table:
+    """Return the table with a record in each row."""
     if orders.layout not in (None, "transposed") or len(table.columns) < 2:
-        return table, False
-    if orders.layout is None and (table.system or _names_a_column(table, orders)):
-        return table, False
+        return table
+    if orders.layout is None and (table.system or orders.named(table)):
+        return table
     leading = _leading(table, orders)
     labels, later = _labels(leading), table.columns[len(leading) :]
     if orders.layout is None and not _people_across(table, labels, later, orders):
-        return table, False
-    return _turned(table, labels, later), True
+        return table
+    return _turned(table, labels, later)
 
 
-def _names_a_column(table: Table, orders: Orders) -> bool:
-    return any(role == "name" and matching(table.columns, p) for p, role in orders.roles)
+def _name(column: Column) -> str:
+    """Return the person that a column would be, if the people run across the top."""
+    return column.heading.text if column.aspect else column.title or column.header
 
 
 def _leading(table: Table, orders: Orders) -> list[Column]:
@@ -117,7 +121,7 @@ def _leading(table: Table, orders: Orders) -> list[Column]:
 
 
 def _is_person(column: Column) -> bool:
-    return column.kind is None and not column.untitled and person_likeness(column.header) == 1
+    return column.kind is None and not column.untitled and person_likeness(_name(column)) == 1
 
 
 def _could_hold_levels(column: Column, orders: Orders) -> bool:
@@ -145,8 +149,9 @@ def _people_across(table: Table, labels: Column, later: Sequence[Column], orders
     ):
         return False
     graded = [c for c in later[:300] if c.kind is None and _could_hold_levels(c, orders)]
-    across = [c.header for c in graded if not (c.untitled or c.heading.is_sentence)]
-    if not across or any(c.heading.item for c in graded) or content.holds_addresses(labels):
+    across = list({_name(c): None for c in graded if not (c.untitled or c.heading.is_sentence)})
+    is_asked = any(c.heading.item and not c.aspect for c in graded)
+    if not across or is_asked or content.holds_addresses(labels):
         return False
     if labels.kind == "skills":
         return len(across) > 1 or person_likeness(across[0]) > 0 or len(later) == 1
@@ -162,13 +167,15 @@ def _people_across(table: Table, labels: Column, later: Sequence[Column], orders
     is_second = labels is not table.columns[0]
     if is_about("skill-label", labels.header) or (shapes >= 0.3 and is_second):
         return True
-    problem = say(
-        "it has two readings. If the people are {down}, use --layout matrix. "
-        "If they are {across}, use --layout transposed.",
-        down=listing(down, 3),
-        across=listing(across, 3),
+    answers = [
+        Answer(listing(down, 2), ("--layout", "matrix")),
+        Answer(listing(across, 2), ("--layout", "transposed")),
+    ]
+    table.ask(say("Who are the people?"), [labels], answers[:: -1 if shapes > 0 else 1])
+    problem = (
+        "its people could be in its rows (--layout matrix) or its columns (--layout transposed)."
     )
-    raise in_file(table.source, problem)
+    raise table.refusal(in_file(table.source, say(problem)))
 
 
 def _lists(column: Column) -> bool:
@@ -193,26 +200,38 @@ def _sure_share(texts: Sequence[str]) -> float:
 
 
 def _turned(table: Table, labels: Column, later: Sequence[Column]) -> Table:
-    """Return the table whose headers are `labels`, with a record for each person's column."""
-    people = [column for column in later if not column.untitled and not _is_aside(column)]
-    if aside := [c for c in later if c not in people and c.sample and c.kind != "total"]:
+    """Return the table whose headers are `labels`, with a record for each person.
+
+    Where each person has several columns, each skill gets a column for each of those aspects.
+    """
+    kept = [column for column in later if not column.untitled and not _is_aside(column)]
+    if any(column.aspect for column in kept):
+        kept = [column for column in kept if column.aspect]
+    if aside := [c for c in later if c not in kept and c.sample and c.kind != "total"]:
         table.warnings.append(say("Not read as people: {rows}.", rows=headers(aside)))
-    rows = zip(*(column.cells for column in people), strict=True)
-    columns = [Column("name", [column.title or column.header for column in people])]
-    columns += [
-        Column(text, row, position=at, group=labels.header)
-        for at, (text, row) in enumerate(zip(labels.texts, rows, strict=False), 1)
-        if text
-    ]
-    numbers = [column.position + 1 for column in people]
+    people = defaultdict[object, dict[str, Column]](dict)
+    for column in kept:
+        people[_name(column) if column.aspect else column][column.aspect] = column
+    own = [list(each.values()) for each in people.values()]
+    columns, blank = [Column("name", [_name(each[0]) for each in own])], [""] * len(table.rows)
+    for aspect in dict.fromkeys(column.aspect for column in kept):
+        cells = (each[aspect].cells if aspect in each else blank for each in people.values())
+        for text, row in zip(labels.texts, zip(*cells, strict=True), strict=False):
+            header = f"{text} [{aspect}]" if aspect else text
+            column = Column(header, row, position=len(columns), group=labels.header)
+            columns += [under_aspect(column, text, aspect) if aspect else column] if text else []
     notes = [[column.header] for column in columns if not column.filled]
     return replace(
-        table, columns=with_unique_headers(columns), rows=numbers, notes=[*table.notes, *notes]
+        table,
+        columns=with_unique_headers(columns),
+        rows=[each[-1].position + 1 for each in own],
+        notes=[*table.notes, *notes],
+        is_turned=True,
     )
 
 
 def _is_aside(column: Column) -> bool:
-    if person_likeness(column.header) == 1:
+    if column.aspect or person_likeness(column.header) == 1:
         return False
     is_named = column.kind in ("total", "fact", "level") or cell_is("summary", column.header)
     is_text = column.level_share < 0.5

@@ -7,6 +7,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import compress, islice
 
+from teamgain.errors import InputError
+from teamgain.model.doubt import Answer, Doubt
 from teamgain.read.cells.grid import ITEM, LEVEL, NO_VALUE
 from teamgain.read.cells.headers import Heading, heading_of, kind_of
 from teamgain.read.cells.levels import HIGHEST_PLAIN_LEVEL, Level, is_error, is_nothing, parse_level
@@ -23,7 +25,8 @@ _AS_TEXT = re.compile(r'="(.*)"')
 class Column:
     """`header` is unique in its table. `title` is the question, where the header holds more.
 
-    `group` is the heading above several columns. `given_kind` comes from a known system.
+    `group` is the heading above several columns. `given_kind` comes from a known system. `framed`
+    is the heading as the column's siblings explain it, and `aspect` the "Level" of "SQL - Level".
     """
 
     header: str
@@ -33,15 +36,17 @@ class Column:
     title: str = ""
     group: str = ""
     given_kind: str | None = None
+    framed: Heading | None = None
+    aspect: str = ""
 
     @cached_property
     def heading(self) -> Heading:
-        return heading_of("" if self.untitled else self.title or self.header)
+        return self.framed or heading_of("" if self.untitled else self.title or self.header)
 
     @cached_property
     def kind(self) -> str | None:
         """What the whole header names."""
-        if self.given_kind or self.untitled:
+        if self.given_kind or self.untitled or self.aspect:
             return self.given_kind
         kind = kind_of(self.title or self.header)
         # Over levels, "Skill 2" and "Skills [S3]" are one skill each, and no list of skills.
@@ -133,6 +138,8 @@ class Table:
     """`rows` gives each record's row number in the file. `notes` are the rows around the table.
 
     `left_out` says why a row is no record, and `unfinished` has the rows of abandoned answers.
+    `extent` is the first row, the columns to the left, and the last row and column. `is_bounded`
+    says that the user gave it. The answers of `doubts` are yet to be tried.
     """
 
     source: str
@@ -144,6 +151,18 @@ class Table:
     left_out: dict[int, str] = field(default_factory=dict)
     unfinished: set[int] = field(default_factory=set)
     warnings: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
+    extent: tuple[int, int, int, int] = (1, 0, 1, 1)
+    is_bounded: bool = False
+    is_turned: bool = False
+
+    def ask(self, question: str, columns: Iterable[Column], answers: Iterable[Answer]) -> None:
+        """Note a doubt. The first answer is the one that the reading goes on with."""
+        self.doubts.append(Doubt(question, tuple(c.header for c in columns), tuple(answers)))
+
+    def refusal(self, error: InputError) -> InputError:
+        """Return `error` with the doubt that was noted last, whose answers may settle it."""
+        return InputError(str(error), self.doubts[-1:])
 
     def of_kind(self, *kinds: str) -> list[Column]:
         return [column for column in self.columns if column.kind in kinds]

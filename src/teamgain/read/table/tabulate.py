@@ -30,13 +30,17 @@ def make_table(grid: Grid, headless: bool = False) -> Table:
     top = [[tidy(cell) for cell in row] for row in rows[:HEADER_WITHIN]]
     if not any(map(any, top)):
         raise in_file(source, say("it is empty. It needs a header row, and a row for each entry."))
-    export = _header(top, grid.headed)
+    export = _header(top, grid)
     if headless:
         first = len(list(takewhile(_is_title, top[: export.header])))
         export = Export("", first, first, [Label("")] * max(map(len, rows)))
     table = Table(source, [], [], numbers[export.header], export.system)
     table.notes, table.warnings = [*grid.notes, *top[: export.header]], list(grid.warnings)
-    start = export.start
+    start, left = export.start, grid.left or 0
+    is_under_groups = start == export.header + 1 and any(label.group for label in export.labels)
+    first_row = numbers[max(0, export.header - is_under_groups)]
+    table.extent = first_row, left, numbers[-1], left + len(export.labels)
+    table.is_bounded = grid.left is not None
     if not grid.headed and rows[start:] and all(map(_RULE_OR_UNIT.fullmatch, rows[start])):
         start += 1
     header, body, table.rows = rows[export.header], rows[start:], numbers[start:]
@@ -56,8 +60,11 @@ def _is_title(row: list[str]) -> bool:
     )
 
 
-def _header(top: list[list[str]], headed: bool) -> Export:
+def _header(top: list[list[str]], grid: Grid) -> Export:
+    headed = grid.headed
     first = 0 if headed else likeliest_header(top)
+    if grid.left is not None:  # A range begins with the header, or else with a title.
+        first = min(first, next((at for at, row in enumerate(top) if filled(row) > 1), 0))
     for at in range(max(0, first - 2), first + 1):
         if export := recognise(top, at):
             return export

@@ -1,15 +1,15 @@
-"""Which columns of levels are skills, judged by the block that they stand in."""
+"""Which columns of levels are skills. A group is judged as one, and siblings outvote a word."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from teamgain.read.cells.headers import asks_about_skill, skill_in
+from teamgain.read.cells.headers import CODE, asks_about_skill, skill_in
 from teamgain.read.cells.levels import HIGHEST_PLAIN_LEVEL, parse_level
+from teamgain.read.cells.likeness import length_in_words
 from teamgain.read.columns.finding import (
     GRID,
     LIST,
-    NO_EVIDENCE,
-    PRIVATE,
+    Cause,
     Finding,
     Findings,
     Lean,
@@ -25,13 +25,22 @@ from teamgain.text.strings import fold
 
 # This many columns on one scale are a matrix, whatever their headers say.
 _SURE_MATRIX = 5
+# This many skills outvote a word in the header of a column between them.
+_QUORUM = 3
+_AIMS = (Cause.WISH, Cause.TARGET)
+
+
+def family(column: Column) -> str:
+    """Return what a column's header shares with its siblings: a question, or the "P" of "P1:"."""
+    code = CODE.match(column.header)
+    return column.heading.question or (fold(code[1]) if code else "")
 
 
 def settle_grids(table: Table, findings: Findings, orders: Orders, given: set[Column]) -> None:
     blocks = defaultdict(list)
     for column, found in findings.items():
         if found.shape == GRID and found.lean in (Lean.OPEN, Lean.LIKELY, Lean.YES):
-            blocks[column.heading.question].append(column)
+            blocks[family(column)].append(column)
     beside_lists = bool(taken(findings, LIST))
     is_declared = bool(orders.layout or orders.scales) or _is_titled_as_matrix(table)
     for question, block in blocks.items():
@@ -44,12 +53,35 @@ def settle_grids(table: Table, findings: Findings, orders: Orders, given: set[Co
             lean = Lean.UNLIKELY if anchors else Lean.NO
             reason = say("each person's answers are a ranking")
             findings |= dict.fromkeys(block, Finding(lean, reason, GRID, "choices"))
+        elif titles := _titles(findings, [c for c in block if c not in given], question):
+            reason = say("the headers read as titles of projects")
+            findings |= dict.fromkeys(titles, Finding(Lean.UNLIKELY, reason, GRID, "choices"))
+            _settle_beside(findings, anchors, [c for c in unsettled if c not in titles], False)
         elif anchors:
             _settle_beside(findings, anchors, unsettled, bool(question))
-            _doubt_gaps(findings, anchors, given, question)
+            _outvote(findings, anchors, given, question)
         else:
             has_others = beside_lists or any(f.lean is Lean.YES for f in findings.values())
             _settle_alone(findings, unsettled, has_others, is_declared)
+
+
+def _titles(findings: Findings, block: Sequence[Column], question: str) -> list[Column]:
+    """Return the columns that are headed by codes or long titles, unlike the skills beside them."""
+
+    def is_title(column: Column) -> bool:
+        heading = column.heading
+        if heading.is_question or heading.item or column.aspect or is_about("skill", heading.text):
+            return False
+        is_long = length_in_words(heading.text) > 4 and skill_in(heading) == heading.text
+        return bool(question) or is_long
+
+    titles = list(filter(is_title, block))
+    skills = [c for c in (*taken(findings, GRID), *taken(findings, LIST)) if c not in titles]
+    skills = [c for c in skills if findings[c].lean is Lean.YES]
+    span = range(titles[0].position, titles[-1].position) if len(titles) > 1 else None
+    is_apart = span and skills and not any(column.position in span for column in skills)
+    are_few_skills = 2 * sum(asks_about_skill(c.heading.text) for c in titles) <= len(titles)
+    return titles if is_apart and are_few_skills else []
 
 
 def _has_none(column: Column) -> bool:
@@ -108,6 +140,9 @@ def _settle_beside(
     is_one_question: bool,
 ) -> None:
     """Judge columns with no evidence of their own by the skills in their block."""
+    if not anchors:
+        _settle_alone(findings, unsettled, has_other_skills=True, is_declared=False)
+        return
     forms = set(map(_form, anchors))
     first, last, top = (
         anchors[0].position,
@@ -146,24 +181,48 @@ def _settle_beside(
             )
 
 
-def _doubt_gaps(
+def _outvote(
     findings: Findings, anchors: Sequence[Column], given: set[Column], question: str
 ) -> None:
-    """One word, as in "Night vision", does not rule out a column in the midst of the skills."""
-    forms, span = set(map(_form, anchors)), range(anchors[0].position, anchors[-1].position)
-    for column, found in findings.items():
-        heading = column.heading
-        if found.lean is not Lean.NO or column in given or heading.question != question:
+    """One word, as in "Teams" or "Night vision", does not rule out a column among the skills."""
+    forms = set(map(_form, anchors))
+    kin = [c for c in findings if family(c) == question and c not in given and not c.given_kind]
+    kin = [c for c in kin if c.kind != "total" and content.is_graded(c) and _form(c) in forms]
+    skills = [c for c in kin if findings[c].lean is Lean.YES] or anchors
+    vetoed = [c for c in kin if findings[c].lean in (Lean.NO, Lean.UNLIKELY)]
+    span, top = range(skills[0].position, skills[-1].position), max(c.top for c in skills)
+    inside = sum(column.position in span for column in vetoed)
+    has_quorum = len(skills) >= max(_QUORUM - bool(question), 2 * inside + 1)
+    for column in vetoed:
+        found, heading = findings[column], column.heading
+        if heading.is_question and not question:
             continue
-        if column.given_kind or column.kind == "total" or heading.is_question:
-            continue
-        if not content.is_graded(column) or _form(column) not in forms:
-            continue
+        is_among = column.position in span or (question and found.reason not in _AIMS)
+        is_twofold = found.reason is Cause.TWOFOLD
+        is_next = span.start - 1 <= column.position <= span.stop + 1
         # At the edge, it takes more: levels from none upwards, under a phrase.
         is_phrase = not (column.kind or found.kind) and " " in heading.text
         is_odd = is_phrase and _form(column) != "ticks" and _has_none(column)
+        is_outvoted = (
+            has_quorum
+            and column.top <= top + 1
+            and not (found.kind or found.reason is Cause.PRIVATE)
+        )
+        is_alike = (
+            is_next and not column.kind and _form(column) != "ticks" and found.reason not in _AIMS
+        )
+        if is_outvoted and (
+            is_among or (is_twofold and is_next) or (is_alike and _has_none(column))
+        ):
+            lean = Lean.YES if is_among and (is_twofold or question) else Lean.LIKELY
+            findings[column] = Finding(lean, say("it stands among skills, on the same scale"), GRID)
         # Among the skills of carers, "Epilepsy" is one too.
-        if column.position in span or is_odd or found.reason == say(PRIVATE):
+        elif (
+            column.position in span
+            or is_odd
+            or (is_outvoted and is_alike and column.top == top)
+            or found.reason is Cause.PRIVATE
+        ):
             findings[column] = found._replace(lean=Lean.UNLIKELY, shape=GRID)
 
 
@@ -199,13 +258,12 @@ def _is_register(findings: Findings, open_ticks: int) -> bool:
     facts = [c for c, found in findings.items() if found.lean is Lean.NO and c.levels]
     facts = [c for c in facts if not any(is_about(aim, c.header) for aim in ("wish", "target"))]
     ticks = [column for column in facts if column.level_share > 0.9 and _form(column) == "ticks"]
-    return any(findings[c].reason == say(PRIVATE) for c in facts) or 2 * len(ticks) >= open_ticks
+    return any(findings[c].reason is Cause.PRIVATE for c in facts) or 2 * len(ticks) >= open_ticks
 
 
-def find_shared_answers(findings: Findings, given: set[Column]) -> None:
+def find_shared_answers(findings: Findings) -> None:
     """Columns that share a few answers are a matrix in marks or words that are not known."""
-    plain = say(NO_EVIDENCE)
-    rest = [c for c, found in findings.items() if found.reason == plain and c not in given]
+    rest = [c for c, found in findings.items() if found.reason is Cause.NO_EVIDENCE]
     rest = [column for column in rest if content.has_few_answers(column) and not column.untitled]
     users = Counter(
         fold(cell) for column in (*rest, *taken(findings, GRID)) for cell in column.sample
@@ -217,19 +275,3 @@ def find_shared_answers(findings: Findings, given: set[Column]) -> None:
             is_apart = skills and not any(map(content.holds_letters, skills))
             lean = Lean.UNLIKELY if is_apart and content.holds_letters(column) else Lean.LIKELY
             findings[column] = Finding(lean, say("it shares its answers with others"), GRID)
-
-
-def doubt_twins(findings: Findings, given: set[Column]) -> None:
-    """Columns that give one skill may be two ratings of it, or two skills that were misnamed."""
-    by_skill = defaultdict(list)
-    for column in taken(findings, GRID):
-        by_skill[fold(skill_in(column.heading) or column.header)].append(column)
-    for twins in by_skill.values():
-        if sum(bool(column.filled) for column in twins) < 2:
-            continue
-        reason = say(
-            'several columns give "{skill}", and the highest level counts',
-            skill=skill_in(twins[0].heading),
-        )
-        for column in set(twins) - given:
-            revise(findings, column, Lean.LIKELY, reason)
