@@ -15,6 +15,7 @@ from teamgain.read.columns.finding import GRID, Lean
 from teamgain.read.doubts import ReadingError
 from teamgain.read.join import joined, matches
 from teamgain.read.source import in_file
+from teamgain.read.survey.long_answers import widened
 from teamgain.read.table.edges import cropped
 from teamgain.read.table.orders import Orders
 from teamgain.read.table.orientation import lacks_header
@@ -78,7 +79,7 @@ def _read_sheet(grid: Grid, orders: Orders, aliased: set[str]) -> _Sheet:
     except InputError as error:
         return _Sheet(grid, None, error)
     grid.rows = []  # The table has all that is needed, and a large file is not kept twice.
-    return _read_table(grid, table, orders, aliased)
+    return _read_table(grid, widened(table, orders), orders, aliased)
 
 
 def _is_headless(table: Table, orders: Orders) -> bool:

@@ -179,7 +179,9 @@ def _numbers(column: Column) -> list[int]:
 
 
 def _may_be_seats(column: Column) -> bool:
-    is_other = column.kind in ("id", "serial", "fact") or is_about("task-fact", column.header)
+    is_other = column.kind in ("id", "serial", "fact") or any(
+        is_about(topic, column.header) for topic in ("task-fact", "grade", "years")
+    )
     numbers = _numbers(column)
     is_whole = len(numbers) == len(column.texts) and 1 < max(numbers) <= 500
     return is_whole and not (is_other or content.counts_rows(column) or looks_like_skill(column))

@@ -13,6 +13,7 @@ from teamgain.read.cells.levels import is_error
 from teamgain.read.survey.answers import is_any, is_none, is_unanswered, labels, meanings, yes_or_no
 from teamgain.read.survey.clock import ANY_DAY, parse_slot
 from teamgain.text.language import say
+from teamgain.text.numbers import parse_number
 from teamgain.text.strings import fold, split_column, split_list, tidy
 
 _FREE = re.compile(
@@ -20,7 +21,8 @@ _FREE = re.compile(
     r"on[ -]?(campus|site)|both|either|有空|空闲|可以|方便|线[上下]|frei|libre|disponible"
 )
 _BUSY = re.compile(
-    r"busy|unavailable|not (available|free)|can'?t|cannot|没有?空|忙碌?|有课|不(行|可以|方便)|"
+    r"busy|conflict|unavailable|not (available|free)|can'?t|cannot|"
+    r"没有?空|忙碌?|有课|不(行|可以|方便)|"
     r"belegt|occupé|indisponible|ocupado"
 )
 _REMARK = re.compile(
@@ -30,6 +32,8 @@ _ENDS = (
     re.compile(r"(?<![a-z])(from|starts?|begins?|earliest|von|début|desde)(?![a-z])|开始|起始"),
     re.compile(r"(?<![a-z])(to|until|till|ends?|finish|latest|bis|fin|hasta)(?![a-z])|结束|截止"),
 )
+_MONTH = r"(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
+_DATE = re.compile(rf"{_MONTH} \d\d?(,? \d{{4}})?|\d{{4}}-\d\d-\d\d", re.IGNORECASE)
 _SPREADSHEET_DAY = re.compile(r"^(18|19)\d\d-\d\d-\d\d[ T]")
 # Where one slot ends and the next begins, though no comma stands there.
 _NEXT_SLOT = re.compile(
@@ -37,7 +41,7 @@ _NEXT_SLOT = re.compile(
     rf"(?<=[\dm]) (?={ANY_DAY}\W+\d)",
     re.IGNORECASE,
 )
-MOST_OPTIONS = 48
+MOST_OPTIONS, HIGHEST_MARK = 48, 5
 
 _slot = lru_cache(maxsize=8192)(parse_slot)
 
@@ -45,12 +49,13 @@ _slot = lru_cache(maxsize=8192)(parse_slot)
 class Ticks(NamedTuple):
     """`offered` has every slot that the form had, and `ticked` those of each who answered.
 
-    `unclear` has the answers in a slot's own column that are no yes or no. They count as busy.
+    `unclear` has the answers in a slot's own column that are no yes or no, and whether each was
+    taken for free.
     """
 
     offered: list[str]
     ticked: dict[int, set[str]]
-    unclear: list[str]
+    unclear: dict[str, bool]
 
 
 class _Column(NamedTuple):
@@ -59,16 +64,19 @@ class _Column(NamedTuple):
 
 
 def read_ticks(request: Settings, headers: Sequence[str], are_free: bool) -> Ticks:
+    # Ranks and "none" are what the choices' answers stand for.
     meant = {a: b for a, b in meanings(request).items() if b != "none" and not b.isdecimal()}
     columns = _spans_joined(request, {h: _cells(request, h, meant) for h in headers})
     answers = Counter(c for column in columns for c in column.cells if not is_unanswered(c))
+    numbers = {answer: n for answer in answers if (n := parse_number(answer)) is not None}
     # Beside other numbers, 1 is an hour or a mark, and no tick.
-    has_numbers = any(a not in ("0", "1") and a[0].isdecimal() and a[-2:] != ".0" for a in answers)
-    says = {a: None if has_numbers and a == "1" else _says(a, are_free) for a in answers}
+    is_binary = set(numbers.values()) <= {0, 1}
+    says = {a: _says(a, are_free) if is_binary or numbers.get(a, 0) == 0 else None for a in answers}
+    are_marks = len(numbers) == len(answers) > 0 and max(numbers.values()) <= HIGHEST_MARK
     ticks = sum(count for answer, count in answers.items() if says[answer] is not None)
     is_ticked = any(says.values()) and 2 * ticks > answers.total()
     are_slots = all(_slot(c.label).days and _slot(c.label).is_timed for c in columns)
-    if is_ticked or are_slots:
+    if is_ticked or are_slots or (are_marks and len(columns) > 1):
         return _one_slot_each(request, columns, says, are_free)
     return _listed(request, columns, says, meant)
 
@@ -90,6 +98,8 @@ def _unreadable(request: Settings, person: int, header: str) -> InputError:
 def _labels(headers: Sequence[str]) -> list[str]:
     """Return what tells the columns apart: "Monday" of "Monday availability" too."""
     named = labels(headers)
+    if all(map(_DATE.fullmatch, headers)):
+        return list(headers)
     ending = os.path.commonprefix([label[::-1] for label in named])[::-1].partition(" ")[2]
     if len(named) < 2 or not ending or _slot(ending).days or _slot(ending).is_timed:
         return named
@@ -180,10 +190,14 @@ def _without_yes(cell: str) -> str:
     return remark[0].strip(" )") if is_timed else cell
 
 
+def _is_time(text: str) -> bool:
+    return parse_number(text) is None and _slot(text).is_timed
+
+
 def _one_slot_each(
     request: Settings, columns: Sequence[_Column], says: Mapping[str, bool | None], are_free: bool
 ) -> Ticks:
-    found = Ticks([column.label for column in columns], {}, [])
+    found = Ticks([column.label for column in columns], {}, {})
     for label, cells in columns:
         for person in (person for person in request.people if cells[person] in says):
             cell, own = cells[person], found.ticked.setdefault(person, set())
@@ -191,13 +205,13 @@ def _one_slot_each(
                 own.update([label] * bool(says[cell]))
             elif is_any(cell) or fold(cell) == fold(label):
                 own.add(label)
-            elif not _slot(label).is_timed and _slot(time := _without_yes(cell)).is_timed:
+            elif not _slot(label).is_timed and _is_time(time := _without_yes(cell)):
                 own.add(_joined(label, time))
                 found.offered.append(_joined(label, time))
             else:
-                own.update([label] * (not are_free))
-                found.unclear.append(cell)
-    return found._replace(unclear=list(dict.fromkeys(found.unclear)))
+                found.unclear[cell] = are_free and (parse_number(cell) or 0) > 0
+                own.update([label] * (found.unclear[cell] == are_free))
+    return found
 
 
 def _listed(
@@ -212,7 +226,7 @@ def _listed(
     nothing = {item for item in told if is_none(item) or says.get(item) is False}
     hours = [i for i in told if i not in everything | nothing and not is_unanswered(i)]
     is_grid = _is_grid([column.label for column in columns], hours)
-    found = Ticks([], {}, [])
+    found = Ticks([], {}, {})
     for (label, _), cells in zip(columns, lists, strict=True):
         slots = {hour: _joined(label, hour) if is_grid else hour for hour in hours}
         # A form offers each of its few options in every column. Typed times are only their own.

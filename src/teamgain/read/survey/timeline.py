@@ -115,7 +115,7 @@ class Timeline:
             words = [week[start // DAY]] if self._days else []
         else:
             days, rest = self._others[(start - WEEK) // (2 * DAY)]
-            words = [*(week[day] for day in days), rest]
+            words = [*(week[day] for day in days), rest.capitalize()]
         return " ".join([*words, f"{_time(start)}–{_time(end)}"])
 
 

@@ -32,7 +32,7 @@ def read_week(
 ) -> Week:
     outcome = partial(_outcome, free, busy, zones)
     can, cannot = read_ticks(request, free, True), read_ticks(request, busy, False)
-    if unclear := can.unclear + cannot.unclear:
+    if unclear := can.unclear | cannot.unclear:
         ask(request, _question_on(unclear, [*free, *busy], outcome))
     slots = parse_slots([*can.offered, *cannot.offered], meanings(request))
     offsets = _offsets(request, zones, outcome) if zones else {}
@@ -79,17 +79,19 @@ def _outcome(free: Sequence[str], busy: Sequence[str], zones: str | None, reques
     return say(message, slots=len(week.slots), mean=mean)
 
 
-def _question_on(unclear: Sequence[str], columns: Sequence[str], outcome: Outcome) -> Question:
+def _question_on(unclear: Mapping[str, bool], columns: Sequence[str], outcome: Outcome) -> Question:
     """Marks on a scale may be free at either end of it."""
 
-    def candidate(meaning: str, free: Sequence[str]) -> Candidate:
+    def candidate(free: Sequence[str]) -> Candidate:
         values = [f"{answer}={'free' if answer in free else 'busy'}" for answer in unclear]
+        some = say("Free only for {answers}", answers=quoted(free))
+        meaning = say("Free") if len(free) == len(unclear) else some if free else say("Busy")
         return Candidate(meaning, ANSWER, values)
 
-    candidates = [candidate(say("Busy"), []), candidate(say("Free"), unclear)]
-    ordered = sorted(unclear)
-    halves = [ordered[len(ordered) // 2 :], ordered[: len(ordered) // 2]] * (len(ordered) > 1)
-    candidates += [candidate(say("Free only for {answers}", answers=quoted(h)), h) for h in halves]
+    ordered, half = tuple(sorted(unclear)), len(unclear) // 2
+    taken = tuple(answer for answer in ordered if unclear[answer])
+    readings = dict.fromkeys([taken, ordered, ordered[half:], ordered[:half], ()])
+    candidates = list(map(candidate, readings))
     message = "In the schedule, {answers} is no clear yes or no. What does it mean?"
     return Question(say(message, answers=quoted(unclear)), columns, candidates, outcome)
 

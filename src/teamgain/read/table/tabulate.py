@@ -48,6 +48,8 @@ def make_table(grid: Grid, headless: bool = False) -> Table:
         kept = [row != header for row in body]
         body, table.rows = list(compress(body, kept)), list(compress(table.rows, kept))
     table.columns = _columns(table, export.labels, body)
+    for column in (column for column in table.columns if column.position in export.hashed):
+        column.cells = [cell.removeprefix("#") for cell in column.cells]
     return _judged(table, export, body)
 
 

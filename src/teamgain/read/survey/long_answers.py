@@ -1,0 +1,110 @@
+"""A table with a row for each choice or each free time, as one with a row for each person.
+
+Rows of (person, project, rank) become a grid with a column for each project. Rows of (person,
+project) or (person, day, from, to) become one list. Someone who merely answered twice is no such
+case: here most people have several rows, and those differ in what the request asks about.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from teamgain.read.cells.headers import IDENTITY
+from teamgain.read.survey.clock import parse_slot
+from teamgain.read.table import content
+from teamgain.read.table.orders import Orders, headers
+from teamgain.read.table.table import Column, Table, with_unique_headers
+from teamgain.read.vocabulary import is_about, words
+from teamgain.text.language import say
+from teamgain.text.numbers import parse_number
+
+ROWS_FOR_EACH = 1.5
+Groups = Sequence[Sequence[int]]
+
+
+def widened(table: Table, orders: Orders) -> Table:
+    if not any(orders.known):
+        return table
+    known = orders.known_columns(table)
+    projects = _column_of_projects(table, orders, [c for c in known if known[c] == "choices"])
+    asked = [projects] if projects else [c for c in known if known[c] in ("free", "busy")]
+    others = [column for column in table.columns if column not in asked]
+    if not asked or not (key := _key(others, len(table.rows))):
+        return table
+    by_key = defaultdict(list)
+    for at, text in enumerate(key.texts):
+        by_key[text or at].append(at)
+    groups = list(by_key.values())
+    different = len(set(zip(key.texts, *(column.texts for column in asked), strict=True)))
+    varying = [c for c in others if any(len({c.texts[at] for at in g} - {""}) > 1 for g in groups)]
+    is_other = any(column.kind in ("skills", "time", "name") for column in varying)
+    if different < ROWS_FOR_EACH * len(groups) or is_other:
+        return table
+    key.given_kind = key.kind if key.kind in IDENTITY else "id"
+    ranks = _column_of_ranks(varying) if projects else None
+    made = _grid(projects, ranks, groups) if projects and ranks else [_list(asked, groups)]
+    kept = [
+        replace(column, cells=[max((column.cells[at] for at in g), key=bool) for g in groups])
+        for column in others
+        if column not in varying
+    ]
+    columns = [replace(column, position=at) for at, column in enumerate([*kept, *made])]
+    warnings = list(table.warnings)
+    if lost := [column for column in varying if column is not ranks and not _is_id(column)]:
+        message = "Each person has several rows, which differ in {columns}. That is not used."
+        warnings.append(say(message, columns=headers(lost)))
+    rows = [table.rows[group[0]] for group in groups]
+    return replace(table, columns=with_unique_headers(columns), rows=rows, warnings=warnings)
+
+
+def _column_of_projects(table: Table, orders: Orders, named: Sequence[Column]) -> Column | None:
+    """Numbers are projects only under a header that says so."""
+    projects = set(map(words, orders.known.projects))
+    holding = [
+        column
+        for column in table.columns
+        if column.kind != "skills" and content.share(column, lambda c: words(c) in projects) > 0.7
+        if not _is_numeric(column) or is_about("project", column.header)
+    ]
+    worded = [column for column in named if not _is_numeric(column) or len(named) == 1]
+    found = holding or worded
+    return found[0] if len(found) == 1 else None
+
+
+def _key(columns: Sequence[Column], rows: int) -> Column | None:
+    """Return the first column that says who someone is, if people have several rows."""
+    people = (c for c in columns if c.kind in IDENTITY or _is_id(c))
+    return next((c for c in people if rows >= ROWS_FOR_EACH * len(set(c.texts)) > 1), None)
+
+
+def _is_id(column: Column) -> bool:
+    return column.kind in ("id", "serial") or words(column.header).endswith(" id")
+
+
+def _is_numeric(column: Column) -> bool:
+    return content.share(column, lambda cell: parse_number(cell) is not None) > 0.7
+
+
+def _column_of_ranks(varying: Sequence[Column]) -> Column | None:
+    asking = (c for c in varying if is_about("choices", c.header) or is_about("rating", c.header))
+    return next(asking, next((c for c in varying if _is_numeric(c) and not _is_id(c)), None))
+
+
+def _grid(projects: Column, ranks: Column, groups: Groups) -> list[Column]:
+    cells = {project: [""] * len(groups) for project in projects.texts if project}
+    for person, group in enumerate(groups):
+        for at in (at for at in group if projects.texts[at]):
+            cells[projects.texts[at]][person] = ranks.texts[at]
+    question = f"{projects.header} / {ranks.header}"
+    return [Column(f"{question} [{project}]", own) for project, own in cells.items()]
+
+
+def _list(columns: Sequence[Column], groups: Groups) -> Column:
+    def item(at: int) -> str:
+        texts = [column.texts[at] for column in columns if column.texts[at]]
+        hours = [t for t in texts if parse_slot(t).is_timed and not parse_slot(t).is_part]
+        days = [text for text in texts if text not in hours]
+        return " ".join([*days, "-".join(hours)]).strip()
+
+    cells = ["; ".join(filter(None, map(item, group))) for group in groups]
+    return Column(" / ".join(column.header for column in columns), cells)
