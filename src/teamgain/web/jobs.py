@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 import teamgain
+from teamgain.api.board import Board
 from teamgain.api.inputs import as_roster
 from teamgain.api.work import around_edits, options_of_work, tasks_of
 from teamgain.errors import InputError, NoTeamError
@@ -22,7 +23,6 @@ from teamgain.report.formats.json import dumps
 from teamgain.request.project_file import with_files
 from teamgain.request.validation import clean, validate
 from teamgain.text.language import current_language, language, say
-from teamgain.web.board import Board
 from teamgain.web.memory import Recent, Refusal
 from teamgain.web.schema import MOST_SECONDS, JobRequest, PageWork, RosterRequest
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from fastapi import APIRouter, Request, Response
 
+from teamgain.api.renewal import renewed
 from teamgain.errors import InputError
 from teamgain.evaluate.result import Teams
 from teamgain.model.task import parse_size
@@ -19,7 +20,6 @@ from teamgain.text.language import say
 from teamgain.text.strings import split_list
 from teamgain.web.controls import for_page, options_view
 from teamgain.web.jobs import Workshop
-from teamgain.web.renewal import renewed
 from teamgain.web.replies import as_json, attachment, or_error, result_file
 from teamgain.web.schema import PageWork, Question, Renewal
 from teamgain.web.views import judged_view, person_view, rules_view, team_view

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from teamgain.api.board import Board
 from teamgain.api.work import unsettled_in
 from teamgain.evaluate.edits import Move, best_move
 from teamgain.evaluate.result import Result, Teams, Tradeoff
@@ -13,7 +14,6 @@ from teamgain.report.words import wording
 from teamgain.report.words.scorecard import scorecard
 from teamgain.text.language import listing, say
 from teamgain.text.numbers import show
-from teamgain.web.board import Board
 from teamgain.web.controls import for_page
 from teamgain.web.schema import Question
 

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from typing import Any
 
+from teamgain.api.board import Board
+from teamgain.api.reworded import columns_in, following, reworded
 from teamgain.errors import InputError
 from teamgain.evaluate.edits import with_newcomers
 from teamgain.model.options.standard import EXCLUDE, WHY
@@ -16,9 +18,7 @@ from teamgain.rules.pin import PIN
 from teamgain.rules.together import TOGETHER
 from teamgain.text.language import listing, say
 from teamgain.text.strings import fold
-from teamgain.web.board import Board
 from teamgain.web.controls import label
-from teamgain.web.reworded import columns_in, following, reworded
 from teamgain.web.schema import PageWork
 
 MOST_NAMED = 20
