@@ -6,6 +6,7 @@ def upload(client, data):
 
 
 def finish(client, job):
+    """The server holds each question for a moment, so this does not spin."""
     while (state := client.get(f"jobs/{job}").json())["state"] == "running":
         pass
-    return state
+    assert state["state"] == "done", state["error"]

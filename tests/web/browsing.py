@@ -1,9 +1,9 @@
 """What the browser tests do again and again."""
 
 import json
+import re
 
 from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import expect
 
 
 def check_access(page):
@@ -31,6 +31,22 @@ def enter(page, field, text):
     page.press(field, "Enter")
 
 
+def solve(page, button="#solve"):
+    """Search, and wait until the teams are judged. A refusal fails at once, with its message."""
+    with page.expect_response(re.compile(r"/api/searches")):
+        page.click(button)
+    page.locator("#details, [role=alert]").first.wait_for()
+    assert page.get_by_role("alert").all_inner_texts() == []
+
+
+def unfold(page):
+    page.evaluate("document.querySelectorAll('details').forEach((part) => (part.open = true))")
+
+
+def saved(page, tmp_path):
+    return json.loads(download(page, "#save", tmp_path).read_bytes())
+
+
 def seat(page, name):
     return page.locator(".seat").filter(has=page.get_by_text(name, exact=True))
 
@@ -47,8 +63,12 @@ def board(page):
 
 def open_work(page, write, roster, teams, **more):
     """Open a project file with these teams, and wait until they are judged."""
-    named = [{"name": f"Team {at}", "members": team} for at, team in enumerate(teams, 1)]
+    named = [
+        team if isinstance(team, dict) else {"name": f"Team {at}", "members": team}
+        for at, team in enumerate(teams, 1)
+    ]
     project = {"teamgain": "project", "format": 1, "roster": "r", "teams": named, **more}
     project["files"] = {"r": {"name": "roster.csv", "text": roster}}
     page.set_input_files("#choose-file", write(json.dumps(project), "work.teamgain"))
-    expect(page.locator("#details")).to_be_visible()
+    page.locator("#details, [role=alert]").first.wait_for()
+    assert page.get_by_role("alert").all_inner_texts() == []

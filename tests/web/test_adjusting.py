@@ -2,6 +2,7 @@
 
 import json
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.web.browsing import board, check_access, download, members, open_work, seat
@@ -72,12 +73,35 @@ def test_why_not_there(visit, write):
 
 
 def test_thirty_teams_fit_on_a_laptop(visit, write):
-    names = [f"Student Number{at}" for at in range(150)]
+    names = [f"Student {at}" for at in range(150)]
     roster = "name,skills\n" + "".join(f"{name},s{at % 7}\n" for at, name in enumerate(names))
     page = visit()
     open_work(page, write, roster, [names[at::30] for at in range(30)], rules={"size": "5"})
     expect(page.locator(".team")).to_have_count(30)
     expect(page.locator(".team").last).to_be_in_viewport(ratio=1)
+
+
+def test_no_name_is_cut_and_the_teams_fill_the_width(visit, write):
+    names = [f"Maria Alexandra de los Santos Fernández {at}" for at in range(96)]
+    titles = [f"A study of the tides in the harbour, part {at}" for at in range(24)]
+    teams = [{"name": title, "members": names[at::24]} for at, title in enumerate(titles)]
+    page = visit()
+    open_work(page, write, "\n".join(["name", *names]), teams)
+    cut = "all => all.filter((s) => s.scrollWidth > s.clientWidth).map((s) => s.innerText)"
+    assert page.eval_on_selector_all(".head span, .seat span", cut) == []
+    assert page.locator(".head span").all_inner_texts() == titles
+    right = "all => Math.max(...all.map((each) => each.getBoundingClientRect().right))"
+    edges = [page.eval_on_selector_all(part, right) for part in (".team", "#surface")]
+    assert edges[0] == pytest.approx(edges[1], abs=1)
+
+
+def test_the_handout_step_says_what_is_not_met(visit, write):
+    roster = "name,Grade\nAnn,10\nBo,10\nCy,90\nDi,90\n"
+    page = visit()
+    rules = {"balance": ["Grade"], "apart": [["Ann", "Bo"]]}
+    open_work(page, write, roster, [["Ann", "Bo"], ["Cy", "Di"]], rules=rules)
+    page.click("#next")
+    expect(page.locator("#handout-warning li")).to_contain_text(["Ann, Bo", "Balanced teams: 2"])
 
 
 def test_a_closed_tab_and_a_project_file_keep_the_work(visit, write, server, tmp_path, command):

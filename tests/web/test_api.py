@@ -1,8 +1,10 @@
 import pytest
+from fastapi.testclient import TestClient
 
 import teamgain
 from teamgain.examples import bundled
-from teamgain.study.generate import as_table, random_roster
+from teamgain.text.language import language
+from teamgain.web.app import create_app
 from teamgain.web.controls import for_page
 from teamgain.web.guard import MOST_UPLOAD
 from tests.web.asking import finish, upload
@@ -16,7 +18,7 @@ def test_a_job_gives_what_the_library_gives(client):
         "rules": rules,
     }
     job = client.post("jobs", json=request).json()["id"]
-    assert finish(client, job)["state"] == "done"
+    finish(client, job)
     expected = teamgain.form(bundled("example"), **rules).to_dict()
     assert client.get(f"jobs/{job}/result").json() | {"seconds": 0} == expected | {"seconds": 0}
 
@@ -53,36 +55,37 @@ def test_limits_and_bad_requests_get_a_message(client):
     assert all(answer.json()["error"] for answer in answers)
 
 
-def test_solves_are_capped_and_can_be_stopped_while_the_server_answers(client):
-    roster = upload(client, as_table("name", random_roster(600, 100, "pareto", 1)))
-    request = {
-        "kind": "split",
-        "roster": roster,
-        "rules": {"size": 5},
-        "split": {"fair": True},
-        "time_limit": 120,
-    }
+def test_solves_are_capped_and_can_be_stopped_while_the_server_answers(monkeypatch):
+    teams = teamgain.score({"Ann": "a", "Bo": "b"}, teams=[["Ann", "Bo"]])
+    monkeypatch.setattr(teamgain, "split", lambda _, cancel, **__: cancel.wait() and teams)
+    client = TestClient(create_app(), base_url="http://127.0.0.1/api")
+    roster = upload(client, b"name,skills\nAnn,a\nBo,b\n")
+    request = {"kind": "split", "roster": roster}
     jobs = [client.post("jobs", json=request).json()["id"] for _ in range(2)]
     assert client.post("jobs", json=request).status_code == 429
-    assert client.post("inspect", json={"roster": roster}).json()["people"] == 600
+    assert client.post("inspect", json={"roster": roster}).json()["people"] == 2
     assert client.get(f"jobs/{jobs[0]}/result").status_code == 409
-    for job in jobs:
+    # The place of a search that was stopped is free at once.
+    client.post(f"jobs/{jobs[0]}/stop")
+    for job in [*jobs, client.post("jobs", json=request).json()["id"]]:
         client.post(f"jobs/{job}/stop")
-        assert finish(client, job)["state"] == "done"
-        assert len(client.get(f"jobs/{job}/result").json()["teams"]) == 120
+        finish(client, job)
+        assert client.get(f"jobs/{job}/result").json()["gain"] == 2
 
 
 def test_any_option_passes_through_by_its_name(client):
-    files = [upload(client, bundled(n).read_bytes()) for n in ("example-class", "example-projects")]
-    rules = {"projects": files[1], "free": "Free", "worst_choice": 3, "time_limit": 0.3}
+    people = "name,Email,Free,Choice 1\nAnn,a@x.org,Mon,Oak\nBo,b@x.org,Tue,Elm\n"
+    people += "Cy,c@x.org,Mon,Oak\nDi,d@x.org,Tue,Elm\n"
+    files = [upload(client, text.encode()) for text in (people, "project,size\nOak,2\nElm,2\n")]
+    rules = {"projects": files[1], "free": "Free", "worst_choice": 1}
     job = client.post("jobs", json={"kind": "split", "roster": files[0], "rules": rules})
-    job = job.json()["id"]
-    assert finish(client, job)["state"] == "done"
+    finish(client, job := job.json()["id"])
     teams = client.get(f"jobs/{job}/result").json()["teams"]
-    assert all(team["project"] and team["shared_times"] for team in teams)
+    found = [(team["project"], team["team"], team["shared_times"]) for team in teams]
+    assert found == [("Oak", ["Ann", "Cy"], ["Mon"]), ("Elm", ["Bo", "Di"], ["Tue"])]
     asked = {"kind": "csv", "export": "students"}
     assert "@" not in client.get(f"jobs/{job}/result", params=asked).text
-    assert "s1001@" in client.get(f"jobs/{job}/result", params=asked | {"show": "Email"}).text
+    assert "a@x.org" in client.get(f"jobs/{job}/result", params=asked | {"show": "Email"}).text
 
 
 def test_messages_name_controls_and_no_flags():
@@ -90,4 +93,6 @@ def test_messages_name_controls_and_no_flags():
     assert for_page('Add: --free "When*" --projects FILE') == "Add: “Free times” “Projects”"
     doubt = 'Not read: "Q1. Age" (odd). If "Q1. Age" is a skill, add --column "Q1. Age=skills".'
     assert for_page(doubt) == 'Not read: "Q1. Age" (odd). You can correct this below.'
+    with language("zh"):
+        assert for_page("请用 --size 指定。") == "请用“团队人数”指定。"
     assert for_page('Nobody is called "--size".') == 'Nobody is called "--size".'

@@ -1,10 +1,13 @@
 """What the page's own routes answer, without a browser."""
 
 import base64
+import io
+import json
 import random
 import re
 from functools import partial
 
+import openpyxl
 import pytest
 
 import teamgain
@@ -21,7 +24,7 @@ def named(teams):
 
 def searched(client, work, again=False):
     job = client.post("searches", params={"again": again}, json=work).json()["id"]
-    assert finish(client, job)["state"] == "done"
+    finish(client, job)
     return work | client.get(f"jobs/{job}/view").json() | {"search": job}
 
 
@@ -67,7 +70,7 @@ def test_a_proof_goes_with_an_edit_or_another_rule(client):
 
 def test_solving_again_does_not_improve_on_teams_that_keep_the_rules(client, example):
     names = teamgain.read_roster(bundled("example-class")).names
-    rules = {"size": "4", "work_with": ["Work with"], "time_limit": 0.5}
+    rules = {"size": "4", "work_with": ["Work with"]}
     work = example | {"rules": rules, "teams": named([list(names[at::7]) for at in range(7)])}
     assert [team["members"] for team in searched(client, work, again=True)["teams"]] == [
         team["members"] for team in work["teams"]
@@ -92,8 +95,10 @@ def test_someone_on_too_many_projects(client):
     ],
 )
 def test_the_projects_that_people_chose_are_offered(client, table):
-    found = client.post("inspect", json={"roster": upload(client, table.encode())}).json()
-    assert found["chosen_projects"] == ["Ash", "Elm", "Oak"]
+    work = {"roster": upload(client, table.encode()), "rules": {"size": "1-2"}}
+    work["rules"]["choices"] = client.post("reading", json=work).json()["offers"]["choices"]
+    found = client.post("reading", json=work).json()["projects"]["found"]
+    assert sorted(project["name"].title() for project in found) == ["Ash", "Elm", "Oak"]
 
 
 def test_a_roster_of_other_people_starts_afresh(client):
@@ -124,3 +129,25 @@ def test_rules_follow_reworded_questions_and_name_who_left(client):
     assert answer["kept"]["rules"] == {"not_with": asked, "spread": ["Gender"], "apart": []}
     for said in ("Ed → Team 2", "Keep apart (Cy, Di)", "Not with → Who", "class in (Gender)"):
         assert said in " ".join(answer["news"])
+
+
+def test_a_workbook_with_both_sheets_is_read_alike_by_the_page_and_the_command(
+    client, command, write
+):
+    book, data = openpyxl.Workbook(), io.BytesIO()
+    for row in [["name", "Choice 1"], ["Ann", "Oak"], ["Bo", "Oak"], ["Cy", "Elm"]]:
+        book.active.append(row)
+    projects = book.create_sheet("Projects")
+    for row in [["project", "size"], ["Oak", 1], ["Elm", 2]]:
+        projects.append(row)
+    book.save(data)
+    work = {"roster": upload(client, data.getvalue()), "rules": {"choices": ["Choice 1"]}}
+    found = client.post("reading", json=work).json()["projects"]["found"]
+    assert [(project["name"], project["size"]) for project in found] == [
+        ("Oak", "1-1"),
+        ("Elm", "2-2"),
+    ]
+    work["teams"] = [{"name": "Oak", "members": ["Ann", "Bo"]}, {"name": "Elm", "members": ["Cy"]}]
+    path = write(client.post("project", json=work).content, "class.teamgain")
+    teams = json.loads(command("score", path, "--json").stdout)["teams"]
+    assert [team["unmet"] for team in teams] == [["the team size is 1"], ["the team size is 2"]]

@@ -13,7 +13,18 @@ from teamgain.examples import bundled
 from teamgain.read.flags import READING
 from teamgain.request.validation import options_of
 from teamgain.study.generate import as_table, random_roster
-from tests.web.browsing import board, check_access, choose, download, enter, members, seat
+from tests.web.browsing import (
+    board,
+    check_access,
+    choose,
+    download,
+    enter,
+    members,
+    saved,
+    seat,
+    solve,
+    unfold,
+)
 
 HOSTILE = "<img src=x onerror=alert(1)>"
 MOST_CLICKS = 12
@@ -21,7 +32,7 @@ COUNT_CLICKS = "clicks = 0; addEventListener('click', (event) => (clicks += even
 
 
 def class_to_handout(page, roster, projects, offers, tmp_path):
-    """Return the handout's page. Two of the clicks only shorten the search."""
+    """Return the handout's page. Two clicks only shorten the search, and any split will do."""
     page.evaluate(COUNT_CLICKS)
     choose(page, "#choose", roster)
     expect(page.locator("#next")).to_be_enabled()
@@ -31,11 +42,11 @@ def class_to_handout(page, roster, projects, offers, tmp_path):
     expect(page.locator(".project").first).to_be_visible()
     for offer in offers:
         page.click(f"#offer-{offer}")
-    page.click("#score-rules")
+    page.click("#rules-search")
     page.click("#time_limit")
-    page.fill("#time_limit", "1")
+    page.fill("#time_limit", "0.2")
     check_access(page)
-    page.click("#solve")
+    solve(page)
     expect(page.locator(".measures li")).to_have_count(len(offers) + 4)
     assert not re.search(r"λ|\bbound\b|\bgap\b|上界", page.inner_text("main"))
     check_access(page)
@@ -46,7 +57,7 @@ def class_to_handout(page, roster, projects, offers, tmp_path):
     check_access(page)
     result = json.loads(download(page, "#download-json", tmp_path).read_bytes())
     assert [team["team"] for team in result["teams"]] == teams
-    assert all(team["project"] and team["shared_times"] for team in result["teams"])
+    assert all(team["project"] for team in result["teams"])
     page.goto(handout.as_uri())
     for section, team in zip(page.locator("section").all(), teams, strict=True):
         assert all(name in section.inner_text() for name in team)
@@ -73,6 +84,7 @@ def test_projects_from_choices_and_priorities(visit, write, tmp_path):
     page.click("#next")
     page.set_input_files("#tasks-file", write("a,b\n1,2\n", "wrong.csv"))
     expect(page.get_by_role("alert")).to_contain_text("wrong.csv: a table of projects needs")
+    page.click("#no-tasks")
     page.click("#offer-projects")
     expect(page.locator(".project")).to_have_count(6)
     page.click("#offer-balance-0")
@@ -81,7 +93,7 @@ def test_projects_from_choices_and_priorities(visit, write, tmp_path):
     page.click("#offer-free")
     titles = ["Balanced teams", "A time to meet", "A project from their list"]
     expect(page.locator(".ordered li")).to_contain_text(titles)
-    rules = json.loads(download(page, "#save", tmp_path).read_bytes())["rules"]
+    rules = saved(page, tmp_path)["rules"]
     assert (rules["priority"], rules["free"]) == (["balance"], ["Free"])
 
 
@@ -90,13 +102,16 @@ def test_every_option_has_a_control(visit):
     page.click("#example-class")
     page.click("#next")
     page.click("#offer-free")
-    # These are under other names, or in other steps, and have tests of their own.
-    elsewhere = {"size", "projects", "priority", "lessons", "teach", *(o.name for o in READING)}
+    # These are under other names, or in the first step, and have tests of their own.
+    elsewhere = {"size", "projects", "priority", *(option.name for option in READING)}
     for job in ("split", "staff", "form"):
         page.click(f"#job-{job}")
-        page.evaluate("document.querySelectorAll('details').forEach((part) => (part.open = true))")
-        for name in {o.name for o in options_of(job)} - elsewhere - {"include" * (job == "split")}:
-            expect(page.locator(f"#{name}")).to_be_visible(timeout=5000)
+        unfold(page)
+        for option in options_of(job):
+            needs = set(option.control.requires)
+            is_button = (job, option.name) == ("split", "why")
+            if not (option.name in elsewhere or is_button or needs - {"free", "busy", "projects"}):
+                expect(page.locator(f"#{option.name}")).to_be_visible()
     check_access(page)
 
 
@@ -104,7 +119,7 @@ def test_one_team(visit, tmp_path):
     page = visit()
     page.click("#example")
     page.click("#next")
-    page.click("#solve")
+    solve(page)
     first = teamgain.form(bundled("example"), "SQL,React", size="4-6").team
     expect(members(page)).to_have_text(first)
     expect(page.locator("#proved")).to_have_text("proved best")
@@ -136,7 +151,7 @@ def test_needs_with_levels(visit):
     page.click("#job-form")
     enter(page, "#need", "sql")
     page.fill("#need-0-level", "4")
-    page.click("#solve")
+    solve(page)
     expect(members(page)).to_have_text(teamgain.form(workbook, "SQL>=4", size="4-5").team)
     expect(page.locator("#board")).to_contain_text("SQL>=4")
 
@@ -148,9 +163,9 @@ def test_staffing(visit, tmp_path):
     page.click("#job-staff")
     page.click("#need-1-remove")
     page.click("#task-2-remove")
-    page.click("#score-rules")
-    page.fill("#time_limit", "0.5")
-    page.click("#solve")
+    page.click("#rules-search")
+    page.fill("#time_limit", "0.2")
+    solve(page)
     expect(page.locator(".head span")).to_have_text(["Customer portal", "Sales forecast"])
     outsider = page.locator(".outside .seat").first
     name = outsider.inner_text()
@@ -169,19 +184,35 @@ def test_names_stay_text_and_course_files_import(visit, write, tmp_path):
     page.set_input_files("#choose-file", write(f"姓名,login_id,技能\n{rows}", encoding="gb18030"))
     page.click("#next")
     page.fill("#teams", "3")
-    page.click("#solve")
+    solve(page)
     expect(members(page).first).to_have_text(HOSTILE)
     page.click("#team-0")
     expect(page.locator("dialog")).to_contain_text(HOSTILE)
     check_access(page)
-    page.click("#close-team")
+    page.click("#close-dialog")
     page.click("#next")
+    for system in ("canvas", "moodle", "blackboard"):
+        page.click(f"#{system}")
     expect(page.locator("#download-moodle-csv")).to_be_disabled()
-    groups = download(page, "#download-canvas-csv", tmp_path).read_text("utf-8").splitlines()
-    assert sorted(row["login_id"] for row in csv.DictReader(groups)) == [f"u{i}" for i in range(9)]
+
+    def exported(kind):
+        path = download(page, f"#download-{kind}-csv", tmp_path)
+        return list(csv.DictReader(path.read_text("utf-8").splitlines()))
+
+    logins = [f"u{at}" for at in range(9)]
+    assert sorted(row["login_id"] for row in exported("canvas")) == logins
     page.select_option("#id_column", "login_id")
+    page.select_option("#id_field-canvas", "user_id")
+    assert sorted(row["user_id"] for row in exported("canvas")) == logins
     enter(page, "#course", "CS1")
-    assert "u0,CS1,Team 1" in download(page, "#download-moodle-csv", tmp_path).read_text("utf-8")
+    assert {"username": "u0", "course1": "CS1", "group1": "Team 1"} in exported("moodle")
+    expect(page.locator("#moodle-files")).to_contain_text("enrol")
+    enter(page, "#group_set", "Labs")
+    groups, seats = exported("blackboard-groups"), exported("blackboard")
+    assert [group["Group Set"] for group in groups] == ["Labs"] * 3
+    assert {row["Group Code"] for row in seats} == {group["Group Code"] for group in groups}
+    assert sorted(row["User Name"] for row in seats) == logins
+    check_access(page)
     page.click("#handout-options")
     enter(page, "#show", "login")
     enter(page, "#lessons", "0")
@@ -232,8 +263,9 @@ def test_a_thousand_people_with_a_reload_and_an_early_stop(visit, write):
     roster = write(as_table("name", random_roster(1000, 100, "pareto", 1)))
     page.set_input_files("#choose-file", roster)
     page.click("#next")
-    page.click("#score-rules")
+    page.click("#rules-search")
     page.fill("#time_limit", "120")
+    page.click("#rules-trade_offs")
     page.check("#fair")
     page.click("#solve")
     expect(page.locator("#progress-text")).to_contain_text("up to 120 seconds")

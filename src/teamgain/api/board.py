@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import chain
 from typing import Any
 
-from teamgain.api.inputs import make_request
+from teamgain.api.inputs import RosterLike, make_request
 from teamgain.errors import InputError
 from teamgain.evaluate.cohort import Arrangement, Cohort
 from teamgain.evaluate.judge import evaluate, evaluate_team, given_teams
@@ -14,11 +14,15 @@ from teamgain.evaluate.layouts import layouts, make_cohort, project_problem
 from teamgain.evaluate.result import Result, Teams
 from teamgain.model.measure import Measure
 from teamgain.model.options.standard import PROJECTS, SIZE, TEAMS
-from teamgain.model.roster import Roster
 from teamgain.model.rule import ANYWHERE
 from teamgain.model.task import Task, Team
 from teamgain.request.project_file import TeamEntry
 from teamgain.request.request import Request
+from teamgain.rules import rule_kinds
+from teamgain.rules.listed import Listed
+from teamgain.rules.rank import Rank
+from teamgain.rules.work_with import WorkWith
+from teamgain.rules.worst import Worst
 from teamgain.text.language import say, say_count
 
 
@@ -26,7 +30,7 @@ class Board:
     """Making one reads every rule, so it raises `InputError` for a rule that cannot be used."""
 
     def __init__(
-        self, job: str, roster: Roster, options: Mapping[str, Any], tasks: Sequence[Task] | None
+        self, job: str, roster: RosterLike, options: Mapping[str, Any], tasks: Sequence[Task] | None
     ) -> None:
         self.request = request = _with_even_size(make_request(job, roster, options, tasks))
         if job == "staff":
@@ -39,9 +43,15 @@ class Board:
         self._last: tuple[object, Cohort] | None = None
 
     @property
-    def measures(self) -> Sequence[Measure]:
-        """Those in use, the weightiest first."""
-        return self._cohort.order[1:]
+    def levels(self) -> Sequence[Measure]:
+        """The measures and sums that are in use, the weightiest first."""
+        return [level for level in self.request.levels if level in self._cohort.order]
+
+    @property
+    def optional(self) -> dict[Measure, bool]:
+        """The measures that count only once a priority names them, and whether each then would."""
+        kinds = (kind for kind in rule_kinds() if kind.only_if_named)
+        return {kind.measure: any(kind.asked(self.request)) for kind in kinds}
 
     def members(self, teams: Sequence[TeamEntry]) -> list[Team]:
         person = self.request.roster.person
@@ -100,6 +110,17 @@ class Board:
             message = "The rules ask for {asked} teams, and there are {count}."
             found.append(say(message, asked=asked, count=len(teams)))
         return found
+
+
+def left_out_by(measure: Measure) -> str:
+    """Name the measure that counts whom this one leaves out: someone off their list has no rank."""
+    return Listed.measure.name if measure in (Rank.measure, Worst.measure) else ""
+
+
+def with_unmet_wishes(result: Teams) -> list[str]:
+    """Return those who can ask "why not?": they lack their first choice, or whom they asked for."""
+    wishes = {rule.measure.name for rule in (Listed, Rank, WorkWith)}
+    return list(dict.fromkeys(each.name for each in result.disappointed if each.measure in wishes))
 
 
 def _with_even_size(request: Request) -> Request:

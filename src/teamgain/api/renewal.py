@@ -5,28 +5,23 @@ from contextlib import suppress
 from typing import Any
 
 from teamgain.api.board import Board
-from teamgain.api.reworded import columns_in, following, reworded
+from teamgain.api.controls import columns_in, people_in, with_columns, with_people
+from teamgain.api.reworded import reworded
 from teamgain.errors import InputError
 from teamgain.evaluate.edits import with_newcomers
-from teamgain.model.options.standard import EXCLUDE, WHY
 from teamgain.model.roster import Roster
 from teamgain.read.join import matches
-from teamgain.request.validation import clean
-from teamgain.rules.apart import APART
-from teamgain.rules.include import INCLUDE
-from teamgain.rules.pin import PIN
-from teamgain.rules.together import TOGETHER
-from teamgain.text.language import listing, say
+from teamgain.request.project_file import Work, with_files
+from teamgain.request.validation import all_options
+from teamgain.text.language import listing, remarked, say
 from teamgain.text.strings import fold
-from teamgain.web.controls import label
-from teamgain.web.schema import PageWork
 
 MOST_NAMED = 20
 
 
 def renewed(
-    work: PageWork, old: Roster, new: Roster, board_for: Callable[[PageWork], Board]
-) -> tuple[PageWork | None, list[str]]:
+    work: Work, old: Roster, new: Roster, board_for: Callable[[Work], Board]
+) -> tuple[Work | None, list[str]]:
     """Return the work in the newer roster's names, or None if that is another class altogether."""
     same = _same_people(old, new)
     if 2 * len(same) < min(len(old), len(new)):
@@ -39,19 +34,20 @@ def renewed(
 
     teams = [team.model_copy(update={"members": carried(team.members)}) for team in work.teams]
     headers = reworded(old, new, same)
-    rules = following(_rules(work.rules, carried), headers)
-    broken = _without_column(rules, old, new)
+    earlier = with_files(work.rules, str)
+    rules = work.rules | {
+        name: with_columns(name, with_people(name, value, carried), lambda c: headers.get(c, c))
+        for name, value in earlier.items()
+    }
+    used = {column for name, value in earlier.items() for column in columns_in(name, value)}
+    broken = _without_column(with_files(rules, str), old, new)
     about_rules = [
-        (say("Rules that lost someone who left"), _bereft(work.rules, old, same)),
+        (say("Rules that lost someone who left"), _bereft(earlier, old, same)),
         (
             say("Rules follow a reworded question"),
-            [
-                f"{a} → {b}"
-                for a, b in headers.items()
-                if any(a in used for used in columns_in(work.rules).values())
-            ],
+            [f"{was} → {now}" for was, now in headers.items() if was in used],
         ),
-        (say("Rules whose column is gone"), [f"{label(n)} ({c})" for n, c in broken.items()]),
+        (say("Rules whose column is gone"), [_named(*each) for each in broken.items()]),
     ]
     update = {"rules": rules, "pinned": carried(work.pinned)}
     work = work.model_copy(update=update | {"teams": teams * any(t.members for t in teams)})
@@ -89,39 +85,27 @@ def _same_people(old: Roster, new: Roster) -> dict[int, int]:
     return dict(sorted((was, now) for now, was in found.items()))
 
 
-def _rules(
-    rules: Mapping[str, Any], carried: Callable[[Iterable[str]], list[str]]
-) -> dict[str, Any]:
-    new = dict(rules)
-    for option in (option for option in (EXCLUDE, INCLUDE, WHY) if rules.get(option.name)):
-        new[option.name] = carried(clean(option, rules[option.name]))
-    for name in (option.name for option in (TOGETHER, APART) if rules.get(option.name)):
-        new[name] = [g for g in map(carried, clean(TOGETHER, rules[name])) if len(g) > 1]
-    if rules.get(PIN.name):
-        pins = clean(PIN, rules[PIN.name])
-        new[PIN.name] = {now: team for was, team in pins for now in carried([was])}
-    return new
-
-
 def _bereft(rules: Mapping[str, Any], old: Roster, same: Mapping[int, int]) -> list[str]:
     """Name each rule about someone who is no longer in the roster, with all of its people."""
-    named = [(o.name, g) for o in (TOGETHER, APART) for g in clean(o, rules.get(o.name) or [])]
-    named += [(o.name, [n]) for o in (EXCLUDE, INCLUDE) for n in clean(o, rules.get(o.name) or [])]
-    named += [(PIN.name, [name]) for name, _ in clean(PIN, rules.get(PIN.name) or {})]
     return [
-        f"{label(rule)} ({listing(people)})"
-        for rule, people in named
-        if any(old.find_person(name) not in same for name in old.split_names(people))
+        _named(name, people)
+        for name, value in rules.items()
+        for people in people_in(name, value)
+        if any(old.find_person(person) not in same for person in old.split_names(people))
     ]
 
 
-def _without_column(rules: Mapping[str, Any], old: Roster, new: Roster) -> dict[str, str]:
+def _without_column(rules: Mapping[str, Any], old: Roster, new: Roster) -> dict[str, list[str]]:
     gone = {c for c in old.columns if not any(fold(c) in fold(now) for now in new.columns)}
-    lost = {name: [c for c in used if c in gone] for name, used in columns_in(rules).items()}
-    return {name: listing(columns) for name, columns in lost.items() if columns}
+    lost = {n: [c for c in columns_in(n, value) if c in gone] for n, value in rules.items()}
+    return {name: columns for name, columns in lost.items() if columns}
 
 
-def _seat(work: PageWork, board: Board, newcomers: list[int]) -> None:
+def _named(rule: str, items: list[str]) -> str:
+    return remarked(say(all_options()[rule].label), listing(items))
+
+
+def _seat(work: Work, board: Board, newcomers: list[int]) -> None:
     arrangement, places = board.arrangement(work.teams)
     seated = with_newcomers(arrangement, newcomers)
     for team, place in zip(work.teams, places, strict=True):

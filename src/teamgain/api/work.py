@@ -19,6 +19,10 @@ from teamgain.model.options.standard import (
 from teamgain.model.roster import Roster
 from teamgain.model.task import ANY_SIZE, NamedTeams, Project, Task
 from teamgain.read.flags import READING
+from teamgain.read.inputs.flags import PROJECT_COLUMN
+from teamgain.read.inputs.projects import ProjectBook
+from teamgain.read.source import Source
+from teamgain.read.survey.flags import CHOICES
 from teamgain.request.project_file import Files, Work, read_project_file, with_files
 from teamgain.request.request import Request
 from teamgain.request.validation import all_options, overridden, validate
@@ -26,13 +30,14 @@ from teamgain.rules.include import INCLUDE
 from teamgain.rules.keep import KEEP, Keep
 from teamgain.rules.listed import Listed
 from teamgain.rules.pin import PIN
+from teamgain.rules.sizes import SIZES
 from teamgain.text.language import listing, say
 
 Options = dict[str, Any]
 # These shape a search, and `score` does not take them.
 _NOT_JUDGED = (TEAMS.name, MAX_TEAMS.name)
-# Without projects these say the same thing, so a flag for either replaces both.
-_HOW_MANY = (SIZE.name, TEAMS.name)
+# Without projects these say the same thing, so a flag for one replaces them all.
+_HOW_MANY = (SIZE.name, TEAMS.name, SIZES.name)
 
 
 def options_of_work(work: Work, files: Files) -> Options:
@@ -53,52 +58,72 @@ def named_teams(work: Work) -> NamedTeams:
     return NamedTeams({team.name: team.members for team in filled}, projects)
 
 
-def around_edits(work: Work, roster: Roster, options: Mapping[str, Any], repair: bool) -> Options:
+def _pins(work: Work, request: Request) -> dict[str, str]:
+    """Return the team of each person who is pinned by hand. A rule about them comes first."""
+    person, seats = request.roster.person, {n: t.name for t in work.teams for n in t.members}
+    ruled = {person(name) for name, _ in request[PIN]} | request.excluded
+    return {
+        name: seats[name] for name in work.pinned if name in seats and person(name) not in ruled
+    }
+
+
+def seats_kept(work: Work, request: Request, but: str | None = None) -> Options:
+    """Return the option that keeps everyone who is pinned on their team, `but` for one person."""
+    pins = {name: team for name, team in _pins(work, request).items() if name != but}
+    return {PIN.name: {**dict(request[PIN]), **pins}}
+
+
+def around_edits(work: Work, request: Request, options: Mapping[str, Any], repair: bool) -> Options:
     """Return the options of a search that keeps the edits. A split also moves few others.
 
     They move only for rules that must hold, since the cheapest `repair` of the other rules is
     often for a team to follow whoever was moved, which undoes the edit.
     """
-    request = make_request(work.job, roster, options)
-    seats = {name: team.name for team in work.teams for name in team.members}
-    ruled = {roster.person(name) for name, _ in request[PIN]} | request.excluded
-    pins = {n: seats[n] for n in work.pinned if n in seats and roster.person(n) not in ruled}
     if work.job == "form":
-        return {**options, INCLUDE.name: [*request[INCLUDE], *pins]}
-    around = {**options, PIN.name: {**dict(request[PIN]), **pins}}
-    if work.job == "staff" or not seats:
+        return {**options, INCLUDE.name: [*request[INCLUDE], *_pins(work, request)]}
+    around = {**options, **seats_kept(work, request)}
+    if work.job == "staff" or not any(team.members for team in work.teams):
         return around
     earlier = named_teams(work)
     order = _few_moves_first(request, work.unsettled, repair)
     around |= {KEEP.name: earlier, PRIORITY.name: order}
     # Another number of teams would break up teams, so it is left open only where it must change.
     (least, most), count, people = request[SIZE] or ANY_SIZE, len(earlier.members), request.people
-    if not request[PROJECTS] and least * count <= len(people) <= (most or len(people)) * count:
+    is_open = not (request[PROJECTS] or request[SIZES])
+    if is_open and least * count <= len(people) <= (most or len(people)) * count:
         around.setdefault(TEAMS.name, count)
     return around
 
 
-def _is_worth_a_move(measure: Measure) -> bool:
-    """Of the wishes, only a project from one's own list weighs like a rule."""
-    return not measure.wish or measure == Listed.measure
+def _is_worth_a_move(level: Measure) -> bool:
+    """Of the wishes, only a project from one's own list weighs like a rule.
+
+    A rule that is added up with a wish may be traded for it, so it is a wish too.
+    """
+    return all(not measure.wish or measure == Listed.measure for measure in level.members)
 
 
 def _few_moves_first(request: Request, unsettled: list[str], repair: bool) -> list[str]:
-    """A repair moves people for a rule, but not for a wish, nor to better the last search."""
-    first = [m for m in request.measures if _is_worth_a_move(m) and m.name not in unsettled]
-    order = dict.fromkeys([*first * repair, Keep.measure, *request.measures])
-    return [measure.name for measure in order if measure != FAIRNESS or request.fair]
+    """A repair moves people for a rule, but not for a wish, nor to better the last search.
+
+    Each level keeps its name, and so its slack: a repair moves nobody for what is within that.
+    """
+    settled = [m for m in request.levels if {p.name for p in m.members}.isdisjoint(unsettled)]
+    first = list(filter(_is_worth_a_move, settled)) if repair else []
+    order = dict.fromkeys([*first, Keep.measure, *request.levels])
+    return [level.name for level in order if level != FAIRNESS or request.fair]
 
 
 def unsettled_in(result: Teams) -> list[str]:
     """Return the rules that another search might meet better, or that gave way to a wish."""
-    measures = {measure.name: measure for measure in result._request.measures}
+    measured = {each.name: each for each in result.measures if each.asked}
     found, behind_wish = [], False
-    for each in (each for each in result.measures if each.asked):
-        if not _is_worth_a_move(measures[each.name]):
+    for level in result._request.levels:
+        used = [measured[part.name] for part in level.members if part.name in measured]
+        if used and not _is_worth_a_move(level):
             behind_wish = True
-        elif each.value and (behind_wish or not each.optimal):
-            found.append(each.name)
+        else:
+            found += [e.name for e in used if e.value and (behind_wish or not e.optimal)]
     return found
 
 
@@ -109,9 +134,14 @@ def open_project(
     work, files = read_project_file(path)
     typed = {name: value for name, value in typed.items() if value is not None}
     reading = {o.name: typed.pop(o.name) for o in READING if o.name in typed}
-    reading = with_files(work.read, files.__getitem__) | reading
-    roster = as_roster(files[work.roster], validate(job, reading))
-    saved = {} if job == "inspect" else options_of_work(work, files.__getitem__)
+    reading = overridden(with_files(work.read, files.__getitem__), reading)
+    source, saved = files[work.roster], options_of_work(work, files.__getitem__)
+    values = validate(work.job, saved) | validate(job, typed | reading)
+    roster = as_roster(source, values)
+    if job == "inspect":
+        return roster, typed
+    if job in PROJECTS.jobs and _holds_projects(source, Request(job, roster, values)):
+        saved[PROJECTS.name] = source
     if job == "score":
         saved = {name: value for name, value in saved.items() if name not in _NOT_JUDGED}
         return roster, overridden(saved, typed) | _given(work)
@@ -125,8 +155,17 @@ def open_project(
         warn(_other_job(job, work))
         return roster, options
     has_new_rules = any(all_options()[name] not in (*SEARCH, LESSONS, TEACH) for name in typed)
-    options = overridden(around_edits(work, roster, options, has_new_rules), typed)
+    request = make_request(job, roster, options)
+    options = overridden(around_edits(work, request, options, has_new_rules), typed)
     return roster, options | ({"tasks": tasks_of(work)} if job == "staff" else {})
+
+
+def _holds_projects(workbook: Source, request: Request) -> bool:
+    """Whether the projects are on another sheet. No path leads from the roster back to it."""
+    if request[PROJECTS] is not None or len(request.roster.reading.sheets) < 2:
+        return False
+    is_asked = request[CHOICES] or request[PROJECT_COLUMN]
+    return bool(is_asked) and ProjectBook(workbook).are_named_in(request)
 
 
 def _other_job(job: str, work: Work) -> list[str]:
@@ -134,8 +173,7 @@ def _other_job(job: str, work: Work) -> list[str]:
         "The project was saved for {saved}, so {job} does not use its tasks or teams. "
         "To go on with them, run: teamgain {saved}"
     )
-    is_lost = job != "inspect" and (work.teams or tasks_of(work))
-    return [say(message, saved=work.job, job=job)] if is_lost else []
+    return [say(message, saved=work.job, job=job)] if work.teams or tasks_of(work) else []
 
 
 def _given(work: Work) -> Options:

@@ -29,6 +29,10 @@ class TaskEntry(Strict):
     size: str | int | None = None
     teams: int = 1
     required: bool = False
+    code: str = ""
+    supervisor: str = ""
+    supervisor_capacity: int | None = None
+    each: str = ""
 
 
 class TeamEntry(Strict):
@@ -40,7 +44,9 @@ class TeamEntry(Strict):
 class Handout(Strict):
     show: list[str] = []
     id_column: str | None = None
+    id_fields: dict[str, str] = {}  # by export: the field that `id_column` fills
     course: str | None = None
+    group_set: str | None = None
 
 
 class Work(Strict):

@@ -11,7 +11,6 @@ from fastapi.staticfiles import StaticFiles
 from teamgain import __version__
 from teamgain.errors import InputError, NoTeamError
 from teamgain.examples import bundled
-from teamgain.model.reading import Reading
 from teamgain.read.inputs.tasks import read_tasks
 from teamgain.read.source import Source, load
 from teamgain.report.save import EXPORTS, Export
@@ -21,14 +20,25 @@ from teamgain.web.controls import for_page
 from teamgain.web.guard import guard
 from teamgain.web.jobs import Outcome, Workshop
 from teamgain.web.memory import Refusal
-from teamgain.web.page_routes import board_routes, file_routes, task_view
-from teamgain.web.replies import as_json, result_file
+from teamgain.web.page_routes import board_routes, file_routes
+from teamgain.web.reading_view import task_view
+from teamgain.web.replies import as_json, error_view, result_file
 from teamgain.web.roster_view import refusal_view, roster_view
 from teamgain.web.schema import JobRequest, Language, RosterRequest
 from teamgain.web.views import found_view
 
 SECONDS_TO_WAIT = 0.25
-Download = Literal["xlsx", "csv", "html", "json", "canvas", "moodle", "moodle-groups"]
+Download = Literal[
+    "xlsx",
+    "csv",
+    "html",
+    "json",
+    "canvas",
+    "moodle",
+    "moodle-groups",
+    "blackboard",
+    "blackboard-groups",
+]
 Example = Literal["example", "example-tasks", "example-class", "example-projects"]
 
 
@@ -57,9 +67,7 @@ async def _as_error(_: Request, error: Exception) -> Response:
     if isinstance(error, RequestValidationError):
         first = error.errors()[0]
         return as_json({"error": f"{'.'.join(map(str, first['loc']))}: {first['msg']}"}, 400)
-    return as_json(
-        {"error": for_page(str(error))}, error.status if isinstance(error, Refusal) else 400
-    )
+    return as_json(error_view(error), error.status if isinstance(error, Refusal) else 400)
 
 
 def _input_routes(workshop: Workshop) -> APIRouter:
@@ -86,7 +94,7 @@ def _input_routes(workshop: Workshop) -> APIRouter:
             try:
                 return as_json(roster_view(workshop.roster(request)))
             except InputError as error:
-                return as_json(refusal_view(str(error), getattr(error, "reading", Reading())))
+                return as_json(refusal_view(error))
 
     @routes.get("/files/{file_id}/tasks")
     def tasks(file_id: str) -> Response:
@@ -145,13 +153,14 @@ def _job_routes(workshop: Workshop) -> APIRouter:
         show: Annotated[list[str] | None, Query()] = None,
         id_column: str | None = None,
         course: str | None = None,
+        group_set: str | None = None,
         lang: Language = "en",
     ) -> Response:
         """Return the result as the command's -o or --export writes it."""
         ending, chosen = ("csv", kind) if kind in EXPORTS else (kind, export)
         with language(lang):
             return result_file(
-                result_of(job_id), ending, Export(chosen, course, show or (), id_column)
+                result_of(job_id), ending, Export(chosen, course, show or (), id_column, group_set)
             )
 
     return routes

@@ -3,6 +3,7 @@
 import secrets
 import threading
 from collections import OrderedDict
+from collections.abc import Callable
 from typing import Generic, TypeVar
 
 from teamgain.text.language import say
@@ -39,6 +40,13 @@ class Recent(Generic[T]):
             if key in self._items:
                 self._items.move_to_end(key)
             return self._items.get(key)
+
+    def made(self, key: str, make: Callable[[], T]) -> T:
+        """Return what is under `key`, which `make` gives if nothing is."""
+        item = self.find(key)
+        if item is None:
+            self.put(item := make(), key)
+        return item
 
     def get(self, key: str) -> T:
         item = self.find(key)

@@ -6,28 +6,25 @@ from typing import Any
 
 from fastapi import APIRouter, Request, Response
 
+from teamgain.api.controls import for_controls, with_flags
 from teamgain.api.renewal import renewed
+from teamgain.api.work import seats_kept
 from teamgain.errors import InputError
 from teamgain.evaluate.result import Teams
-from teamgain.model.task import parse_size
-from teamgain.read.inputs.tasks import read_projects
+from teamgain.read.flags import READING
 from teamgain.read.source import PROJECT_ENDING, Source
+from teamgain.report.exports.export import ID_FIELDS
 from teamgain.report.exports.handout import unfit_to_post
 from teamgain.report.project_file import as_project_file
 from teamgain.report.save import EXPORTS, Export, check_export
 from teamgain.request.project_file import Handout, read_project_file, with_files
 from teamgain.text.language import say
-from teamgain.text.strings import split_list
 from teamgain.web.controls import for_page, options_view
 from teamgain.web.jobs import Workshop
+from teamgain.web.reading_view import reading_view
 from teamgain.web.replies import as_json, attachment, or_error, result_file
-from teamgain.web.schema import PageWork, Question, Renewal
-from teamgain.web.views import judged_view, person_view, rules_view, team_view
-
-
-def task_view(task: Any) -> dict[str, Any]:
-    need = [item.strip() for text in task.need for item in split_list(text) if item.strip()]
-    return {"name": task.name, "need": need, "size": task.size and parse_size(task.size)}
+from teamgain.web.schema import Answered, PageWork, Question, Renewal
+from teamgain.web.views import judged_view, person_view, rules_view, splits_view, team_view
 
 
 def board_routes(workshop: Workshop) -> APIRouter:
@@ -37,15 +34,35 @@ def board_routes(workshop: Workshop) -> APIRouter:
     def options() -> Response:
         return as_json(options_view())
 
-    @routes.get("/files/{file_id}/projects")
-    def projects(file_id: str) -> Response:
-        found = read_projects(workshop.files.get(file_id))
-        return as_json([task_view(p) | {"teams": p.teams, "required": p.required} for p in found])
+    @routes.post("/reading")
+    def reading(work: PageWork) -> Response:
+        return as_json(reading_view(work, workshop))
+
+    @routes.post("/answer")
+    def answer(answered: Answered) -> Response:
+        """Return the options, with the flags of an answer to a doubt."""
+        options = with_flags(answered.read | answered.rules, answered.flags)
+        read = {
+            option.name: options.pop(option.name) for option in READING if option.name in options
+        }
+        return as_json({"read": read, "rules": options})
 
     @routes.post("/searches")
     def search(work: PageWork, again: bool = False, repair: bool = False) -> Response:
         job_id, seconds = workshop.search(work, again, repair)
         return as_json({"id": job_id, "seconds": seconds})
+
+    @routes.post("/alternatives")
+    def alternatives(work: PageWork, count: int) -> Response:
+        teams = workshop.split(work)
+        return as_json(splits_view(teams) | {"id": workshop.compare(teams, alternatives=count)})
+
+    @routes.post("/why")
+    def why(question: Question) -> Response:
+        """Everyone else who is pinned keeps their seat."""
+        teams, person = workshop.split(question.work), question.person
+        seats = seats_kept(question.work, teams._request, person)
+        return as_json({"id": workshop.compare(teams, why=[person], **seats)})
 
     @routes.post("/board")
     def board(work: PageWork) -> Response:
@@ -77,9 +94,13 @@ def board_routes(workshop: Workshop) -> APIRouter:
 
 
 def _export(kind: str | None, chosen: Handout) -> Export:
+    """Give each export only the choices that it takes."""
     show = chosen.show if kind == "students" else []
-    id_column = chosen.id_column if kind in ("canvas", "moodle") else None
-    return Export(kind, chosen.course or None, show, id_column or None)
+    column = chosen.id_column if kind in ID_FIELDS else None
+    field = chosen.id_fields.get(kind or "")
+    id_column = f"{column}={field}" if column and field else column
+    group_set = chosen.group_set if (kind or "").startswith("blackboard") else None
+    return Export(kind, chosen.course or None, show, id_column or None, group_set or None)
 
 
 def file_routes(workshop: Workshop) -> APIRouter:
@@ -88,7 +109,7 @@ def file_routes(workshop: Workshop) -> APIRouter:
     @routes.post("/exports")
     def exports(work: PageWork) -> Response:
         """Say of each export what its user must know, or why it cannot be made."""
-        roster = workshop.roster(work)
+        roster = workshop.board(work).request.roster
         placed = [roster.person(name) for team in work.teams for name in team.members]
 
         def notes(kind: str) -> dict[str, Any]:
@@ -111,7 +132,8 @@ def file_routes(workshop: Workshop) -> APIRouter:
         work, files = read_project_file(Source(name[:200], await request.body()))
         ids = {key: workshop.hold(files[key]) for key in work.file_keys()}
         work.roster = ids[work.roster]
-        work.read, work.rules = (with_files(o, ids.__getitem__) for o in (work.read, work.rules))
+        both = (with_files(options, ids.__getitem__) for options in (work.read, work.rules))
+        work.read, work.rules = map(for_controls, both)
         held = [(ids[k], files[k].name, base64.b64encode(files[k].data).decode()) for k in ids]
         return as_json({"work": work.model_dump(), "files": held})
 

@@ -1,7 +1,7 @@
 """The shapes of the server's answers."""
 
 import mimetypes
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from fastapi import Response
@@ -9,6 +9,7 @@ from fastapi.responses import JSONResponse
 
 from teamgain.errors import InputError, NoTeamError
 from teamgain.evaluate.result import Result, Teams, Tradeoff
+from teamgain.model.doubt import Doubt
 from teamgain.report.formats.json import dumps
 from teamgain.report.save import Export, as_bytes
 from teamgain.web.controls import for_page
@@ -23,7 +24,18 @@ def or_error(view: Callable[[], dict[str, Any]]) -> dict[str, Any]:
     try:
         return view()
     except (InputError, NoTeamError) as error:
-        return {"error": for_page(str(error))}
+        return error_view(error)
+
+
+def error_view(error: Exception) -> dict[str, Any]:
+    return {"error": for_page(str(error)), "doubts": doubts_view(getattr(error, "doubts", ()))}
+
+
+def doubts_view(doubts: Iterable[Doubt]) -> list[dict[str, Any]]:
+    return [
+        doubt._asdict() | {"answers": [answer._asdict() for answer in doubt.answers]}
+        for doubt in doubts
+    ]
 
 
 def attachment(name: str, data: bytes) -> Response:

@@ -59,6 +59,14 @@ class Question(Strict):
     target: int | None = None
 
 
+class Answered(Strict):
+    """The `flags` of an answer to a doubt, and the options that they follow."""
+
+    read: dict[str, Any]
+    rules: dict[str, Any]
+    flags: list[str]
+
+
 class Renewal(Strict):
     """`earlier` is the roster that the names in `work` come from."""
 

@@ -3,18 +3,23 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from teamgain.api.board import Board
+from teamgain.api.board import Board, left_out_by, with_unmet_wishes
+from teamgain.api.controls import with_flags
 from teamgain.api.work import unsettled_in
 from teamgain.evaluate.edits import Move, best_move
-from teamgain.evaluate.result import Result, Teams, Tradeoff
-from teamgain.model.measure import HARD
+from teamgain.evaluate.result import Result, Teams, Tradeoff, WhatIf
+from teamgain.model.measure import HARD, Measure
+from teamgain.model.options.standard import PRIORITY, SLACK, WHY
+from teamgain.model.problem import Exact
 from teamgain.model.roster import Roster
 from teamgain.report.grid import skill_grid
-from teamgain.report.words import wording
-from teamgain.report.words.scorecard import scorecard
+from teamgain.report.words import trade_offs, wording
+from teamgain.report.words.scorecard import Line, scorecard
 from teamgain.text.language import listing, say
-from teamgain.text.numbers import show
+from teamgain.text.numbers import plain, show
+from teamgain.text.shell import as_typed
 from teamgain.web.controls import for_page
+from teamgain.web.replies import doubts_view
 from teamgain.web.schema import Question
 
 MOST_SKILLS, MOST_NOTES, MOST_IN_PLAN, MOST_TIMES = 21, 50, 200, 2
@@ -39,20 +44,89 @@ def found_view(result: Result | Teams | Tradeoff) -> View:
         }
     if isinstance(result, Result):
         return {"teams": [{"name": "", "members": result.team}], "unsettled": []}
+    return _split(result) | _beside(result)
+
+
+def _split(result: Teams) -> View:
     teams = [{"name": t.name, "project": t.project, "members": t.team} for t in result.teams]
     return {"teams": teams, "unsettled": unsettled_in(result)}
 
 
-def rules_view(board: Board) -> View:
-    has_skills = bool(board.request.roster.skills)
+def _beside(result: Teams) -> View:
+    if result._request[WHY]:
+        return {"wishes": [_what_if(answer, result) for answer in result.why]}
+    return splits_view(result) if result.method == "given" else {}
+
+
+def splits_view(result: Teams) -> View:
+    """Return the scorecards of a split and its alternatives, and what to take over from each."""
+    others = {other.label: other.result for other in result.alternatives}
+    table = trade_offs.side_by_side({say("Your split"): result, **others})
+    splits = [
+        {
+            **_split(other.result),
+            "label": other.label,
+            "flags": as_typed(other.flags),
+            "rules": with_flags({PRIORITY.name: [], SLACK.name: {}}, other.flags),
+        }
+        for other in result.alternatives
+    ]
     return {
-        "order": [
-            {"name": measure.name, "title": say(measure.title), "position": measure.position}
-            for measure in board.measures
-            if has_skills or measure.sign > 0
-        ],
-        "warnings": _notes(board.request.warnings),
+        "rows": [row._asdict() for row in table.rows],
+        "remark": table.remark,
+        "splits": [_split(result) | {"label": table.labels[0]}, *splits],
     }
+
+
+def _what_if(answer: WhatIf, result: Teams) -> View:
+    heading, losers = trade_offs.losers(answer)
+    view = {
+        "question": trade_offs.question(answer),
+        "verdict": for_page(trade_offs.verdict(answer, result)),
+        "changes": [],
+    }
+    if answer.result is None:
+        return view
+    team = next(team.team for team in answer.result.teams if answer.person in team.team)
+    return view | {
+        **_split(answer.result),
+        "changes": [row._asdict() for row in trade_offs.what_if_table(result, answer.result).rows],
+        "heading": heading,
+        "losers": losers,
+        "pinned": [answer.person, *[name for name in answer.wanted if name in team][:1]],
+    }
+
+
+def rules_view(board: Board) -> View:
+    request, optional = board.request, board.optional
+    levels = [m for m in board.levels if request.roster.skills or m.sign > 0]
+
+    def level_view(level: Measure) -> View:
+        slack = request.slack.get(level)
+        return {
+            **_part(level, 1),
+            "title": " + ".join(_weighted(*part) for part in level.parts) or say(level.title),
+            "parts": [_part(*part) for part in level.parts or [(level, 1)]],
+            "slack": slack and show(slack.amount * 100**slack.relative) + "%" * slack.relative,
+            "optional": level in optional,
+        }
+
+    named = {measure for level in levels for measure in level.members}
+    return {
+        "order": list(map(level_view, levels)),
+        "optional": [level_view(m) for m, counts in optional.items() if counts and m not in named],
+        "warnings": _notes(request.warnings),
+        "doubts": doubts_view(request.doubts),
+    }
+
+
+def _part(measure: Measure, weight: Exact) -> View:
+    title, position = say(measure.title), measure.position
+    return {"name": measure.name, "title": title, "position": position, "weight": plain(weight)}
+
+
+def _weighted(measure: Measure, weight: Exact) -> str:
+    return say(measure.title) if weight == 1 else f"{plain(weight)} × {say(measure.title)}"
 
 
 def _notes(notes: Sequence[str]) -> list[str]:
@@ -87,13 +161,18 @@ def _one(result: Result) -> View:
 
 def _several(result: Teams) -> View:
     values = {each.name: each.value for each in result.measures}
-    signs = {measure.name: measure.sign for measure in result._request.measures}
+    measures = {measure.name: measure for measure in result._arrangement.cohort.order}
+
+    def line_view(line: Line) -> View:
+        measure = measures[line.name]
+        facts = {"sign": measure.sign, "counts": measure.counts, "wish": measure.wish}
+        over = values.get(left_out_by(measure))
+        return {**line._asdict(), **facts, "value": values.get(line.name), "over": over}
+
     return {
         "teams": list(_shortfalls(result)),
-        "scorecard": [
-            {**line._asdict(), "value": values[line.name], "sign": signs[line.name]}
-            for line in scorecard(result)
-        ],
+        "scorecard": list(map(line_view, scorecard(result))),
+        "wishing": with_unmet_wishes(result) if result._request.job == "split" else [],
         "unmet": result.unmet,
         "letdowns": result.disappointed,
         "notes": _notes(result.notes),

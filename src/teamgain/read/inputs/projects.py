@@ -60,6 +60,11 @@ class ProjectBook:
         roles, _ = self._chosen(assignments, set())
         return tuple(text for c in roles["project"] + roles["id"] for text in c.texts if text)
 
+    def headers(self, assignments: Sequence[str]) -> list[str]:
+        """Return the headers that --project-column can name."""
+        roles, _ = self._chosen(assignments, set())
+        return [column.header for column in roles.table.columns]
+
     def alone(self) -> list[Project]:
         roles, _ = self._chosen((), set())
         has_lists = bool(roles["skills"])

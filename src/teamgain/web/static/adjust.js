@@ -1,12 +1,13 @@
 // Step 3: the board, the scorecard, and the ways to search again.
 
+import { alternativesCard, compareButton } from "./alternatives.js";
 import { cards, outsiders, seatMaker, surface, view } from "./board.js";
 import { curveCard } from "./curve.js";
 import { alertBox, button, folding, h, refresh, region } from "./dom.js";
 import { personPanel } from "./person.js";
 import { lastChange, scorecard } from "./scorecard.js";
 import { solve, stop } from "./solve.js";
-import { go, live, number, page, state, t } from "./state.js";
+import { go, live, number, page, projects, state, t } from "./state.js";
 import { teamGrid, teamPlan } from "./team.js";
 
 function progress() {
@@ -43,6 +44,7 @@ function toolbar() {
   return h("div.row.toolbar", {},
     h("input", { id: "find", type: "search", value: view.query, placeholder: title, "aria-label": title, autocomplete: "off", oninput }),
     h("span.grow"),
+    region("div.row", "to-compare", compareButton),
     button("solve-again", t("Solve again"), () => solve(true), "", { title: t("Keeps your edits, and moves as few others as it can.") }),
     state.job === "split" && button("repair", t("Repair"), () => solve(true, true), "", { title: t("Keeps the pins, and also moves others where a team falls short.") }),
     button("afresh", t("Start afresh"), () => solve(false), "", { title: t("Forgets your edits, and forms new teams.") }),
@@ -52,15 +54,15 @@ function toolbar() {
 const help = () => h("div.stack.quiet.help", {},
   h("p", { id: "how" }, state.job === "form"
     ? t("Click a member to pin or remove them, or anyone else to see what it would cost to take them in.")
-    : t("Drag someone onto a team's name to move, or onto a person to swap. Click a person to ask “why not there?”, or a team's name for its plan. Keys: arrows, Space to pick up and put down, Enter to open.")),
+    : t("Drag someone onto a team's name to move, or onto a person to swap. Click a person to ask “why not?”, or a team's name for its plan. Keys: arrows, Space to pick up and put down, Enter to open.")),
   h("p.row.wide-gap", {}, [["pinned", t("pinned")], ["let-down", t("a wish is not granted")], ["lower", t("not their first choice")]]
-    .slice(0, state.job !== "split" ? 1 : state.tasks.length ? 3 : 2).map(([kind, text]) => h(`span.key.${kind}`, {}, text))));
+    .slice(0, state.job !== "split" ? 1 : projects().length ? 3 : 2).map(([kind, text]) => h(`span.key.${kind}`, {}, text))));
 
 export function adjustStep() {
   if (page.running) return searching();
   const isOne = state.job === "form";
   return [
-    h("div.stack.work", {}, toolbar(), region("div", "search-error", () => alertBox(live.errors.search)),
+    h("div.stack.work", {}, toolbar(), region("div", "search-error", () => alertBox(live.errors.search)), region("div", "alternatives", alternativesCard),
       surface(isOne ? oneTeam : cards), help(), isOne && region("div", "curve", curveCard)),
     h("div.stack.side", {}, region("div", "person", personPanel), region("div", "last-change", lastChange), region("div", "scorecard", scorecard)),
   ];

@@ -25,7 +25,7 @@ const shownStep = () => [page.step, "ask", "read"].find((step) => STEPS[step].is
 async function startOver() {
   if (!confirm(t("Clear the roster, the rules and the teams from this browser? This cannot be undone."))) return;
   await stop(page.running?.id);
-  Object.assign(page, { step: "read", running: null });
+  Object.assign(page, { step: "read", running: null, compared: null });
   Object.assign(state, blank());
   await store(refresh);
   location.reload();
@@ -71,7 +71,8 @@ function update(quiet) {
 }
 
 async function loadWords() {
-  [live.words, live.options] = await Promise.all([ask(`words/${page.lang}`), ask("options")]);
+  const [words, declared] = await Promise.all([ask(`words/${page.lang}`), ask("options")]);
+  Object.assign(live, { words }, declared);
   document.documentElement.lang = page.lang;
 }
 

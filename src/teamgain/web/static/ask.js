@@ -1,12 +1,14 @@
 // Step 2: what to form, and what matters.
 
-import { inline, needPicker, orderedList, sizeRange } from "./controls.js";
+import { inline, needPicker, sizeRange } from "./controls.js";
 import { alertBox, bullets, button, card, folding, h, region } from "./dom.js";
+import { doubts, unasked } from "./doubts.js";
 import { offersCard } from "./offers.js";
+import { priorities } from "./priorities.js";
 import { projectsCard } from "./projects.js";
 import { moreRules } from "./rules.js";
 import { solve } from "./solve.js";
-import { change, label, live, page, state, switchTo, t, tn } from "./state.js";
+import { change, label, live, page, projects, state, switchTo, t, tn } from "./state.js";
 
 function jobs() {
   const titles = {
@@ -20,7 +22,7 @@ function jobs() {
 
 // Without projects, a size and a number of teams say the same thing, so the one typed last holds.
 function size() {
-  const { rules, job, tasks } = state;
+  const [{ rules, job }, tasks] = [state, projects()];
   const clear = (name, ...ids) => {
     if (job !== "split" || tasks.length) return;
     rules[name] = null;
@@ -34,28 +36,10 @@ function size() {
     job !== "form" && tasks.length > 0 && h("small", {}, t("A project's own size comes first.")));
 }
 
-// Only the start that differs from the usual order is kept, so a rule added later finds its usual place.
-function setPriority(names) {
-  const position = (name) => live.board.order.find((measure) => measure.name === name).position;
-  const usualFrom = names.findLastIndex((name, at) => at > 0 && position(names[at - 1]) > position(name));
-  live.board.order.sort((a, b) => names.indexOf(a.name) - names.indexOf(b.name));
-  change((s) => (s.rules.priority = names.slice(0, Math.max(0, usualFrom))), true);
-}
-
-function priorities() {
-  const order = live.board?.order ?? [];
-  if (state.job !== "split" || !order.length) return null;
-  return [
-    h("h2", {}, label("priority")),
-    h("p.quiet", {}, t("When not everything is possible, the higher line wins.")),
-    orderedList("priority", order.map(({ name, title }) => [name, title]), setPriority),
-  ];
-}
-
 function launch() {
   const titles = { form: t("Find the best team"), split: t("Form the teams"), staff: t("Staff the projects") };
   const disabled = Boolean(page.running) || (state.job === "staff" && !state.tasks.length);
-  const warnings = live.board?.warnings ?? [];
+  const warnings = unasked(live.board ?? {}).filter((warning) => !live.projects?.warnings?.includes(warning));
   const afresh = state.teams.length > 0;
   return [
     alertBox(live.errors.search ?? (!disabled && live.board?.error)),
@@ -65,6 +49,9 @@ function launch() {
   ];
 }
 
+// The card of the projects asks its own questions.
+const isNew = ({ question }) => !live.projects?.doubts?.some((other) => other.question === question);
+
 export function askStep() {
   const { job } = state;
   const needs = { form: t("Skills that the team needs"), split: t("Skills that every team needs"), staff: t("Skills that every team needs") };
@@ -72,6 +59,7 @@ export function askStep() {
     h("div.stack.loose", {},
       card(t("What to form"), jobs(), size()),
       job === "split" && offersCard(),
+      region("div.stack", "rule-doubts", () => doubts("rule-doubt", live.board?.doubts?.filter(isNew))),
       job !== "form" && projectsCard(),
       live.roster.skills > 0 && card(needs[job], needPicker("need", state.rules, true), h("small", {}, t("The number is how many people have the skill."))),
       moreRules()),

@@ -2,12 +2,13 @@
 
 import { announce, button, h, refresh, region } from "./dom.js";
 import { isLeftOut, move, places, swap } from "./edits.js";
+import { fit } from "./fit.js";
 import { choose } from "./person.js";
-import { folded, listing, live, rulesFor, state, t } from "./state.js";
+import { folded, listing, live, remarked, rulesFor, state, t } from "./state.js";
 import { showTeam } from "./team.js";
 
 const DRAGGED = "application/x-teamgain-person";
-const [ROOMY, MOST_UNFILTERED, MOST_EMPTY, AT_ONCE, MOST_OUTSIDE] = [15, 40, 6, 300, 40];
+const [MOST_UNFILTERED, MOST_EMPTY, AT_ONCE, MOST_OUTSIDE] = [40, 6, 300, 40];
 export const view = { query: "", count: AT_ONCE, carried: null, stop: null };
 
 function matcher() {
@@ -18,10 +19,11 @@ function matcher() {
 const idOf = (name, at) => `seat-${state.job === "staff" ? at : ""}-${encodeURIComponent(name)}`;
 
 function marksByName() {
-  const marks = new Map();
-  for (const [name, measure, text] of live.board?.judged?.letdowns ?? []) {
+  const [marks, { letdowns = [], scorecard = [] }] = [new Map(), live.board?.judged ?? {}];
+  const graded = new Set(scorecard.filter(({ counts }) => !counts).map(({ name }) => name));
+  for (const [name, measure, text] of letdowns) {
     const mark = marks.get(name) ?? { texts: [], kind: "lower" };
-    marks.set(name, { texts: [...mark.texts, text], kind: measure === "rank" ? mark.kind : "let-down" });
+    marks.set(name, { texts: [...mark.texts, text], kind: graded.has(measure) ? mark.kind : "let-down" });
   }
   return marks;
 }
@@ -42,8 +44,8 @@ export function seatMaker() {
 
 function teamCard(team, at, seat, { broken = [], short = [], times } = {}) {
   const unmet = [...broken, ...short];
-  const title = team.project && !team.name.includes(team.project) ? `${team.name} (${team.project})` : team.name;
-  const remark = !team.members.length ? t("no team yet") : listing(unmet, 2) || (times && t("Can meet: {times}", { times }));
+  const title = team.project && !team.name.includes(team.project) ? remarked(team.name, team.project) : team.name;
+  const remark = !team.members.length ? t("no team yet") : listing(unmet, 2, t("; ")) || (times && t("Can meet: {times}", { times }));
   const said = [title, ...unmet.map((rule) => t("Not met: {rule}", { rule }))].join(" · ");
   return h(`div.team.${broken.length ? "broken" : short.length ? "short" : ""}.${team.members.length ? "" : "empty"}`, { role: "group", "aria-label": title, "data-team": at },
     h("button.head", { id: `team-${at}`, type: "button", tabindex: -1, title: said, "aria-label": said },
@@ -57,7 +59,7 @@ export function outsiders(seat) {
   const names = live.roster.names.filter((name) => !placed.has(name));
   const shown = (matches ? names.filter(matches) : names).slice(0, MOST_OUTSIDE);
   return names.length > 0 && h("div.outside", { role: "group", "aria-label": t("On no team"), "data-team": "" },
-    h("strong", {}, `${t("On no team")} (${names.length})`), shown.map((name) => seat(name, null)),
+    h("strong", {}, remarked(t("On no team"), names.length)), shown.map((name) => seat(name, null)),
     shown.length < names.length && h("small", {}, t("{count} more: type to search", { count: names.length - shown.length })));
 }
 
@@ -69,14 +71,19 @@ export function cards() {
   const shown = [...known.entries()].filter(([, team]) => !matches || known.length <= MOST_UNFILTERED || isFound(team));
   const more = () => refresh(view.count += AT_ONCE);
   const tray = outsiders(seat);
+  const { columns, compact } = fit(known.slice(0, AT_ONCE), document.getElementById("surface")?.clientWidth ?? innerWidth);
+  const grid = h(compact ? "div.cards.compact" : "div.cards", {}, shown.slice(0, view.count).map(([at, team]) => teamCard(team, at, seat, judged.get(team.name))));
+  grid.style.setProperty("--columns", columns);
   return [
     matches && !all.some(isFound) && !live.roster.names.some(matches) && h("p.quiet", {}, t("No match")),
     state.job === "split" && tray,
-    h(known.length > ROOMY ? "div.cards.compact" : "div.cards", {}, shown.slice(0, view.count).map(([at, team]) => teamCard(team, at, seat, judged.get(team.name)))),
+    grid,
     shown.length > view.count && button("more", t("Show more teams ({count} left)", { count: shown.length - view.count }), more),
     state.job !== "split" && tray,
   ];
 }
+
+addEventListener("resize", refresh);
 
 const STOPS = ".seat, .head";
 

@@ -1,16 +1,16 @@
 // What an edit wins and loses: the difference between two judgements.
 
 import { bullets, h } from "./dom.js";
-import { listing, number, t } from "./state.js";
+import { listing, number, spaced, t, titled } from "./state.js";
 
 const MOST_SHOWN = 5;
 
 const ofTeams = (judged, kind, worded = (text) => text) => judged.teams.flatMap((team) =>
-  team[kind].map((text) => (team.name ? t("{team}: {fault}", { team: team.name, fault: worded(text) }) : worded(text))));
+  team[kind].map((text) => (team.name ? titled(team.name, worded(text)) : worded(text))));
 
 export const brokenIn = (judged) => [...judged.unmet, ...ofTeams(judged, "broken")];
 export const shortIn = (judged) => ofTeams(judged, "short");
-export const letdownsIn = (judged) => judged.letdowns.map(([name, , text]) => `${name} ${text}`);
+export const letdownsIn = (judged) => judged.letdowns.map(([name, , text]) => spaced(name, text));
 
 function onlyIn(items, others) {
   const known = new Set(others);
@@ -24,33 +24,30 @@ function newlyShort(before, after) {
   return shortIn(after).filter((_, at) => !known.has(has[at]));
 }
 
-function measureChange({ name, title, value, sign }, was) {
-  const step = number(Math.abs(value - was));
-  if (sign < 0) return `${title} ${value > was ? "+" : "−"}${step}`;
-  if (name === "rank") return value > was ? t("People's choices: {step} down in all", { step }) : t("People's choices: {step} up in all", { step });
-  return t("{what}: {value} not met (was {was})", { what: title, value, was });
+function measureChange({ title, value, sign, counts }, was) {
+  if (sign < 0) return `${title} ${value > was ? "+" : "−"}${number(Math.abs(value - was))}`;
+  return counts ? t("{what}: {value} not met (was {was})", { what: title, value, was }) : titled(title, `${number(was)} → ${number(value)}`);
 }
 
 export function changesBetween(before, after) {
   if (!before?.scorecard || !after?.scorecard) return null;
   const [won, lost] = [[], []];
-  const valueIn = (judged, name) => judged.scorecard.find((line) => line.name === name)?.value;
-  // A project that someone did not list has no rank, so the ranks then fall though nobody is better off.
-  const ranksCompare = valueIn(before, "listed") === valueIn(after, "listed");
-  for (const line of after.scorecard.filter(({ name }) => name !== "rank" || ranksCompare)) {
-    const was = valueIn(before, line.name) ?? line.value;
+  for (const line of after.scorecard) {
+    // Two values compare only if they are taken over as many people, which `over` tells.
+    const was = before.scorecard.find(({ name, over }) => name === line.name && over === line.over)?.value ?? line.value;
     if (was !== line.value) ((line.value - was) * line.sign < 0 ? won : lost).push(measureChange(line, was));
   }
   const [had, has] = [brokenIn(before), brokenIn(after)];
   won.unshift(...onlyIn(had, has).map((fault) => t("Mended: {fault}", { fault })));
   lost.unshift(...onlyIn(has, had).map((rule) => t("Not met: {rule}", { rule })));
   const whom = [...newlyShort(before, after), ...onlyIn(letdownsIn(after), letdownsIn(before))];
-  const spoken = [[t("Won"), won], [t("Lost"), lost]].map(([title, items]) => (items.length ? `${title}: ${listing(items, 3)}.` : ""));
-  return { won, lost, whom, spoken: spoken.join(" ") };
+  const spoken = [[t("Won"), won], [t("Lost"), lost]].map(([title, items]) => items.length > 0 && titled(title, listing(items, 3)) + t(". ").trim());
+  return { won, lost, whom, spoken: spaced(...spoken) };
 }
 
+export const few = (items) => (items.length > MOST_SHOWN + 1 ? [...items.slice(0, MOST_SHOWN), t("and {count} more", { count: items.length - MOST_SHOWN })] : items);
+
 export function changeList({ won, lost, whom }) {
-  const few = (items) => (items.length > MOST_SHOWN + 1 ? [...items.slice(0, MOST_SHOWN), t("and {count} more", { count: items.length - MOST_SHOWN })] : items);
   const part = (kind, title, items) => items.length > 0 && h(`div.${kind}`, {}, h("strong", {}, title), bullets(few(items)));
   if (!won.length && !lost.length && !whom.length) return h("p.quiet", {}, t("Nothing is won or lost."));
   return [part("won", t("Won"), won), part("lost", t("Lost"), lost), bullets(few(whom), "quiet")];

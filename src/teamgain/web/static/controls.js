@@ -1,8 +1,8 @@
 // Controls that are bound to the work: each changes owner[key].
 
 import { trying, upload } from "./api.js";
-import { button, fileButton, fill, h } from "./dom.js";
-import { change, files, folded, listIn, live, t, without } from "./state.js";
+import { button, fileButton, fill, h, select } from "./dom.js";
+import { change, files, folded, listIn, live, pairsIn, t, without } from "./state.js";
 
 const MOST_OFFERED = 8;
 
@@ -25,11 +25,6 @@ export function sizeRange(id, size, set) {
   };
   const ends = [["least", least], ["most", most]].map(([end, value]) => h("input", { id: `${id}-${end}`, type: "number", min: 1, value, onchange }));
   return h("div.row", {}, inline(t("From"), ends[0]), inline(t("to"), ends[1]), t("people"));
-}
-
-export function tick(id, title, owner, key) {
-  const onchange = (event) => change(() => (owner[key] = event.target.checked), true);
-  return inline(h("input", { id, type: "checkbox", checked: owner[key], onchange }), title);
 }
 
 export const removeButton = (id, name, remove) =>
@@ -88,6 +83,35 @@ export function tablePicker(id, title, names, owner, key, control, fresh = () =>
   const rows = Object.keys(table).map((name, at) => entry(`${id}-${at}`, name, control(`${id}-${at}`, table, name), () => delete table[name]));
   const add = (name) => change(() => (owner[key] = { ...table, [name]: fresh(name) }));
   return [rows, search(id, title, others(names, Object.keys(table)), add)];
+}
+
+// A list of free texts.
+export function textList(id, attributes, owner, key) {
+  const texts = pairsIn(owner[key]);
+  const onchange = ({ target }) => target.value.trim() && change(() => (owner[key] = [...texts, target.value.trim()]));
+  return [texts.map((text, at) => entry(`${id}-${at}`, text, null, () => (owner[key] = texts.toSpliced(at, 1)))), h("input", { id, ...attributes, onchange })];
+}
+
+function parseQuota(text) {
+  const [, count = "1", rest] = text.match(/^(?:\s*(\d+)\s*[x×]\s*)?(.*)$/s);
+  const column = Object.keys(live.roster.values).filter((header) => `${rest}=`.startsWith(`${header}=`)).sort().at(-1) ?? rest.split("=")[0];
+  return { count, column, value: rest.slice(column.length + 1) };
+}
+
+// Quotas such as "1xRole=Designer", or "2xSchool" for each value of the column.
+export function quotaPicker(id, owner, key) {
+  const quotas = listIn(owner[key]).map(parseQuota);
+  const write = () => (owner[key] = quotas.map(({ count, column, value }) => `${count || 1}x${column}${value && `=${value}`}`));
+  const rows = quotas.map((quota, at) => {
+    const set = (part, value) => change(() => write(quota[part] = value), true);
+    const values = [...new Set([quota.value, ...live.roster.values[quota.column] ?? []])].filter(Boolean).map((value) => [value, value]);
+    return entry(`${id}-${at}`, quota.column, [
+      select(`${id}-${at}-value`, [["", t("each value")], ...values], quota.value, (value) => set("value", value), { "aria-label": quota.column }),
+      inline(h("input", { id: `${id}-${at}-count`, type: "number", min: 0, value: quota.count, onchange: ({ target }) => set("count", target.value) }), h("small", {}, t("people"))),
+    ], () => write(quotas.splice(at, 1)));
+  });
+  const add = (column) => change(() => write(quotas.push({ count: 1, column, value: "" })));
+  return [rows, search(id, t("Search the columns"), others(Object.keys(live.roster.values), []), add)];
 }
 
 function parseNeed(text) {

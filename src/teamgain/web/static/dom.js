@@ -73,6 +73,13 @@ export function fileButton(id, label, onfile, kind = "") {
   return [button(id, label, () => input.click(), kind), input];
 }
 
+export function showDialog(title, closing, ...children) {
+  const dialog = document.getElementById("dialog");
+  fill(dialog, h("div.stack.loose", {},
+    h("div.row.spread.tight", {}, h("h2", { id: "dialog-title" }, title), button("close-dialog", closing, () => dialog.close(), "small")), children));
+  dialog.showModal();
+}
+
 const opened = new Map();
 
 // A part that folds. Its content is built when it is first opened, and it stays as the user left it.

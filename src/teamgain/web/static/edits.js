@@ -1,12 +1,12 @@
 // The changes that a user makes to the teams by hand. Only to leave out, or to take back in, touches a rule.
 
-import { change, listIn, live, state, t, without } from "./state.js";
+import { change, listIn, live, projects, spaced, state, t, without } from "./state.js";
 
 // The teams, and after them an empty one for each project that has none.
 export function places() {
   const open = new Set(state.teams.map((team) => team.project ?? team.name));
   const hasProjects = state.job === "staff" || state.teams.some((team) => team.project);
-  const closed = hasProjects ? state.tasks.filter(({ name }) => !open.has(name)) : [];
+  const closed = hasProjects ? projects().filter(({ name }) => !open.has(name)) : [];
   return [...state.teams, ...closed.map(({ name }) => ({ name, project: state.job === "split" ? name : null, members: [] }))];
 }
 
@@ -32,7 +32,7 @@ function reseat(s, moves) {
 const edit = (deed, apply) => change((s) => {
   const out = listIn(s.rules.exclude);
   apply(s);
-  live.deed = [deed, ...out.filter((name) => !isLeftOut(name)).map((name) => t("{name} is no longer left out.", { name }))].join(" ");
+  live.deed = spaced(deed, ...out.filter((name) => !isLeftOut(name)).map((name) => t("{name} is no longer left out.", { name })));
 }, true);
 
 export function move(seat, to) {

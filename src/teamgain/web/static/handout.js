@@ -1,11 +1,11 @@
 // Step 4: the students' handout, the teacher's report, and files for course systems.
 
 import { ask, download, trying } from "./api.js";
-import { shortIn } from "./changes.js";
+import { few } from "./changes.js";
 import { inline, input, numberInput, picker } from "./controls.js";
-import { alertBox, button, card, field, folding, group, h, refresh, region, select } from "./dom.js";
+import { alertBox, bullets, button, card, field, folding, group, h, refresh, region, select } from "./dom.js";
 import { faults } from "./scorecard.js";
-import { change, go, label, listing, live, page, state, t, tn, work } from "./state.js";
+import { change, go, label, listIn, listing, live, page, state, t, titled, work } from "./state.js";
 
 let turn = 0;
 // What the server says of each export: how to import it, or why it would not import.
@@ -25,8 +25,11 @@ const save = (kind, ending, title, look = "") =>
 function warning() {
   const judged = live.board?.judged;
   const error = live.board?.error ?? judged?.error;
-  const count = judged && !error ? faults(judged).length + shortIn(judged).length : 0;
-  return error ? alertBox(error) : count > 0 && h("p.note", {}, tn("{count} rule is not met. See “Adjust” before you hand these teams out.", "{count} rules are not met. See “Adjust” before you hand these teams out.", count));
+  if (error || !judged) return alertBox(error);
+  const short = judged.scorecard.filter(({ counts, wish, value }) => counts && !wish && value).map(({ title, text }) => titled(title, text));
+  const unmet = [...few(faults(judged)), ...short];
+  return unmet.length > 0 && h("div.note.stack", {}, h("strong", {}, t("Before you hand these teams out")), bullets(unmet),
+    h("div.row", {}, button("to-board", t("Back to the teams"), () => go("adjust"), "small")));
 }
 
 const showable = () => live.roster.column_list.filter(([header, role]) => header in live.roster.values || role === "name").map(([header]) => header);
@@ -54,17 +57,33 @@ const teacher = () => card([t("For you"), h("span.badge", {}, t("keep private"))
   h("div.row", {}, save("", "html", t("Report to print")), save("", "xlsx", "Excel"), save("", "csv", "CSV"), save("", "json", "JSON")),
   h("p.quiet", {}, t("To go on another day or on another computer, choose “Save project” at the top.")));
 
+// The field of the import that the column of IDs fills.
+function idField([kind, , fields]) {
+  const { id_column: column, id_fields: chosen } = state.handout;
+  const setField = (value) => change(({ handout }) => (handout.id_fields = { ...chosen, [kind]: value }), true);
+  return fields.length > 1 && field(t("Those IDs are"),
+    select(`id_field-${kind}`, [["", t("Automatic")], ...fields.map(([name, title]) => [name, t(title)])], chosen?.[kind] ?? "", setField, { disabled: !column }),
+    !column && t("Choose the column of IDs first."));
+}
+
+function system(name, setting) {
+  const key = name.toLowerCase();
+  const files = live.exports.filter(([kind]) => kind.startsWith(key));
+  const row = ([kind, title]) => h("div.system", {}, save(kind, "csv", t(title)),
+    h("div.stack.quiet", {}, listIn(exports[kind]?.error ?? exports[kind]?.notes).map((note) => h("p", {}, note))));
+  return folding(key, name, () => [h("div.fields", {}, files.map(idField), setting), region("div", `${key}-files`, () => files.map(row))]);
+}
+
 function systems() {
-  const titles = { canvas: "Canvas", moodle: "Moodle", "moodle-groups": t("Moodle: empty groups") };
   const columns = live.roster.column_details.filter(({ role }) => ["id", "name", "other"].includes(role))
     .sort((a, b) => (b.role === "id") - (a.role === "id")).map(({ header }) => [header, header]);
-  const setColumn = (header) => change((s) => (s.handout.id_column = header || null), true);
+  const setColumn = (header) => change((s) => (s.handout.id_column = header || null));
   return card(t("For your course system"),
-    h("div.fields", {},
-      field(t("Column of IDs"), select("id_column", [["", t("Automatic")], ...columns], state.handout.id_column ?? "", setColumn)),
-      field(t("Course short name"), input("course", state.handout, "course"), t("Only Moodle needs it."))),
-    region("div", "systems", () => Object.entries(titles).map(([kind, title]) => h("div.system", {},
-      save(kind, "csv", title), h("p.quiet", {}, exports[kind]?.error ?? exports[kind]?.notes.join(" "))))));
+    h("div.fields", {}, field(t("Column of IDs"), select("id_column", [["", t("Automatic")], ...columns], state.handout.id_column ?? "", setColumn))),
+    h("div", {},
+      system("Canvas"),
+      system("Moodle", field(t("Course short name"), input("course", state.handout, "course"))),
+      system("Blackboard", field(t("Name of the group set"), input("group_set", state.handout, "group_set", { placeholder: t("Teams") })))));
 }
 
 export const handoutStep = () => [region("div", "handout-warning", warning), students(), teacher(), systems()];

@@ -1,7 +1,7 @@
 // Opening what the user brings: a roster, a newer one, a project file, a table of projects, an example.
 
 import { ask, request, trying, upload } from "./api.js";
-import { blank, change, files, page, t } from "./state.js";
+import { blank, change, files, page, state, t } from "./state.js";
 
 const isProject = async (file) =>
   file.name.endsWith(".teamgain") || /^[^{]{0,8}\{\s*"teamgain"\s*:\s*"project"/.test(await file.slice(0, 100).text());
@@ -25,20 +25,20 @@ async function openRoster(file, choices = {}) {
 export const openFile = trying("action", async (file) => (await isProject(file) ? openProject(file) : openRoster(file)));
 export const openText = (text) => openFile(new File([text], t("Pasted cells")));
 
-export async function projectsIn(file) {
-  const projects = await ask(`files/${await upload(file)}/projects`);
-  return projects.map((project) => ({ ...project, size: project.size && `${project.size[0]}-${project.size[1] ?? ""}` }));
+export async function tasksIn(id) {
+  const tasks = await ask(`files/${id}/tasks`);
+  return tasks.map((task) => ({ ...task, size: task.size && `${task.size[0]}-${task.size[1] ?? ""}` }));
 }
 
 const example = async (name, title) => new File([await (await request(`examples/${name}`)).blob()], title ?? name);
 
 export const openClass = trying("action", async () => {
-  const tasks = await projectsIn(await example("example-projects"));
-  await openRoster(await example("example-class", t("Made-up class")), { tasks });
+  const rules = { ...state.rules, projects: await upload(await example("example-projects", t("Made-up projects"))) };
+  await openRoster(await example("example-class", t("Made-up class")), { rules });
 });
 
 export const openCompany = trying("action", async () => {
-  const tasks = await projectsIn(await example("example-tasks"));
+  const tasks = await tasksIn(await upload(await example("example-tasks")));
   const rules = { size: "4-6", need: ["SQL", "React"] };
   await openRoster(await example("example", t("Made-up company")), { job: "form", rules, tasks });
 });

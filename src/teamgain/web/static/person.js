@@ -5,6 +5,7 @@ import { changeList, changesBetween } from "./changes.js";
 import { alertBox, bullets, button, field, folding, h, refresh, select } from "./dom.js";
 import { isLeftOut, leaveOut, move, places, seatOf, swap, takeBack, titleOf, togglePin } from "./edits.js";
 import { listIn, live, state, t, without, work } from "./state.js";
+import { whyNot } from "./wishes.js";
 
 const seat = () => seatOf(live.selected.name, live.selected.at);
 
@@ -71,6 +72,7 @@ export function personPanel() {
   return h("section.card.person", { "aria-label": name, onkeydown: (event) => event.key === "Escape" && close() },
     h("div.row.spread.tight", {}, h("h2", {}, name), button("close-person", "×", close, "small.plain", { "aria-label": t("Close") })),
     bullets(letdowns, "quiet"),
+    whyNot(name),
     h("div.row", {},
       at !== null && button("pin", t("Pin"), () => togglePin(name), "small", { "aria-pressed": state.pinned.includes(name), title: t("“Solve again” does not move someone who is pinned.") }),
       at !== null && state.job !== "split" && button("take-off", t("Take off the team"), () => move(seat(), null), "small"),

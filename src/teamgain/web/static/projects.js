@@ -1,77 +1,94 @@
 // The projects of a class, or the tasks to staff: from a table, from people's choices, or typed in.
+// The server reads a table for a split, as the command does. The first edit turns its projects into typed ones.
 
-import { trying } from "./api.js";
-import { inline, input, needPicker, numberInput, removeButton, sizeRange, tick } from "./controls.js";
-import { button, card, field, fileButton, folding, group, h, region } from "./dom.js";
+import { trying, upload } from "./api.js";
+import { inline, needPicker, sizeRange } from "./controls.js";
+import { alertBox, button, card, field, fileButton, folding, group, h, region, select } from "./dom.js";
+import { doubts, unasked } from "./doubts.js";
 import { fromColumns, tile } from "./offers.js";
-import { projectsIn } from "./open.js";
-import { change, label, listing, live, page, state, t, tn } from "./state.js";
+import { tasksIn } from "./open.js";
+import { change, files, isSet, label, listing, live, paired, projects, state, t, tn, typeProjects, withPair } from "./state.js";
 
 const MOST_UNFOLDED = 12;
-// Projects that are made from choices get this many seats for each person, so that popular ones can run twice.
-const ROOM = 1.5;
 
-const fresh = (name, teams = 1) => ({ name, need: [], size: null, teams, required: false });
+const forget = (s) => Object.assign(s.rules, { projects: null, project_column: [] });
 
 const load = trying("action", async (file) => {
-  const tasks = await projectsIn(file);
-  change((s) => (s.tasks = tasks));
+  const id = await upload(file);
+  const tasks = state.job === "split" ? [] : await tasksIn(id);
+  change((s) => Object.assign(forget(s), { projects: tasks.length ? null : id }) && (s.tasks = tasks));
 });
 
 function fromChoices() {
-  const { chosen_projects: names, offers, people } = live.roster;
-  const largest = Number(String(state.rules.size).split("-").at(-1)) || Math.ceil(people / state.rules.teams) || 5;
-  const use = (s) => {
-    s.tasks = names.toSorted(new Intl.Collator(page.lang, { numeric: true }).compare).map((name) => fresh(name, Math.ceil((ROOM * people) / largest / names.length)));
-    s.rules.size ||= `${Math.max(1, largest - 1)}-${largest}`;
-  };
-  const title = tn("Use the {count} project that people chose", "Use the {count} projects that people chose", names.length);
-  return names.length > 0 && h("div.tiles", {}, tile("projects", title, fromColumns(offers.choices), false, use));
+  const columns = live.roster.offers.choices;
+  return columns && h("div.tiles", {}, tile("projects", t("Use the projects that people chose"), fromColumns(columns), false, (s) => (s.rules.choices = columns)));
 }
 
-function outline({ name, need, size, teams, required }) {
-  const facts = [
-    size && t("{size} people", { size: String(size).replace(/^(\d+)-\1$/, "$1").replace("-", "–") }),
-    state.job === "split" && teams > 1 && t("up to {count} teams", { count: teams }),
-    state.job === "split" && required && t("must run"),
-    listing(need.map((text) => text.replace(">=", " ≥ ")), 4),
+function outline({ name, code, need, size, teams, required, supervisor, each }) {
+  const facts = state.job !== "split" ? [] : [
+    teams > 1 && t("up to {count} teams", { count: teams }), teams === 0 && t("no seats"), required && t("must run"), supervisor,
+    each && t("each member: {conditions}", { conditions: each.replaceAll(">=", " ≥ ") }),
   ];
-  return [h("strong", {}, name), h("small", {}, facts.filter(Boolean).join(" · "))];
+  const seats = size && t("{size} people", { size: String(size).replace(/^(\d+)-\1$/, "$1").replace(/-$/, "+").replace("-", "–") });
+  return [h("strong", {}, name), h("small", {}, [code, seats, listing(need.map((text) => text.replace(">=", " ≥ ")), 4), ...facts].filter(Boolean).join(" · "))];
 }
 
-function projectRow(task, at) {
-  const id = `task-${at}`;
-  const setTeams = ({ target }) => change(() => (task.teams = Math.max(1, Math.round(target.value))), true);
-  const editor = () => [
-    field(t("Project name"), input(`${id}-name`, task, "name")),
-    group(label("size"), sizeRange(id, task.size, (size) => (task.size = size))),
+function editor(id, at) {
+  const task = projects()[at];
+  const set = (key, value) => (typeProjects()[at][key] = value);
+  const typed = (key, attributes = {}, read = (field) => field.value.trim()) =>
+    h("input", { id: `${id}-${key}`, value: task[key], ...attributes, onchange: ({ target }) => change(() => set(key, read(target)), true) });
+  const count = (key, blank) => typed(key, { type: "number", min: 0 }, ({ value }) => (value === "" ? blank : Math.max(0, Math.round(value))));
+  const needs = { get need() { return projects()[at].need; }, set need(value) { set("need", value); } };
+  return [
+    field(t("Project name"), typed("name")),
+    group(label("size"), sizeRange(id, task.size, (size) => set("size", size))),
     state.job === "split" && h("div.row.wide-gap", {},
-      inline(t("Most teams on it"), numberInput(`${id}-teams`, task, "teams", { onchange: setTeams })),
-      tick(`${id}-required`, t("It must run"), task, "required")),
-    live.roster.skills > 0 && group(label("need"), needPicker(`${id}-need`, task, task.need.length === 0)),
+      inline(t("Most teams on it"), count("teams", 1)),
+      inline(typed("required", { type: "checkbox", checked: task.required }, (box) => box.checked), t("It must run"))),
+    live.roster.skills > 0 && group(label("need"), needPicker(`${id}-need`, needs, task.need.length === 0)),
+    state.job === "split" && h("div.fields", {},
+      field(t("Every member must have"), typed("each"), t("Such as: Python>=2; Average mark>=70; Cleared=yes")),
+      field(t("Code"), typed("code"), t("People may choose the project by its code.")),
+      field(t("Supervisor"), typed("supervisor")),
+      field(t("Most people for that supervisor"), count("supervisor_capacity", null), t("Over all of their projects."))),
   ];
-  return h("div.project", {},
-    folding(id, region("span.outline", `${id}-outline`, () => outline(task)), editor),
-    removeButton(`${id}-remove`, task.name, (s) => s.tasks.splice(at, 1)));
 }
+
+const projectRow = (task, at) => h("div.project", {},
+  folding(`task-${at}`, region("span.outline", `task-${at}-outline`, () => outline(projects()[at] ?? task)), () => editor(`task-${at}`, at)),
+  button(`task-${at}-remove`, "×", () => change(() => typeProjects().splice(at, 1)), "small.plain", { "aria-label": t("Remove {name}", task) }));
 
 function add() {
-  change((s) => s.tasks.push(fresh(t("Project {number}", { number: s.tasks.length + 1 }))));
+  const name = t("Project {number}", { number: projects().length + 1 });
+  change(() => typeProjects().push({ name, need: [], size: null, teams: 1, required: false }));
   document.getElementById(`task-${state.tasks.length - 1}`)?.click();
 }
 
+function columnRoles({ columns }) {
+  const roles = [
+    ["", t("Automatic")], ["project", t("Project name")], ["id", t("Code")], ["skills", label("need")], ["size", label("size")],
+    ["min", t("Fewest people")], ["max", t("Most people")], ["teams", t("Most teams on it")], ["required", t("It must run")],
+    ["supervisor", t("Supervisor")], ["supervisor-capacity", t("Most people for that supervisor")], ["each", t("Every member must have")], ["other", t("Not used")],
+    ...Object.keys(live.roster.values).map((column) => [`each:${column}`, t("Every member's “{column}”", { column })]),
+  ];
+  const setRole = (header, role) => change(({ rules }) => (rules.project_column = withPair(rules.project_column, header, role)));
+  return columns?.length > 0 && folding("project_column", label("project_column"), () => h("div.fields", {}, columns.map((header, at) =>
+    field(header, select(`project-role-${at}`, roles, paired(state.rules.project_column, header) ?? "", (role) => setRole(header, role))))));
+}
+
 export function projectsCard() {
-  const { job, tasks, rules } = state;
-  const rows = () => h("div", {}, tasks.map(projectRow));
-  const choices = rules.choices?.length ? rules.choices : live.roster.offers.choices;
-  return card(label("projects"),
-    !tasks.length && job === "split" && fromChoices(),
-    tasks.length > MOST_UNFOLDED ? folding("all-tasks", t("{count} projects", { count: tasks.length }), rows) : tasks.length > 0 && rows(),
+  const [all, isSplit] = [projects(), state.job === "split"];
+  const read = (isSplit && !state.tasks.length && live.projects) || {};
+  const rows = () => h("div", {}, all.map(projectRow));
+  const removeAll = (s) => Object.assign(forget(s), { choices: [] }) && (s.tasks = []);
+  return card([label("projects"), isSplit && h("small", {}, files.get(state.rules.projects)?.name)],
+    alertBox(read.error), doubts("project-doubt", read.doubts), unasked(read).map((warning) => h("p.note", {}, warning)),
+    !all.length && isSplit && !isSet(state.rules.choices) && fromChoices(),
+    all.length > MOST_UNFOLDED ? folding("all-tasks", tn("{count} project", "{count} projects", all.length), rows) : all.length > 0 && rows(),
+    columnRoles(read),
     h("div.row", {},
       fileButton("tasks", t("Load a table of projects"), load, "small"), button("add-task", t("Add a project"), add, "small"),
-      tasks.length > 0 ? button("no-tasks", t("Remove all"), () => change((s) => (s.tasks = [])), "small")
-        : h("small", {}, t("Its columns: project, and if you like skills, size, teams and required."))),
-    job === "split" && tasks.length > 0 && choices && h("div.row.spread", {},
-      inline(label("worst_choice"), numberInput("worst_choice", rules, "worst_choice")), h("small", {}, fromColumns(choices))),
-    job === "staff" && inline(label("max_teams"), numberInput("max_teams", rules, "max_teams", { placeholder: 1 })));
+      all.length > 0 || read.error ? button("no-tasks", t("Remove all"), () => change(removeAll), "small")
+        : h("small", {}, t("Its columns: project, and if you like skills, size, teams and required."))));
 }

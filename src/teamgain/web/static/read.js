@@ -3,9 +3,10 @@
 import { trying, upload } from "./api.js";
 import { removeButton } from "./controls.js";
 import { alertBox, bullets, button, card, field, fileButton, folding, h, select } from "./dom.js";
+import { doubts, unasked } from "./doubts.js";
 import { openClass, openCompany, openFile, openText } from "./open.js";
 import { scaleEditors } from "./scales.js";
-import { change, files, go, label, listIn, listing, live, state, t, tn, without } from "./state.js";
+import { change, files, go, label, listIn, listing, live, option, paired, state, t, titled, tn, without, withPair } from "./state.js";
 import { isRead } from "./sync.js";
 
 const MOST_ROWS = 60;
@@ -26,19 +27,12 @@ function welcome() {
     h("p.quiet", {}, t("Nothing leaves this computer. This browser keeps your work until you choose “Clear all”.")));
 }
 
-const setRole = (header, role) => change(({ read }) => {
-  read.column = { ...read.column };
-  delete read.column[header]; // The later of two patterns counts.
-  read.column[header] = role;
-});
+const setRole = (header, role) => change(({ read }) => (read.column = withPair(read.column, header, role)));
 
 function columnRow({ header, role, reason, sure, kind, samples }, at) {
-  const kinds = {
-    choices: label("choices"), "work-with": label("work_with"), "not-with": label("not_with"),
-    free: label("free"), busy: label("busy"), timezone: label("timezone"),
-  };
-  const roles = [["name", t("Names")], ["id", t("IDs")], ["skills", t("Skills")], ["wishes", t("Wants to learn")], ["other", kinds[kind] ?? t("Not a skill")]];
-  const taken = state.read.column?.[header] ?? (role === "level" ? "skills" : role);
+  const answers = option(kind.replaceAll("-", "_")); // The reader names its kinds after the flags.
+  const roles = [["name", t("Names")], ["id", t("IDs")], ["skills", t("Skills")], ["wishes", t("Wants to learn")], ["other", answers ? t(answers.label) : t("Not a skill")]];
+  const taken = paired(state.read.column, header) ?? (role === "level" ? "skills" : role);
   return h(sure ? "tr" : "tr.doubt", {},
     h("th", { scope: "row" }, header, !sure && h("span.badge", {}, t("please check"))),
     h("td", {}, h("div.row.tight", {},
@@ -59,14 +53,17 @@ function columnTable(columns) {
 }
 
 const readingChoice = (name, choices) => field(label(name), select(name, [["", t("Automatic")], ...choices], state.read[name] ?? "",
-  (value) => change(({ read }) => Object.assign(read, { [name]: value || null, column: {} }))));
+  (value) => change(({ read }) => Object.assign(read, { [name]: value || null, column: [] }))));
+
+const setRange = ({ target }) => change(({ read }) => (read.range = target.value.trim() || null));
 
 const fileOptions = () => h("div.row", {},
   readingChoice("layout", [
     ["list", t("list: skills listed in cells")], ["matrix", t("matrix: a column for each skill")],
     ["long", t("long: a row for each skill of a person")], ["transposed", t("transposed: people across the top")],
   ]),
-  readingChoice("encoding", ["utf-8", "gb18030", "big5", "windows-1252", "utf-16"].map((name) => [name, name])));
+  readingChoice("encoding", ["utf-8", "gb18030", "big5", "windows-1252", "utf-16"].map((name) => [name, name])),
+  field(label("range"), h("input", { id: "range", value: state.read.range, placeholder: "A3:M40", onchange: setRange })));
 
 const join = trying("action", async (file) => {
   const id = await upload(file);
@@ -77,8 +74,8 @@ const joinedFiles = () => listIn(state.read.join).map((id, at) => h("span.row.ti
   removeButton(`unjoin-${at}`, files.get(id).name, ({ read }) => (read.join = without(read.join, id)))));
 
 function merges(similar) {
-  const merge = ([rare, common], at) => button(`merge-${at}`, `${t("Merge")}: ${rare} → ${common}`,
-    () => change(({ read }) => (read.alias = { ...read.alias, [rare]: common })), "small");
+  const merge = ([rare, common], at) => button(`merge-${at}`, titled(t("Merge"), `${rare} → ${common}`),
+    () => change(({ read }) => (read.alias = withPair(read.alias, rare, common))), "small");
   return similar.length > 0 && h("div.row", {}, similar.slice(0, 8).map(merge));
 }
 
@@ -99,8 +96,9 @@ function summary(roster) {
         h("p.row.quiet", {}, files.get(state.roster)?.name, joinedFiles())),
       nextButton()),
     alertBox(roster?.error),
+    doubts("doubt", roster?.doubts),
     isRead() && state.news.length > 0 && h("div.news", { id: "news" }, h("strong", {}, t("What changed in this roster")), bullets(state.news)),
-    roster?.warnings?.map((warning) => h("p.note", {}, warning)),
+    unasked(roster ?? {}).map((warning) => h("p.note", {}, warning)),
     roster?.people && merges(roster.similar),
     roster?.sheets.length > 1 && h("div.row", {}, readingChoice("sheet", roster.sheets.map((sheet) => [sheet, sheet]))),
     h("div.row", {},
@@ -111,7 +109,7 @@ function summary(roster) {
     roster && folding("file-options", t("More about the file"), () => [
       roster.people && [h("p.quiet", {}, t("Read as {file_type}: {layout}.", { file_type: roster.file_type, layout: roster.layout_words })), findings()],
       fileOptions(),
-    ]));
+    ], Boolean(roster.error)));
 }
 
 export function readStep() {

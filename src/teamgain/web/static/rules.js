@@ -1,103 +1,90 @@
-// A control for every option that has none in the open part of the page.
+// A control for each option, built from what the option declares. No rule is known here by name.
 
-import { attachment, inline, input, numberInput, picker, tablePicker, tick } from "./controls.js";
+import { USUAL } from "./alternatives.js";
+import { attachment, inline, input, numberInput, picker, quotaPicker, tablePicker, textList } from "./controls.js";
 import { button, card, field, folding, group, h, select } from "./dom.js";
-import { hasTimes } from "./offers.js";
-import { applies, change, label, listIn, live, option, rulesFor, state, t, without } from "./state.js";
+import { change, isSet, isUsable, listIn, live, projects, rulesFor, state, t, without } from "./state.js";
 
-// These have their controls in other places.
-const ELSEWHERE = [
-  "size", "teams", "projects", "max_teams", "need", "priority", "worst_choice", "lessons", "teach",
-  "column", "scale", "join", "sheet", "encoding", "layout", "name_column", "skills_column", "wishes_column", "alias",
-];
+// These have their controls in the open part of the page. Those that read the roster are in the first step.
+const PLACED = { names: ["teams", "projects", "project_column"], kinds: ["size", "needs", "measures", "measure-amounts"] };
 
 const headers = () => Object.keys(live.roster.values);
 const skills = () => live.roster.holder_list.map(([skill]) => skill);
-const titled = (name, ...controls) => group(label(name), controls);
+const boxed = ({ label, hint }, ...controls) => group(t(label), controls, hint && h("small", {}, t(hint)));
+const single = ({ label, hint }, control) => field(t(label), control, t(hint));
 const choice = (id, values, owner, key, attributes) =>
-  select(id, values, owner[key] ?? values[0]?.[0], (value) => change(() => (owner[key] = value), true), attributes);
-const twice = (values) => values.map((value) => [value, value]);
+  select(id, values, listIn(owner[key])[0] ?? values[0]?.[0], (value) => change(() => (owner[key] = value), true), attributes);
 
-const people = (name) => titled(name, picker(name, t("Search the people"), live.roster.names, state.rules, name));
-const columns = (name) => headers().length > 0 && titled(name, picker(name, t("Search the columns"), headers(), state.rules, name));
-const columnTable = (control, fresh) => (name) =>
-  headers().length > 0 && titled(name, tablePicker(name, t("Search the columns"), headers(), state.rules, name, control, fresh));
-const amount = (title, attributes) => (id, table, key) => inline(h("small", {}, title), input(id, table, key, { class: "short", inputmode: "decimal", ...attributes }));
-const counted = (attributes, help) => (name) => field(label(name), numberInput(name, state.rules, name, attributes), help);
-const file = (help, several) => (name) => titled(name, attachment(name, state.rules, name, several), help && h("small", {}, help));
-const words = (choices) => (name) => field(label(name), choice(name, choices, state.rules, name));
+const amount = ({ entry, blank }) => (id, table, key) =>
+  inline(h("small", {}, t(entry)), input(id, table, key, { class: "short", inputmode: "decimal", placeholder: t(blank) }));
+// After a split, the page looks for alternatives without being asked.
+const blankOf = ({ name, blank }) => (name === "alternatives" && state.job === "split" ? USUAL : t(blank));
+const numeric = (step) => (o) => single(o, numberInput(o.name, state.rules, o.name, { min: o.least, max: o.most, step, placeholder: blankOf(o) }));
+const ofColumns = (control) => (o) => headers().length > 0 && boxed(o, control(o));
+const columnTable = ({ name }, control, fresh) => tablePicker(name, t("Search the columns"), headers(), state.rules, name, control, fresh);
 
-function groups(name) {
-  const all = listIn(state.rules[name]);
+function valueIn(id, table, column) {
+  const values = new Set([...listIn(table[column]), ...live.roster.values[column] ?? []]);
+  return choice(id, [...values].sort().map((value) => [value, value]), table, column, { "aria-label": column });
+}
+
+function groups(o) {
+  const [{ name }, all] = [o, listIn(state.rules[o.name])];
   const boxes = all.map((_, at) => h("div.boxed.stack", {}, picker(`${name}-${at}`, t("Search the people"), live.roster.names, state.rules[name], at)));
   const add = () => {
     change((s) => (s.rules[name] = [...all, []]));
     document.getElementById(`${name}-${all.length}`).focus();
   };
-  return titled(name, boxes, h("div.row", {}, button(name, t("Add a group"), add, "small")));
+  return boxed(o, boxes, h("div.row", {}, button(name, t("Add a group"), add, "small")));
 }
 
-function seats(name) {
-  const known = [...new Set([...state.tasks, ...state.teams].map((each) => each.name))];
-  const seat = (id, table, key) => inline(h("small", {}, t("team or project")), input(id, table, key, { list: "seats" }));
-  return titled(name,
-    tablePicker(name, t("Search the people"), live.roster.names, state.rules, name, seat, () => known[0] ?? "1"),
-    h("datalist", { id: "seats" }, known.map((value) => h("option", { value }))));
+function seats(o) {
+  const known = [...new Set([...projects(), ...state.teams].map((each) => each.name))];
+  const seat = (id, table, key) => inline(h("small", {}, t("team or project")), input(id, table, key, { list: `${o.name}-seats` }));
+  return boxed(o,
+    tablePicker(o.name, t("Search the people"), live.roster.names, state.rules, o.name, seat, () => known[0] ?? "1"),
+    h("datalist", { id: `${o.name}-seats` }, known.map((value) => h("option", { value }))));
 }
 
-// To rank fairness is to ask for it, so it leaves the priorities with its tick.
-function fairness(name) {
-  const onchange = ({ target }) => change(({ rules }) => Object.assign(rules, { fair: target.checked, priority: without(listIn(rules.priority), "fair") }), true);
-  return inline(h("input", { id: name, type: "checkbox", checked: state.rules.fair, onchange }), label(name));
+// To rank a measure is to ask for it, so a switch of the same name takes it out of the priorities too.
+function tick({ name, label }) {
+  const onchange = ({ target }) => change(({ rules }) => Object.assign(rules, { [name]: target.checked, priority: without(listIn(rules.priority), name) }), true);
+  return inline(h("input", { id: name, type: "checkbox", checked: state.rules[name], onchange }), t(label));
 }
 
-function anyOther(name) {
-  if (option(name).file) return file()(name);
-  return option(name).switch ? tick(name, label(name), state.rules, name) : field(label(name), input(name, state.rules, name));
+// Another way to size the teams takes the place of the usual two.
+function text(o) {
+  const resize = ({ target }) => change(({ rules }) => Object.assign(rules, { [o.name]: target.value.trim(), size: null, teams: null }));
+  return single(o, input(o.name, state.rules, o.name, { placeholder: t(o.blank) || o.placeholder, ...(o.group === "SIZE" && { onchange: resize }) }));
 }
 
-const valueIn = (id, table, column) => choice(id, twice(live.roster.values[column] ?? [table[column]]), table, column, { "aria-label": column });
+// A control for each `ControlKind` that is not placed elsewhere.
+const CONTROLS = {
+  switch: tick,
+  text,
+  texts: (o) => boxed(o, textList(o.name, { "aria-label": t(o.label), placeholder: o.placeholder }, state.rules, o.name)),
+  count: numeric(1),
+  number: numeric("any"),
+  word: (o) => single(o, choice(o.name, [...(o.optional ? [["", t("Automatic")]] : []), ...o.words.map(([word, title]) => [word, t(title)])], state.rules, o.name)),
+  file: (o) => boxed(o, attachment(o.name, state.rules, o.name, o.repeats)),
+  people: (o) => boxed(o, picker(o.name, t("Search the people"), live.roster.names, state.rules, o.name)),
+  groups,
+  seats,
+  columns: ofColumns(({ name }) => picker(name, t("Search the columns"), headers(), state.rules, name)),
+  "column-numbers": ofColumns((o) => columnTable(o, amount(o))),
+  "column-values": ofColumns((o) => columnTable(o, valueIn, (column) => live.roster.values[column][0] ?? "")),
+  quotas: ofColumns(({ name }) => quotaPicker(name, state.rules, name)),
+  "skill-numbers": (o) => skills().length > 0 && boxed(o, tablePicker(o.name, t("Search the skills"), skills(), state.rules, o.name, amount(o), () => "2")),
+};
 
-const sections = () => [
-  ["people-rules", t("Rules about people"), { include: (name) => (state.job !== "split" || state.rules.include?.length > 0) && people(name), exclude: people, together: groups, apart: groups, pin: seats }],
-  ["column-rules", t("Rules from other columns"), {
-    free: columns, busy: columns, timezone: (name) => hasTimes() && columns(name),
-    meet: (name) => hasTimes() && !live.roster.offers.free && !live.roster.offers.busy && counted({ placeholder: 1 })(name),
-    work_with: columns, not_with: columns, choices: (name) => state.tasks.length > 0 && columns(name),
-    worst_choice: (name) => state.tasks.length > 0 && !live.roster.offers.choices && !state.rules.choices?.length && counted()(name),
-    spread: columns, same: columns,
-    balance: columnTable(amount(t("give or take"), { placeholder: t("auto") })),
-    never_alone: columnTable(valueIn, (column) => live.roster.values[column][0] ?? ""),
-    budget: columnTable(amount(t("At most"))),
-  }],
-  ["round-rules", t("Earlier teams"), { keep: file(), avoid: file(null, true) }],
-  ["score-rules", t("Details: the score and the search"), {
-    time_limit: counted({ min: 0, max: 120, step: "any", placeholder: 10 }),
-    fair: fairness,
-    strict: anyOther,
-    learn: words([["all", t("Every skill")], ["need", t("Only the needed skills")], ["none", t("Nothing: only keep the cost of pairs low")]]),
-    weights: (name) => titled(name, tablePicker(name, t("Search the skills"), skills(), state.rules, name, amount(t("weight")), () => "2")),
-    lam: counted({ min: 0, step: "any", placeholder: 1 }, t("Every pair of members costs this many chances to learn. A higher cost favours smaller teams.")),
-    ties: file(t("A table with two names and a cost in each row.")),
-    network: file(t("A table with two names in each row. A pair costs its shortest path.")),
-    within: counted({ min: 0, step: "any" }),
-    alternatives: counted({ min: 0, placeholder: 0 }),
-    why: people,
-    method: words([["best", t("The best team, with a proof")], ...["gtga", "mrgtga", "gsca", "be"].map((name) => [name, name.toUpperCase()])]),
-    width: counted(), seed: counted({ min: 0, placeholder: 0 }), threads: counted({ max: 2 }),
-  }],
-];
-
-const isSet = (value) => (typeof value === "object" && value ? Object.keys(value).length > 0 : Boolean(value));
+const isPlaced = ({ name, kind, reads }) => reads || PLACED.names.includes(name) || PLACED.kinds.includes(kind);
 
 export function moreRules() {
-  const [all, rules] = [sections(), rulesFor(state.job)];
-  const placed = [...ELSEWHERE, ...all.flatMap(([, , controls]) => Object.keys(controls))];
-  for (const { name } of live.options) if (!placed.includes(name)) all.at(-1)[2][name] = anyOther;
-  return card(t("More rules"), h("div", {}, all.map(([id, title, controls]) => {
-    const names = Object.keys(controls).filter((name) => applies(name));
-    const count = names.filter((name) => isSet(rules[name])).length;
-    return names.length > 0 && folding(id, [title, count > 0 && h("span.badge.good", {}, count)],
-      () => h("div.fields", {}, names.map((name) => controls[name](name))));
+  const rules = rulesFor(state.job);
+  return card(t("More rules"), h("div", {}, live.groups.map(([key, heading]) => {
+    const own = live.options.filter((o) => o.group === key && !isPlaced(o) && isUsable(o)).sort((a, b) => !a.offer - !b.offer);
+    const count = own.filter(({ name }) => isSet(rules[name])).length;
+    return own.length > 0 && folding(`rules-${key.toLowerCase()}`, [t(heading), count > 0 && h("span.badge.good", {}, count)],
+      () => h("div.fields", {}, own.map((o) => CONTROLS[o.kind](o))));
   })));
 }

@@ -3,7 +3,7 @@
 import { orderedList } from "./controls.js";
 import { button, card, fill, folding, h } from "./dom.js";
 import { quoted } from "./offers.js";
-import { change, folded, label, listIn, state, t } from "./state.js";
+import { change, folded, label, listIn, t } from "./state.js";
 
 const wordsOf = (scale) => scale.split(/[<=]/).filter(Boolean);
 const shared = (some, others) => some.filter((word) => others.map(folded).includes(folded(word))).length;

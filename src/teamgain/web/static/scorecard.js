@@ -2,7 +2,7 @@
 
 import { brokenIn, changeList, letdownsIn, shortIn } from "./changes.js";
 import { alertBox, bullets, button, card, folding, h, refresh } from "./dom.js";
-import { history, listIn, live, number, state, t, tn, undo } from "./state.js";
+import { history, listIn, live, number, remarked, state, t, titled, tn, undo } from "./state.js";
 
 const [MOST_FAULTS, MOST_LISTED] = [4, 200];
 
@@ -13,8 +13,8 @@ export const lastChange = () => live.deed && h("section.card.last", { "aria-labe
     button("close-change", "×", () => refresh(live.deed = null), "small.plain", { "aria-label": t("Close") })),
   isJudged() && live.changes && changeList(live.changes));
 
-function line({ title, text, state: how, sign, name }) {
-  const isShort = how !== "met" && sign > 0 && name !== "rank";
+function line({ title, text, state: how, counts }) {
+  const isShort = how !== "met" && counts;
   const [kind, mark, said] = how === "met" ? ["met", "✓", t("met")] : isShort ? ["short", "!", t("not fully met")] : ["open", "", ""];
   return h(`li.${kind}`, {}, h("span.mark", said ? { role: "img", "aria-label": said } : {}, mark),
     h("div", {}, h("strong", {}, title), how === "best" && h("span.badge.good", { title: t("No teams do better on this without doing worse on a line above.") }, t("best possible")), h("p.quiet", {}, text)));
@@ -31,12 +31,12 @@ export function faults(judged) {
   return [...(waiting ? [tn("{count} person has no team", "{count} people have no team", waiting)] : []), ...brokenIn(judged)];
 }
 
-const list = (id, title, items) => items.length > 0 && folding(id, `${title} (${items.length})`, () => bullets(items.slice(0, MOST_LISTED), "quiet"));
+const list = (id, title, items) => items.length > 0 && folding(id, remarked(title, items.length), () => bullets(items.slice(0, MOST_LISTED), "quiet"));
 
 const details = (judged) => folding("details", t("Details"), () => [
   h("p.quiet", {}, judged.arithmetic, t(". "), t("The gain counts chances to learn a skill from a teammate.")),
   h("p.quiet", { id: "verdict" }, judged.verdict),
-  bullets([...judged.scorecard.filter(({ limit }) => limit).map(({ title, limit }) => `${title}: ${limit}`), ...(judged.detail ? [] : judged.remarks)], "quiet"),
+  bullets([...judged.scorecard.filter(({ limit }) => limit).map(({ title, limit }) => titled(title, limit)), ...(judged.detail ? [] : judged.remarks)], "quiet"),
 ]);
 
 export function scorecard() {

@@ -3,13 +3,13 @@
 import { ask, trying } from "./api.js";
 import { shortIn } from "./changes.js";
 import { announce, refresh } from "./dom.js";
-import { change, changed, listing, live, page, state, t, work } from "./state.js";
+import { change, changed, listing, live, page, spaced, state, t, work } from "./state.js";
 
 export const stop = (id) => id && ask(`jobs/${id}/stop`, {}).catch(() => {});
 
 // `again` keeps the edits, and moves as few others as it can: only for the rules that must hold, unless it is a `repair`.
 export const solve = trying("search", async (again, repair = false) => {
-  await stop(live.curve?.running);
+  await Promise.all([live.curve?.running, page.compared?.id, live.whyNot?.id].map(stop));
   const { id, seconds } = await ask("searches", work(), { again, repair });
   Object.assign(page, { running: { id, seconds, again, repair, from: page.step }, step: "adjust" });
   live.progress = null;
@@ -48,7 +48,7 @@ function whatHappened(after, repair) {
   const [alone, judged] = [leftAlone(after), live.board?.judged];
   if (alone.length) said.push(t("To meet the rules, {names} lost most of the teammates that you chose. Undo takes this back.", { names: listing(alone) }));
   if (!repair && judged?.teams && shortIn(judged).length) said.push(t("Where a team still falls short, “Repair” moves others to mend it."));
-  return said.join(" ");
+  return spaced(...said);
 }
 
 let followed = null;
@@ -65,7 +65,8 @@ export async function followSearch() {
     announce(t("The teams are ready."));
     change((s) => {
       if (again) live.deed = whatHappened(found.teams, repair);
-      else live.board = live.selected = null;
+      else live.board = live.selected = page.compared = null;
+      live.isFresh = !again;
       // A search that mends nothing does not show what can be mended.
       const { unsettled } = again && !repair ? s : found;
       Object.assign(s, found, { unsettled, search: id, news: [], pinned: again ? s.pinned : [] });

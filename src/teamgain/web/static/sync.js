@@ -3,10 +3,19 @@
 import { ask } from "./api.js";
 import { changesBetween } from "./changes.js";
 import { announce, refresh } from "./dom.js";
-import { blankChoices, changed, live, page, rulesFor, state, t, work } from "./state.js";
+import { blankChoices, changed, isSet, live, option, page, rulesFor, spaced, state, t, work } from "./state.js";
 
 const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
 const reading = () => structuredClone({ roster: state.roster, read: state.read });
+
+// The rules that say which columns hold answers, and what the projects are, bear on the reading too.
+function hints() {
+  const { job, rules, tasks } = work();
+  // Projects that only the choices name get their seats from the size.
+  const groups = ["PROJECTS", "READING", isSet(rules.choices) && !rules.projects && !tasks.length && "SIZE"];
+  const bears = ([name, value]) => isSet(value) && (option(name).kind === "columns" || groups.includes(option(name).group));
+  return structuredClone({ job, tasks, rules: Object.fromEntries(Object.entries(rules).filter(bears)), lang: page.lang });
+}
 
 export const isRead = () => Boolean(live.roster?.people) && same(state.basis, reading()) && same(live.roster.of, reading());
 
@@ -16,10 +25,10 @@ let turn = 0;
 export async function sync() {
   const mine = ++turn;
   const isLate = () => mine !== turn;
-  if (live.roster?.of.roster !== state.roster) live.roster = live.board = null;
+  if (live.roster?.of.roster !== state.roster) live.roster = live.board = live.projects = null;
   if (!state.roster) return;
   try {
-    if (!same(live.roster?.of, reading()) || live.roster.lang !== page.lang) await readRoster(isLate);
+    if (!same(live.roster?.of, reading()) || !same(live.hints, hints())) await readRoster(isLate);
     else if (!live.roster.people) return;
     else if (!state.basis) adopt();
     else if (!same(state.basis, reading())) await carryOver(isLate);
@@ -31,13 +40,16 @@ export async function sync() {
 }
 
 async function readRoster(isLate) {
-  const [of, lang] = [reading(), page.lang];
-  const roster = await ask("inspect", { ...of, lang });
+  const [of, hinted] = [reading(), hints()];
+  const { lang, ...known } = hinted;
+  const { projects, ...roster } = await ask("reading", { ...of, ...known });
   if (isLate()) return;
-  live.roster = { ...roster, of, lang };
+  // The step is drawn again only if there is news for it, as the user may be typing.
+  const isOld = same(live.roster, { ...roster, of }) && (state.tasks.length > 0 || same(live.projects, projects));
+  Object.assign(live, { roster: { ...roster, of }, projects, hints: hinted });
   delete live.errors.sync;
   if (!state.basis && roster.people) adopt();
-  else changed();
+  else changed(isOld);
 }
 
 function adopt() {
@@ -67,7 +79,7 @@ async function judge(isLate) {
   delete live.errors.sync;
   live.board = { ...board, teams };
   if (before?.teams !== teams) live.changes = changesBetween(before?.judged, board.judged);
-  if (before?.teams !== teams && live.deed) announce([live.deed, live.changes?.spoken].join(" "));
+  if (before?.teams !== teams && live.deed) announce(spaced(live.deed, live.changes?.spoken));
   document.dispatchEvent(new Event("judged"));
   refresh();
 }

@@ -1,7 +1,7 @@
 // One team: its learning plan, and its grid of people by skills.
 
 import { ask, trying } from "./api.js";
-import { button, fill, h } from "./dom.js";
+import { h, showDialog } from "./dom.js";
 import { live, state, t, work } from "./state.js";
 
 const FEW_SKILLS = 5;
@@ -43,9 +43,5 @@ export const teamPlan = (team) => team.grid.skills.length > 0 && [
 export const showTeam = trying("action", async (at) => {
   if (!state.teams[at]?.members.length) return;
   const team = await ask("team", work(), { name: state.teams[at].name });
-  const dialog = document.getElementById("dialog");
-  fill(dialog, h("div.stack.loose", {},
-    h("div.row.spread.tight", {}, h("h2", { id: "dialog-title" }, team.title), button("close-team", t("Close"), () => dialog.close(), "small")),
-    teamGrid(team), teamPlan(team)));
-  dialog.showModal();
+  showDialog(team.title, t("Close"), teamGrid(team), teamPlan(team));
 });
