@@ -9,6 +9,12 @@ from teamgain.cli.app import run
 SHARED = Path(__file__).parents[2] / "shared"
 
 
+def pytest_sessionstart(session):
+    """Compile once, before any worker starts. Otherwise a split would go on without its kernels."""
+    if not hasattr(session.config, "workerinput"):
+        subprocess.run([sys.executable, "-m", "teamgain.solve.partition.precompile"], check=True)
+
+
 @pytest.fixture
 def shared():
     if not (SHARED / "data").is_dir():

@@ -69,13 +69,18 @@ def solve_split(
         choices = layouts(request)
         _check_needs(request, choices.first)
         pool = Pool(request, choices)
-        incumbent, bounds = pool.search_as_asked(run, share)
+        incumbent, bounds, lacked_kernels = pool.search_as_asked(run, share)
         alternatives, why = compare(pool, run)
     result, cohort = _judged(request, incumbent), incumbent.best.cohort
     assert bounds is not None
     return replace(
         result,
-        notes=[*reasons.shortages(cohort), *result.notes, *unused_answers(request)],
+        notes=[
+            *reasons.shortages(cohort),
+            *result.notes,
+            *unused_answers(request),
+            *_first_run(lacked_kernels),
+        ],
         gain_bound=plain(min(bounds.gain(len(result.teams)), _gain_by_score(incumbent))),
         random_gain=pool.random_gain(incumbent.best),
         alternatives=alternatives,
@@ -84,10 +89,18 @@ def solve_split(
     )
 
 
+def _first_run(lacked_kernels: bool) -> list[str]:
+    message = (
+        "The faster search is being compiled for this computer, which happens once. "
+        "Run this again in a minute, and the score may be higher."
+    )
+    return [say(message)] * lacked_kernels
+
+
 def _gain_by_score(incumbent: "Incumbent") -> "Value":
     """The score's bound limits the gain, if it holds for all splits and their cost is fixed."""
     cohort, teams = incumbent.best
-    if cohort.order[1] != SCORE or cohort.projects or cohort.problems[0].ties:
+    if cohort.order[1] != SCORE or not cohort.places[0].among or cohort.problems[0].ties:
         return inf
     return (
         cohort.problems[0].lam * sum(map(cohort.problems[0].cost, teams))
@@ -121,18 +134,20 @@ def _check_projects(request: Request, cohort: Cohort) -> None:
 
 def _judged(request: Request, incumbent: "Incumbent") -> Teams:
     """Return the best arrangement as the judge sees it, with what is proved about it."""
-    result, floors, proved = (
+    result, lower_bounds, proved = (
         evaluate(request, incumbent.best, request.job),
         incumbent.lower_bounds,
         incumbent.proved,
     )
-    columns = {measure.name: at for at, measure in enumerate(incumbent.order)}
+    levels = {m.name: at for at, m in enumerate(incumbent.order[: incumbent.compared])}
 
     def bounded(found: Measured) -> Measured:
-        if (at := columns.get(found.name)) is None:
+        if (at := levels.get(found.name)) is None:
             return found
-        bound = None if floors[at] == -inf else plain(incumbent.order[at].sign * floors[at])
-        return found._replace(bound=bound, optimal=at < proved)
+        bound = (
+            None if lower_bounds[at] == -inf else plain(incumbent.order[at].sign * lower_bounds[at])
+        )
+        return found._replace(bound=bound, optimal=at < proved and bound == found.value)
 
     measures = list(map(bounded, result.measures))
     return replace(

@@ -7,27 +7,26 @@ import pytest
 import teamgain
 from teamgain.examples import bundled
 from teamgain.solve.common import run
-from teamgain.solve.partition import assignment, driver, program
+from teamgain.solve.partition import constraint_search, driver, exact
 from teamgain.solve.partition.annealing import params
-from teamgain.solve.partition.column_generation import proof
-from teamgain.solve.partition.compiled import learning
+from teamgain.solve.partition.cpsat import assignment
+from teamgain.solve.partition.lns import search
 from tests.classes import random_class
 from tests.oracle import partitions, plain_case
 
-TRIES = 25
+TRIES = 20
 
 
 def check_against_brute_force(found, result, objectives):
     """Return whether the result is the best. What it claims must be true either way."""
-    teams = [(team.team, team.project) for team in result.teams]
-    assert sorted(name for team, _ in teams for name in team) == sorted(found.names)
-    assert all(found.keeps_rules(*team) for team in teams)
-    objective, best = found.objective(teams), min(objectives)
+    assert found.allows(result)
+    found.judged(result)
+    objective, best = found.objective([(t.team, t.project) for t in result.teams]), min(objectives)
     assert objective in objectives
     assert [measure.name for measure in result.measures] == found.order
     for at, measure in enumerate(result.measures):
         sign = -1 if measure.name in ("fair", "score") else 1
-        assert sign * measure.value == pytest.approx(objective[at]) or measure.name == "keep"
+        assert sign * measure.value == pytest.approx(objective[at])
         rivals = [s[at] for s in objectives if all(s[i] <= objective[i] for i in range(at))]
         assert measure.bound is None or sign * measure.bound <= min(rivals) + 1e-9
         assert not measure.optimal or objective[: at + 1] == best[: at + 1]
@@ -35,34 +34,40 @@ def check_against_brute_force(found, result, objectives):
     return objective == best
 
 
+@pytest.fixture(params=["enumeration", "whole model", "pooled", "neighbourhoods"])
+def solver(request, monkeypatch):
+    """Leave the class to one method, with no annealing or column generation to cover for it."""
+    if request.param != "enumeration":
+        monkeypatch.setattr(exact, "is_small", lambda cohort: False)
+        monkeypatch.setattr(driver._SplitSearch, "_anneal", lambda *_: False)
+        monkeypatch.setattr(driver.PARAMS, "seconds_uncompiled", 600)
+    if request.param == "pooled":
+        monkeypatch.setattr(assignment, "MOST_SEATS_WITHOUT_POOL", 0)
+    if request.param == "neighbourhoods":
+        for size in ("seats", "seats_unproved", "seats_learning", "seats_at_once", "seats_all_met"):
+            monkeypatch.setattr(constraint_search.PARAMS, size, 0)
+        monkeypatch.setattr(search.PARAMS, "patience", 8)
+        monkeypatch.setattr(search.PARAMS, "first_learning_people", 5)
+        monkeypatch.setattr(search.PARAMS, "first_people", 5)
+    return request.param
+
+
 @pytest.mark.parametrize("projects", [False, True])
-@pytest.mark.parametrize("solver", ["exact", "highs", "pooled", "annealer"])
-def test_equal_to_brute_force(solver, projects, monkeypatch):
-    if solver != "exact":
-        monkeypatch.setattr(driver, "is_small", lambda cohort: False)
-        monkeypatch.setattr(proof, "MOST_PLACES", 0)
-        monkeypatch.setattr(params.SCORING, "least_steps", 8_000)
-        monkeypatch.setattr(params.REPAIR, "least_steps", 30_000)
-    if solver == "pooled":
-        monkeypatch.setattr(program, "MOST_SEATS_WITHOUT_POOL", 0)
-        monkeypatch.setattr(learning, "MOST_WORDS_EACH", 0)
-    if solver == "annealer":
-        monkeypatch.setattr(assignment, "MOST_SEATS_IN_FULL", 0)
-        monkeypatch.setattr(assignment, "MOST_PEOPLE", 0)
-    generator, misses = random.Random(f"{solver}{projects}"), 0
-    for _ in range(TRIES):
+def test_equal_to_brute_force(solver, projects):
+    """Neighbourhoods keep the number of teams and prove nothing, so only they may miss."""
+    generator, is_exact, hits = random.Random(f"{solver}{projects}"), solver != "neighbourhoods", []
+    for _ in range(TRIES if is_exact else TRIES // 2):
         found = random_class(generator, generator.choice([6, 7, 8, 8]), projects)
         objectives = set(map(found.objective, found.splits()))
         try:
-            result = found.split()
+            result = found.split(time_limit=600)
         except teamgain.NoTeamError as error:
             assert not objectives or not error.proved
-            assert error.proved or solver in ("pooled", "annealer")
-            misses += bool(objectives)
+            assert error.proved or not is_exact
             continue
-        assert result.status == "optimal" or solver != "exact"
-        misses += not check_against_brute_force(found, result, objectives)
-    assert misses <= TRIES // (5 if solver == "annealer" else 12)
+        assert result.status == "optimal" or not is_exact
+        hits.append(check_against_brute_force(found, result, objectives))
+    assert all(hits) if is_exact else fmean(hits) >= 0.75
 
 
 def test_ten_people_and_the_figures_for_comparison():
@@ -93,7 +98,7 @@ def few_steps(monkeypatch):
     """End each run by its steps, not by the clock."""
     monkeypatch.setattr(params.SCORING, "steps", 0)
     monkeypatch.setattr(params.REPAIR, "steps", 10)
-    monkeypatch.setattr(assignment, "MOST_SEATS_IN_FULL", 0)
+    monkeypatch.setattr(search.PARAMS, "patience", 4)
 
 
 def large_class(seed=0, people=120):

@@ -82,7 +82,7 @@ class Pool:
         return self.splits[-1], outcome
 
     def _arrange(self, layouts: Layouts, run: Run) -> Outcome:
-        outcome = arrange(layouts, run)
+        outcome = arrange(layouts, run, [split.arrangement for split in self.splits])
         self._bounds = outcome.bounds
         return outcome
 
@@ -101,9 +101,8 @@ class Pool:
 
     def random_gain(self, arrangement: Arrangement) -> Number | None:
         assert self._bounds is not None
-        if arrangement.cohort.projects:
-            return None
-        return plain(round(self._bounds.random_gain(len(arrangement.teams)), 2))
+        sizes = [len(team) for team in arrangement.teams if team]
+        return plain(round(self._bounds.random_gain(sizes), 2))
 
     def judged(self, split: Split) -> Teams:
         result = evaluate(self.request, split.arrangement, self.request.job)

@@ -7,17 +7,22 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from time import perf_counter
+from time import perf_counter, sleep
 from typing import Any, NamedTuple, Self, TypeVar
 
 from teamgain.model.options.methods import TIME_LIMIT
 from teamgain.model.problem import Team
 from teamgain.model.progress import Progress
 from teamgain.solve.jit.interpreter import INTERPRETER
+from teamgain.solve.jit.kernel import signature_of
 from teamgain.text.numbers import plain
 
 T = TypeVar("T")
 REPORT_EVERY = 0.1
+
+
+class NotCompiled(Exception):
+    """A kernel is being compiled by another process, and the run does not wait for it."""
 
 
 class Answer(NamedTuple):
@@ -38,6 +43,8 @@ class Run:
     progress: Callable[[Progress], object] | None = None
     cancel: threading.Event | None = None
     parent: "Run | None" = None
+    # Starts the compiler in another process, and says whether that worked.
+    compile_elsewhere: Callable[[], bool] | None = None
 
     def __post_init__(self) -> None:
         self._started = perf_counter()
@@ -60,6 +67,15 @@ class Run:
         """Return a run that may use `share` of the time that is left."""
         progress = None if quiet else self.progress
         return replace(self, time_limit=self.left * share, progress=progress, parent=self)
+
+    def at_most(self, seconds: float) -> Self:
+        """Return a run that may use `seconds` of the time that is left."""
+        return replace(self, time_limit=min(self.left, seconds), parent=self)
+
+    def wait(self) -> None:
+        """Let the time pass."""
+        while not self.over:
+            sleep(min(REPORT_EVERY, max(0, self.left)))
 
     @property
     def root(self) -> "Run":
@@ -100,9 +116,11 @@ class Run:
         if kernel.loaded:
             return
         with self.paused():
-            from numba import typeof
-
-            kernel.compile(tuple(typeof(arg) for arg in args))
+            if kernel.load(signature := signature_of(args)):
+                return
+            if self.compile_elsewhere is not None and self.compile_elsewhere():
+                raise NotCompiled
+            kernel.compile(signature)
 
     @contextmanager
     def paused(self) -> Iterator[None]:

@@ -1,12 +1,18 @@
 """What counting shows that no split can beat, and what a random one gains."""
 
+from collections import Counter
+from collections.abc import Sequence
 from fractions import Fraction
+from math import inf
 
 import numpy as np
 
 from teamgain.evaluate.cohort import Cohort
+from teamgain.model.measure import FAIRNESS, SCORE
+from teamgain.model.need import Need
 from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.partition.compiled.learning import unmet_wishes
+from teamgain.solve.partition.incumbent import Incumbent
 
 MOST_PEOPLE_FOR_LEAST_TIE = 3_000
 
@@ -27,10 +33,23 @@ class SplitBounds:
         self._weight = encoding.matrix.weight[:count]
         self._cheapest_pair = cheapest_pair(cohort)
 
+    def record(self, counts: Sequence[int], incumbent: Incumbent) -> None:
+        """Give the incumbent the bounds of each number of places."""
+        cohort = self._cohort
+        coverable = inf if cohort.projects else cohort.coverable()
+        for count in counts:
+            incumbent.add_bound(count, cohort.level[SCORE], -self.score(count))
+            if FAIRNESS in cohort.level:
+                incumbent.add_bound(count, cohort.level[FAIRNESS], -self.gain(count) / self._people)
+            if count > coverable:
+                incumbent.add_bound(count, cohort.level[Need.measure], count - coverable)
+
     def gain(self, teams: int) -> Fraction:
         """A unit with h holders reaches at most the others in the h largest teams."""
         size, larger = (
-            (self._cohort.largest, 0) if self._cohort.projects else divmod(self._people, teams)
+            divmod(self._people, teams)
+            if self._cohort.places[0].among
+            else (self._cohort.largest, 0)
         )
         reached = np.minimum(self._holders, teams)
         seats = reached * size + np.minimum(reached, larger)
@@ -47,14 +66,16 @@ class SplitBounds:
         pairs = most * (size * (size - 1) // 2) + larger * size
         return self.gain(teams) - cohort.problems[0].lam * self._cheapest_pair * pairs
 
-    def random_gain(self, teams: int) -> float:
-        """Return the mean over all splits: a learner gains a unit unless no teammate has it."""
-        size, larger = divmod(self._people, teams)
+    def random_gain(self, sizes: Sequence[int]) -> float:
+        """Return the mean over all splits into these sizes.
+
+        A learner gains a unit unless no teammate has it.
+        """
         holders, same = np.unique(self._holders, return_inverse=True)
         at_stake = np.bincount(same, self._learners * self._weight, len(holders))
-        seats = {size - 1: (teams - larger) * size, size: larger * (size + 1)}
+        seats = {size - 1: size * teams for size, teams in Counter(sizes).items()}
         unlucky, gain = np.ones(len(holders)), 0.0
-        for mates in range(1, size + (larger > 0)):
+        for mates in range(1, max(sizes)):
             rest = self._people - mates
             unlucky *= np.maximum(0, rest - holders) / rest
             if mates in seats:

@@ -3,11 +3,34 @@
 import random
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from math import inf
 
 from teamgain.evaluate.cohort import Cohort
+from teamgain.evaluate.layouts import Layouts
 from teamgain.evaluate.seats import Seats
 from teamgain.model.constraints import Share
 from teamgain.solve.partition.annealing.neighbourhood import liked_spans
+from teamgain.solve.partition.incumbent import Incumbent
+
+MOST_COUNTS_TRIED = 8
+
+
+def counts_to_try(layouts: Layouts, incumbent: Incumbent) -> list[int]:
+    """Return the numbers of teams with the best lower bounds.
+
+    Between two counts at which all teams have one size, the score is nearly linear. So of many
+    counts, only those, the two ends, the count to keep and the most that needs allow are tried.
+    """
+    counts, people = layouts.counts, len(layouts.first.people)
+    kept = min(counts, key=lambda count: abs(count - layouts.preferred))
+    if len(counts) > MOST_COUNTS_TRIED:
+        sizes = range(people // counts[-1], people // counts[0] + 1)
+        corners = {count for size in sizes for count in (people // size, -(-people // size))}
+        corners |= {layouts.first.coverable(), counts[0], counts[-1], kept}
+        counts = sorted(corners.intersection(counts))
+    worst = [inf] * len(incumbent.levels)
+    ranked = sorted(counts, key=lambda count: incumbent.lower_bounds_at(count, worst))
+    return list(dict.fromkeys([kept] * bool(layouts.preferred) + ranked))[:MOST_COUNTS_TRIED]
 
 
 def first_split(cohort: Cohort, seed: int) -> list[list[int]]:

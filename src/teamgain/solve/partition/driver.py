@@ -1,240 +1,278 @@
-"""The stages of a search for several teams, and their shares of the time.
+"""Lexicographic search for a split: which method works on each stage, and for how long.
 
-Every stage offers its arrangements to one incumbent, which has them judged, and records its proofs
-there. So stages need not trust each other, and the search can stop after any of them.
+Every method offers its splits to one incumbent, which has them judged, and records its proofs
+there. So methods need not trust each other, and the search can stop after any of them. Each stage
+takes a share of the time that is left, so what one does not need goes to the later ones.
 """
 
 from collections.abc import Sequence
-from fractions import Fraction
+from dataclasses import dataclass
+from functools import cache
 from itertools import islice
 from math import inf
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from teamgain.evaluate.cohort import Cohort
+from teamgain.evaluate.cohort import Arrangement, Cohort
 from teamgain.evaluate.layouts import Layouts
 from teamgain.model.constraints import Company
-from teamgain.model.measure import FAIRNESS, SCORE
-from teamgain.model.need import Need
-from teamgain.solve.common.run import Run
-from teamgain.solve.partition import assignment
-from teamgain.solve.partition.annealing.annealer import Annealer
-from teamgain.solve.partition.annealing.repair import blend
-from teamgain.solve.partition.annealing.schedule import improve
+from teamgain.model.measure import SCORE
+from teamgain.solve.common.run import NotCompiled, Run
+from teamgain.solve.jit import background
 from teamgain.solve.partition.bounds import SplitBounds
 from teamgain.solve.partition.column_generation.proof import Prover, is_in_reach, proof_share
-from teamgain.solve.partition.company import fewest_unmet
-from teamgain.solve.partition.compiled.learning import encode, make_costs, make_skills
-from teamgain.solve.partition.construct import first_split
-from teamgain.solve.partition.exact import is_small, solve_exactly
-from teamgain.solve.partition.incumbent import Incumbent, Value
-from teamgain.solve.partition.staffing import stages as staffing
-from teamgain.solve.partition.staffing.pooled import bound_by_sizes
+from teamgain.solve.partition.compiled.learning import encode
+from teamgain.solve.partition.construct import counts_to_try, first_split
+from teamgain.solve.partition.exact import enumerate_all
+from teamgain.solve.partition.incumbent import Incumbent
+from teamgain.solve.partition.local_search import LocalSearch
+from teamgain.solve.partition.staffing.driver import staff
+from teamgain.solve.partition.staffing.stages import one_by_one
 from teamgain.solve.single.network.distance_table import has_table, require_table
 
-MOST_TRIALS, TRIAL_SHARE = 8, 0.2
-# The share of its usual steps that a first look at a measure gets.
-GLANCE, BEFORE_PROOF = 0.03, 0.1
-LEAST_FOR_PROOF = 1.0  # seconds
-# Judging and describing teams takes about this long a person, and has to fit in the limit too.
-SECONDS_PER_PERSON = 3e-5
+if TYPE_CHECKING:
+    from teamgain.solve.partition.constraint_search import ConstraintSearch
+
+
+@dataclass
+class SplitParams:
+    """Which method a class gets. A share is one of the time that is left at that point."""
+
+    # Up to this many people, the rules are left to CP-SAT alone, and compiled code is not awaited.
+    small_class: int = 60
+    # The seconds that such a class spends on a stage for which the annealer is not yet compiled.
+    seconds_uncompiled: float = 1.8
+    # CP-SAT is of no use with larger teams, or with fewer seconds for each person.
+    largest_mean_team: int = 60
+    least_seconds_each: float = 5e-4
+    # Judging and describing teams takes about this long a person, and has to fit in the limit too.
+    report_seconds_each: float = 3e-5
+    enumeration_share: float = 0.8
+    first_models_share: float = 0.5
+    first_annealing_share: float = 0.3
+    bound_share: float = 0.15
+    # Of a stage that later ones wait for: while all before it are proved, and after one is not.
+    stage_share: float = 0.7
+    later_stage_share: float = 0.4
+    # Of the whole model of the score, where compiled methods follow it.
+    whole_score_share: float = 0.15
+    # The shares of its usual steps that annealing gets: for a first look, and before a proof.
+    glance: float = 0.03
+    before_proof: float = 0.1
+    least_seconds_for_proof: float = 1.0
+    most_cohorts: int = 13
+
+
+PARAMS = SplitParams()
+PRECOMPILE = "teamgain.solve.partition.precompile"
 
 
 class Outcome(NamedTuple):
-    """`bounds` is for splits only."""
+    """`bounds` is for splits only. A search that `lacked_kernels` would do better next time."""
 
     incumbent: Incumbent
     bounds: SplitBounds | None
+    lacked_kernels: bool = False
 
 
-def arrange(layouts: Layouts, whole_run: Run) -> Outcome:
+def arrange(
+    layouts: Layouts,
+    whole_run: Run,
+    start: Sequence[Arrangement] = (),
+    waits_for_compiler: bool = False,
+) -> Outcome:
+    """Search for the best teams. `start` has splits of the same people and places to begin from."""
     cohort = layouts.first
     if network := cohort.problems[0].network:
         if not (cohort.everyone or has_table(network, whole_run)):
-            return Outcome(staffing.one_by_one(cohort, whole_run), None)
+            return Outcome(one_by_one(cohort, whole_run), None)
         require_table(network, whole_run)
-    search, run = _Search(layouts), whole_run.part(1)
-    spared = len(search.sample.people) * SECONDS_PER_PERSON
+    run, spared = whole_run.part(1), len(cohort.people) * PARAMS.report_seconds_each
     run.time_limit = max(run.time_limit / 2, run.time_limit - spared)
-    if not search.try_everything(run.part(0.8)):
-        annealer = search.choose_cohort(run)
-        search.settle_violations(annealer, run)
-        search.raise_score(annealer, run)
-    return Outcome(search.incumbent, search.bounds)
+    if not cohort.everyone:
+        return Outcome(staff(layouts, run), None)
+    if not waits_for_compiler:
+        run.compile_elsewhere = lambda: background.start(PRECOMPILE)
+    search = _SplitSearch(layouts, run.seed)
+    if not enumerate_all(layouts, search.incumbent, run.part(PARAMS.enumeration_share)):
+        search.begin(start, run)
+        search.solve_stages(run)
+    lacked_kernels = search.lacks_kernels and not search.incumbent.is_optimal
+    return Outcome(search.incumbent, search.bounds, lacked_kernels)
 
 
-class _Search:
-    def __init__(self, layouts: Layouts) -> None:
-        self.layouts = layouts
-        self.sample = sample = layouts.first
-        self.incumbent, self.encoding = Incumbent(sample.order, layouts.counts), encode(sample)
-        self.score = sample.level[SCORE]
-        self.learning = sample.first_learning
-        self.bounds = SplitBounds(sample, self.encoding) if sample.everyone else None
-        self.possible: Sequence[int] = ()  # the tasks to staff
-        if self.bounds is None:
-            staffing.count_shortages(sample, self.incumbent)
-        else:
-            self._claim_by_counting(self.bounds)
+class _SplitSearch:
+    def __init__(self, layouts: Layouts, seed: int) -> None:
+        self._layouts, self._sample, self._seed = layouts, layouts.first, seed
+        self._encoding, self._cohorts = encode(self._sample), cache(self._cohorts_with)
+        self.incumbent = Incumbent(self._sample, layouts.counts)
+        self.bounds = SplitBounds(self._sample, self._encoding)
+        self.bounds.record(layouts.counts, self.incumbent)
+        self._local = LocalSearch(self._sample, self.incumbent, self._encoding, seed)
+        self._is_small = len(self._sample.people) <= PARAMS.small_class
+        self._constraint_search: ConstraintSearch | None = None
+        self.lacks_kernels = False
 
-    def _claim_by_counting(self, bounds: SplitBounds) -> None:
-        sample, claim = self.sample, self.incumbent.add_bound
-        coverable = inf if sample.projects else sample.coverable()
-        for count in self.layouts.counts:
-            claim(count, self.score, -bounds.score(count))
-            if FAIRNESS in sample.level:
-                claim(count, sample.level[FAIRNESS], -bounds.gain(count) / len(sample.people))
-            if count > coverable:
-                claim(count, sample.level[Need.measure], count - coverable)
+    def _cohorts_with(self, count: int) -> list[Cohort]:
+        cohorts = list(islice(self._layouts.cohorts(count), PARAMS.most_cohorts))
+        return [self._sample, *cohorts[1:]] if count == len(self._sample.places) else cohorts
 
-    def try_everything(self, run: Run) -> bool:
-        for count in self.layouts.counts:
-            objectives = []
-            for cohort in self.layouts.cohorts(count):
-                teams = solve_exactly(cohort, run) if is_small(cohort) else None
-                if teams is None:
-                    return False
-                self.incumbent.offer(cohort, teams)
-                objectives.append(cohort.objective(teams))
-            self.incumbent.add_optimum(count, min(objectives))
-        return True
+    def _cpsat(self, run: Run) -> "ConstraintSearch | None":
+        """Return the search by CP-SAT, unless the class is too large for it in the time."""
+        cohort = self.incumbent.best.cohort
+        people = len(cohort.people)
+        is_hurried = run.root.time_limit < people * PARAMS.least_seconds_each
+        has_huge_teams = people > PARAMS.largest_mean_team * len(cohort.places)
+        if run.over or is_hurried or (has_huge_teams and not cohort.projects):
+            return None
+        if self._constraint_search is None:
+            with run.paused():
+                from teamgain.solve.partition.constraint_search import ConstraintSearch
+            self._constraint_search = ConstraintSearch(self._cohorts, self.incumbent, self._seed)
+        return self._constraint_search
 
-    def choose_cohort(self, run: Run) -> Annealer:
-        """Glance at the likeliest numbers of teams, and return the annealer of the best."""
-        problem, counts = self.sample.problems[0], self._worth_trying()
-        learning = make_skills(self.sample, self.encoding), make_costs(problem, self.encoding.scale)
-        columns = range(len(self.sample.order) if len(counts) > 1 else self.learning)
-        trials, tried = run.part(2 * TRIAL_SHARE), list[Annealer]()
-        for count in counts:
-            best = min(tried, key=lambda annealer: annealer.rank, default=None)
-            if best and (trials.over or self._floors(count, best) >= list(best.rank)):
+    def _anneal(
+        self, levels: Sequence[int], effort: float, run: Run, start: Arrangement | None = None
+    ) -> bool:
+        """Return whether the annealer ran, which it does not while it is being compiled."""
+        try:
+            self._local.improve(levels, effort, run, start)
+            self.lacks_kernels = False
+        except NotCompiled:
+            self.lacks_kernels = True
+        return not self.lacks_kernels
+
+    @property
+    def _has_open_rules(self) -> bool:
+        return self.incumbent.proved < self._sample.first_learning
+
+    def begin(self, given: Sequence[Arrangement], run: Run) -> None:
+        """Find a good first split, and with it the number of teams."""
+        incumbent, starts = self.incumbent, list[Arrangement]()
+        for earlier, teams in given:
+            names = [place.name for place in earlier.places]
+            for cohort in self._cohorts(len(names)) if len(names) in self._layouts.counts else ():
+                if [place.name for place in cohort.places] == names:
+                    incumbent.offer(cohort, teams)
+        for count in counts_to_try(self._layouts, incumbent):
+            if starts and (run.over or not self._may_beat(count)):
                 continue
-            cohort = (
-                self.sample
-                if count == len(self.sample.places)
-                else next(self.layouts.cohorts(count))
+            cohort = self._cohorts(count)[0]
+            for level, bound in cohort.lower_bound().items():
+                incumbent.add_bound(count, level, bound)
+            starts.append(Arrangement(cohort, cohort.tidied(first_split(cohort, self._seed))))
+            incumbent.offer(*starts[-1])
+            if len(self._layouts.counts) > 1 and not (self._is_small and self._has_open_rules):
+                self._anneal(range(incumbent.compared), PARAMS.glance, run.part(0.05), starts[-1])
+        is_cpsat_first = self._is_small or self._sample.projects
+        cpsat = self._cpsat(run) if self._has_open_rules and is_cpsat_first else None
+        if cpsat and (cpsat.start(run.part(PARAMS.first_models_share)) or self._is_small):
+            return
+        if self._has_open_rules:
+            levels = range(
+                min([self._sample.first_learning, *(at + 1 for at in self._sample.slack)])
             )
-            tried.append(Annealer(cohort, self.encoding, learning, run.seed))
-            tried[-1].start_from(self._start(cohort, run), run)
-            blend(tried[-1], run.part(0.3 / len(counts)))
-            self._improve(tried[-1], columns, GLANCE, run.part(TRIAL_SHARE / len(counts)))
-        return min(tried, key=lambda annealer: annealer.rank)
+            self._anneal(
+                levels, PARAMS.glance, run.part(PARAMS.first_annealing_share), incumbent.best
+            )
 
-    def _worth_trying(self) -> list[int]:
-        """Return the counts with the best floors.
+    def _may_beat(self, count: int) -> bool:
+        key = self.incumbent.key
+        return self.incumbent.lower_bounds_at(count, key) < list(key)
 
-        Between two counts at which all teams have one size, the score is nearly linear. So of many
-        counts, only those, the two ends, the count to keep and the most that needs allow are tried.
-        """
-        counts, people = self.layouts.counts, len(self.sample.people)
-        kept = min(counts, key=lambda count: abs(count - self.layouts.preferred))
-        if len(counts) > MOST_TRIALS:
-            sizes = range(people // counts[-1], people // counts[0] + 1)
-            corners = {count for size in sizes for count in (people // size, -(-people // size))}
-            corners |= {self.sample.coverable(), counts[0], counts[-1], kept}
-            counts = sorted(corners.intersection(counts))
-        worst = [inf] * len(self.sample.order)
-        ranked = sorted(counts, key=lambda count: self.incumbent.lower_bounds_at(count, worst))
-        return list(dict.fromkeys([kept] * bool(self.layouts.preferred) + ranked))[:MOST_TRIALS]
+    def solve_stages(self, run: Run) -> None:
+        incumbent = self.incumbent
+        for stage in range(len(incumbent.levels)):
+            if stage and incumbent.objective[0]:
+                return
+            if stage in (open_stages := incumbent.open_stages()):
+                is_next = open_stages[0] == stage
+                share = PARAMS.stage_share if is_next else PARAMS.later_stage_share
+                part = run.part(self._share_of(stage, open_stages, share))
+                if self._sample.first_learning <= stage < incumbent.compared:
+                    self._raise_learning(stage, part)
+                else:
+                    self._lower_violations(stage, part)
+            incumbent.settle(stage)
 
-    def _start(self, cohort: Cohort, run: Run) -> Sequence[Sequence[int]]:
-        if not cohort.everyone:
-            return staffing.first_staffing(cohort, self.incumbent, run.part(0.6))
-        for column, floor in cohort.lower_bound().items():
-            self.incumbent.add_bound(len(cohort.places), column, floor)
-        assigned = cohort.projects and assignment.assign_to_projects(
-            cohort, self.incumbent, run.part(0.75)
-        )
-        return assigned or first_split(cohort, run.seed)
-
-    def _floors(self, count: int, annealer: Annealer) -> list[float]:
-        """Return the incumbent's floors in the annealer's terms."""
-        scales = [self.encoding.scale if m in (SCORE, FAIRNESS) else 1 for m in self.sample.order]
-        objective = [value / scale for value, scale in zip(annealer.rank, scales, strict=True)]
-        floors = self.incumbent.lower_bounds_at(count, objective)
-        return [float(floor * scale) for floor, scale in zip(floors, scales, strict=True)]
-
-    def _improve(self, annealer: Annealer, columns: Sequence[int], effort: float, run: Run) -> None:
-        count = len(annealer.cohort.places)
-        ceiling: Value = -self.incumbent.lower_bounds_at(count, [inf] * len(annealer.rank))[
-            self.score
+    def _share_of(self, stage: int, open_stages: Sequence[int], usual: float) -> float:
+        later = [at for at in open_stages if at > stage]
+        later += [
+            at for at in range(self.incumbent.compared, len(self.incumbent.levels)) if at > stage
         ]
-        annealer.ceiling = None if ceiling == inf else Fraction(ceiling)
-        improve(annealer, lambda: self._floors(count, annealer), columns, effort, run)
-
-    def _has_open_violations(self, annealer: Annealer) -> bool:
-        floors = self._floors(len(annealer.cohort.places), annealer)
-        return any(annealer.rank[at] > floors[at] for at in range(self.learning))
-
-    def settle_violations(self, annealer: Annealer, run: Run) -> None:
-        """Work on the measures before the score and fairness."""
-        cohort, columns, incumbent = annealer.cohort, range(self.learning), self.incumbent
-        has_skills = len(annealer.skills.unit_weight) > 0
-        run = run.part(0.7 if has_skills else 0.95)
-        self._bound_requests(annealer, run.part(0.15))
-        if self._has_open_violations(annealer) and assignment.can_settle(cohort):
-            self._improve(annealer, columns, 1, run.part(0.3))
-            incumbent.offer(cohort, annealer.teams)
-            is_only = len(list(islice(self.layouts.cohorts(len(cohort.places)), 2))) == 1
-            assignment.settle_violations(cohort, incumbent, is_only, run.part(0.8))
-            self._resume(annealer, run)
-        self._improve(annealer, columns, 1, run)
-
-    def _bound_requests(self, annealer: Annealer, run: Run) -> None:
-        """What holds for a number of teams also holds for more, which are no larger."""
-        for column in {
-            self.sample.level[ask.measure] for ask in self.sample.constraints_of(Company)
-        }:
-            satisfied = [at for at in range(min(column, self.learning)) if not annealer.rank[at]]
-            given = [0 if at in satisfied else inf for at in range(column)]
-            for cohort in dict.fromkeys(
-                [annealer.cohort, self.sample] * (annealer.rank[column] > 0)
-            ):
-                floor = fewest_unmet(cohort, column, satisfied, run)
-                for count in (c for c in self.layouts.counts if c >= len(cohort.places)):
-                    self.incumbent.add_bound(count, column, floor, given)
-
-    def _resume(self, annealer: Annealer, run: Run) -> None:
-        """Hand the incumbent's best arrangement to the annealer."""
-        if self.incumbent.best.cohort is annealer.cohort and not self.incumbent.objective[0]:
-            annealer.start_from(self.incumbent.best.teams, run)
-
-    def raise_score(self, annealer: Annealer, run: Run) -> None:
-        """Where a proof is in reach, a short search comes before it, and a full one if it fails."""
-        cohort, incumbent = annealer.cohort, self.incumbent
-        prover = Prover(self.layouts, incumbent, self.encoding)
-        share = proof_share(cohort, self.encoding)
-        if not cohort.everyone:
-            self._bound_tasks(annealer, run.part(0.15 if share else 1))
-        if share or not cohort.everyone:
-            self._search_score(annealer, BEFORE_PROOF, run.part(0.1))
-            prover.prove(run.part(share))
-            if not cohort.everyone and not incumbent.is_optimal:
-                bound_by_sizes(cohort, self.encoding, incumbent, self.possible, run.part(0.4))
-            self._resume(annealer, run)
-        if not (share and incumbent.is_optimal):
-            self._search_score(annealer, 1, run)
-        if not share and run.left > LEAST_FOR_PROOF and is_in_reach(cohort, self.encoding):
-            prover.prove(run)
-
-    def _bound_tasks(self, annealer: Annealer, run: Run) -> None:
-        cohort, incumbent = annealer.cohort, self.incumbent
-        incumbent.offer(cohort, annealer.teams)
-        self.possible = staffing.bound_by_tasks(cohort, incumbent, run.part(0.25))
-        waiting = [at for at in self.possible if not incumbent.best.teams[at]]
-        incumbent.offer(
-            cohort, staffing.polished(cohort, incumbent.best.teams, waiting, run.part(0.2))
+        if not later:
+            return 1
+        has_learning = self._encoding.total or self._sample.problems[0].ties
+        is_slight = (
+            at >= self.incumbent.compared or (self._sample.order[at] == SCORE and not has_learning)
+            for at in later
         )
-        self._resume(annealer, run)
+        return 0.92 if all(is_slight) else usual
 
-    def _search_score(self, annealer: Annealer, effort: float, run: Run) -> None:
-        cohort, incumbent = annealer.cohort, self.incumbent
-        columns = range(self.learning, len(cohort.order))
-        if annealer.rank[0] == 0:
-            self._improve(annealer, columns, effort, run.part(1 if cohort.everyone else 0.7))
-        incumbent.offer(cohort, annealer.teams)
-        if not cohort.everyone and not incumbent.is_optimal and effort == 1:
-            incumbent.offer(
-                cohort,
-                staffing.polished(cohort, incumbent.best.teams, self.possible, run.part(0.4)),
-            )
-            staffing.trade_tasks(cohort, incumbent, self.possible, run.part(0.5, quiet=True))
+    def _lower_violations(self, stage: int, run: Run) -> None:
+        incumbent = self.incumbent
+        self._bound_requests(stage, run.part(PARAMS.bound_share))
+        if stage in incumbent.open_stages() and (cpsat := self._cpsat(run)):
+            cpsat.solve(stage, run)
+        is_open = stage in incumbent.open_stages() and not incumbent.lower_bounds[0]
+        if (
+            is_open
+            and stage < incumbent.compared
+            and not (self._is_small and self._constraint_search)
+        ):
+            self._anneal([stage], 1, run)
+
+    def _bound_requests(self, stage: int, run: Run) -> None:
+        """What holds for a number of teams also holds for more, which are no larger."""
+        sample, incumbent = self._sample, self.incumbent
+        is_asked = any(sample.level[ask.measure] == stage for ask in sample.constraints_of(Company))
+        if is_asked and self._cpsat(run):
+            from teamgain.solve.partition.cpsat.requests import fewest_unmet
+
+            satisfied = [level for level in range(stage) if not incumbent.key[level]]
+            given = [0 if level in satisfied else inf for level in range(stage)]
+            for cohort in dict.fromkeys([incumbent.best.cohort, sample]):
+                bound = fewest_unmet(cohort, stage, satisfied, run)
+                for count in (c for c in self._layouts.counts if c >= len(cohort.places)):
+                    incumbent.add_bound(count, stage, bound, given)
+
+    def _raise_learning(self, stage: int, run: Run) -> None:
+        """Work on the score, or on a stage after it."""
+        incumbent, cohort = self.incumbent, self.incumbent.best.cohort
+        share = proof_share(cohort, self._encoding)
+        # Choices leave so few splits that the whole model is often proved at once.
+        is_tight = cohort.projects and stage > 1 and incumbent.proved == stage
+        if is_tight and (cpsat := self._cpsat(run)):
+            cpsat.prove(stage, run.part(PARAMS.whole_score_share))
+        if stage not in incumbent.open_stages():
+            return
+        if not self._anneal([stage] if share else [], PARAMS.before_proof, run.part(0.1)):
+            self._while_compiling(stage, run)
+            if self.lacks_kernels:
+                return
+        if share and cohort.order[stage] == SCORE:
+            self._generate_columns(run.part(share))
+        if stage in incumbent.open_stages():
+            self._anneal([stage], 1, run)
+        if stage not in incumbent.open_stages() or run.left < PARAMS.least_seconds_for_proof:
+            return
+        if not share and cohort.order[stage] == SCORE and is_in_reach(cohort, self._encoding):
+            self._generate_columns(run)
+        elif self._is_small and (cpsat := self._cpsat(run)):
+            cpsat.prove(stage, run)
+
+    def _while_compiling(self, stage: int, run: Run) -> None:
+        """Search with CP-SAT until the annealer is ready. A small class does not wait for it."""
+        cpsat = self._cpsat(run)
+        if cpsat and self._is_small:
+            cpsat.solve(stage, run.at_most(PARAMS.seconds_uncompiled))
+        while not (self._is_small or run.over or self._anneal([], 0, run)):
+            part = run.at_most(PARAMS.seconds_uncompiled)
+            if cpsat:
+                cpsat.improve(stage, part)
+            part.wait()
+
+    def _generate_columns(self, run: Run) -> None:
+        try:
+            Prover(self._layouts, self.incumbent, self._encoding).prove(run)
+        except NotCompiled:
+            self.lacks_kernels = True

@@ -6,12 +6,17 @@ from functools import cache
 from itertools import combinations
 from math import comb, inf, lcm
 from operator import add
+from random import Random
 from typing import NamedTuple
 
 from teamgain.evaluate.cohort import Cohort
+from teamgain.evaluate.layouts import Layouts
+from teamgain.model.constraints import AcrossTeams
 from teamgain.model.measure import FAIRNESS, SCORE
+from teamgain.model.problem import Exact
 from teamgain.model.task import Team
 from teamgain.solve.common.run import Run
+from teamgain.solve.partition.incumbent import Incumbent
 
 MOST_OPTIONS = 12_000
 MOST_STEPS = 4_000_000
@@ -23,11 +28,11 @@ class Option(NamedTuple):
 
     seats: int
     team: Team
-    cost: tuple[int, ...]
+    cost: tuple[Exact, ...]
     share: Fraction | float
 
 
-Plan = tuple[tuple[int, ...], tuple[Option, ...]]
+Plan = tuple[tuple[Exact, ...], tuple[Option, ...]]
 
 
 class _OutOfTime(Exception):
@@ -37,6 +42,10 @@ class _OutOfTime(Exception):
 def is_small(cohort: Cohort) -> bool:
     count = len(cohort.people)
     if count > MOST_PEOPLE or len(cohort.places) > MOST_PLACES:
+        return False
+    # The recursion adds up the measures team by team, and compares them strictly in order.
+    is_additive = not any(isinstance(each, AcrossTeams) for each in cohort.constraints)
+    if cohort.slack or any(measure.parts for measure in cohort.order) or not is_additive:
         return False
     if _interchangeable(cohort):
         return count <= MOST_IN_EVEN_TEAMS
@@ -53,7 +62,21 @@ def _interchangeable(cohort: Cohort) -> bool:
     return cohort.everyone and len(cohort.alike) == 1 and not cohort.optional
 
 
-def solve_exactly(cohort: Cohort, run: Run) -> list[Team] | None:
+def enumerate_all(layouts: Layouts, incumbent: Incumbent, run: Run) -> bool:
+    """Offer the best arrangement of each cohort, and record its proof. Return whether all fit."""
+    for count in layouts.counts:
+        objectives = []
+        for cohort in layouts.cohorts(count):
+            teams = _solve(cohort, run) if is_small(cohort) else None
+            if teams is None:
+                return False
+            incumbent.offer(cohort, teams)
+            objectives.append(cohort.objective(teams))
+        incumbent.add_optimum(count, min(objectives))
+    return True
+
+
+def _solve(cohort: Cohort, run: Run) -> list[Team] | None:
     """Return the arrangement with the least objective, or None if the run ends first."""
     try:
         options = _options(cohort, run)
@@ -88,6 +111,8 @@ def _field(cohort: Cohort) -> int:
 
 def _options(cohort: Cohort, run: Run) -> list[list[Option]]:
     bit = {person: 1 << _field(cohort) * at for at, person in enumerate(cohort.people)}
+    # The first of equally good teams wins, so the seed draws the order in which they are tried.
+    people = Random(run.seed).sample(cohort.people, len(cohort.people))
     lam, score, judged = cohort.problems[0].lam, cohort.level[SCORE], {}
     for first, *_ in cohort.alike:
         problem, own = cohort.problems[first], []
@@ -95,7 +120,8 @@ def _options(cohort: Cohort, run: Run) -> list[list[Option]]:
             if run.over:
                 raise _OutOfTime
             own += [
-                (team, cohort.verdict(first, team)) for team in combinations(cohort.people, size)
+                (team, cohort.verdict(first, team))
+                for team in (tuple(sorted(each)) for each in combinations(people, size))
             ]
         judged[first] = [(team, v) for team, v in own if cohort.everyone or not v.violations[0]]
     losses = [Fraction(lam * v.cost - v.gain) for each in judged.values() for _, v in each]

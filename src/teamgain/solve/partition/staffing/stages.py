@@ -198,7 +198,7 @@ def trade_tasks(cohort: Cohort, incumbent: Incumbent, possible: Sequence[int], r
 def one_by_one(cohort: Cohort, run: Run) -> Incumbent:
     """Staff with the search for one team alone, which needs no table of every pair's cost."""
     count = len(cohort.places)
-    incumbent, teams = Incumbent(cohort.order, [count]), [tuple[int, ...]()] * count
+    incumbent, teams = Incumbent(cohort, [count]), [tuple[int, ...]()] * count
     for at in range(count):
         if run.over and any(teams):
             break

@@ -1,4 +1,4 @@
-"""How many askers must go without, whatever else happens.
+"""A lower bound on unmet requests, by set packing.
 
 Take from each team the circles that requests connect. They are disjoint, fit a team and keep the
 earlier rules. So no split meets more askers than the best packing of such circles does.
@@ -6,19 +6,21 @@ earlier rules. So no split meets more askers than the best packing of such circl
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from math import ceil, inf
+
+from ortools.sat.python.cp_model import CpModel
 
 from teamgain.evaluate.cohort import Cohort
 from teamgain.model.constraints import Company, Count, Share
 from teamgain.solve.common.run import Run
-from teamgain.solve.highs import Program
+from teamgain.solve.partition.cpsat.expression import Term, linear
+from teamgain.solve.partition.cpsat.solver import Solve
 
 MOST_CIRCLES, MOST_CIRCLES_IN_ALL = 5_000, 30_000
 Circle = frozenset[int]
 
 
 class _Rules:
-    """The terms of the `satisfied` columns that more members cannot mend."""
+    """The constraints of the `satisfied` levels that more members cannot repair."""
 
     def __init__(self, cohort: Cohort, satisfied: Collection[int]) -> None:
         self._shares = [
@@ -41,18 +43,18 @@ class _Rules:
         return all(self._apart[newcomer].isdisjoint(self._apart[person]) for person in circle)
 
 
-def fewest_unmet(cohort: Cohort, column: int, satisfied: Collection[int], run: Run) -> int:
-    """Return a floor for the asks of `column`, given that the `satisfied` columns are 0."""
+def fewest_unmet(cohort: Cohort, level: int, satisfied: Collection[int], run: Run) -> int:
+    """Return a lower bound on a level's unmet requests, if the `satisfied` levels are 0."""
     asks, links = defaultdict[int, list[Sequence[int]]](list), defaultdict[int, set[int]](set)
-    for ask in (a for a in cohort.constraints_of(Company) if cohort.level[a.measure] == column):
+    for ask in (a for a in cohort.constraints_of(Company) if cohort.level[a.measure] == level):
         asks[ask.asker].append(ask.named)
         links[ask.asker].update(ask.named)
         for named in ask.named:
             links[named].add(ask.asker)
-    rules, program, cost = _Rules(cohort, satisfied), Program(), dict[int, float]()
-    uses, at_stake, lonely = defaultdict[int, dict[int, float]](dict), 0, 0
+    rules, model, met = _Rules(cohort, satisfied), CpModel(), list[tuple[Term, int]]()
+    uses, at_stake, lonely = defaultdict[int, list[Term]](list), 0, 0
     for group in _connected(links):
-        room = 0 if run.over else min(MOST_CIRCLES, MOST_CIRCLES_IN_ALL - len(cost))
+        room = 0 if run.over else min(MOST_CIRCLES, MOST_CIRCLES_IN_ALL - len(met))
         circles = _circles(group, links, rules, cohort.largest, room)
         own = [(person, named) for person in group for named in asks.get(person, ())]
         if circles is None:
@@ -60,14 +62,17 @@ def fewest_unmet(cohort: Cohort, column: int, satisfied: Collection[int], run: R
             continue
         at_stake += len(own)
         for circle in circles:
-            variable = program.variable()
-            cost[variable] = -sum(not circle.isdisjoint(n) for p in circle for n in asks.get(p, ()))
+            chosen = model.new_bool_var("")
+            met.append(
+                (chosen, sum(not circle.isdisjoint(n) for p in circle for n in asks.get(p, ())))
+            )
             for person in circle:
-                uses[person][variable] = 1
+                uses[person].append(chosen)
     for circles_of_one in uses.values():
-        program.row(circles_of_one, most=1)
-    bound = program.minimise(cost, [], run).bound if cost else 0
-    return lonely + (0 if bound == -inf else max(0, at_stake + ceil(bound - 1e-3)))
+        model.add_at_most_one(circles_of_one)
+    unmet = linear(((chosen, -count) for chosen, count in met), at_stake)
+    model.minimize(unmet.whole)
+    return lonely + int(max(0, unmet.bound(Solve(model, run, quick=True).result())))
 
 
 def _connected(links: Mapping[int, set[int]]) -> Iterator[list[int]]:

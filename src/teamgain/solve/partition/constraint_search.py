@@ -1,0 +1,213 @@
+"""The stages of a split that CP-SAT does: first splits, whole models and neighbourhoods.
+
+A model here leaves out only the seats that its caps rule out. So what it proves holds for every
+split within those caps, and each bound is recorded with them.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import ExitStack, suppress
+from dataclasses import dataclass
+from functools import cache
+from math import inf
+from random import Random
+
+from teamgain.evaluate.cohort import Cohort
+from teamgain.model.problem import Exact
+from teamgain.rules.keep import Keep
+from teamgain.solve.common.run import Run
+from teamgain.solve.partition.cpsat.assignment import AssignmentModel
+from teamgain.solve.partition.cpsat.expression import NoModel
+from teamgain.solve.partition.cpsat.index import ConstraintIndex
+from teamgain.solve.partition.cpsat.model import whole_model
+from teamgain.solve.partition.cpsat.solver import Solve
+from teamgain.solve.partition.incumbent import Incumbent, Value
+from teamgain.solve.partition.lns.search import LargeNeighbourhoodSearch
+
+
+@dataclass
+class ExactParams:
+    """Which models are solved whole. Their size is their number of candidate seats."""
+
+    # For a stage: while all stages before it are proved, after one that is not, and for the score.
+    seats: int = 3_000
+    seats_unproved: int = 800
+    seats_learning: int = 1_000
+    # Up to this size, a proof is so quick that no neighbourhood is tried first.
+    seats_at_once: int = 400
+    steps_before: int = 4
+    # For "no violation at all". Presolve removes most of a sparse model, and little of a dense one.
+    seats_all_met: int = 60_000
+    seats_each_all_met: int = 30
+    people_assigned: int = 20_000
+    cohorts: int = 12
+
+
+PARAMS = ExactParams()
+
+
+class ConstraintSearch:
+    """`cohorts(count)` are those with so many places, or the first of too many."""
+
+    def __init__(
+        self, cohorts: Callable[[int], Sequence[Cohort]], incumbent: Incumbent, seed: int
+    ) -> None:
+        self._cohorts, self._incumbent, self._seed = cohorts, incumbent, seed
+        self._index = cache(ConstraintIndex)
+        people = incumbent.best.cohort.people
+        # CP-SAT settles ties by the order of its variables, which makes them an even lottery.
+        self._people = Random(seed).sample(people, len(people))
+
+    def start(self, run: Run) -> bool:
+        """Find first splits. Return whether one of them has no violation that could be avoided."""
+        cohort = self._incumbent.best.cohort
+        index = self._index(cohort)
+        is_assignment = bool(cohort.projects) and AssignmentModel.is_exact_for(cohort)
+        with ExitStack() as solves, suppress(NoModel):
+            finish = None if is_assignment else self._start_all_met(index, solves, run)
+            if cohort.projects and len(cohort.people) <= PARAMS.people_assigned:
+                self._assign(index, run)
+            if is_assignment and self._incumbent.proved < cohort.first_learning:
+                finish = self._start_all_met(index, solves, run)
+            return finish is not None and finish()
+        return False
+
+    def _start_all_met(
+        self, index: ConstraintIndex, solves: ExitStack, run: Run
+    ) -> Callable[[], bool] | None:
+        """Ask for every count to be at its bound at once, and minimise the first graded level."""
+        cohort, incumbent, count = index.cohort, self._incumbent, len(index.cohort.places)
+        bounds = incumbent.lower_bounds_at(count, [inf] * incumbent.compared)
+        levels = range(cohort.first_learning)
+        caps = {
+            at: int(bounds[at]) for at in levels if not index.is_graded(at) and bounds[at] < inf
+        }
+        most = min(PARAMS.seats_all_met, PARAMS.seats_each_all_met * len(cohort.people))
+        model = whole_model(index, self._people, caps, max(most, PARAMS.seats), run)
+        if model is None:
+            return None
+        level = next((at for at in levels if at not in caps), None)
+        objective = None if level is None else model.minimise({level: 1})
+        solve = solves.enter_context(Solve(model.model, run.part(0.6 if run.workers == 1 else 1)))
+
+        def finish() -> bool:
+            solution = solve.result()
+            if solution.values is not None:
+                incumbent.offer(cohort, list(model.seats.teams(solution.values).values()))
+            if objective and level == len(caps) and len(self._cohorts(count)) == 1:
+                incumbent.add_bound(count, level, objective.bound(solution), [*caps.values()])
+            return solution.values is not None
+
+        return finish
+
+    def _assign(self, index: ConstraintIndex, run: Run) -> None:
+        """Solve the assignment to projects level by level, and record its bounds."""
+        cohort, incumbent, count = index.cohort, self._incumbent, len(index.cohort.places)
+        model = AssignmentModel(index, self._people)
+        last = min([cohort.first_learning - 1, *cohort.slack])
+        levels = [level for level in model.values if 0 < level <= last]
+        if not levels and 0 not in model.values:
+            return
+
+        def minimise(level: int, caps: Mapping[int, Exact], run: Run) -> Exact | float | None:
+            """Return the least value found, inf if there is none, and None if time ran out."""
+            # If the time ends before the turn of `keep`, the class must not be left scattered.
+            keep = cohort.level.get(Keep.measure, 0)
+            solution, bound = model.minimise(level, caps, keep if level < keep else None, run)
+            incumbent.add_bound(count, level, bound, [caps.get(at, inf) for at in range(level)])
+            if solution is None:
+                return inf if bound == inf else None
+            incumbent.offer(cohort, model.teams(solution))
+            return model.value(level, solution)
+
+        # Usually all levels but the last can be free of violations, and then one solve does.
+        *earlier, final = levels or [0]
+        if minimise(final, dict.fromkeys([0, *earlier], 0), run.part(0.9)) != inf:
+            return
+        caps: dict[int, Exact] = {0: 0}
+        for level in levels:
+            value = minimise(level, caps, run.part(1 if level == final else 0.5))
+            if value == inf and len(caps) == 1:
+                incumbent.add_bound(count, 0, 1)
+            if value is None or isinstance(value, float):
+                return
+            caps[level] = value
+
+    def solve(self, stage: int, run: Run) -> None:
+        """Improve a stage by neighbourhoods and, in a small class, prove it by the whole model."""
+        seats = self._seats(stage)
+        search = None
+        if seats > PARAMS.seats_at_once:
+            search = self._neighbourhood_search(stage)
+            search.improve(run, PARAMS.steps_before if seats <= self._most_seats(stage) else inf)
+            self._offer(search)
+        if seats <= self._most_seats(stage) and self._is_open(stage):
+            self.prove(stage, run, self._neighbourhood_search(stage) if search is None else search)
+
+    def improve(self, stage: int, run: Run, until: Callable[[], bool] = bool) -> None:
+        """Improve a stage by neighbourhoods alone."""
+        search = self._neighbourhood_search(stage)
+        search.improve(run, until=until)
+        self._offer(search)
+
+    def prove(self, stage: int, run: Run, search: LargeNeighbourhoodSearch | None = None) -> None:
+        """Solve each open cohort's whole model. Meanwhile `search` uses the other thread.
+
+        Its teams count only where the proof fails, so a proved stage does not depend on the clock.
+        """
+        incumbent, counts = self._incumbent, self._incumbent.open_counts(stage)
+        with suppress(NoModel):
+            for count in counts:
+                if count in incumbent.open_counts(stage):
+                    cohorts, given = self._cohorts(count), incumbent.key[:stage]
+                    part = run.part(1 if count == counts[-1] else 0.6)
+                    part = part.part(0.5) if search and run.workers == 1 else part
+                    bounds = [self._beat(c, stage, part, search) for c in cohorts[: PARAMS.cohorts]]
+                    if len(cohorts) <= PARAMS.cohorts:
+                        incumbent.add_bound(count, stage, min(bounds), given)
+        if search and self._is_open(stage):
+            search.improve(run)
+            self._offer(search)
+
+    def _beat(
+        self, cohort: Cohort, stage: int, run: Run, search: LargeNeighbourhoodSearch | None
+    ) -> Value:
+        """Look for a split of the cohort that is better in a stage. Return a lower bound."""
+        incumbent, level = self._incumbent, self._incumbent.levels[stage]
+        # A hard rule is met or it is not, so by how much it fails needs no proof.
+        to_beat = incumbent.objective[level] if stage else 1
+        caps = incumbent.caps_before(stage) or {0: 0}
+        model = whole_model(self._index(cohort), self._people, caps, self._most_seats(stage), run)
+        if model is None:
+            return -inf
+        objective = model.minimise({level: 1})
+        model.beat(level, to_beat)
+        with Solve(model.model, run) as solve:
+            if search and not solve.ends_within(0.05):
+                search.improve(run, until=lambda: solve.ends_within(0), is_alone=True)
+            solution = solve.result()
+        if solution.values is not None:
+            incumbent.offer(cohort, list(model.seats.teams(solution.values).values()))
+        return min(to_beat, objective.bound(solution))
+
+    def _is_open(self, stage: int) -> bool:
+        is_impossible = self._incumbent.lower_bounds[0] > 0
+        return stage in self._incumbent.open_stages() and not is_impossible
+
+    def _most_seats(self, stage: int) -> int:
+        if stage >= self._incumbent.best.cohort.first_learning:
+            return PARAMS.seats_learning
+        return PARAMS.seats if self._incumbent.proved >= stage else PARAMS.seats_unproved
+
+    def _seats(self, stage: int) -> int:
+        """Estimate the size of the whole model."""
+        index, caps = self._index(self._incumbent.best.cohort), self._incumbent.caps_before(stage)
+        hard, sample = [level for level, cap in caps.items() if cap == 0] or [0], self._people[:50]
+        seats = sum(len(index.admissible(person, hard)) for person in sample)
+        return seats * len(self._people) // len(sample)
+
+    def _neighbourhood_search(self, stage: int) -> LargeNeighbourhoodSearch:
+        index = self._index(self._incumbent.best.cohort)
+        return LargeNeighbourhoodSearch(index, self._incumbent, stage, self._seed)
+
+    def _offer(self, search: LargeNeighbourhoodSearch) -> None:
+        self._incumbent.offer(*search.best)

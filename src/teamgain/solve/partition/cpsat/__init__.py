@@ -1,0 +1,1 @@
+"""A split as a constraint model, solved by OR-Tools CP-SAT. Importing it takes a moment."""

@@ -1,0 +1,95 @@
+"""Runs CP-SAT on a thread, so that the time limit and Ctrl-C hold.
+
+Each solve has one worker and a limit in deterministic time. Only then does CP-SAT repeat its
+answer, whatever else the machine is doing.
+"""
+
+import threading
+from math import inf
+from typing import NamedTuple, Self
+
+from ortools.sat.python import cp_model
+
+from teamgain.solve.common.run import Run
+
+THREAD_NAME = "teamgain-cpsat"
+SECONDS_BETWEEN_LOOKS = 0.02
+
+
+class Solution(NamedTuple):
+    """`values` has every variable of the best solution found, if there is one.
+
+    No solution's objective is below `bound`, which is inf where there is none. `is_complete` says
+    that the search ran to its end, and `work` is the deterministic time that it took.
+    """
+
+    values: list[int] | None
+    bound: float
+    is_complete: bool
+    work: float
+
+
+class Solve:
+    """A solve that has started. A `quick` one skips the steps of presolve that seldom repay."""
+
+    def __init__(
+        self,
+        model: cp_model.CpModel,
+        run: Run,
+        work: float = inf,
+        quick: bool = False,
+        seed: int = 0,
+    ) -> None:
+        self._run, self._solver = run, cp_model.CpSolver()
+        self._status = cp_model.UNKNOWN
+        parameters = self._solver.parameters
+        parameters.num_workers, parameters.random_seed = 1, (run.seed + seed) % 2**31
+        parameters.max_deterministic_time = work
+        parameters.max_time_in_seconds = max(0, run.left)
+        parameters.catch_sigint_signal = False
+        parameters.linearization_level = 2
+        if quick:
+            parameters.cp_model_probing_level = parameters.symmetry_level = 0
+            parameters.max_presolve_iterations = 1
+        self._thread = threading.Thread(target=self._solve, args=(model,), name=THREAD_NAME)
+        self._thread.start()
+        if run.workers == 1:
+            self.wait()
+
+    def _solve(self, model: cp_model.CpModel) -> None:
+        self._status = self._solver.solve(model)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.stop()
+
+    def ends_within(self, seconds: float) -> bool:
+        self._thread.join(seconds)
+        return not self._thread.is_alive()
+
+    def wait(self) -> None:
+        try:
+            while self._thread.is_alive() and not self._run.over:
+                self._thread.join(SECONDS_BETWEEN_LOOKS)
+        finally:
+            self.stop()
+
+    def stop(self) -> None:
+        # A request to stop is lost if it comes before the search has begun, so it is repeated.
+        while self._thread.is_alive():
+            self._solver.stop_search()
+            self._thread.join(SECONDS_BETWEEN_LOOKS)
+
+    def result(self) -> Solution:
+        self.wait()
+        solver, status = self._solver, self._status
+        if status == cp_model.INFEASIBLE:
+            return Solution(None, inf, True, solver.deterministic_time)
+        if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+            # A search that stops in presolve reports 0, which need not be a bound.
+            bound = solver.best_objective_bound if status == cp_model.UNKNOWN else 0
+            return Solution(None, bound or -inf, False, solver.deterministic_time)
+        values, is_complete = list(solver.response_proto.solution), status == cp_model.OPTIMAL
+        return Solution(values, solver.best_objective_bound, is_complete, solver.deterministic_time)

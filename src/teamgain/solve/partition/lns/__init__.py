@@ -1,0 +1,1 @@
+"""Large neighbourhood search: CP-SAT solves a few related teams at a time."""

@@ -1,0 +1,255 @@
+"""Adaptive large neighbourhood search (Shaw 1998; Ropke and Pisinger 2006) for one stage.
+
+Each step frees a few related teams, and CP-SAT minimises a weighted sum of levels over them. The
+earlier stages' levels are capped, so they never get worse. Some later levels are in the sum too,
+since a search that ignored them would leave them in ruins. Only the result is chosen by the strict
+order.
+
+Two disjoint neighbourhoods are solved at a time, and results are taken in the order in which they
+were started. So the steps depend on the seed alone, and not on the threads or the clock.
+"""
+
+from collections import deque
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import inf
+from random import Random
+from typing import NamedTuple
+
+from teamgain.evaluate.cohort import Arrangement
+from teamgain.model.problem import Exact
+from teamgain.model.task import Team
+from teamgain.solve.common.run import Run
+from teamgain.solve.partition.cpsat.expression import NoModel
+from teamgain.solve.partition.cpsat.index import ConstraintIndex
+from teamgain.solve.partition.cpsat.model import SplitModel
+from teamgain.solve.partition.cpsat.seats import Scope
+from teamgain.solve.partition.cpsat.solver import Solve
+from teamgain.solve.partition.incumbent import Incumbent
+from teamgain.solve.partition.lns.neighbourhood import Neighbourhoods
+
+
+@dataclass
+class LnsParams:
+    """The tuning of the search."""
+
+    # CP-SAT's deterministic time for one step, with rules alone and with the learning gain.
+    work: float = 0.1
+    learning_work: float = 0.02
+    # The people in a first neighbourhood. It grows by `growth` when a step is solved to the end,
+    # and shrinks as much when not, so that about half are.
+    first_people: int = 40
+    first_learning_people: int = 12
+    growth: float = 1.12
+    # What a level weighs against the next one in the sum, if that is graded and if it is not.
+    over_graded: int = 40
+    over_counted: int = 3
+    # After so many failures in a row, every other step must improve the stage's own level, at any
+    # price in later ones.
+    failures_to_insist: int = 4
+    # The search ends after `patience` failures in a row, and `patience_per_team` more for each
+    # team that has a violation.
+    patience: int = 24
+    patience_per_team: float = 1.5
+    # The share of the steps that start from a violation of the stage's own level.
+    own_level_share: float = 0.7
+    in_flight: int = 2
+
+
+PARAMS = LnsParams()
+
+
+@dataclass
+class _Record:
+    """How one shape of neighbourhood has done lately."""
+
+    size: float
+    successes: float = 1
+    work: float = 0.1
+
+    @property
+    def weight(self) -> float:
+        return (0.3 + self.successes) / self.work
+
+
+class _Step(NamedTuple):
+    model: SplitModel
+    solve: Solve
+    record: _Record
+
+
+class LargeNeighbourhoodSearch:
+    """Starts from the incumbent, and leaves it alone: the caller offers it `best`."""
+
+    def __init__(self, index: ConstraintIndex, incumbent: Incumbent, stage: int, seed: int) -> None:
+        self._index, self._cohort, self._incumbent = index, index.cohort, incumbent
+        self._stage, self._level, self._random = stage, incumbent.levels[stage], Random(seed)
+        self._teams, self._objective = list(incumbent.best.teams), incumbent.objective
+        self.best, self._best_key = incumbent.best, incumbent.key
+        self._bounds = incumbent.lower_bounds_at(len(self._teams), incumbent.key)
+        self._weights, self._failures = self._weigh(), 0
+        caps = incumbent.caps_before(stage)
+        levels = {at for level in (*caps, *self._weights) for at in index.parts(level)}
+        hard = [level for level, cap in caps.items() if cap == 0]
+        self._neighbourhoods = Neighbourhoods(index, levels, hard)
+        self._is_learning = any(self._cohort.order[level].is_learning for level in levels)
+        people = PARAMS.first_learning_people if self._is_learning else PARAMS.first_people
+        size = people * sum(map(bool, self._teams)) / len(self._cohort.people)
+        self._records = {shape: _Record(max(2, size)) for shape in self._neighbourhoods.shapes}
+
+    def _weigh(self) -> dict[int, Exact]:
+        """Return the sum to minimise: from the first open level to the next graded one."""
+        incumbent, graded = self._incumbent, self._index.is_graded
+        earlier = [
+            s for s in incumbent.open_stages() if s < self._stage and s not in incumbent.caps
+        ]
+        levels = [*(incumbent.levels[stage] for stage in earlier), self._level]
+        for level in range(self._stage + 1, self._cohort.first_learning):
+            if graded(levels[-1]):
+                break
+            levels.append(level)
+        weights, weight = dict[int, Exact](), 1
+        for level in reversed(levels):
+            weights[level] = weight
+            weight *= PARAMS.over_graded if graded(level) else PARAMS.over_counted
+        return weights
+
+    @property
+    def is_done(self) -> bool:
+        """Whether the stage is at its bound, or has long stopped improving."""
+        if self._best_key[self._stage] <= self._bounds[self._stage]:
+            return True
+        violating = len(self._violating(self._level))
+        return self._failures > PARAMS.patience + PARAMS.patience_per_team * violating
+
+    def improve(
+        self, run: Run, steps: float = inf, until: Callable[[], bool] = bool, is_alone: bool = False
+    ) -> None:
+        """Take up to `steps` steps. If it `is_alone`, a step waits for the one before."""
+        flying = deque[_Step]()
+        try:
+            while not run.over:
+                may_start = steps > 0 and not self.is_done and not until()
+                if (
+                    may_start
+                    and len(flying) < PARAMS.in_flight
+                    and (step := self._start(flying, run))
+                ):
+                    flying.append(step)
+                    steps -= 1
+                    if is_alone:
+                        step.solve.wait()
+                elif flying:
+                    self._finish(flying.popleft())
+                else:
+                    break
+            while flying:
+                self._finish(flying.popleft())
+        except NoModel:
+            pass  # The teams found so far stand.
+        finally:
+            for step in flying:
+                step.solve.stop()
+
+    def _violating(self, level: int) -> list[int]:
+        """Return the places whose teams add to a level, or all if no team does so alone."""
+        teams, verdict, parts = self._teams, self._cohort.verdict, self._index.parts(level)
+        filled = [place for place, team in enumerate(teams) if team]
+        if worst := self._index.at_bottleneck(level, teams, self._objective[level]):
+            return worst
+        own = [at for at in filled if any(verdict(at, teams[at]).violations[p] for p in parts)]
+        return own or filled
+
+    def _first_place(self, busy: set[int]) -> int | None:
+        """Return a badly served team: the worse for each member, of two that have a violation."""
+        random, level = self._random, self._level
+        others = [at for at in self._weights if self._objective[at] > self._bounds[at]]
+        if others and random.random() > PARAMS.own_level_share:
+            level = random.choice(others)
+        free = [place for place in self._violating(level) if place not in busy]
+        free = free or [at for at, team in enumerate(self._teams) if team and at not in busy]
+
+        def badness(place: int) -> float:
+            team = self._teams[place]
+            return float(self._cohort.verdict(place, team).violations[level] / len(team))
+
+        return max(random.choices(free, k=2), key=badness) if free else None
+
+    def _start(self, flying: deque[_Step], run: Run) -> _Step | None:
+        busy = {place for step in flying for place in step.model.seats.at}
+        if (first := self._first_place(busy)) is None:
+            return None
+        records, random = self._records, self._random
+        (shape,) = random.choices(list(records), [record.weight for record in records.values()])
+        size = round(records[shape].size + random.random() - 0.5)
+        scope = self._neighbourhoods.grow(self._teams, first, size, shape, busy, random)
+        if busy and 2 * sum(bool(self._teams[place]) for place in scope.places) < size:
+            return None
+        model = self._model(scope, run)
+        work = PARAMS.learning_work if self._is_learning else PARAMS.work
+        return _Step(
+            model, Solve(model.model, run, work, True, random.getrandbits(30)), records[shape]
+        )
+
+    def _model(self, scope: Scope, run: Run) -> SplitModel:
+        objective, level = self._objective, self._level
+        caps = self._incumbent.caps_before(self._stage, objective)
+        inside = [self._cohort.verdict(at, self._teams[at]).violations for at in scope.places]
+        insists = (
+            self._failures >= PARAMS.failures_to_insist
+            and self._failures % 2 == 0
+            and max(self._weights) > level
+            and any(violations[level] for violations in inside)
+        )
+        for later in () if insists else self._weights:
+            # What these teams keep stays kept, which makes the model far smaller.
+            if not self._index.is_graded(later) and not any(each[later] for each in inside):
+                caps.setdefault(later, objective[later])
+        worst = self._index.at_bottleneck(level, self._teams, objective[level])
+        model = SplitModel(
+            self._index, scope, caps | {level: objective[level]} if worst else caps, run
+        )
+        # A bottleneck falls only when nobody is left at it, so those who are get counted too.
+        total = model.minimise(self._weights, (model.seats_at(level, objective[level]), 1))
+        if insists:
+            model.beat(level, objective[level])
+        else:
+            model.cap(total, self._weighted() + sum(place in scope.places for place in worst))
+        model.seats.hint(self._teams)
+        return model
+
+    def _weighted(self) -> Exact:
+        return sum(weight * self._objective[level] for level, weight in self._weights.items())
+
+    def _at_bottleneck(self) -> int:
+        return len(
+            self._index.at_bottleneck(self._level, self._teams, self._objective[self._level])
+        )
+
+    def _finish(self, step: _Step) -> None:
+        solution, record = step.solve.result(), step.record
+        before = self._weighted()
+        self._failures += 1
+        if solution.values is not None:
+            self._take(step.model.seats.teams(solution.values))
+        record.size *= PARAMS.growth if solution.is_complete else 1 / PARAMS.growth
+        record.size = max(2, min(record.size, len(self._teams)))
+        record.successes = 0.85 * record.successes + (self._weighted() < before)
+        record.work = 0.85 * record.work + solution.work + 0.02
+
+    def _take(self, changed: dict[int, Team]) -> None:
+        """Two steps may each have used the same slack or capacity, so the judge has a look."""
+        teams = [changed.get(place, team) for place, team in enumerate(self._teams)]
+        objective = self._cohort.objective(teams)
+        caps = self._incumbent.caps_before(self._stage, self._objective)
+        if any(objective[level] > cap for level, cap in caps.items()):
+            return
+        worst = self._at_bottleneck()
+        self._teams, self._objective, key = teams, objective, self._incumbent.key_of(objective)
+        if (
+            key[: self._stage + 1] < self._best_key[: self._stage + 1]
+            or self._at_bottleneck() < worst
+        ):
+            self._failures = 0
+        if key < self._best_key:
+            self.best, self._best_key = Arrangement(self._cohort, teams), key
