@@ -52,31 +52,32 @@ class Prover:
         incumbent, caps = self._incumbent, None
         if incumbent.objective[0] or not can_state_caps(incumbent.best.cohort):
             return
-        while (level := incumbent.proved) < self._score and not run.over:
-            before = level, incumbent.objective[: level + 1]
+        while (level := self._first_open()) < self._score and not run.over:
+            before = level, incumbent.key[: level + 1]
             self._prove_earlier(level, run.part(PROOF.measure_share))
-            if before == (incumbent.proved, incumbent.objective[: level + 1]):
+            if before == (self._first_open(), incumbent.key[: level + 1]):
                 break
-        while caps != incumbent.objective[: self._score] and not run.over:
-            caps = incumbent.objective[: self._score]
+        while caps != incumbent.key[: self._score] and not run.over:
+            caps = incumbent.key[: self._score]
             self._prove_score(caps, run)
+
+    def _first_open(self) -> int:
+        """Skip the settled levels with slack, in which a better value counts for nothing."""
+        stages = self._incumbent.open_stages()
+        return min(set(stages).difference(self._incumbent.caps), default=self._score)
 
     def _prove_earlier(self, level: int, run: Run) -> None:
         """Find an arrangement that is better in this measure, at any score, or rule it out."""
-        incumbent, key, value = (
-            self._incumbent,
-            self._incumbent.objective,
-            self._incumbent.objective[level],
-        )
-        caps = [*key[:level], value - self._least_step(level)]
+        incumbent, key = self._incumbent, self._incumbent.key
+        caps = [*key[:level], key[level] - self._least_step(level)]
 
         def to_beat() -> Value:
-            return inf if incumbent.objective[: level + 1] < key[: level + 1] else -inf
+            return inf if incumbent.key[: level + 1] < key[: level + 1] else -inf
 
-        for count in self._open_counts(level):
+        for count in incumbent.open_counts(level):
             if self._upper_bound(count, caps, to_beat, run) > -inf:
                 return
-            incumbent.add_bound(count, level, value, key[:level])
+            incumbent.add_bound(count, level, key[level], key[:level])
 
     def _least_step(self, level: int) -> Fraction:
         """Return an amount by which two values of a level differ at least, if at all."""
@@ -86,27 +87,17 @@ class Prover:
         return Fraction(1, denominator(cohort, cohort.order[level]))
 
     def _prove_score(self, caps: Sequence[Value], run: Run) -> None:
-        incumbent, score, counts = self._incumbent, self._score, self._open_counts(self._score)
+        incumbent, score = self._incumbent, self._score
+        counts = incumbent.open_counts(score)
 
         def to_beat() -> Value:
-            return -incumbent.objective[score] if incumbent.objective[:score] == caps else inf
+            return -incumbent.objective[score] if incumbent.key[:score] == caps else inf
 
         for count in counts:
             part = run.part(1 if count == counts[-1] else PROOF.count_share)
             incumbent.add_bound(count, score, -self._upper_bound(count, caps, to_beat, part), caps)
             if (lower_bound := incumbent.lower_bounds[score]) > -inf:
                 run.report(Fraction(-incumbent.objective[score]), Fraction(-lower_bound))
-
-    def _open_counts(self, level: int) -> list[int]:
-        """Return the numbers of places that may do better, the nearest to the best one's first."""
-        incumbent = self._incumbent
-        counts = [
-            count
-            for count in self._layouts.counts
-            if incumbent.lower_bounds_at(count, incumbent.objective)[level]
-            < incumbent.objective[level]
-        ]
-        return sorted(counts, key=lambda count: abs(count - len(incumbent.best.teams)))
 
     def _upper_bound(
         self, count: int, caps: Sequence[Value], to_beat: Callable[[], Value], run: Run
