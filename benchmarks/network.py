@@ -14,10 +14,10 @@ from time import perf_counter
 import numpy as np
 
 from benchmarks.common import SHARED, command, header, row, table
+from benchmarks.highs import Program
 from teamgain.api.inputs import make_request
 from teamgain.api.one import form_team
 from teamgain.solve.common.run import Run
-from teamgain.solve.highs import Program
 
 ACTORS, TASKS, LINKS = (
     SHARED / "data" / "network" / f"actors{part}.csv" for part in ("", "-tasks", "-network")
@@ -92,7 +92,8 @@ def by_highs(problem):
     for (a, b), cost in pairs.items():
         costs[both := program.variable(whole=False)] = cost
         program.row({chosen[a]: 1, chosen[b]: 1, both: -1}, most=1)
-    values, bound = program.minimise(costs, [], run := Run(SECONDS))
+    run = Run(SECONDS)
+    values, bound = program.minimise(costs, SECONDS)
     if values is None:
         return None, False, run.seconds
     cost = sum(cost for (a, b), cost in pairs.items() if min(values[a], values[b]) > 0.5)

@@ -11,9 +11,8 @@ from time import perf_counter
 import teamgain
 from benchmarks.common import header, roster, row, table
 from benchmarks.cpsat import solve_staffing
+from benchmarks.highs import Program
 from teamgain.api.inputs import as_problem
-from teamgain.solve.common.run import Run
-from teamgain.solve.highs import Program
 
 ROSTERS = "so2025.csv", "so2019.csv", "bibsonomy.csv", "synthetic-narrow.csv"
 # People, tasks and team size.
@@ -50,7 +49,7 @@ def by_highs(people, needs, size, seconds):
             program.row({team[name]: 1 for name in names} | {has: -1}, least=0)
             loss[has] = -size
     began = perf_counter()
-    values, bound = program.minimise(loss, [], Run(seconds))
+    values, bound = program.minimise(loss, seconds)
     gain = -inf if values is None else round(-sum(values[at] * loss[at] for at in loss))
     return gain, -bound < gain + 1, perf_counter() - began
 

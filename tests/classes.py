@@ -252,7 +252,7 @@ class Class:
         if "sizes" in self.options:
             return [self.options["sizes"]]
         if self.projects:
-            cuts = (c for n in range(1, 5) for c in product(range(2, 6), repeat=n))
+            cuts = (c for n in range(1, 5) for c in product(range(2, 7), repeat=n))
             return {tuple(sorted(c)) for c in cuts if sum(c) == people and count in (None, len(c))}
         least, most = self.options.get("size", (1, people))
         counts = [count] if count else range(1, people + 1)

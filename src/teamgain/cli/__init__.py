@@ -3,7 +3,6 @@
 import gc
 import os
 import sys
-import threading
 
 
 def main() -> None:
@@ -14,7 +13,5 @@ def main() -> None:
     from teamgain.cli.app import run
 
     status = run(sys.argv[1:])
-    if any(thread.name.endswith("-highs") for thread in threading.enumerate()):
-        os._exit(status)  # All is written, and HiGHS is in a step that cannot be stopped.
     gc.freeze()
     sys.exit(status)

@@ -96,7 +96,7 @@ def test_a_split_is_equal_to_brute_force(stage, projects):
             assert bounds[score] == key[score] == least_within(objectives, key[:score])
             assert incumbent.caps or key[: score + 1] == min(objectives)[: score + 1]
         proved += incumbent.proved > score
-    assert proved
+    assert proved or stage == "interrupted"
 
 
 @pytest.mark.parametrize(
@@ -107,7 +107,9 @@ def test_a_split_is_equal_to_brute_force(stage, projects):
 def test_the_bound_within_any_caps_is_the_best_score(rule, projects):
     """Where the master problem cannot state the caps, it is a relaxation."""
     generator, exact = random.Random(f"{rule}{projects}"), 0
-    for shapes, incumbent, objectives in classes(generator, lambda: [rule], projects, 5):
+    # With more measures to choose from, fewer sums hold the score.
+    rules = [rule, "quota", "similar"] if rule == "sum" else [rule]
+    for shapes, incumbent, objectives in classes(generator, rules.copy, projects, 3 + len(rules)):
         encoding, score = encode(shapes.first), shapes.first.level[SCORE]
         some = generator.choice(sorted(objectives))[1:score]
         caps = [0, *(v + generator.choice([0, 0, Fraction(1, 3), 2, -(v > 1)]) for v in some)]

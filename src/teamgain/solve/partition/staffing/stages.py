@@ -17,16 +17,19 @@ from teamgain.rules.exclude import Exclude
 from teamgain.rules.include import Include
 from teamgain.solve.common.run import Answer, Run
 from teamgain.solve.partition.incumbent import Incumbent
-from teamgain.solve.partition.staffing.staffable import most_cores
+from teamgain.solve.partition.staffing.params import STAFFING
 
 
 def first_staffing(cohort: Cohort, incumbent: Incumbent, run: Run) -> list[Team]:
     """Staff the tasks one by one. If some go without, settle who gets the scarce holders first."""
     teams = _one_by_one(cohort, {}, run)
-    fewest = incumbent.lower_bounds_at(len(teams), [0] * len(cohort.order))[
-        cohort.level[Need.measure]
-    ]
-    if teams.count(()) > fewest and (cores := most_cores(cohort, incumbent, run.part(0.4))):
+    bounds = incumbent.lower_bounds_at(len(teams), [0] * len(cohort.order))
+    if teams.count(()) <= bounds[cohort.level[Need.measure]]:
+        return teams
+    with run.paused():
+        from teamgain.solve.partition.staffing.staffable import most_cores
+
+    if cores := most_cores(cohort, incumbent, run.part(STAFFING.cores_share)):
         teams = min(teams, _one_by_one(cohort, _trimmed(cohort, cores), run), key=cohort.objective)
     return teams
 
