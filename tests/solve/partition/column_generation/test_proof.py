@@ -113,7 +113,9 @@ def test_the_bound_within_any_caps_is_the_best_score(rule, projects):
         encoding, score = encode(shapes.first), shapes.first.level[SCORE]
         some = generator.choice(sorted(objectives))[1:score]
         caps = [0, *(v + generator.choice([0, 0, Fraction(1, 3), 2, -(v > 1)]) for v in some)]
-        solvers = [ColumnSolver(c, caps, encoding) for n in shapes.counts for c in shapes.cohorts(n)]
+        solvers = [
+            ColumnSolver(c, caps, encoding) for n in shapes.counts for c in shapes.cohorts(n)
+        ]
         for solver in solvers:
             solver.solve(incumbent, lambda: -inf, Run(NO_HURRY))
         bound, best = max(s.upper_bound for s in solvers), -least_within(objectives, caps)

@@ -11,7 +11,7 @@ from teamgain.solve.partition.exact import enumerate_all
 from teamgain.solve.partition.incumbent import Incumbent
 from teamgain.solve.partition.local_search import LocalSearch
 from teamgain.solve.partition.staffing import stages
-from teamgain.solve.partition.staffing.pooled import bound_by_sizes
+from teamgain.solve.partition.staffing.lagrangian import bound_by_sizes
 
 # The shares of its usual steps that a first look gets, and annealing before a proof.
 GLANCE, BEFORE_PROOF = 0.03, 0.1
