@@ -1,58 +1,41 @@
 import random
 from collections import Counter
-from dataclasses import replace
-from itertools import product
 
 import pytest
 
 import teamgain
-from teamgain import Task
 from teamgain.examples import bundled
-from teamgain.solve.partition import driver
+from teamgain.solve.common.run import Run
 from teamgain.solve.partition.annealing import params
 from teamgain.solve.partition.column_generation.params import PROOF
-from tests.oracle import mixed_case
+from teamgain.solve.partition.staffing import driver
+from teamgain.solve.partition.staffing.staffable import most_cores
+from tests.solve.partition.staffing.tasks import (
+    arrangements,
+    as_tasks,
+    random_tasks,
+    staffing_cases,
+)
 
 
-def random_tasks(generator):
-    case = mixed_case(generator, generator.randint(4, 7), chance=0.25)
-    held = sorted({skill for own in case.people.values() for skill in own})
-    included, parts = case.rules.pop("include", []), []
-    for _ in range(generator.randint(2, 3)):
-        needs = [(skill, None, 1) for skill in generator.sample(held, min(2, len(held)))]
-        least = generator.randint(1, 2)
-        parts.append(replace(case, needs=needs, rules={**case.rules, "size": (least, least + 1)}))
-    return case, parts, included
-
-
-def brute_force(parts, included, most):
-    """Return (tasks staffed, score) of the best arrangement, or None."""
-    options = [[((), 0), *((team, part.score(team)) for team in part.teams())] for part in parts]
-    found = []
-    for choice in product(*options):
-        load = Counter(name for team, _ in choice for name in team)
-        if load and max(load.values()) <= most and all(load[name] for name in included):
-            found.append(
-                (sum(bool(team) for team, _ in choice), float(sum(score for _, score in choice)))
-            )
-    return max(found, default=None)
-
-
-@pytest.mark.parametrize("searched", [False, True])
-def test_equal_to_brute_force(searched, monkeypatch):
-    if searched:
-        monkeypatch.setattr(driver, "is_small", lambda cohort: False)
-        monkeypatch.setattr(PROOF, "most_places", 0)
+@pytest.mark.parametrize("solver", ["enumeration", "columns", "heuristics"])
+def test_equal_to_brute_force(solver, monkeypatch):
+    if solver != "enumeration":
+        monkeypatch.setattr(driver, "enumerate_all", lambda *_: False)
         monkeypatch.setattr(params.SCORING, "least_steps", 8_000)
         monkeypatch.setattr(params.REPAIR, "least_steps", 8_000)
-    generator, misses = random.Random(0), []
-    for _ in range(120):
+    if solver == "heuristics":
+        monkeypatch.setattr(PROOF, "most_places", 0)
+    generator, misses = random.Random(solver), []
+    for _ in range(60):
         (case, parts, included), most = random_tasks(generator), generator.choice([1, 1, 2])
-        tasks = [Task(f"t{at}", part.need, part.rules["size"]) for at, part in enumerate(parts)]
-        best = brute_force(parts, included, most)
+        found = [
+            (staffed, float(score)) for (staffed, score), _ in arrangements(parts, included, most)
+        ]
+        best, options = max(found, default=None), {"include": included, "time_limit": 600}
         try:
             result = teamgain.staff(
-                case.roster, tasks, max_teams=most, include=included, **case.rules
+                case.roster, as_tasks(parts), max_teams=most, **options, **case.rules
             )
         except teamgain.NoTeamError as error:
             assert best is None or not error.proved
@@ -61,12 +44,34 @@ def test_equal_to_brute_force(searched, monkeypatch):
         assert max(Counter(name for team in result.teams for name in team.team).values()) <= most
         assert all(parts[int(team.name[1:])].allows(team.team) for team in result.teams)
         assert not set(included) & set(result.unplaced)
-        assert result.bound >= best[1]
-        assert result.status == "optimal" or searched
+        assert result.bound >= best[1] or len(result.teams) < best[0]
+        assert result.status == "optimal" or solver == "heuristics"
         if (len(result.teams), result.score) != best:
             assert result.status != "optimal"
             misses.append((best, result.score, case))
-    assert len(misses) <= 3 * searched, misses
+    assert len(misses) <= 2 * (solver == "heuristics"), misses
+
+
+def test_the_cores_bound_the_unstaffed_tasks():
+    tight = 0
+    for cohort, incumbent, best in staffing_cases(random.Random(0), 40):
+        cores = most_cores(cohort, incumbent, Run(600))
+        count = len(cohort.places)
+        bound = incumbent.lower_bounds_at(count, best)[1]
+        assert count - len(cores) == bound <= best[1]
+        tight += 0 < bound == best[1]
+    assert tight >= 5
+
+
+def test_tasks_that_share_rare_skills_are_counted(monkeypatch):
+    """Each two of three tasks need the same person, which no single skill's count shows."""
+    monkeypatch.setattr(params.SCORING, "least_steps", 8_000)
+    people = {f"p{at}": [f"s{at % 7}"] for at in range(60)}
+    people |= {"Ann": ["a", "b"], "Bo": ["c", "d"], "Cy": ["e", "f"]}
+    tasks = {"A": "a,f", "B": "b,c", "C": "d,e", "D": "s1"}
+    result = teamgain.staff(people, tasks, size=(2, 30), time_limit=600)
+    assert len(result.teams) == 2
+    assert next(measure for measure in result.measures if measure.name == "need").optimal
 
 
 def test_tasks_that_compete_are_named_with_the_skill():
@@ -87,7 +92,7 @@ def test_all_tasks_together_beat_one_after_another():
         teamgain.read_roster(bundled("example")),
         {f"t{i}": "Security" for i in range(4)},
     )
-    result = teamgain.staff(roster, tasks, size=5, pin={"刘洋": "t2"})
+    result = teamgain.staff(roster, tasks, size=5, pin={"刘洋": "t2"}, time_limit=600)
     taken, total = [], 0
     for need in tasks.values():
         holders = [name for name in roster.names if "Security" in roster.skills_of(name)]

@@ -14,7 +14,6 @@ class StaffingParams:
     repair_share: float = 0.2
     repair_effort: float = 0.03
     needs_share: float = 0.7  # for annealing the number of staffed tasks
-    needs_share_without_skills: float = 0.95
     tasks_share_before_proof: float = 0.15  # for the next two, if column generation follows
     task_bounds_share: float = 0.25
     waiting_tasks_share: float = 0.2

@@ -8,6 +8,7 @@ from teamgain.model.infeasibility import Competition
 from teamgain.model.need import Need
 from teamgain.model.problem import Problem
 from teamgain.solve.common.run import Run
+from teamgain.solve.partition.staffing.params import STAFFING
 from teamgain.solve.partition.staffing.stages import alone
 from teamgain.solve.single.conflict import check_holders, find_conflict
 
@@ -22,9 +23,9 @@ def shortfall(arrangement: Arrangement, at: int, exact: bool, run: Run) -> Fact:
     except Halt as halt:
         return halt.fact
     if not run.over:
-        answer = any_team(problem, run.part(0.2, quiet=True))
+        answer = any_team(problem, run.part(STAFFING.any_team_share, quiet=True))
         if answer.proved and not answer.team:
-            return find_conflict(problem, run.part(0.3, quiet=True))
+            return find_conflict(problem, run.part(STAFFING.conflict_share, quiet=True))
     return _competition(arrangement, at, exact)
 
 

@@ -1,4 +1,8 @@
-"""The stages that only `staff` has. They lean on the search for one team."""
+"""The heuristics and bounds of `staff` that take one task at a time.
+
+A greedy cover gives the first teams. The search for one team then re-optimises each task while the
+others stay, and bounds the score by what each task could reach with nobody taken.
+"""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -150,11 +154,11 @@ def bound_by_tasks(cohort: Cohort, incumbent: Incumbent, run: Run) -> list[int]:
             )
     possible = [at for at, answer in enumerate(answers) if answer.team or not answer.proved]
     count_shortages(cohort, incumbent, sorted(set(range(count)).difference(possible)))
-    ceilings = _ceilings(cohort, {at: answers[at].bound for at in possible})
+    bounds = _upper_bounds(cohort, {at: answers[at].bound for at in possible})
     # Another arrangement may leave out any tasks, also those whose score is negative.
-    column, need = cohort.level[SCORE], cohort.level[Need.measure]
-    incumbent.add_bound(count, column, -sum(ceiling for ceiling in ceilings if ceiling > 0))
-    incumbent.add_bound(count, column, -sum(ceilings), [0] * need + [count - len(possible)])
+    score, need = cohort.level[SCORE], cohort.level[Need.measure]
+    incumbent.add_bound(count, score, -sum(bound for bound in bounds if bound > 0))
+    incumbent.add_bound(count, score, -sum(bounds), [0] * need + [count - len(possible)])
     load, teams = Counter[int](), nobody.copy()
     for at in possible:
         if all(load[person] < cohort.most_teams for person in answers[at].team or ()):
@@ -164,7 +168,7 @@ def bound_by_tasks(cohort: Cohort, incumbent: Incumbent, run: Run) -> list[int]:
     return possible
 
 
-def _ceilings(cohort: Cohort, bounds: dict[int, Fraction | None]) -> list[Fraction]:
+def _upper_bounds(cohort: Cohort, bounds: dict[int, Fraction | None]) -> list[Fraction]:
     """Where no search gave a bound, each member learns everything at most."""
     everything = cohort.problems[0].top_levels(cohort.people) if None in bounds.values() else {}
     problems = map(cohort.problems.__getitem__, bounds)
