@@ -38,6 +38,9 @@ class ExactParams:
     # For "no violation at all". Presolve removes most of a sparse model, and little of a dense one.
     seats_all_met: int = 60_000
     seats_each_all_met: int = 30
+    # Its deterministic time. A class that needs more is better served by neighbourhoods.
+    work_all_met: float = 0.15
+    work_each_seat: float = 5e-5
     people_assigned: int = 20_000
     cohorts: int = 12
 
@@ -87,7 +90,10 @@ class ConstraintSearch:
             return None
         level = next((at for at in levels if at not in caps), None)
         objective = None if level is None else model.minimise({level: 1})
-        solve = solves.enter_context(Solve(model.model, run.part(0.6 if run.workers == 1 else 1)))
+        seats = sum(map(len, model.seats.of.values()))
+        work = PARAMS.work_all_met + PARAMS.work_each_seat * seats
+        part = run.part(0.6 if run.workers == 1 else 1)
+        solve = solves.enter_context(Solve(model.model, part, work))
 
         def finish() -> bool:
             solution = solve.result()

@@ -50,9 +50,11 @@ class SplitParams:
     first_models_share: float = 0.5
     first_annealing_share: float = 0.3
     bound_share: float = 0.15
-    # Of a stage that later ones wait for: while all before it are proved, and after one is not.
-    stage_share: float = 0.7
-    later_stage_share: float = 0.4
+    # The open stages share the time by weight. A count of violations has 1, the first open stage
+    # and a sum of ranks have the main weight, and a stage that can gain little has the slight one.
+    main_weight: float = 8
+    learning_weight: float = 2
+    slight_weight: float = 0.4
     # Of the whole model of the score, where compiled methods follow it.
     whole_score_share: float = 0.15
     # The shares of its usual steps that annealing gets: for a first look, and before a proof.
@@ -185,40 +187,36 @@ class _SplitSearch:
             if stage and incumbent.objective[0]:
                 return
             if stage in (open_stages := incumbent.open_stages()):
-                is_next = open_stages[0] == stage
-                share = PARAMS.stage_share if is_next else PARAMS.later_stage_share
-                part = run.part(self._share_of(stage, open_stages, share))
+                part = run.part(self._share_of(stage, open_stages))
                 if self._sample.first_learning <= stage < incumbent.compared:
                     self._raise_learning(stage, part)
                 else:
                     self._lower_violations(stage, part)
             incumbent.settle(stage)
 
-    def _share_of(self, stage: int, open_stages: Sequence[int], usual: float) -> float:
-        later = [at for at in open_stages if at > stage]
-        later += [
-            at for at in range(self.incumbent.compared, len(self.incumbent.levels)) if at > stage
-        ]
-        if not later:
-            return 1
+    def _share_of(self, stage: int, open_stages: Sequence[int]) -> float:
+        """Share the time out among the open stages, most of it to the first and to the ranks."""
+        incumbent, order = self.incumbent, self._sample.order
         has_learning = self._encoding.total or self._sample.problems[0].ties
-        is_slight = (
-            at >= self.incumbent.compared or (self._sample.order[at] == SCORE and not has_learning)
-            for at in later
-        )
-        return 0.92 if all(is_slight) else usual
+
+        def weight(at: int) -> float:
+            if at >= incumbent.compared or (order[at] == SCORE and not has_learning):
+                return PARAMS.slight_weight
+            if at == open_stages[0] or not (order[at].counts or order[at].is_learning):
+                return PARAMS.main_weight
+            return PARAMS.learning_weight if order[at].is_learning else 1
+
+        later = {*open_stages, *range(incumbent.compared, len(incumbent.levels))}
+        return weight(stage) / sum(weight(at) for at in later if at >= stage)
 
     def _lower_violations(self, stage: int, run: Run) -> None:
         incumbent = self.incumbent
         self._bound_requests(stage, run.part(PARAMS.bound_share))
-        if stage in incumbent.open_stages() and (cpsat := self._cpsat(run)):
+        if stage not in incumbent.open_stages():
+            return
+        if cpsat := self._cpsat(run):
             cpsat.solve(stage, run)
-        is_open = stage in incumbent.open_stages() and not incumbent.lower_bounds[0]
-        if (
-            is_open
-            and stage < incumbent.compared
-            and not (self._is_small and self._constraint_search)
-        ):
+        elif stage < incumbent.compared:
             self._anneal([stage], 1, run)
 
     def _bound_requests(self, stage: int, run: Run) -> None:

@@ -30,7 +30,11 @@ class Solution(NamedTuple):
 
 
 class Solve:
-    """A solve that has started. A `quick` one skips the steps of presolve that seldom repay."""
+    """A solve that has started. A `quick` one skips the steps of presolve that seldom repay.
+
+    The linear relaxation is strong on the cost of seats, and only slows a search `with_lp` down
+    where there is none.
+    """
 
     def __init__(
         self,
@@ -39,6 +43,7 @@ class Solve:
         work: float = inf,
         quick: bool = False,
         seed: int = 0,
+        with_lp: bool = True,
     ) -> None:
         self._run, self._solver = run, cp_model.CpSolver()
         self._status = cp_model.UNKNOWN
@@ -47,9 +52,9 @@ class Solve:
         parameters.max_deterministic_time = work
         parameters.max_time_in_seconds = max(0, run.left)
         parameters.catch_sigint_signal = False
-        parameters.linearization_level = 2
+        parameters.linearization_level = 2 if with_lp else 0
         if quick:
-            parameters.cp_model_probing_level = parameters.symmetry_level = 0
+            parameters.cp_model_probing_level, parameters.symmetry_level = int(not with_lp), 0
             parameters.max_presolve_iterations = 1
         self._thread = threading.Thread(target=self._solve, args=(model,), name=THREAD_NAME)
         self._thread.start()

@@ -2,6 +2,9 @@
 
 A neighbourhood grows from one team by a random walk. A step goes from a member to a project that
 they listed or a person whom they named, or from a project to someone who listed it.
+
+Where anyone may sit anywhere, a few members of each team stay. That breaks the symmetry of the
+teams and rules out most seats, so five times as many teams can be solved together.
 """
 
 from collections import defaultdict
@@ -18,6 +21,8 @@ from teamgain.solve.partition.cpsat.seats import Scope
 STEPS_PER_TEAM = 30
 # The shares of the steps that follow a request, and that go to someone who listed a project.
 TO_FRIEND, TO_FAN = 0.3, 0.2
+# The shares of a team that may stay where it is.
+PINNED = 0, 0.2, 0.45
 
 
 class Shape(NamedTuple):
@@ -25,6 +30,7 @@ class Shape(NamedTuple):
 
     is_mixed: bool  # it has teams of a second section
     is_dense: bool  # everyone may take every seat, and not only those that they named
+    pinned: float = 0  # the share of each team that stays where it is
 
 
 class Neighbourhoods:
@@ -50,14 +56,26 @@ class Neighbourhoods:
                 self._friends[request.asker].append(named)
                 self._friends[named].append(request.asker)
         # A section is a value to be shared of which most people have only one.
-        shares = (s for s in cohort.constraints_of(Share) if cohort.level[s.measure] in levels)
-        narrowest = (s for s in shares if sum(map(len, s.values.values())) < 1.5 * len(s.values))
-        self._sections = next((share.values for share in narrowest), {})
-        self.shapes = [
-            Shape(is_mixed, is_dense)
-            for is_mixed in (False, True)[: 1 + bool(self._sections)]
-            for is_dense in (False, True)[: 1 + bool(narrowing - set(hard))]
-        ]
+        shares = [s for s in cohort.constraints_of(Share) if cohort.level[s.measure] in levels]
+        narrow_shares = (
+            s for s in shares if sum(map(len, s.values.values())) < 1.5 * len(s.values)
+        )
+        section = next(narrow_shares, None)
+        self._sections = section.values if section else {}
+        self._hard_shares = [share for share in shares if cohort.level[share.measure] in hard]
+        self.has_lists = bool(narrowing)
+        # Mixing lets a project pass to another section, and a mixed team be sorted out.
+        may_mix = section is not None and (
+            bool(cohort.projects) or section not in self._hard_shares
+        )
+        seats = [(False, 0.0)] * self.has_lists
+        if (
+            not narrowing
+            or not narrowing.issubset(hard)
+            or len(self._named) < len(cohort.people) / 2
+        ):
+            seats += [(True, pinned) for pinned in PINNED[: 2 if narrowing else None]]
+        self.shapes = [Shape(mix, *each) for mix in (False, True)[: 1 + may_mix] for each in seats]
 
     def grow(
         self,
@@ -89,7 +107,12 @@ class Neighbourhoods:
             people += teams[place]
             filled += bool(teams[place])
         random.shuffle(people)
-        candidates = {p: self._candidates(p, place_of[p], list(places), shape) for p in people}
+        # Those whom the first team's members named must be free to join them.
+        near = {first, *(place_of.get(f) for p in teams[first] for f in self._friends.get(p, ()))}
+        pinned = {
+            at: self._pin(teams[at], shape.pinned * (at not in near), random) for at in places
+        }
+        candidates = self._candidates(people, place_of, pinned, shape)
         fixed = {at: team for at, team in enumerate(teams) if team and at not in places}
         return Scope(list(places), candidates, fixed)
 
@@ -106,8 +129,47 @@ class Neighbourhoods:
         named = self._named.get(person, ())
         return random.choice(named if len(named) > 1 else range(len(self._index.cohort.places)))
 
-    def _candidates(self, person: int, home: int, places: list[int], shape: Shape) -> Sequence[int]:
-        named = self._named.get(person, ())
-        if shape.is_dense or home not in named:
-            return self._index.admissible(person, self._hard, places)
-        return [place for place in places if place in named]
+    def _pin(self, team: Team, share: float, random: Random) -> list[int]:
+        """Return about a share of a team, with the friends that they have on it."""
+        pinned: list[int] = []
+        for person in random.sample(team, len(team)):
+            if len(pinned) < share * len(team) and person not in pinned:
+                circle = [person]
+                for member in circle:
+                    circle += sorted({*self._friends.get(member, ())} & {*team} - {*circle})
+                pinned += circle
+        return pinned
+
+    def _candidates(
+        self,
+        people: list[int],
+        place_of: dict[int, int],
+        pinned: dict[int, list[int]],
+        shape: Shape,
+    ) -> dict[int, Sequence[int]]:
+        """Return each person's seats, without those where a pinned member rules them out."""
+        candidates, everywhere = dict[int, Sequence[int]](), list(pinned)
+        common = [
+            (
+                share,
+                {
+                    at: frozenset.intersection(*stated)
+                    for at, members in pinned.items()
+                    if (stated := [share.values[p] for p in members if p in share.values])
+                },
+            )
+            for share in self._hard_shares
+        ]
+        for person in people:
+            home, named = place_of[person], self._named.get(person, ())
+            if person in pinned[home]:
+                places: Sequence[int] = [home]
+            elif shape.is_dense or home not in named:
+                places = self._index.admissible(person, self._hard, everywhere)
+            else:
+                places = [place for place in named if place in pinned]
+            for share, left in common:
+                if (own := share.values.get(person)) is not None:
+                    places = [at for at in places if len(own & left.get(at, own)) >= share.least]
+            candidates[person] = places
+        return candidates

@@ -76,6 +76,7 @@ class _Step(NamedTuple):
     model: SplitModel
     solve: Solve
     record: _Record
+    teams: int
 
 
 class LargeNeighbourhoodSearch:
@@ -95,7 +96,10 @@ class LargeNeighbourhoodSearch:
         self._is_learning = any(self._cohort.order[level].is_learning for level in levels)
         people = PARAMS.first_learning_people if self._is_learning else PARAMS.first_people
         size = people * sum(map(bool, self._teams)) / len(self._cohort.people)
-        self._records = {shape: _Record(max(2, size)) for shape in self._neighbourhoods.shapes}
+        self._records = {
+            shape: _Record(max(2, size * (1 + 4 * shape.pinned)))
+            for shape in self._neighbourhoods.shapes
+        }
 
     def _weigh(self) -> dict[int, Exact]:
         """Return the sum to minimise: from the first open level to the next graded one."""
@@ -183,13 +187,14 @@ class LargeNeighbourhoodSearch:
         (shape,) = random.choices(list(records), [record.weight for record in records.values()])
         size = round(records[shape].size + random.random() - 0.5)
         scope = self._neighbourhoods.grow(self._teams, first, size, shape, busy, random)
-        if busy and 2 * sum(bool(self._teams[place]) for place in scope.places) < size:
+        filled = sum(bool(self._teams[place]) for place in scope.places)
+        if busy and 2 * filled < size and len(busy) > len(self._teams) / 3:
             return None
         model = self._model(scope, run)
         work = PARAMS.learning_work if self._is_learning else PARAMS.work
-        return _Step(
-            model, Solve(model.model, run, work, True, random.getrandbits(30)), records[shape]
-        )
+        with_lp = self._is_learning or self._neighbourhoods.has_lists
+        solve = Solve(model.model, run, work, True, random.getrandbits(30), with_lp)
+        return _Step(model, solve, records[shape], filled)
 
     def _model(self, scope: Scope, run: Run) -> SplitModel:
         objective, level = self._objective, self._level
@@ -233,7 +238,7 @@ class LargeNeighbourhoodSearch:
         if solution.values is not None:
             self._take(step.model.seats.teams(solution.values))
         record.size *= PARAMS.growth if solution.is_complete else 1 / PARAMS.growth
-        record.size = max(2, min(record.size, len(self._teams)))
+        record.size = max(2, min(record.size, 1.5 * step.teams + 1))
         record.successes = 0.85 * record.successes + (self._weighted() < before)
         record.work = 0.85 * record.work + solution.work + 0.02
 
