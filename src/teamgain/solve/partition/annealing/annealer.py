@@ -69,21 +69,25 @@ class Annealer:
     @property
     def teams(self) -> list[Team]:
         """The best arrangement so far."""
+        pairs = zip(self.teams_in(self._best), self._unstaffed, strict=True)
+        return [() if unstaffed else team for team, unstaffed in pairs]
+
+    def teams_in(self, team_of: Ints) -> list[Team]:
+        """Return the teams, given the team of each element."""
         teams: list[list[int]] = [[] for _ in self.cohort.places]
-        seated = np.flatnonzero((self._best >= 0) & (self._best < len(teams)))
-        for element, at in zip(seated.tolist(), self._best[seated].tolist(), strict=True):
-            if not self._unstaffed[at]:
-                teams[at].append(element % self.encoding.count)
+        seated = np.flatnonzero((team_of >= 0) & (team_of < len(teams)))
+        for element, at in zip(seated.tolist(), team_of[seated].tolist(), strict=True):
+            teams[at].append(element % self.encoding.count)
         return [tuple(sorted(set(team))) for team in teams]
 
     @property
     def mean_size(self) -> float:
-        sizes = self._seating.size[:-1]
+        sizes = self.seating.size[:-1]
         return max(1.0, float(sizes.sum() / max(1, np.count_nonzero(sizes))))
 
     @property
     def mean_share(self) -> float:
-        return float(self._values.gain.sum() / max(1, self._seating.size[:-1].sum()))
+        return float(self._values.gain.sum() / max(1, self.seating.size[:-1].sum()))
 
     def capped(self, rank: Rank) -> Rank:
         """Return `rank` with each level raised to its cap."""
@@ -107,11 +111,11 @@ class Annealer:
     def _seat(self, team_of: Ints, run: Run) -> None:
         assert self._instance is not None
         cohort = self.cohort
-        self._seating = make_seating(team_of, self._instance.neighbourhood.most, len(cohort.roster))
+        self.seating = make_seating(team_of, self._instance.neighbourhood.most, len(cohort.roster))
         is_shared = cohort.everyone and len(cohort.places) >= SLICES.least_teams_to_share
         self._private = [
             (
-                new_trial(self._seating),
+                new_trial(self.seating),
                 new_values(MOST_TOUCHED, len(cohort.order)),
                 new_scratch(self._constraints, len(self.skills.unit_weight)),
                 new_swap_table(self.skills, len(team_of)),
@@ -122,7 +126,7 @@ class Annealer:
 
     def cool(self, schedule: Schedule, steps: float, run: Run, is_done: Callable[[], bool]) -> None:
         """Follow `schedule` from 0 to 1, in `steps` steps or in less if the time runs out."""
-        most = max(SLICES.most_steps, len(self._seating.team))
+        most = max(SLICES.most_steps, len(self.seating.team))
         count, taken, done = (
             int(max(SLICES.fewest_steps, min(steps / SLICES.per_run, most))),
             0,
@@ -151,7 +155,7 @@ class Annealer:
             shuffled = self._random.permutation(len(self.cohort.projects))
             teams = teams[np.argsort(shuffled[project], kind="stable")]
         work = int(SLICES.work * min(1, max(0.25, run.root.time_limit / 10)))
-        work = max(work, SLICES.work_per_element * len(self._seating.team) * bool(criterion.scans))
+        work = max(work, SLICES.work_per_element * len(self.seating.team) * bool(criterion.scans))
         regions = np.array_split(teams, len(self._private))
         calls = [
             (self._instance, self._worker(thread, region, room, criterion), steps, work)
@@ -178,7 +182,7 @@ class Annealer:
             if level not in (self.levels.fair, self.levels.worst):  # Their caps are thresholds.
                 levels[level] = float(cap * self.scales[level]) - self._totals[level]
         spare = (
-            counter_room(counters, self._seating.size[:-1]) if len(counters.most) else levels[:0]
+            counter_room(counters, self.seating.size[:-1]) if len(counters.most) else levels[:0]
         )
         if len(self._private) == 1:
             return [Room(levels, spare, np.zeros(len(levels)))]
@@ -192,16 +196,16 @@ class Annealer:
         # The teams that violate the first level that any does.
         violated = teams[weighed[:, weighed.any(axis=0).argmax()]] if weighed.size else teams[:0]
         region = Region(teams, violated, is_mine, random_state(self._random))
-        shared = self._seating, self._values, self._ties, criterion
+        shared = self.seating, self._values, self._ties, criterion
         return Worker(*shared, region, room, *self._private[thread])
 
     def _remember(self) -> None:
-        self._totals: Floats = totals(self.levels, self._values, self._seating.size[:-1])
+        self._totals: Floats = totals(self.levels, self._values, self.seating.size[:-1])
         rank = tuple(self._totals.tolist())
         if (self.capped(rank), rank) < (self.capped(self.rank), self.rank):
             need = self._constraints.staffing.need
             self._unstaffed = (self._values.violations[:, need] > 0) & (need >= 0)
-            self.rank, self._best = rank, self._seating.team.copy()
+            self.rank, self._best = rank, self.seating.team.copy()
 
 
 def _basis(criterion: Criterion) -> tuple[float, float, bool]:
