@@ -53,7 +53,7 @@ class LocalSearch:
     def _lower_bounds(self, annealer: Annealer) -> list[float]:
         """Return the incumbent's bounds in the annealer's units."""
         scales = annealer.scales
-        values = [value / scale for value, scale in zip(annealer.rank, scales, strict=True)]
+        values = [value / scale for value, scale in zip(annealer.objective, scales, strict=True)]
         key = self._incumbent.key_of(values)  # type: ignore[arg-type]
         bounds = self._incumbent.lower_bounds_at(len(annealer.cohort.places), key)
         return [float(bound * scale) for bound, scale in zip(bounds, scales, strict=False)]

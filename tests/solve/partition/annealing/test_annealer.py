@@ -54,7 +54,7 @@ def judged(annealer):
     """Return the judge's values of the best teams, which the annealer's own must equal."""
     objective = annealer.cohort.objective(annealer.teams)
     scaled = [float(value * scale) for value, scale in zip(objective, annealer.scales, strict=True)]
-    assert annealer.rank == pytest.approx(scaled, abs=1e-6)
+    assert annealer.objective == pytest.approx(scaled, abs=1e-6)
     return objective
 
 
@@ -66,9 +66,9 @@ def lower(annealer, level):
 def solved(cohort):
     annealer = started(cohort)
     for level in range(len(cohort.order) - cohort.only_parts):
-        before = annealer.capped(annealer.rank)
+        before = annealer.capped(annealer.objective)
         lower(annealer, level)
-        assert annealer.capped(annealer.rank) <= before
+        assert annealer.capped(annealer.objective) <= before
         if level in cohort.slack:
             annealer.caps[level] = cohort.slack[level].cap(judged(annealer)[level])
     for level in sorted(cohort.slack):
@@ -105,7 +105,9 @@ def class_on_projects(**options):
         "hours": {name: str(generator.randint(1, 40) / 2) for name in case.people},
     }
     projects = [
-        teamgain.Project(title, [], (3, 5), 2, supervisor=f"Tutor {at // 3}", supervisor_capacity=19)
+        teamgain.Project(
+            title, [], (3, 5), 2, supervisor=f"Tutor {at // 3}", supervisor_capacity=19
+        )
         for at, title in enumerate(titles)
     ]
     return cohort_of(case.roster, projects=projects, choices="choices", **options)

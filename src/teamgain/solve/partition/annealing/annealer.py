@@ -38,7 +38,7 @@ from teamgain.solve.partition.compiled.violations import new_scratch
 MOST_ELEMENTS = 20_000_000
 
 # As `Cohort.objective`, in floats, and times `Annealer.scales`.
-Rank = tuple[float, ...]
+ScaledObjective = tuple[float, ...]
 # The criterion at each point of a run, from 0 to 1.
 Schedule = Callable[[float], Criterion]
 
@@ -60,7 +60,7 @@ class Annealer:
         self.scales: list[int] = self.levels.scales.astype(int).tolist()
         self._values = new_values(len(cohort.places), len(cohort.order))
         self._instance: Instance | None = None
-        self.rank: Rank = (np.inf,) * len(cohort.order)
+        self.objective: ScaledObjective = (np.inf,) * len(cohort.order)
         # The levels that are only held to a value. It is signed, and in the judge's units.
         self.caps: dict[int, Fraction | int] = {}
         self.focus = 0  # the last level whose violations draw moves to their teams
@@ -89,11 +89,11 @@ class Annealer:
     def mean_share(self) -> float:
         return float(self._values.gain.sum() / max(1, self.seating.size[:-1].sum()))
 
-    def capped(self, rank: Rank) -> Rank:
-        """Return `rank` with each level raised to its cap."""
-        raised = list(rank)
+    def capped(self, objective: ScaledObjective) -> ScaledObjective:
+        """Return `objective` with each level raised to its cap."""
+        raised = list(objective)
         for level, cap in self.caps.items():
-            raised[level] = max(rank[level], round(float(cap * self.scales[level]), 7))
+            raised[level] = max(objective[level], round(float(cap * self.scales[level]), 7))
         return tuple(raised)
 
     def start_from(self, teams: Sequence[Sequence[int]], run: Run) -> None:
@@ -138,7 +138,7 @@ class Annealer:
             clock = run.seconds / max(run.time_limit, 1e-9) - SLICES.grace
             done = max(taken / steps, clock / (1 - SLICES.grace - SLICES.quench / 4))
             if run.due:
-                score = Fraction(-self.rank[self.levels.score]) / self.encoding.scale
+                score = Fraction(-self.objective[self.levels.score]) / self.encoding.scale
                 run.report(round(score, 6), self.ceiling)
         if done < 1 - SLICES.quench and not is_done():
             # Stopped while hot: a moment in the cold takes most of what is within reach.
@@ -181,9 +181,7 @@ class Annealer:
         for level, cap in self.caps.items():
             if level not in (self.levels.fair, self.levels.worst):  # Their caps are thresholds.
                 levels[level] = float(cap * self.scales[level]) - self._totals[level]
-        spare = (
-            counter_room(counters, self.seating.size[:-1]) if len(counters.most) else levels[:0]
-        )
+        spare = counter_room(counters, self.seating.size[:-1]) if len(counters.most) else levels[:0]
         if len(self._private) == 1:
             return [Room(levels, spare, np.zeros(len(levels)))]
         half = Room(np.trunc(levels / 2), np.trunc(spare / 2), np.zeros(len(levels)))
@@ -201,11 +199,11 @@ class Annealer:
 
     def _remember(self) -> None:
         self._totals: Floats = totals(self.levels, self._values, self.seating.size[:-1])
-        rank = tuple(self._totals.tolist())
-        if (self.capped(rank), rank) < (self.capped(self.rank), self.rank):
+        objective = tuple(self._totals.tolist())
+        if (self.capped(objective), objective) < (self.capped(self.objective), self.objective):
             need = self._constraints.staffing.need
             self._unstaffed = (self._values.violations[:, need] > 0) & (need >= 0)
-            self.rank, self._best = rank, self.seating.team.copy()
+            self.objective, self._best = objective, self.seating.team.copy()
 
 
 def _basis(criterion: Criterion) -> tuple[float, float, bool]:

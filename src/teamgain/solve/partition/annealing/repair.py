@@ -52,7 +52,7 @@ def blend(annealer: Annealer, run: Run) -> None:
     """Repair the earlier levels of a start that seats people well, at the least cost to that."""
     cohort = annealer.cohort
     at = annealer.focus = min(seat_levels(cohort), default=0)
-    if at < cohort.first_learning and any(annealer.rank[:at]):
+    if at < cohort.first_learning and any(annealer.objective[:at]):
         steps = REPAIR.blend_steps_each * _seats(cohort)
         annealer.cool(_schedule(annealer, at, at, REPAIR.blend), steps, run, lambda: False)
 
@@ -66,10 +66,10 @@ def repair(
     left = effort * (REPAIR.least_steps + REPAIR.steps * seats * len(annealer.cohort.people))
     fruitless = 0
     for kind in cycle(REPAIR.rounds):
-        before = annealer.rank[: at + 1]
+        before = annealer.objective[: at + 1]
         annealer.return_to_best(run)
         annealer.cool(_schedule(annealer, at, held, kind), length, run.part(1), is_done)
-        left, fruitless = left - length, (fruitless + 1) * (annealer.rank[: at + 1] == before)
+        left, fruitless = left - length, (fruitless + 1) * (annealer.objective[: at + 1] == before)
         length = min(REPAIR.growth * length, max(length, left), REPAIR.most_steps_each * seats)
         if left <= 0 or fruitless == REPAIR.patience or run.over or is_done():
             return

@@ -10,7 +10,7 @@ from teamgain.solve.partition.annealing.score import raise_score
 # Up to this many, each level gets a moment even when the time is up. That takes milliseconds.
 ALWAYS_UP_TO = 500
 
-# For each level, a value in `Annealer.rank` that is known to be the best possible.
+# For each level, a value in `Annealer.objective` that is known to be the best possible.
 LowerBounds = Callable[[], Sequence[float]]
 
 
@@ -20,7 +20,7 @@ def improve(
     """Work on each of these levels that is above its bound and cap, with `effort` × the steps."""
 
     def is_open(at: int) -> bool:
-        return annealer.rank[at] > annealer.capped(tuple(lower_bounds()))[at] + 1e-7
+        return annealer.objective[at] > annealer.capped(tuple(lower_bounds()))[at] + 1e-7
 
     for done, at in enumerate(levels):
         if not is_open(at) or (run.over and at and len(annealer.cohort.people) > ALWAYS_UP_TO):

@@ -93,7 +93,7 @@ def _fair_schedule(annealer: Annealer, at: int, usual: Schedule) -> Schedule:
     fair, least_step = annealer.levels.fair, _skill_worth(annealer) / annealer.cohort.largest**2 / 2
 
     def schedule(done: float) -> Criterion:
-        criterion, weakest = usual(done), -annealer.rank[fair]
+        criterion, weakest = usual(done), -annealer.objective[fair]
         weights = criterion.weights.copy()
         # A team's shortfall is its size times that of each member's share.
         in_sum = annealer.levels.parts[at, annealer.levels.score] > 0

@@ -67,11 +67,15 @@ def with_thresholds(annealer: Annealer, criterion: Criterion, at: int, held: int
 
     Where level `at` counts the worst seat, aim just below it.
     """
-    fair, worst, rank = annealer.levels.fair, annealer.levels.worst, annealer.capped(annealer.rank)
+    fair, worst, allowed = (
+        annealer.levels.fair,
+        annealer.levels.worst,
+        annealer.capped(annealer.objective),
+    )
     if is_in(annealer, fair, slice(held)):
-        criterion = criterion._replace(least_share=-rank[fair] - 1e-7)
+        criterion = criterion._replace(least_share=-allowed[fair] - 1e-7)
     if is_in(annealer, worst, slice(at, at + 1)) and not (worst < held and worst != at):
-        return criterion._replace(worst_seat=annealer.rank[worst] - 1)
+        return criterion._replace(worst_seat=annealer.objective[worst] - 1)
     if is_in(annealer, worst, slice(held)):
-        return criterion._replace(worst_seat=rank[worst])
+        return criterion._replace(worst_seat=allowed[worst])
     return criterion
