@@ -11,7 +11,7 @@ from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.run import Run
 from teamgain.solve.partition.annealing.annealer import Annealer
 from teamgain.solve.partition.annealing.repair import blend
-from teamgain.solve.partition.annealing.schedule import improve
+from teamgain.solve.partition.annealing.schedule import improve, tighten
 from teamgain.solve.partition.compiled.learning import Costs, Skills, make_costs, make_skills
 from teamgain.solve.partition.incumbent import Incumbent
 
@@ -28,12 +28,12 @@ class LocalSearch:
 
     def improve(
         self,
-        levels: Sequence[int],
+        stages: Sequence[int],
         effort: float,
         run: Run,
         start: Arrangement | None = None,
     ) -> None:
-        """Lower these levels in turn, with `effort` of the usual steps.
+        """Work on these stages in turn, with `effort` of the usual steps.
 
         A `start` is taken to seat people well and to break rules, which are repaired first.
         """
@@ -47,7 +47,12 @@ class LocalSearch:
         least = incumbent.lower_bounds_at(count, [inf] * len(cohort.order))
         if cohort.level[SCORE] < incumbent.compared and least[cohort.level[SCORE]] > -inf:
             annealer.ceiling = -Fraction(least[cohort.level[SCORE]])
+        levels = [stage for stage in stages if stage < incumbent.compared]
         improve(annealer, lambda: self._lower_bounds(annealer), levels, effort, run)
+        for stage in stages[len(levels) :]:
+            for level in incumbent.levels[incumbent.compared : stage]:
+                annealer.caps.pop(level, None)  # It has been lowered again, and stays there.
+            tighten(annealer, incumbent.levels[stage], effort, run)
         incumbent.offer(cohort, annealer.teams)
 
     def _lower_bounds(self, annealer: Annealer) -> list[float]:

@@ -90,8 +90,8 @@ class Annealer:
         return float(self._values.gain.sum() / max(1, self.seating.size[:-1].sum()))
 
     def capped(self, objective: ScaledObjective) -> ScaledObjective:
-        """Return `objective` with each level raised to its cap."""
-        raised = list(objective)
+        """Return `objective` with each level raised to its cap, and without the parts of sums."""
+        raised = list(objective[: len(self.cohort.order) - self.cohort.only_parts])
         for level, cap in self.caps.items():
             raised[level] = max(objective[level], round(float(cap * self.scales[level]), 7))
         return tuple(raised)

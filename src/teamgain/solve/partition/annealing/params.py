@@ -74,7 +74,7 @@ class ScoreParams:
 
     hot: float = 0.33
     cold: float = 0.1
-    tie_worth: float = 1.0
+    tie_worth: float = 1.4
     """That worth for ties, in standard deviations of a person's cost towards a team."""
     steps: float = 1 / 80
     """n people get this many times n⁵, beyond which a run rarely finds more."""

@@ -67,15 +67,12 @@ def with_thresholds(annealer: Annealer, criterion: Criterion, at: int, held: int
 
     Where level `at` counts the worst seat, aim just below it.
     """
-    fair, worst, allowed = (
-        annealer.levels.fair,
-        annealer.levels.worst,
-        annealer.capped(annealer.objective),
-    )
+    fair, worst, best = annealer.levels.fair, annealer.levels.worst, annealer.objective
+    allowed = annealer.capped(best) + best[len(best) - annealer.cohort.only_parts :]
     if is_in(annealer, fair, slice(held)):
         criterion = criterion._replace(least_share=-allowed[fair] - 1e-7)
     if is_in(annealer, worst, slice(at, at + 1)) and not (worst < held and worst != at):
-        return criterion._replace(worst_seat=annealer.objective[worst] - 1)
+        return criterion._replace(worst_seat=best[worst] - 1)
     if is_in(annealer, worst, slice(held)):
         return criterion._replace(worst_seat=allowed[worst])
     return criterion
