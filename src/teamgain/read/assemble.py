@@ -30,7 +30,7 @@ from teamgain.read.scales.scale import Scale
 from teamgain.read.source import in_file
 from teamgain.read.systems.export import RECORD
 from teamgain.read.table.blocks import split_blocks, stacked
-from teamgain.read.table.edges import without_side_legend
+from teamgain.read.table.edges import trimmed
 from teamgain.read.table.orders import Orders, matching
 from teamgain.read.table.orientation import upright
 from teamgain.read.table.siblings import with_siblings
@@ -55,7 +55,7 @@ class Assembly:
             raise ReadingError(str(error), replace(self._reading(), doubts=error.doubts)) from None
 
     def _read(self) -> Roster:
-        table = self._table = with_siblings(without_side_legend(self._table))
+        table = self._table = with_siblings(trimmed(self._table))
         table = upright(table, _with_legends(self._orders, table))
         orders = replace(self._orders, layout="matrix") if table.is_turned else self._orders
         table, orders = _with_people(table, orders)

@@ -136,7 +136,8 @@ def _steps(scale: Scale) -> list[list[str]]:
 def _scale_answer(steps: Sequence[Sequence[str]]) -> Answer:
     # A step that nobody is on still counts, so it needs a name.
     texts = ["=".join(step) or f"({at})" * bool(at) for at, step in enumerate(steps)]
-    shown = ["=".join(a[:16] for a in step[:2]) for step in [steps[0] or ["-"], *steps[1:]] if step]
+    shown = [step[0][:20] + "=…" * (len(step) > 1) for step in steps if step]
+    shown = shown if steps[0] else [say("empty"), *shown]
     shown = shown if len(shown) <= 6 else [*shown[:3], "…", *shown[-2:]]
     return Answer(" < ".join(shown), ("--scale", "<".join(texts)))
 
@@ -194,13 +195,13 @@ def _ask_about_unread(table: Table, unread: Sequence[Graded], is_needed: bool) -
 def _placings(scale: Scale, unknown: list[str]) -> list[list[list[str]]]:
     """Return the ways to place the answers that are not understood among the others."""
     (none, *held), each = _steps(scale), [[answer] for answer in unknown]
-    if len(unknown) > 2 * MOST_ANSWERS or NO_VALUE in unknown:
+    if len(unknown) + len(held) > 2 * MOST_ANSWERS or NO_VALUE in unknown:
         return []
     if any(map(is_error, unknown)):
         return [[none + unknown, *held]]
     if held:
-        return [[none + unknown, *held], [none, unknown, *held], [none, *held, *each]]
-    return [[none, unknown], [none, *each], [none, *each[::-1]]]
+        return [[unknown + none, *held], [none, unknown, *held], [none, *held, *each]]
+    return [[none, *each], [none, *each[::-1]], [none, unknown]]
 
 
 def _is_needed(each: Graded, roles: Roles) -> bool:

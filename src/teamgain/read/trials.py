@@ -34,7 +34,7 @@ def tried(
 
 
 def _outcomes(
-    answers: Sequence[Answer], read: Callable[[Flags], Roster], depth: int = 2
+    answers: Sequence[Answer], read: Callable[[Flags], Roster], is_first: bool = True
 ) -> Iterator[tuple[Answer, Roster]]:
     """An answer that leads to another refusal is completed by the answers to that one, last."""
     completed = []
@@ -47,8 +47,8 @@ def _outcomes(
                 for doubt in error.doubts[:1]
                 for more in doubt.answers
             ]
-    if depth:
-        yield from _outcomes(completed, read, depth - 1)
+    if is_first:
+        yield from _outcomes(completed, read, is_first=False)
 
 
 def _outcome(roster: Roster, rows: int | None) -> str:

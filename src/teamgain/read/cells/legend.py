@@ -35,9 +35,18 @@ def find_legend(header: str) -> tuple[dict[str, str], str]:
     if not legend:
         legend, start, end = _letters(header)
         if len(_understood(legend)) < 2:
-            return _implied(header), header
+            return _spelt_out(header)
     before, after = _LEAD_IN.sub("", header[:start]), header[end:].lstrip(")）],， ")
     return legend, tidy(f"{before} {after}") or header
+
+
+def _spelt_out(header: str) -> tuple[dict[str, str], str]:
+    """Find "1 = …, 2 = …", whatever the labels say."""
+    before, *parts = re.split(r"(?<![\w.])(\d\d?) ?[=＝] ?", header)
+    text = tidy(_LEAD_IN.sub("", before))
+    if len(parts) < 4 or parts[0] not in "01" or not text:
+        return _implied(header), header
+    return dict(zip(parts[::2], (p.strip(" ,;)") for p in parts[1::2]), strict=True)), text
 
 
 def _understood(legend: dict[str, str]) -> set[float]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from teamgain.read.columns.evidence import weigh
 from teamgain.read.columns.finding import GRID, LIST, Finding, Findings, Lean, taken
-from teamgain.read.columns.groups import find_shared_answers, settle_grids
+from teamgain.read.columns.groups import find_given_grids, find_shared_answers, settle_grids
 from teamgain.read.columns.identity import Identity
 from teamgain.read.columns.list_columns import find_check_box_grids, pair_levels, settle_lists
 from teamgain.read.columns.marks import doubt_marks
@@ -46,6 +46,7 @@ def classify(
         for column in table.columns
         if column not in apart
     }
+    find_given_grids(findings, [c for c, role in given.items() if role == "skills"], orders)
     find_check_box_grids(findings, set(given))
     settle_lists(table, findings, identity, orders)
     levels = pair_levels(table, findings, identity, given, orders.scales)

@@ -178,6 +178,8 @@ def _as_grid(column: Column) -> Finding:
     if skill == heading.text and heading.is_question and is_about("which", subject):
         return Finding(Lean.UNLIKELY, say("its question names no skill"), GRID)
     if (is_asked and asks_about_skill(subject)) or is_about("skill", subject):
+        if skill.endswith(("?", "？")) and heading.is_sentence:
+            return Finding(Lean.LIKELY, say("its question names no skill"), GRID)
         return Finding(Lean.YES, say("it asks how well people can do something"), GRID)
     if _has_worded_levels(column):
         return Finding(Lean.YES, say("its answers are levels of skill"), GRID)

@@ -1,5 +1,6 @@
 """Which columns of levels are skills. A group is judged as one, and siblings outvote a word."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
@@ -63,6 +64,8 @@ def settle_grids(table: Table, findings: Findings, orders: Orders, given: set[Co
         else:
             has_others = beside_lists or any(f.lean is Lean.YES for f in findings.values())
             _settle_alone(findings, unsettled, has_others, is_declared)
+            if read := [c for c in block if findings[c].lean in (Lean.YES, Lean.LIKELY)]:
+                _outvote(findings, read, given, question)
 
 
 def _titles(findings: Findings, block: Sequence[Column], question: str) -> list[Column]:
@@ -203,13 +206,18 @@ def _outvote(
         # At the edge, it takes more: levels from none upwards, under a phrase.
         is_phrase = not (column.kind or found.kind) and " " in heading.text
         is_odd = is_phrase and _form(column) != "ticks" and _has_none(column)
+        is_asked_for = found.kind and (found.kind != "choices" or re.search(r"\d", heading.text))
         is_outvoted = (
             has_quorum
             and column.top <= top + 1
-            and not (found.kind or found.reason is Cause.PRIVATE)
+            and not (is_asked_for or found.reason is Cause.PRIVATE)
         )
         is_alike = (
-            is_next and not column.kind and _form(column) != "ticks" and found.reason not in _AIMS
+            is_next
+            and not found.kind
+            and not column.kind
+            and _form(column) != "ticks"
+            and found.reason not in _AIMS
         )
         if is_outvoted and (
             is_among or (is_twofold and is_next) or (is_alike and _has_none(column))
@@ -275,3 +283,13 @@ def find_shared_answers(findings: Findings) -> None:
             is_apart = skills and not any(map(content.holds_letters, skills))
             lean = Lean.UNLIKELY if is_apart and content.holds_letters(column) else Lean.LIKELY
             findings[column] = Finding(lean, say("it shares its answers with others"), GRID)
+
+
+def find_given_grids(findings: Findings, given: Sequence[Column], orders: Orders) -> None:
+    """The same goes for columns that were called skills, unless their cells name some."""
+    few = [c for c in given if content.has_few_answers(c) and not (c.has_lists or c.kind)]
+    users = Counter(fold(cell) for column in few for cell in column.sample)
+    for column in [] if orders.layout else few:
+        is_list = asks_about_skill(column.header) or content.known_share(column) > 0.3
+        if not is_list and content.share(column, lambda cell: users[fold(cell)] > 1) > 0.3:
+            findings[column] = findings[column]._replace(shape=GRID)

@@ -34,7 +34,10 @@ class Identity(NamedTuple):
 
 
 def find_identity(table: Table, given: Mapping[Column, str]) -> Identity:
-    open_columns = [column for column in table.columns if column not in given]
+    # Names that were called an ID are still the names.
+    open_columns = [
+        c for c in table.columns if c not in given or (given[c], c.kind) == ("id", "name")
+    ]
     tags = {column: kind for column in open_columns if (kind := _tag_kind(column))}
     tags = {c: kind for c, kind in tags.items() if kind == "serial" or not _points_to(c, tags)}
     for column, role in given.items():
@@ -198,7 +201,10 @@ def _candidates(table: Table, rest: Sequence[Column]) -> list[Column]:
         for column in rest[:_NAMES_WITHIN]
         if column.kind is None
         and column.level_share < 0.5
-        and len(column.sample) > min(250, 0.8 * sum(column.sample.values()))
+        and (
+            len(column.sample) > min(250, 0.8 * sum(column.sample.values()))
+            or (words(column.header).endswith("name") and _name_share(column) >= 0.4)
+        )
         and (column is table.columns[0] or not _is_about_skills(column))
         and not (content.has_recurring_items(column) or content.is_prose(column))
         and content.share(column, is_date) < 0.5

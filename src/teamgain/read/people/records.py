@@ -80,6 +80,11 @@ def find_people(table: Table, roles: Roles, layout: str | None) -> People:
     person[records] = np.repeat(np.arange(len(groups)), [len(group) for group in groups])
     written = [names[group[0]] for group in groups]
     shown = _distinct_names(table, written, keys, groups, tags)
+    own = roles.identity.names
+    if shown != written and not tags and own[0].kind == "name" and own[0] not in roles.given:
+        flags = (column_flags(own, role, table) for role in ("name", "id"))
+        answers = list(map(Answer, (say("No"), say("Yes")), flags))
+        table.ask(say("Are rows with the same name one person?"), own, answers)
     shared = {at: name for at, name in enumerate(written) if name != shown[at]}
     return People(shown, person, is_long, shared)
 

@@ -63,7 +63,7 @@ def is_graded(column: Column, own: Sequence[OwnScale] = ()) -> bool:
     skill = fold(skill_in(column.heading))
 
     def is_answer(cell: str) -> bool:
-        if parse_level(cell) or is_error(cell) or is_own_name(column, cell):
+        if parse_level(cell) or is_error(cell) or is_own_name(column, cell) or cell in ("o", "O"):
             return True
         if any(fold(cell) in scale for scale in own):
             return True

@@ -1,4 +1,4 @@
-"""Where a table stands on its sheet: the cells that the user named, and a legend beside it."""
+"""Where a table ends on its sheet: at a given range, a legend beside it, or another table."""
 
 import re
 from dataclasses import replace
@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from teamgain.errors import InputError
 from teamgain.read.cells.grid import Grid
-from teamgain.read.cells.headers import NAMING
+from teamgain.read.cells.headers import NAMING, kind_of
 from teamgain.read.cells.legend import MOST_LEGEND_ROWS, legend_in_table
+from teamgain.read.cells.levels import parse_level
 from teamgain.read.formats.xlsx import column_number
 from teamgain.read.source import in_file
 from teamgain.read.table.table import Column, Table
@@ -19,6 +20,8 @@ from teamgain.text.strings import fold
 _CORNER = r"\$?([a-z]{1,3})?\$?([1-9]\d{0,8})?"
 _KEYED = re.compile(r"(\d\d?)(?:\s*[^\w\s]\s*|\s+)([^\W\d_].*)")
 _WIDEST_LEGEND = 3
+# Another table is looked for this far down.
+_MOST_ROWS = 1000
 
 
 class CellRange(NamedTuple):
@@ -68,7 +71,49 @@ def _letters(column: int) -> str:
     return _letters((column - 1) // 26) + chr(ord("A") + (column - 1) % 26) if column else ""
 
 
-def without_side_legend(table: Table) -> Table:
+def trimmed(table: Table) -> Table:
+    table = _without_side_legend(table)
+    return table if table.system else _without_others(table)
+
+
+def _without_others(table: Table) -> Table:
+    """Cut off a table past an empty column that has few headers, or an empty row and new ones."""
+    if table.is_bounded or not table.rows:
+        return table
+    columns, rows = table.columns, table.rows
+    gaps = (
+        at for at in range(2, len(columns)) if columns[at].position > columns[at - 1].position + 1
+    )
+    width = next((at for at in gaps if _is_unheaded(columns[at:], columns[:at])), len(columns))
+    columns = columns[:width]
+    filled = [at for at in range(min(len(rows), _MOST_ROWS)) if any(c.cells[at] for c in columns)]
+    set_off = (b for a, b in pairwise(filled) if rows[b] > rows[a] + 1 and a > 1)
+    end = next((at for at in set_off if _is_new_header(columns, at)), len(rows))
+    if (width, end) == (len(table.columns), len(rows)):
+        return table
+    top, left, *_ = table.extent
+    extent = top, left, rows[end - 1], left + columns[-1].position + 1
+    cut = replace(table, columns=columns, extent=extent).without(range(end, len(rows)))
+    message = "Only {cells} was read: the rest looks like another table. To choose, use --range."
+    table.warnings.append(say(message, cells=range_flags(cut, rows[end - 1])[1]))
+    return cut
+
+
+def _is_unheaded(side: list[Column], own: list[Column]) -> bool:
+    untitled = sum(column.untitled for column in side)
+    return untitled > max(2, len(side) / 2) and not any(column.untitled for column in own[1:])
+
+
+def _is_new_header(columns: list[Column], at: int) -> bool:
+    """Whether a record heads something other than people: projects, say, or other skills."""
+    graded = [c for c in columns[:50] if any(c.cells[:at]) and all(map(parse_level, c.cells[:at]))]
+    worded = [c for c in graded if parse_level(c.cells[at]) is None]
+    is_same = all(column.cells[at] == column.header for column in worded)
+    is_other = not is_same or kind_of(columns[0].cells[at]) == "task"
+    return len(worded) > max(1, len(graded) / 2) and is_other and at + 1 < len(columns[0].cells)
+
+
+def _without_side_legend(table: Table) -> Table:
     """Move a legend from beside the table to its notes."""
     for block in _margins(table.columns):
         if any(column.filled > MOST_LEGEND_ROWS or column.kind in NAMING for column in block):

@@ -44,7 +44,19 @@ def likeliest_header(top: Top) -> int:
     if usual == 1 and widest == 1:  # A list of names, perhaps under a title.
         named = [at for at, row in enumerate(top[:5]) if header_kinds(row) & set(IDENTITY)]
         return max(named or [0], key=lambda at: filled(top[at]))
-    return max(range(len(top)), key=merit)
+    # A header with its people straight below it wins over that of any table further down.
+    opening = (at for at in range(len(top) - 3) if merit(at)[1] and _heads_levels(top, at))
+    return max(range(next(opening, len(top) - 1) + 1), key=merit)
+
+
+def _heads_levels(top: Top, at: int) -> bool:
+    """Whether a row names the people, and has words above several columns of levels."""
+    columns = zip(top[at][:50], *top[at + 1 : at + 4], strict=False)
+    graded = sum(
+        bool(header) and not parse_level(header) and all(c and parse_level(c) for c in cells)
+        for header, *cells in columns
+    )
+    return graded > 1 and bool(header_kinds(top[at]) & set(IDENTITY))
 
 
 def _names_kind(above: Sequence[str], row: Sequence[str]) -> bool:

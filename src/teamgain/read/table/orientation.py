@@ -97,7 +97,9 @@ def upright(table: Table, orders: Orders) -> Table:
     """Return the table with a record in each row."""
     if orders.layout not in (None, "transposed") or len(table.columns) < 2:
         return table
-    if orders.layout is None and (table.system or orders.named(table)):
+    if orders.layout is None and (
+        table.system or orders.named(table) or orders.known_columns(table)
+    ):
         return table
     leading = _leading(table, orders)
     labels, later = _labels(leading), table.columns[len(leading) :]

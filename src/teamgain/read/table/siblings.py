@@ -19,6 +19,7 @@ from teamgain.read.cells.likeness import length_in_words, person_likeness
 from teamgain.read.cells.strength import strength
 from teamgain.read.table import content
 from teamgain.read.table.table import Column, Table, with_unique_headers
+from teamgain.read.table.topics import survey_kind
 from teamgain.read.vocabulary import cell_is, is_about, is_known_skill
 
 _SET_OFF = re.compile(
@@ -91,13 +92,11 @@ def _by_aspect(columns: Sequence[Column]) -> Iterator[tuple[Column, Column]]:
 
 
 def _could_be_framed(column: Column) -> bool:
-    if (
-        column.heading.item
-        or column.kind
-        or column.heading.text.isalnum() & column.header.isascii()
-    ):
+    if column.heading.item or column.kind or (column.header.isalnum() and column.header.isascii()):
         return False
-    return content.is_graded(column) or (content.has_few_answers(column) and not column.has_lists)
+    if content.is_graded(column):
+        return True
+    return content.has_few_answers(column) and not (column.has_lists or survey_kind(column))
 
 
 def _by_frame(columns: Sequence[Column]) -> dict[Column, Column]:
@@ -142,6 +141,8 @@ def _name_within(text: str, before: str, after: str) -> str:
         return ""
     name = text[len(before) : len(text) - len(after)].strip(" _:：-–\"'“”").rstrip("?？.")
     is_name = re.search(r"[^\W\d_]", name) and not is_about("rank", name)
+    # What turns the question round, as "not" or "keen" does, is no name.
+    is_name = is_name and not (is_about("negation", name) or (_is_aspect(name) and " " not in name))
     return name if is_name and length_in_words(name) <= _NAME_WORDS else ""
 
 
