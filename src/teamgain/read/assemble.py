@@ -10,6 +10,7 @@ from teamgain.errors import InputError
 from teamgain.model.directory import Directory
 from teamgain.model.reading import Reading
 from teamgain.model.roster import Roster
+from teamgain.read.cells.likeness import person_share
 from teamgain.read.columns.classify import Roles, classify, shape_of
 from teamgain.read.columns.description import describe, scale_words, unclassified
 from teamgain.read.columns.finding import GRID, LIST
@@ -66,6 +67,7 @@ class Assembly:
         people = find_people(table, roles, orders.layout)
         # Names nearly all differ, unless each person has several rows.
         repeat = not people.is_long and len(people.shared_names) > max(4, len(people.names) // 3)
+        repeat = repeat and person_share([*people.shared_names.values()][:50]) < 0.3
         if identity.rivals or (repeat and identity.names[0] not in given):
             ask_about_names(table, [identity.names, *identity.rivals], by_row=repeat)
         kept = None if people.person.min() >= 0 else np.flatnonzero(people.person >= 0).tolist()

@@ -1,5 +1,6 @@
 """The questions that a table's columns raise: one for each group, with the answers to try."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 
@@ -23,7 +24,9 @@ from teamgain.text.language import following, listing, say, say_count
 from teamgain.text.numbers import show
 from teamgain.text.strings import fold
 
-_MOST_NAMED = 2
+_MOST_NAMED, _MOST_PLACED = 2, 50
+# More different answers than these are hardly a scale, unless the headers say so.
+_FEW_ANSWERS = 7
 
 
 class ReadingError(InputError):
@@ -147,14 +150,17 @@ def leave_out_unread(table: Table, roles: Roles, graded: dict[Column, Graded]) -
     unread = [each for each in graded.values() if each.odd]
     levels = set(roles.levels.values())
     needed = [e for e in unread if e.column in levels or _is_needed(e, roles)]
+    sure = [e for e in unread if e.column in levels or roles.findings[e.column].lean is Lean.YES]
     for each in unread:
         if each.column not in levels and each.column in roles.findings:
             reason = say('the answer "{value}" is not understood', value=each.odd[0].strip()[:40])
             roles.findings[each.column] = Finding(Lean.UNLIKELY, reason, GRID)
-    is_refused = needed or (unread and not (roles.skills(GRID) or roles.skills(LIST)))
-    if not is_refused:
-        for group in _grouped((each.column for each in unread), family):
-            _ask_about_unread(table, [graded[column] for column in group], False)
+    # It will not do to go on without most of the skills, or without what may be the only ones.
+    read = len(roles.skills(GRID)) + len(roles.skills(LIST))
+    needed = needed or (sure if len(sure) > read else [])
+    if not needed and (read or not any(len(e.scale.answers) <= _FEW_ANSWERS for e in unread)):
+        for group in _alike(unread):
+            _ask_about_unread(table, group, False)
         return None
     _ask_about_unread(table, needed or unread, True)
     faults = [each for each in needed or unread if any(map(is_error, each.odd))]
@@ -166,20 +172,16 @@ def leave_out_unread(table: Table, roles: Roles, graded: dict[Column, Graded]) -
         problem += following(
             say("Also see: {columns}.", columns=_named([e.column for e in faults[1:]]))
         )
-    elif not faults and len(first.scale.answers) <= MOST_ANSWERS:
+    elif not faults and first.scale.form != "numbers" and len("".join(first.scale.answers)) < 200:
         hint = 'If its levels are a scale, sort them in --scale "{scale}", lowest first.'
-        problem += following(say(hint, scale="<".join(first.scale.answers)[:300]))
+        problem += following(say(hint, scale="<".join(first.scale.answers)))
     return table.refusal(at_row(table.source, table.rows[record], problem))
 
 
 def _ask_about_unread(table: Table, unread: Sequence[Graded], is_needed: bool) -> None:
     columns = [each.column for each in unread]
-    odd = defaultdict[int, set[str]](set)
-    for graded in unread:
-        odd[id(graded.scale)].update(graded.answer[cell] for cell in graded.odd)
-    scales = {id(graded.scale): graded.scale for graded in unread}
     answers = []
-    for ways in zip(*(_placings(scales[key], sorted(odd[key])) for key in odd), strict=False):
+    for ways in zip(*map(_placings, _alike(unread)), strict=False):
         each = list(map(_scale_answer, ways))
         flags = sum((answer.flags for answer in each), column_flags(columns, "skills", table))
         answers.append(Answer(each[0].label, flags))
@@ -192,16 +194,40 @@ def _ask_about_unread(table: Table, unread: Sequence[Graded], is_needed: bool) -
     table.ask(question, columns, [*answers, left_out] if is_needed else [left_out, *answers])
 
 
-def _placings(scale: Scale, unknown: list[str]) -> list[list[list[str]]]:
+def _alike(unread: Sequence[Graded]) -> list[list[Graded]]:
+    """Group the columns that have an odd answer in common. Numbers with slips go together."""
+    group_of: dict[str, list[Graded]] = {}
+    groups: list[list[Graded]] = []
+    for each in sorted(unread, key=lambda each: -len(each.odd)):
+        odd = [""] if each.scale.form == "numbers" else [each.answer[cell] for cell in each.odd]
+        group = next((group_of[answer] for answer in odd if answer in group_of), [])
+        groups += [] if group else [group]
+        group.append(each)
+        group_of |= dict.fromkeys(odd, group)
+    return [sorted(group, key=lambda each: each.column.position) for group in groups]
+
+
+def _placings(unread: Sequence[Graded]) -> list[list[list[str]]]:
     """Return the ways to place the answers that are not understood among the others."""
-    (none, *held), each = _steps(scale), [[answer] for answer in unknown]
-    if len(unknown) + len(held) > 2 * MOST_ANSWERS or NO_VALUE in unknown:
+    unknown = sorted({each.answer[cell] for each in unread for cell in each.odd}, key=_figures)
+    none, *held = max((_steps(each.scale) for each in unread), key=len)
+    each = [[answer] for answer in unknown]
+    if len(unknown) > _MOST_PLACED or NO_VALUE in unknown:
         return []
-    if any(map(is_error, unknown)):
-        return [[none + unknown, *held]]
+    if any(map(is_error, unknown)) or len(unknown) + len(held) > 2 * MOST_ANSWERS:
+        return [[none + unknown, *held]] if held or len(unknown) < 3 else []
     if held:
         return [[unknown + none, *held], [none, unknown, *held], [none, *held, *each]]
-    return [[none, *each], [none, *each[::-1]], [none, unknown]]
+    rising = [[none + each[0], *each[1:]], [none, *each]]
+    # Beside answers that count something, one that does not means none.
+    has_none = not _figures(unknown[0])[0] and _figures(unknown[-1])[0]
+    return [*rising[:: 1 if has_none else -1], [none, *each[::-1]]]
+
+
+def _figures(answer: str) -> tuple[list[float], str]:
+    """Order answers by their figures, in any language: "6 meses" comes before "1 a 2 anos"."""
+    found = re.findall(r"(\d{1,4})\s*(\w*)", answer)
+    return [int(n) / (12 if is_about("months", unit) else 1) for n, unit in found], answer
 
 
 def _is_needed(each: Graded, roles: Roles) -> bool:

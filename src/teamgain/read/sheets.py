@@ -1,7 +1,7 @@
 """The roster in a file: its one table, or the sheet of a workbook that holds the skills."""
 
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from teamgain.errors import InputError
 from teamgain.model.doubt import Answer, Doubt
@@ -25,6 +25,8 @@ from teamgain.text.language import listing, say
 
 # How plainly a sheet is the roster.
 _NOTHING, _PEOPLE, _GUESSED_SKILLS, _SKILLS = range(4)
+# A sheet without sure skills is no roster if another has this many times its people.
+_FAR_MORE = 5
 
 
 class _Sheet(NamedTuple):
@@ -57,12 +59,25 @@ def read_book(book: Book, orders: Orders, aliased: set[str]) -> Roster:
     chosen = [grid for grid in book.grids if grid.sheet == orders.sheet] or book.grids
     sheets = [_read_sheet(grid, orders, aliased) for grid in chosen]
     sheet = sheets[0] if len(sheets) == 1 else _choose(book, sheets, orders, aliased)
-    known = {"file_type": sheet.grid.file_type, "sheets": book.sheets}
-    reading = replace(sheet.reading, **known)  # type: ignore[arg-type]
+    known: dict[str, Any] = {"file_type": sheet.grid.file_type, "sheets": book.sheets}
+    if len(sheets) > 1:
+        known["doubts"] = tuple(_on_sheet(d, sheet.grid.sheet) for d in sheet.reading.doubts)
+    reading = replace(sheet.reading, **known)
     if isinstance(sheet.result, InputError):
         raise ReadingError(str(sheet.result), reading)
     sheet.result.reading = reading
     return sheet.result
+
+
+def _on_sheet(doubt: Doubt, sheet: str) -> Doubt:
+    """A layout or a range holds for all sheets, and could make another one the roster."""
+    answers = (
+        a._replace(flags=("--sheet", sheet, *a.flags))
+        if a.flags[0] in ("--layout", "--range")
+        else a
+        for a in doubt.answers
+    )
+    return doubt._replace(answers=tuple(answers))
 
 
 def _read_sheet(grid: Grid, orders: Orders, aliased: set[str]) -> _Sheet:
@@ -104,6 +119,12 @@ def _read_table(grid: Grid, table: Table, orders: Orders, aliased: set[str]) -> 
 def _choose(book: Book, sheets: list[_Sheet], orders: Orders, aliased: set[str]) -> _Sheet:
     nameless = [sheet for sheet in sheets if _is_nameless_matrix(sheet, orders)]
     sheets = [sheet for sheet in sheets if not any(sheet is n for n in nameless)] or sheets
+    sizes = [len(s.result) if isinstance(s.result, Roster) and s.standing else 0 for s in sheets]
+    sheets = [
+        sheet
+        for sheet, size in zip(sheets, sizes, strict=True)
+        if sheet.standing == _SKILLS or not 0 < _FAR_MORE * size <= max(sizes)
+    ]
     standing = max(sheet.standing for sheet in sheets)
     best = [sheet for sheet in sheets if sheet.standing == standing]
     # Of several lists of people, the request is about the one with its columns.

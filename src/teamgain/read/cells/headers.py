@@ -27,6 +27,7 @@ _KINDS = (
 )
 _LONGEST = 1000
 _GRIDS = (
+    re.compile(r"(.*?)\s*\[([^\[\]]+)\]"),
     re.compile(r"(.*?)\s*\[(.+)\]"),
     re.compile(r"(\d+[、.].*?)(?:—|[(（](?=.*[)）]$))(.+?)(?:(?<=[^(（])[)）])?"),
     re.compile(r"(.{12,}?|Q\d+\S*) - (.+)"),
@@ -36,7 +37,7 @@ _NUMBERING = re.compile(r"^(\d+(、\s*|\.\s+)|Q\d+[.:]\s*|¿)+(?=.)")
 _REMARK = re.compile(r"\s*[(（][^()（）]*[)）]\W*$")
 _SET_OFF = re.compile(r"(.+?)\s*(?:[(（]|(\[)|[-–:：] |_)([\w -]+)[)\]）]?")
 # A label such as "P1:" or "Topic 12 -" before a title.
-CODE = re.compile(r"([^\W\d_]{1,10})[ #-]{0,2}\d+[a-z]?\s*[:：.)–-]")
+CODE = re.compile(r"([^\W\d_]{1,10})[ #-]{0,2}\d+[a-z]?(?:\s*[:：.)–-]|(?:\s+\S+){5})")
 _RANGE = re.compile(r"\d+ (to |bis |a )?\d+")
 
 

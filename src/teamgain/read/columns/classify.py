@@ -51,7 +51,11 @@ def classify(
     settle_lists(table, findings, identity, orders)
     levels = pair_levels(table, findings, identity, given, orders.scales)
     if not orders.only_these_skills:
-        settle_grids(table, findings, orders, {*given, *levels.values()})
+        # An answer about some columns must not change what the others are taken for.
+        said = {c: findings[c] for c in taken(findings, GRID) if c in given}
+        findings |= {column: _as_found(column, orders) for column in said}
+        settle_grids(table, findings, orders, {*given, *levels.values()} - said.keys())
+        findings |= said
         find_training_dates(table, findings, set(given))
         find_shared_answers(findings)
         if not (orders.layout or orders.scales):

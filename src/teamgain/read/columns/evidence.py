@@ -183,7 +183,7 @@ def _as_grid(column: Column) -> Finding:
         return Finding(Lean.YES, say("it asks how well people can do something"), GRID)
     if _has_worded_levels(column):
         return Finding(Lean.YES, say("its answers are levels of skill"), GRID)
-    if _is_twofold(column):
+    if _is_twofold(column) or is_about("choices", subject):
         return Finding(Lean.UNLIKELY, Cause.TWOFOLD, GRID)
     if asks_about_skill(column.group) or (column.aspect and not heading.item):
         return Finding(Lean.YES, say("it stands under a heading about skills"), GRID)

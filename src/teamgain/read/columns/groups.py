@@ -3,8 +3,9 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from itertools import groupby
 
-from teamgain.read.cells.headers import CODE, asks_about_skill, skill_in
+from teamgain.read.cells.headers import CODE, asks_about_skill, is_skill_name, skill_in
 from teamgain.read.cells.levels import HIGHEST_PLAIN_LEVEL, parse_level
 from teamgain.read.cells.likeness import length_in_words
 from teamgain.read.columns.finding import (
@@ -34,7 +35,11 @@ _AIMS = (Cause.WISH, Cause.TARGET)
 def family(column: Column) -> str:
     """Return what a column's header shares with its siblings: a question, or the "P" of "P1:"."""
     code = CODE.match(column.header)
-    return column.heading.question or (fold(code[1]) if code else "")
+    return (
+        fold(code[1])
+        if code and not column.aspect and "[" not in column.header
+        else column.heading.question
+    )
 
 
 def settle_grids(table: Table, findings: Findings, orders: Orders, given: set[Column]) -> None:
@@ -43,12 +48,13 @@ def settle_grids(table: Table, findings: Findings, orders: Orders, given: set[Co
         if found.shape == GRID and found.lean in (Lean.OPEN, Lean.LIKELY, Lean.YES):
             blocks[family(column)].append(column)
     beside_lists = bool(taken(findings, LIST))
-    is_declared = bool(orders.layout or orders.scales) or _is_titled_as_matrix(table)
+    is_worded = any(not any(map(str.isdecimal, scale)) for scale in orders.scales)
+    is_declared = bool(orders.layout) or is_worded or _is_titled_as_matrix(table)
     for question, block in blocks.items():
         anchors = [c for c in block if findings[c].lean is Lean.YES and c.sample]
         unsettled = [column for column in block if findings[column].lean is not Lean.YES]
         _doubt_odd_figures(findings, [column for column in anchors if column not in given])
-        if not question and not is_declared and all(c.untitled for c in table.columns):
+        if len(block) > 1 and all(column.untitled for column in table.columns):
             is_declared = True
         if _are_ranks([c for c in block if c not in given], asks_about_skill(question)):
             lean = Lean.UNLIKELY if anchors else Lean.NO
@@ -73,18 +79,19 @@ def _titles(findings: Findings, block: Sequence[Column], question: str) -> list[
 
     def is_title(column: Column) -> bool:
         heading = column.heading
+        if CODE.match(column.header) and length_in_words(column.header) > 12:
+            return True
         if heading.is_question or heading.item or column.aspect or is_about("skill", heading.text):
             return False
         is_long = length_in_words(heading.text) > 4 and skill_in(heading) == heading.text
         return bool(question) or is_long
 
-    titles = list(filter(is_title, block))
-    skills = [c for c in (*taken(findings, GRID), *taken(findings, LIST)) if c not in titles]
-    skills = [c for c in skills if findings[c].lean is Lean.YES]
-    span = range(titles[0].position, titles[-1].position) if len(titles) > 1 else None
-    is_apart = span and skills and not any(column.position in span for column in skills)
-    are_few_skills = 2 * sum(asks_about_skill(c.heading.text) for c in titles) <= len(titles)
-    return titles if is_apart and are_few_skills else []
+    runs = [list(run) for is_run, run in groupby(block, is_title) if is_run]
+    titles = max(runs, key=len, default=[])
+    skills = [c for c, found in findings.items() if found.lean is Lean.YES and c not in titles]
+    is_at_edge = len(titles) > 1 and (titles[0] is block[0] or titles[-1] is block[-1])
+    are_few_skills = 2 * sum(is_skill_name(c.heading.text) for c in titles) < len(titles)
+    return titles if is_at_edge and skills and are_few_skills else []
 
 
 def _has_none(column: Column) -> bool:

@@ -57,9 +57,11 @@ def find_identity(table: Table, given: Mapping[Column, str]) -> Identity:
     is_sound = bool(headed) and _name_share(names[0]) >= 0.4
     rivals = [] if is_sound else [c for c in _candidates(table, rest) if c not in names]
     if not names:
+        rivals += [c for c in rest[:2] if c not in rivals and len(set(c.cells)) == len(c.cells)]
         ask_about_names(table, [[column] for column in rivals], by_row=True)
         problem = "it is unclear which column has the names. Choose with --name-column."
         raise table.refusal(in_file(table.source, say(problem)))
+    rivals = [column for column in rivals if column.filled >= names[0].filled]
     return Identity(
         names, tags, [[c] for c in rivals if _name_share(c) >= (0.6 if headed else 0.4)]
     )
@@ -199,8 +201,9 @@ def _candidates(table: Table, rest: Sequence[Column]) -> list[Column]:
     found = [
         column
         for column in rest[:_NAMES_WITHIN]
-        if column.kind is None
+        if (column.kind is None or _is_id_header(column))
         and column.level_share < 0.5
+        and 2 * column.filled >= max(c.filled for c in rest[:_NAMES_WITHIN])
         and (
             len(column.sample) > min(250, 0.8 * sum(column.sample.values()))
             or (words(column.header).endswith("name") and _name_share(column) >= 0.4)
@@ -211,8 +214,18 @@ def _candidates(table: Table, rest: Sequence[Column]) -> list[Column]:
     ]
     own = [c for c in found if not (is_about("someone-else", c.header) or survey_kind(c))]
     own = [c for c in own if not is_about("personal", c.header)]
-    # Being first is worth as much as a few well-known given names.
-    return sorted(own, key=lambda c: -_name_share(c) - 0.2 * (c is rest[0]))
+    # Being first is worth a few well-known given names, and more where no header helps.
+    return sorted(
+        own,
+        key=lambda c: (
+            -_name_share(c) * c.filled / len(c.cells)
+            - (0.5 if c.untitled else 0.2) * (c is rest[0])
+        ),
+    )
+
+
+def _is_id_header(column: Column) -> bool:
+    return words(column.header).endswith(" id") and not is_about("skill", column.header)
 
 
 def _by_cells(table: Table, rest: Sequence[Column], tags: Mapping[Column, str]) -> list[Column]:
@@ -231,7 +244,8 @@ def _by_cells(table: Table, rest: Sequence[Column], tags: Mapping[Column, str]) 
         is_other = content.is_graded(first) or content.has_recurring_items(first)
         if not is_other and not is_about("personal", first.header):
             return [first]
-    return unique if len(unique) == 1 else [] if unique else list(tags)[:1]
+    keys = [c for c in rest[:1] if _is_id_header(c) and len(set(c.cells)) == len(c.cells)]
+    return (keys or unique) if len(keys or unique) == 1 else [] if unique else list(tags)[:1]
 
 
 def _lack_headers(columns: Sequence[Column]) -> bool:

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 
 from teamgain.read.cells.headers import asks_about_skill, level_in, skill_in
 from teamgain.read.cells.levels import MOST_ANSWERS, OwnScale
+from teamgain.read.cells.likeness import is_date
 from teamgain.read.columns.finding import (
     GRID,
     LIST,
@@ -112,7 +113,7 @@ def pair_levels(
     levels = [c for c in table.of_kind("level") if c in findings and c.sample]
     lists = taken(findings, LIST)
     if not lists and repeats:
-        lists = _skill_labels(findings, bool(levels))
+        lists = _skill_labels(findings, identity.names[0]) if levels else []
     if not lists or any(c.has_lists and not (repeats and levels) for c in lists):
         return {}
     if not levels and len(lists) == 1 and (repeats or lists[0].kind == "skills"):
@@ -132,13 +133,18 @@ def pair_levels(
     return pairs
 
 
-def _skill_labels(findings: Findings, has_levels: bool) -> list[Column]:
-    """Take a column such as "Topic", in a table with several rows for each person."""
+def _skill_labels(findings: Findings, names: Column) -> list[Column]:
+    """Where each person has several rows with a level, the skill is what tells those rows apart."""
     texts = [c for c in findings if c.sample and c.level_share < 0.5 and not content.is_graded(c)]
-    found = [c for c in texts if is_about("skill-label", c.header) and not c.heading.is_sentence]
-    if not has_levels or not found:
+    texts = [c for c in texts if content.is_shared(c) and content.share(c, is_date) < 0.5]
+
+    def merit(column: Column) -> tuple[bool, int]:
+        is_named = is_about("skill-label", column.header) or is_about("skill", column.header)
+        return is_named, len(set(zip(names.cells[:1000], column.cells, strict=False)))
+
+    column = max(texts, key=merit, default=None)
+    if column is None or not (merit(column)[0] or merit(column)[1] > 0.9 * len(names.cells[:1000])):
         return []
-    column = max(found, key=lambda c: len(c.sample))
     findings[column] = Finding(Lean.LIKELY, say("it stands beside a column of levels"), LIST)
     return [column]
 

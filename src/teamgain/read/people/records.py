@@ -81,7 +81,13 @@ def find_people(table: Table, roles: Roles, layout: str | None) -> People:
     written = [names[group[0]] for group in groups]
     shown = _distinct_names(table, written, keys, groups, tags)
     own = roles.identity.names
-    if shown != written and not tags and own[0].kind == "name" and own[0] not in roles.given:
+    if (
+        shown != written
+        and not real
+        and len(own) == 1
+        and own[0].kind == "name"
+        and own[0] not in roles.given
+    ):
         flags = (column_flags(own, role, table) for role in ("name", "id"))
         answers = list(map(Answer, (say("No"), say("Yes")), flags))
         table.ask(say("Are rows with the same name one person?"), own, answers)

@@ -144,7 +144,10 @@ def _margins(columns: list[Column]) -> list[list[Column]]:
         is_gap, rest = column.position > before.position + 1, len(columns) - at
         if at > 1 and rest <= _WIDEST_LEGEND:
             is_headed = any(cell_is("legend", c.header) for c in columns[at : at + 2])
-            is_short = 2 * column.filled < len(column.cells) + 4
+            # Levels such as "2 - Good" are in the other columns too.
+            is_short = column.filled < len(column.cells) and not any(
+                column.sample.keys() & other.sample.keys() for other in columns[:at][-20:]
+            )
             found += [columns[at:]] if is_gap or is_headed or is_short or column.untitled else []
         if is_gap and at <= _WIDEST_LEGEND and rest > 1:
             found.append(columns[:at])

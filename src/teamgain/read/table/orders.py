@@ -11,6 +11,7 @@ from teamgain.model.reading import Known
 from teamgain.read.cells.headers import IDENTITY, NAMING, asks_about_skill
 from teamgain.read.cells.levels import OwnScale
 from teamgain.read.source import in_file
+from teamgain.read.table import content
 from teamgain.read.table.edges import CellRange
 from teamgain.read.table.table import Column, Table
 from teamgain.read.vocabulary import is_about, words
@@ -71,10 +72,13 @@ class Orders:
 
 
 def _is_project(column: Column, projects: set[str]) -> bool:
-    """Whether a project's name or code is the header, its item, or a part set off in it."""
+    """Whether projects' names or codes fill a column, or one is its header or set off in it."""
     heading = column.heading
-    if column.untitled or column.given_kind or column.aspect:
+    if column.given_kind or column.aspect or column.kind == "skills":
         return False
+    is_listing = column.level_share < 0.5 and not asks_about_skill(column.header)
+    if is_listing and content.item_share(column, lambda item: words(item) in projects) > 0.8:
+        return True
     if is_about("skill", heading.subject) or (heading.item and asks_about_skill(heading.question)):
         return words(column.header) in projects
     parts = re.split(r"[:：()\[\]（）]|[-–.] ", heading.item or column.header)

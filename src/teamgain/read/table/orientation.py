@@ -75,9 +75,8 @@ def _starts_with_values(columns: Sequence[Column], texts: Sequence[str]) -> bool
     pairs = list(zip(columns, texts, strict=True))
     graded = [text for column, text in pairs if content.is_graded(column)]
     if graded:
-        numbered = len(graded) > 2 and graded == [
-            str(int(graded[0] != "0") + i) for i in range(len(graded))
-        ]
+        counted = (list(map(str, range(first, first + len(texts)))) for first in (0, 1))
+        numbered = len(texts) > 2 and list(texts) in counted
         return all(map(parse_level, graded)) and not numbered
     for column, text in pairs:
         items = {fold(item) for item in split_cell(text)} - {""}
@@ -155,6 +154,8 @@ def _people_across(table: Table, labels: Column, later: Sequence[Column], orders
     is_asked = any(c.heading.item and not c.aspect for c in graded)
     if not across or is_asked or content.holds_addresses(labels):
         return False
+    if 4 * sum(is_about("slot", header) for header in across) > len(across):
+        return False
     if labels.kind == "skills":
         return len(across) > 1 or person_likeness(across[0]) > 0 or len(later) == 1
     down, said = labels.texts[:300], _corner_says_across(labels)
@@ -174,6 +175,8 @@ def _people_across(table: Table, labels: Column, later: Sequence[Column], orders
         Answer(listing(across, 2), ("--layout", "transposed")),
     ]
     table.ask(say("Who are the people?"), [labels], answers[:: -1 if shapes > 0 else 1])
+    if shapes or len(down) > len(across):
+        return shapes > 0
     problem = (
         "its people could be in its rows (--layout matrix) or its columns (--layout transposed)."
     )
@@ -189,8 +192,8 @@ def _lists(column: Column) -> bool:
 
 def _corner_says_across(labels: Column) -> bool | None:
     corner = [kind_of(part) for part in re.split(r"[\\/|]", labels.header)]
-    if len(corner) == 2 and set(corner) == {"name", "skills"}:
-        return corner[0] == "skills"
+    if len(corner) == 2 and corner.count("name") == 1:
+        return corner[1] == "name"
     if labels.kind in IDENTITY:
         return False
     return True if not labels.untitled and asks_about_skill(labels.header) else None
