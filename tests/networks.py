@@ -20,18 +20,24 @@ class NetworkCase(Case):
     def no_path(self):
         return 1 + max(x for row in self.distance.values() for x in row.values() if x < inf)
 
+    @cache  # noqa: B019
     def pair_cost(self, a, b):
         return min(self.distance[a][b], self.no_path)
 
     def gain(self, team):
         return 0 if self.rules.get("learn") == "none" else super().gain(team)
 
+    @cache  # noqa: B019
+    def far_pairs(self, within):
+        rows = self.distance.items()
+        return {(a, b) for a, row in rows for b in row if row[b] > exact(within)}
+
     def too_far(self, team):
-        most = exact(self.rules.get("within", 10**9))
-        return sum(self.distance[a][b] > most for a, b in combinations(team, 2))
+        far = self.far_pairs(self.rules.get("within", 10**9))
+        return len(far.intersection(combinations(team, 2)))
 
     def allows(self, team):
-        return super().allows(team) and not self.too_far(team)
+        return not self.too_far(team) and super().allows(team)
 
     @cache  # noqa: B019
     def score(self, team):

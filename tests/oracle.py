@@ -1,7 +1,9 @@
 """The model once more, on dictionaries and by brute force. It shares no code with teamgain."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import lru_cache
 from itertools import combinations
 
 import teamgain
@@ -9,6 +11,7 @@ import teamgain
 LAMBDAS = [0, 0.1, 0.5, 1, 1, 1.75, 2, 3, 8, 50, 1000]
 
 
+@lru_cache(None, typed=True)
 def exact(number):
     return Fraction(str(number))
 
@@ -35,15 +38,15 @@ class Case:
         ]
 
     def gain(self, team):
-        total = 0
+        steps_by_weight = Counter()
         for skill in {skill for name in team for skill in self.people[name]}:
             if self.rules.get("learn") == "need" and skill not in [need[0] for need in self.needs]:
                 continue
             top = max(self.people[name].get(skill, 0) for name in team)
             wanting = [name for name in team if skill in self.wishes.get(name, [skill])]
             steps = sum(top - self.people[name].get(skill, 0) for name in wanting)
-            total += exact(self.rules.get("weights", {}).get(skill, 1)) * Fraction(steps)
-        return total
+            steps_by_weight[self.rules.get("weights", {}).get(skill, 1)] += steps
+        return sum(exact(weight) * Fraction(steps) for weight, steps in steps_by_weight.items())
 
     def pair_cost(self, a, b):
         ties = self.rules.get("ties", [])
@@ -69,11 +72,11 @@ class Case:
         cost = sum(self.pair_cost(a, b) for a, b in combinations(team, 2))
         return self.gain(team) - exact(self.rules.get("lam", 1)) * cost
 
+    def holders(self, team, skill, level):
+        return sum(self.people[name].get(skill, 0) >= (level or 1e-9) for name in team)
+
     def missing(self, team):
-        return sum(
-            max(0, count - sum(self.people[name].get(skill, 0) >= (level or 1e-9) for name in team))
-            for skill, level, count in self.needs
-        )
+        return sum(max(0, n - self.holders(team, skill, level)) for skill, level, n in self.needs)
 
     def keeps_groups(self, team):
         rules, team = self.rules, set(team)
@@ -93,11 +96,12 @@ class Case:
             and set(self.rules.get("include", [])) <= set(team)
             and not set(self.rules.get("exclude", [])) & set(team)
             and self.keeps_groups(team)
-            and not self.missing(team)
+            and all(self.holders(team, skill, level) >= n for skill, level, n in self.needs)
         )
 
     def teams(self):
-        sizes = range(1, len(self.people) + 1)
+        least, most = self.rules.get("size", (1, len(self.people)))
+        sizes = range(max(1, least), most + 1)
         return [
             team for size in sizes for team in combinations(self.people, size) if self.allows(team)
         ]

@@ -42,19 +42,15 @@ def test_best_equals_be_on_thousands_of_problems(seed):
         case = plain_case(
             generator, generator.randint(1, 15), skills, generator.choice([3, 6, None])
         )
-        ours, theirs = (
-            outcome(with_size(generator, case) if m == "best" else case, m) for m in ("best", "be")
-        )
-        if isinstance(theirs, Exception):
+        problem = problem_of(with_size(generator, case))
+        ours, theirs = (one.search(problem, method, Run()) for method in ("best", "be"))
+        assert (ours.bound, ours.proved, theirs.proved) == (theirs.bound, True, True), case
+        if theirs.team is None:
             impossible += 1
-            assert ours.proved, case
+            assert ours.team is None, case
         else:
-            assert (ours.score, ours.bound, ours.status) == (
-                theirs.score,
-                theirs.score,
-                "optimal",
-            ), case
-            assert case.allows(ours.team)
+            team = problem.roster.names_of(ours.team)
+            assert case.allows(team) and case.score(team) == ours.bound, case
     assert 20 < impossible < 300
 
 
@@ -100,7 +96,7 @@ def test_mid_sized_problems_against_cp_sat(seed):
         if seed % 2
         else plain_case(generator, 45, 30)
     )
-    theirs = solve_team(problem_of(case), 60)
+    theirs = solve_team(problem_of(case), 600)
     assert theirs.proved
     assert outcome(case, "best").score == pytest.approx(theirs.score)
 
@@ -113,7 +109,8 @@ def test_a_run_with_no_time_has_gtgas_score_and_a_bound():
     assert hurried.score >= outcome(case, "gtga").score
 
 
-def test_cancel_returns_the_best_so_far():
+def test_cancel_returns_the_best_so_far(monkeypatch):
+    monkeypatch.setattr("teamgain.solve.common.run.REPORT_EVERY", 0)
     case, cancel, seen = narrow_case(2, 400, 300, 30, 0, size=(14, 14)), threading.Event(), []
 
     def progress(now):

@@ -19,26 +19,29 @@ def cases(seed, count):
     ]
 
 
-@pytest.mark.parametrize("method", ["best", "be"])
 @pytest.mark.parametrize("seed", range(3))
-def test_scores_bounds_and_alternatives(method, seed):
+def test_scores_bounds_and_alternatives(seed):
     for case in cases(seed, 150):
         ranking = [float(score) for score in case.ranking()[:4]]
-        if not ranking:
-            with pytest.raises(teamgain.NoTeamError) as caught:
-                teamgain.form(case.roster, case.need, method=method, **case.rules)
-            assert caught.value.proved
-            continue
-        result = teamgain.form(case.roster, case.need, method=method, alternatives=3, **case.rules)
-        found = [result, *(other.result for other in result.alternatives)]
-        assert [each.score for each in found] == ranking, case
-        assert (result.bound, result.status) == (ranking[0], "optimal")
-        assert len({tuple(each.team) for each in found}) == len(found)
-        assert all(
-            case.allows(each.team) and float(case.score(each.team)) == each.score for each in found
-        )
-        for other in result.alternatives:
-            assert set(other.result.team) == set(result.team) - set(other.leaves) | set(other.joins)
+        for method in ("best", "be"):
+            check_ranking(case, method, ranking)
+
+
+def check_ranking(case, method, ranking):
+    if not ranking:
+        with pytest.raises(teamgain.NoTeamError) as caught:
+            teamgain.form(case.roster, case.need, method=method, **case.rules)
+        assert caught.value.proved
+        return
+    result = teamgain.form(case.roster, case.need, method=method, alternatives=3, **case.rules)
+    found = [result, *(other.result for other in result.alternatives)]
+    assert [each.score for each in found] == ranking, case
+    assert (result.bound, result.status) == (ranking[0], "optimal")
+    assert len({tuple(each.team) for each in found}) == len(found)
+    for each in found:
+        assert case.allows(each.team) and float(case.score(each.team)) == each.score
+    for other in result.alternatives:
+        assert set(other.result.team) == set(result.team) - set(other.leaves) | set(other.joins)
 
 
 def test_score_judges_any_team():

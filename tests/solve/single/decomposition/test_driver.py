@@ -24,9 +24,11 @@ def test_any_grouping_proves_what_brute_force_finds_under_every_rule(monkeypatch
         shared = SharedState(Encoding(problem_of(case)), Run(threads=1), SliceParams(longest=1))
         if not shared.encoding.is_plain or len(shared.people) < 3:
             continue
+        # Short steps check the bound most often, and take longest.
+        params = DecompositionParams(descent=3) if seed % 4 else DecompositionParams()
         best, helper = (
             max(case.ranking(), default=None),
-            driver.Decomposition(DecompositionParams()),
+            driver.Decomposition(params),
         )
         shared.cases.close(None)
         while len(shared.cases.open) and not helper._given_up:
@@ -65,10 +67,12 @@ def test_specialists_are_proved():
     for size in range(1, 40):
         gain = {0: 0}
         for options in subteams:
-            before, gain = gain, {}
+            before, gain, best = gain, {}, {}
+            for count, union, own in options:
+                best[count] = max(size * union - own, best.get(count, -own))
             for used, so_far in before.items():
-                for count, union, own in options:
-                    total = so_far + size * union - own
+                for count, added in best.items():
+                    total = so_far + added
                     gain[used + count] = max(total, gain.get(used + count, total))
         scores.append(gain[size] - 3 * size * (size - 1))
     result = teamgain.form(roster, lam=6, time_limit=120)

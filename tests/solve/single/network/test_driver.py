@@ -107,8 +107,9 @@ def test_alternatives_and_sizes_equal_brute_force(seed, learn):
         result = solved(case, alternatives=3)
         scores = [result.score, *(other.result.score for other in result.alternatives)]
         assert scores == list(map(float, ranking[:4]))
+        teams = case.teams()
         for option in teamgain.tradeoff(case.roster, case.need, **case.rules).sizes:
-            best = max((case.score(t) for t in case.teams() if len(t) == option.size), default=None)
+            best = max((case.score(t) for t in teams if len(t) == option.size), default=None)
             assert (option.result and option.result.score) == (
                 best if best is None else float(best)
             )

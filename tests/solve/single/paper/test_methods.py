@@ -14,7 +14,7 @@ SKILL_COUNTS = [1, 5, 63, 64, 65, 200]
 
 def score(case, team):
     union = set().union(*(case.people[name] for name in team))
-    gain = sum(len(union - set(case.people[name])) for name in team)
+    gain = sum(len(union.difference(case.people[name])) for name in team)
     return gain - exact(case.rules["lam"]) * len(team) * (len(team) - 1) / 2
 
 
@@ -72,9 +72,10 @@ def test_greedy_methods_pick_what_plain_versions_pick(skills):
             "gtga": plain_gtga(case),
             "mrgtga": plain_mrgtga(case, seed, width),
         }
+        roster = case.roster
         for method, team in plain.items():
             result = teamgain.form(
-                case.roster, case.need, method=method, seed=seed, width=width, **case.rules
+                roster, case.need, method=method, seed=seed, width=width, **case.rules
             )
             assert set(result.team) == set(team), (method, case)
             assert result.score == float(score(case, team))

@@ -14,7 +14,7 @@ from teamgain.solve.single.network.rows import contributors
 from teamgain.solve.single.network.tree import NOBODY, Distances
 
 
-def unknown(network: Network, people: Ints) -> Ints:
+def _unknown(network: Network, people: Ints) -> Ints:
     return people[[not network.knows(person) for person in people.tolist()]]
 
 
@@ -22,12 +22,12 @@ def is_affordable(network: Network, people: Ints, seconds: float) -> bool:
     """Whether a table of these people fits in memory, and what it lacks in about `seconds`."""
     fits = len(people) <= min(MOST_PEOPLE_IN_TABLE, network.rows_kept)
     allowed = max(seconds, TABLE.brief_seconds)
-    return fits and network.seconds_for(len(unknown(network, people))) <= allowed
+    return fits and network.seconds_for(len(_unknown(network, people))) <= allowed
 
 
 def fetch(network: Network, people: Ints, run: Run) -> bool:
     """Have the network find and keep these people's distances. Return whether there was time."""
-    missing = unknown(network, people)
+    missing = _unknown(network, people)
     brief = network.seconds_for(len(missing)) <= TABLE.brief_seconds / 4
     return all(brief or not run.over for _ in network.rows(missing))
 

@@ -12,13 +12,12 @@ import numpy as np
 
 from teamgain.arrays import Ints
 from teamgain.model.problem import Problem
-from teamgain.model.task import Team
 from teamgain.model.ties.network import Network
 from teamgain.rules.within import Within
 from teamgain.solve.common.run import Answer, Run
 from teamgain.solve.single import driver as plain
 from teamgain.solve.single.network.cheapest import CheapestCover
-from teamgain.solve.single.network.distance_table import fetch, is_affordable, unknown
+from teamgain.solve.single.network.distance_table import fetch, is_affordable
 from teamgain.solve.single.network.params import LEARNING
 from teamgain.solve.single.network.restriction import best_among
 from teamgain.solve.single.network.rows import available, reach_of
@@ -65,10 +64,7 @@ def _with_learning(problem: Problem, network: Network, run: Run) -> Answer:
         return some
     with run.paused():
         from teamgain.solve.single.network.local_search import improved
-    share = 1 if whole else LEARNING.local_search_share
-    team = improved(problem, network, people, team, answer.bound, run.part(share))
-    if not (whole or run.over):
-        team = _polish(problem, network, people, team, run.part(1, quiet=True))
+    team = improved(problem, network, people, team, answer.bound, run)
     return Answer(team, answer.bound, problem.score(team) == answer.bound)
 
 
@@ -92,11 +88,3 @@ def _relaxation(problem: Problem, network: Network, run: Run) -> Answer:
     lam = problem.lam * network.length(network.shortest_link)
     answer = plain.best(replace(problem, lam=lam, rules=rules, ties=None), run)
     return Answer(None, answer.bound, answer.proved and answer.team is None)
-
-
-def _polish(problem: Problem, network: Network, people: Ints, team: Team, run: Run) -> Team:
-    """Search among those whose distances were found on the way, the team's nearest first."""
-    known = np.setdiff1d(people, unknown(network, people))
-    load = sum((row[known] for row in network.rows(team)), np.zeros(len(known)))
-    pool = np.union1d(known[np.argsort(load, kind="stable")[: LEARNING.most_polished]], team)
-    return max(team, best_among(problem, network, pool, run).team or team, key=problem.score)

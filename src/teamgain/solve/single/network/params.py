@@ -50,14 +50,11 @@ class LearningParams:
     # For a table of the rest, and then for the branch and bound on it.
     table_share: float = 0.5
     exact_share: float = 0.9
-    # With no table: for a bound that ignores distances, and then for the local search.
+    # With no table: for a bound that ignores distances. The local search has the rest.
     bound_share: float = 0.2
-    local_search_share: float = 0.85
     # The local search ends after so many restarts in a row that find nothing better.
     patience: int = 300
     most_members: int = 1_000
-    # The branch and bound then takes so many people near the team.
-    most_polished: int = 600
 
 
 TABLE, COVER, ASCENT, LEARNING = TableParams(), CoverParams(), AscentParams(), LearningParams()
