@@ -12,7 +12,7 @@ from pathlib import Path
 
 from teamgain.cli.terminal import tell
 from teamgain.model.doubt import Answer, Doubt
-from teamgain.text.language import say
+from teamgain.text.language import say, sentences
 from teamgain.text.shell import as_typed
 from teamgain.text.strings import printable
 
@@ -45,19 +45,19 @@ class Interview:
                     raise Answered
 
     def warn(self, warnings: Iterable[str], doubts: Iterable[Doubt] = ()) -> None:
-        """Print warnings. The answers to a doubt follow the one that has its question."""
+        """Print warnings, and each open doubt once, in place of a warning that repeats it."""
         doubts = list(doubts)
         self.ask(doubts)
-        known = [doubt[0] for doubt in (*self._asked, *self.open)]
-        warnings = [w for w in warnings if not any(question in w for question in known)]
         new = [d for d in doubts if d not in self.open and d[:2] not in self._asked]
         self.open += new
-        warnings += [d.question for d in new if not any(d.question in w for w in warnings)]
+        questions = [doubt[0] for doubt in (*self._asked, *self.open)]
         for warning in warnings:
+            if not any(question in warning for question in questions):
+                tell(say("Warning: {warning}", warning=warning))
+        for doubt in new:
+            warning = sentences([doubt.question, say("The first answer is taken.")])
             tell(say("Warning: {warning}", warning=warning))
-            for doubt in [doubt for doubt in new if doubt.question in warning]:
-                new.remove(doubt)
-                _show_answers(doubt)
+            _show_answers(doubt)
 
     def refuse(self, message: str, doubts: Iterable[Doubt]) -> None:
         """Print why a file is refused, and ask or show how it could be read."""

@@ -10,6 +10,7 @@ from teamgain.evaluate.judge import evaluate
 from teamgain.evaluate.layouts import Layouts
 from teamgain.evaluate.result import Teams
 from teamgain.model.measure import HARD, Measure
+from teamgain.model.need import Need
 from teamgain.model.options.standard import STRICT
 from teamgain.model.problem import Exact
 from teamgain.report.words import reasons
@@ -62,7 +63,9 @@ class Pool:
         incumbent = outcome.incumbent
         if self._breaks_rules(incumbent):
             nearest = evaluate(self.request, incumbent.best, self.request.job)
-            raise reasons.broken_split(nearest, self.is_impossible(outcome))
+            if not self.is_impossible(outcome):
+                raise reasons.no_split_found(nearest)
+            raise reasons.no_split(self.conflict(self.layouts, outcome, run), nearest)
         self._incumbent, self.main = incumbent, _split(incumbent.best)
         self.splits.append(self.main)
         return outcome
@@ -98,6 +101,16 @@ class Pool:
         """Whether a search has proved that every split breaks a rule that must hold."""
         lower_bounds = outcome.incumbent.lower_bounds
         return any(lower_bounds[at] for at in self._binding(outcome.incumbent))
+
+    def conflict(self, layouts: Layouts, outcome: Outcome, run: Run) -> reasons.SplitConflict:
+        """Return a few rules that cannot all hold, once a search has proved that some cannot."""
+        from teamgain.solve.partition.conflict import conflicting_rules
+
+        incumbent = outcome.incumbent
+        last = next(at for at in self._binding(incumbent) if incumbent.lower_bounds[at])
+        binding = incumbent.order[: last + 1]
+        rules = conflicting_rules(layouts, binding, run)
+        return reasons.split_conflict(self.request, rules, Need.measure in binding)
 
     def random_gain(self, arrangement: Arrangement) -> Number | None:
         assert self._bounds is not None

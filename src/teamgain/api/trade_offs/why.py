@@ -113,13 +113,15 @@ def _search(pool: Pool, wish: Wish, run: Run) -> tuple[Split | None, WhatIf]:
     answer = WhatIf(pool.request.roster.names[wish.person], wish.kind, list(wish.names))
     if not wish.wanted:
         return None, replace(answer, proved=True, reason=words.not_on_offer())
-    if run.over:
-        return None, replace(answer, reason=words.no_split(False, []))
-    split, outcome = pool.search(layouts(pool.request.varied(wish)), run)
-    if split:
-        return split, replace(answer, proved=outcome.incumbent.is_optimal)
-    proved = pool.is_impossible(outcome)
-    return None, replace(answer, proved=proved, reason=words.no_split(proved, []))
+    if not run.over:
+        choices = layouts(pool.request.varied(wish))
+        split, outcome = pool.search(choices, run)
+        if split:
+            return split, replace(answer, proved=outcome.incumbent.is_optimal)
+        if pool.is_impossible(outcome):
+            reason = str(pool.conflict(choices, outcome, run))
+            return None, replace(answer, proved=True, reason=reason)
+    return None, replace(answer, reason=words.none_found())
 
 
 def _compared(pool: Pool, wish: Wish, split: Split | None, answer: WhatIf) -> WhatIf:

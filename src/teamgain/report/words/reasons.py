@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import singledispatch
+from typing import NamedTuple
 
 from teamgain.errors import InputError, NoTeamError
 from teamgain.evaluate.cohort import Cohort
@@ -10,13 +11,15 @@ from teamgain.evaluate.result import Teams
 from teamgain.model.facts import Fact, Halt, Limit, OutOfTime, PastLimit
 from teamgain.model.infeasibility import Competition, Conflict, GreedyFailure, TooFewHolders
 from teamgain.model.need import MOST_HOLDERS_NAMED, Need
+from teamgain.model.options.standard import PROJECTS, TEAMS
 from teamgain.model.roster import Roster
-from teamgain.model.rule import NoEncoding, of_kind
+from teamgain.model.rule import NoEncoding, TeamRule, of_kind
 from teamgain.model.task import ANY_SIZE
 from teamgain.request.request import Request
-from teamgain.text.language import later, listing, say, sentences, titled
+from teamgain.text.language import later, listing, say, say_count, sentences, titled
 from teamgain.text.strings import suggest
 
+MOST_RULES = 12
 _LIMITS = {
     Limit.PRECISION: later(
         "The numbers are too large or too fine to compare exactly. Use fewer digits."
@@ -165,17 +168,56 @@ def shortages(cohort: Cohort) -> list[str]:
     return found
 
 
-def broken_split(nearest: Teams, proved: bool) -> NoTeamError:
-    unmet = list(dict.fromkeys(text for team in nearest.teams for text in team.unmet))
-    rules = listing([*unmet, *nearest.unmet], 4)
-    if proved:
-        message = "No split keeps all the rules. The nearest breaks: {rules}."
+class SplitConflict(NamedTuple):
+    """`rules` cannot all hold for the teams that `setting` describes."""
+
+    rules: list[str]
+    setting: str
+
+    def __str__(self) -> str:
+        shown = self.rules if len(self.rules) <= MOST_RULES else [*self.rules[:MOST_RULES], "…"]
+        message = "These cannot all hold, given that {setting}: {rules}."
+        return say(message, rules=say("; ").join(shown), setting=self.setting)
+
+
+def split_conflict(request: Request, rules: Sequence[TeamRule], has_needs: bool) -> SplitConflict:
+    if request[PROJECTS]:
+        setting = [say("the projects keep their sizes and numbers of teams")]
+    elif request.objective.size != ANY_SIZE:
+        setting = [request.objective.describe_size()]
     else:
-        message = (
-            "No split that keeps all the rules was found. The nearest breaks: {rules}. "
-            "One may exist: raise --time-limit, or try another --seed."
+        setting = [] if request[TEAMS] else [say("the teams keep their sizes")]
+    if request[TEAMS]:
+        setting.append(
+            say_count("there is {count} team", "there are {count} teams", request[TEAMS])
         )
-    return NoTeamError(say(message, rules=rules), proved, tuple(unmet))
+    setting += [say("every team has the skills that it needs")] * has_needs
+    described = list(dict.fromkeys(rule.describe(request.roster) for rule in rules))
+    return SplitConflict(described, say(", ").join(setting))
+
+
+def _broken(nearest: Teams) -> list[str]:
+    of_teams = (text for team in nearest.teams for text in team.unmet)
+    return list(dict.fromkeys([*of_teams, *nearest.unmet]))
+
+
+def no_split(conflict: SplitConflict, nearest: Teams) -> NoTeamError:
+    """Where the sizes and needs alone are at odds, the nearest split says more than they do."""
+    if conflict.rules:
+        said = sentences([say("No split keeps all the rules."), str(conflict)])
+        return NoTeamError(said, True, tuple(conflict.rules))
+    message = "No split keeps all the rules. The nearest breaks: {rules}."
+    broken = _broken(nearest)
+    return NoTeamError(say(message, rules=listing(broken, 4)), True, tuple(broken))
+
+
+def no_split_found(nearest: Teams) -> NoTeamError:
+    message = (
+        "No split that keeps all the rules was found. The nearest breaks: {rules}. "
+        "One may exist: raise --time-limit, or try another --seed."
+    )
+    broken = _broken(nearest)
+    return NoTeamError(say(message, rules=listing(broken, 4)), False, tuple(broken))
 
 
 def left_out(names: Sequence[str], proved: bool) -> NoTeamError:

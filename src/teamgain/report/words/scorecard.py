@@ -48,8 +48,8 @@ def _line(result: Teams, measure: Measure, found: Measured) -> Line:
     elif found.bound:
         limit = say(
             "{value} here, and at least {bound} is unavoidable",
-            value=found.value,
-            bound=found.bound,
+            value=show(found.value),
+            bound=show(found.bound),
         )
     state = "met" if met else "best" if found.optimal else "open"
     return Line(measure.name, say(measure.title), _text(result, measure, found), limit, state)

@@ -203,9 +203,5 @@ def not_on_offer() -> str:
     return say("What they asked for is not on offer: see the notes.")
 
 
-def no_split(proved: bool, conflict: Sequence[str]) -> str:
-    if not proved:
-        return say("No split that meets this wish was found. One may exist: raise --time-limit.")
-    if not conflict:
-        return say("No split meets this wish and keeps the rules that must hold (proved).")
-    return say("These cannot all hold (proved): {rules}.", rules=say("; ").join(conflict))
+def none_found() -> str:
+    return say("No split that meets this wish was found. One may exist: raise --time-limit.")

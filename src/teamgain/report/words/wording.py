@@ -13,7 +13,7 @@ from teamgain.model.rule import of_kind
 from teamgain.model.task import ANY_SIZE
 from teamgain.report.network import network_remarks, network_setting
 from teamgain.rules.pin import Pin
-from teamgain.text.language import listing, remarked, say, say_count
+from teamgain.text.language import listing, remarked, say, say_count, sentences
 from teamgain.text.numbers import Number, plain, show
 
 BIG_TEAM = 12
@@ -183,16 +183,13 @@ def _remarks_of_one(result: Result) -> list[str]:
 @remarks.register
 def _remarks_on_teams(result: Teams) -> list[str]:
     found = [*result.notes, *network_remarks(result)]
-    if result.random_gain is not None and result.gain_bound:
-        found.append(
-            say(
-                "A random split would gain {random} on average. "
-                "No split into {teams} teams gains more than {most}.",
-                random=show(round(result.random_gain)),
-                teams=len(result.teams),
-                most=show(result.gain_bound),
-            )
-        )
+    if result.random_gain:
+        message = "A random split would gain {random} on average."
+        about = [say(message, random=show(round(result.random_gain)))]
+        if result.gain_bound:
+            message = "No split into {teams} teams gains more than {most}."
+            about.append(say(message, teams=len(result.teams), most=show(result.gain_bound)))
+        found.append(sentences(about))
     if pins := of_kind(result._request.rules, Pin) if result.method != "given" else []:
         names = listing(result._request.roster.names_of(pin.person for pin in pins))
         found.append(say("Pinned, which every bound takes as given: {names}.", names=names))
