@@ -55,16 +55,16 @@ def visit(browser, server):
         if said.type == "error" and "status of 400" not in said.text:
             problems.append(said.text)
 
-    def visit(lang="en", width=1366):
+    def visit(lang="en", width=1366, address=server):
         context = browser.new_context(locale=lang, viewport={"width": width, "height": 768})
         contexts.append(context)
         context.set_default_timeout(60_000)
         context.on("console", listen)
         context.on("weberror", lambda error: problems.append(error.error))
-        own = (server, "blob:", "file:")
+        own = (address, "blob:", "file:")
         context.on("request", lambda r: r.url.startswith(own) or problems.append(r.url))
         page = context.new_page()
-        page.goto(server)
+        page.goto(address)
         return page
 
     yield visit

@@ -6,8 +6,10 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from teamgain.request.validation import options_from_flags
-from tests.web.browsing import check_access, enter, saved, unfold
+from teamgain.request.validation import all_options, options_from_flags
+from tests.test_adding_a_rule import CODE, install  # noqa: F401
+from tests.web.browsing import check_access, enter, open_work, saved, unfold
+from tools.screenshots import served
 
 ROSTER = """name,skills,Choice 1,Choice 2,Never,Role,School,Mark,Pair
 Ann,SQL,Oak,Elm,Ash,Designer,North,71,x
@@ -79,6 +81,20 @@ def test_the_rules_are_set_by_their_controls_and_come_back_from_a_project_file(
         ("Kim", None, ""),
         ("Lee", 3, ""),
     ]
+
+
+def test_the_rule_of_the_manual_shows_on_the_page(visit, install, write):  # noqa: F811
+    install(CODE)
+    with served() as address:
+        page = visit(address=address)
+        open_work(page, write, "name,car\nAnn,Fiat\nBo,\nCy,\n", [["Ann"], ["Bo", "Cy"]])
+        page.click("#step-ask")
+        unfold(page)
+        expect(page.get_by_role("group", name=all_options()["one_with"].label)).to_be_visible()
+        enter(page, "#one_with", "car")
+        page.click("#step-adjust")
+        expect(page.locator('.team.short[data-team="1"]')).to_contain_text("someone has car")
+        page.close()
 
 
 def answered(page, doubt, printed):

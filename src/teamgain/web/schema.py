@@ -35,9 +35,10 @@ class JobRequest(RosterRequest):
     teams: dict[str, list[str]] | None = None
 
     def options(self) -> dict[str, Any]:
+        others = {"alternatives": self.alternatives, "why": self.why}
         own = {
-            "form": {"alternatives": self.alternatives, "why": self.why},
-            "split": {**self.split, "pin": self.pin},
+            "form": others,
+            "split": {**others, **self.split, "pin": self.pin},
             "staff": {"max_teams": self.max_teams, "pin": self.pin},
         }
         search = {"time_limit": self.time_limit, "seed": self.seed}

@@ -5,6 +5,7 @@ import threading
 import warnings
 import webbrowser
 from contextlib import suppress
+from importlib import import_module
 
 import uvicorn
 
@@ -45,6 +46,10 @@ def _listen(port: int | None) -> socket.socket:
 
 
 def _warm_up() -> None:
-    """Compile the solvers while the user is still choosing a file."""
+    """Load and compile the solvers while the user is still choosing a file."""
+    from teamgain.solve.jit import background
+    from teamgain.solve.partition.driver import PRECOMPILE
+
+    background.start(PRECOMPILE)
+    import_module("teamgain.solve.partition.constraint_search")
     teamgain.form(bundled("example"), size=4)
-    teamgain.split(bundled("example"), size=5, time_limit=0.01)
