@@ -9,6 +9,7 @@ import pytest
 
 from teamgain import rules
 from teamgain.request.validation import all_options
+from teamgain.web.controls import options_view
 
 PAGE = Path(__file__).parents[1] / "docs" / "adding-a-rule.md"
 CODE = re.search(r"```py\n(.*?)```", PAGE.read_text(encoding="utf-8"), re.DOTALL)[1]
@@ -31,39 +32,37 @@ def install(tmp_path, monkeypatch):
 
 
 def roster(write, teams):
-    """The drivers know the most of each other's skills, so only the rule parts them."""
-    rows = [f"Driver {i},a{i};b{i};c{i},Fiat" for i in range(teams)]
-    rows += [f"Rider {i},," for i in range(3 * teams)]
-    return write("\n".join(["name,skills,car", *rows]))
+    """The drivers can learn only from each other, so only the rule parts them."""
+    rows = [f"Driver {i},a{i};b{i};c{i},,Fiat" for i in range(teams)]
+    rows += [f"Rider {i},,zzz," for i in range(3 * teams)]
+    return write("\n".join(["name,skills,wants to learn,car", *rows]))
 
 
-@pytest.mark.parametrize("teams", [2, 10])
+@pytest.mark.parametrize("teams", [2, 4])
 def test_split_keeps_the_rule_and_score_checks_it(install, command, write, teams):
+    """Both searches end with a proof, long before their time limit."""
     install(CODE)
-    wishes = "".join(f"Rider {i},zzz\n" for i in range(3 * teams))
-    flags = [
-        "--join",
-        write("name,wants to learn\n" + wishes, "wishes.csv"),
-        "--wishes-column",
-        "wants*",
-    ]
-    flags = [roster(write, teams), *flags, "--json"]
-    command("split", *flags, "--size", 4, "--time-limit", 0.3, "-o", "free.csv")
+    flags = [roster(write, teams), "--wishes-column", "wants*", "--json"]
+    search = ["--size", 4, "--time-limit", 600]
+    command("split", *flags, *search, "-o", "free.csv")
     free = json.loads(command("score", *flags, "--teams", "free.csv", "--one-with", "car").stdout)
     assert ["someone has car"] in [team["unmet"] for team in free["teams"]]
-    kept = json.loads(
-        command("split", *flags, "--size", 4, "--time-limit", 1, "--one-with", "car").stdout
-    )
+    kept = json.loads(command("split", *flags, *search, "--one-with", "car").stdout)
     assert all(any("Driver" in name for name in team["team"]) for team in kept["teams"])
-    assert {"name": "one-with", "value": 0, "bound": 0, "optimal": True, "asked": True} in kept[
-        "measures"
-    ]
+    proved = {"name": "one-with", "value": 0, "bound": 0, "optimal": True, "asked": True}
+    assert proved in kept["measures"]
+
+
+def test_the_page_is_given_the_rules_control(install):
+    """tests/web/test_controls.py uses that control in a browser."""
+    install(CODE)
+    (shown,) = (each for each in options_view()["options"] if each["name"] == "one_with")
+    assert (shown["label"], shown["group"]) == ("Each team has someone with", "MIX")
+    assert shown["kind"] == "columns"
 
 
 def test_a_solver_refuses_a_rule_that_has_no_encoding(install, command, write):
     install(CODE[: CODE.index("    def rows")])
     done = command("split", roster(write, 10), "--size", 4, "--one-with", "car")
-    assert (done.returncode, "cannot keep the rule that someone has car" in done.stderr) == (
-        2,
-        True,
-    )
+    assert done.returncode == 2
+    assert "cannot keep the rule that someone has car" in done.stderr

@@ -15,7 +15,7 @@ class Seats:
         for at, problem in enumerate(cohort.problems):
             self.ranges[problem.size[0], max(problem.size[0], problem.largest)].append(at)
         self._limit = len(cohort.people) + max(least for least, _ in self.ranges)
-        self._stride = 3 * self._limit + len(cohort.roster) if self._teams else 0
+        self._stride = 3 * self._limit + 1 if self._teams else 0
         self._people = (2 << self._limit) - 1
         self._mask = sum(self._people << t * self._stride for t in range(self._teams + 1))
         # What the ranges from each on can seat.
@@ -27,16 +27,24 @@ class Seats:
         return sum(at not in self._cohort.optional for at in places)
 
     def _with(self, totals: int, size: tuple[int, int], places: Sequence[int]) -> int:
+        """Batches of 1, 2, 4… optional teams, each taken or not, make up every number of them."""
         required = self._required(places)
-        reached = 0 if required else totals
-        for count in range(1, len(places) + 1):
-            totals, width = totals << self._stride + size[0], 1
-            while width <= size[1] - size[0]:
-                step = min(width, size[1] - size[0] + 1 - width)
-                totals, width = totals | totals << step, width + step
-            totals &= self._mask
-            reached |= totals if count >= required else 0
-        return reached
+        totals, left, batch = self._plus(totals, size, required), len(places) - required, 1
+        while left:
+            batch = min(batch, left)
+            totals, left, batch = totals | self._plus(totals, size, batch), left - batch, 2 * batch
+        return totals
+
+    def _plus(self, totals: int, size: tuple[int, int], teams: int) -> int:
+        """Return what `totals` become with so many more teams, of any sizes in the range."""
+        if teams * size[0] > self._limit or 0 < self._teams < teams:
+            return 0
+        spare = min(teams * (size[1] - size[0]), self._limit)
+        totals, width = totals << teams * (self._stride + size[0]), 1
+        while width <= spare:
+            step = min(width, spare + 1 - width)
+            totals, width = totals | totals << step, width + step
+        return totals & self._mask
 
     def _totals(self, first: int, teams: int) -> int:
         return self._rest[first] >> teams * self._stride & self._people

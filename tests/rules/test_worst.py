@@ -1,0 +1,23 @@
+import teamgain
+from tests.rules.small import line
+
+# The least sum gives Di a third choice, where three second choices would do. "Old" is no project.
+LISTS = {"Ann": "Maps;Bus", "Bo": "Bus;Shop", "Cy": "Shop;Zoo", "Di": "Maps;Old;Zoo"}
+PEOPLE = teamgain.Roster(dict.fromkeys(LISTS, ""), columns={"Choices": LISTS})
+PROJECTS = [teamgain.Project(name, size=1) for name in ("Maps", "Bus", "Shop", "Zoo")]
+
+
+def test_the_worst_rank_counts_only_where_it_is_named():
+    usual, fairer = (
+        teamgain.split(PEOPLE, projects=PROJECTS, choices="Choices", priority=priority)
+        for priority in ((), "worst")
+    )
+    assert "worst" not in [measure.name for measure in usual.measures]
+    assert line(usual, "rank").endswith("add up to 6; 1 has choice 3")
+    assert line(fairer, "rank").endswith("add up to 7; 3 have choice 2")
+    assert [(m.name, m.value) for m in fairer.measures[:2]] == [("listed", 0), ("worst", 2)]
+
+
+def test_an_order_that_rewards_being_off_ones_list_is_noted():
+    result = teamgain.split(PEOPLE, projects=PROJECTS, choices="Choices", priority="worst,listed")
+    assert any("put listed before worst" in note for note in result.notes)
