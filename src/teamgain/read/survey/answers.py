@@ -107,5 +107,7 @@ def labels(headers: Sequence[str]) -> list[str]:
     if len(headers) < 2:
         return list(headers)
     # Only whole words are cut, so that "Tuesday" and "Thursday" keep their T.
-    start = len(re.sub(r"(?:[A-Za-z0-9:]+|周|星期)$", "", os.path.commonprefix(list(headers))))
+    start = len(
+        re.sub(r"(?:[A-Za-z0-9:/]+|\d[\d-]*|周|星期)$", "", os.path.commonprefix(list(headers)))
+    )
     return [header[start:].strip(_EDGES) or header for header in headers]

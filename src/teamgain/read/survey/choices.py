@@ -152,6 +152,7 @@ class _Reader:
         if not given and self.columns.is_two_way(columns):
             self._ask_kind(columns, *(("ranks", "projects") if is_grid else ("projects", "ranks")))
         if not is_grid:
+            columns = self._without_strays(columns)
             return self.listed(
                 columns, given == "projects" or (not given and self._is_ordered(columns))
             )
@@ -161,6 +162,20 @@ class _Reader:
             message = "The choices have no column for {projects}."
             self.request.notes.append(say(message, projects=listing(missing)))
         return Grid(self.request, topics, _outcome).ranks()
+
+    def _without_strays(self, columns: Sequence[str]) -> Sequence[str]:
+        """A pattern such as "Choice*" may also catch "Choice: why?"."""
+        cells = self.request.roster.columns
+        strays = [
+            column
+            for column in columns
+            if any(items := [i for cell in set(cells[column]) for i in self.catalogue.items(cell)])
+            and not any(map(self.catalogue.knows, items))
+        ]
+        if not 0 < 2 * len(strays) <= len(columns) or positions(columns):
+            return columns
+        self.request.warn(say("No project is named under {columns}.", columns=quoted(strays)))
+        return [column for column in columns if column not in strays]
 
     def _ask_kind(self, columns: Sequence[str], *kinds: str) -> None:
         candidates = [Candidate(say(CHOICE_KINDS[kind]), CHOICES_ARE, [kind]) for kind in kinds]

@@ -14,6 +14,7 @@ from teamgain.read.survey.choice_columns import ASKS_TO_CHOOSE, positions
 from teamgain.read.survey.doubts import quoted
 from teamgain.read.survey.flags import CHOICES, CHOICES_ARE
 from teamgain.read.survey.liking import liking
+from teamgain.read.vocabulary import is_about
 from teamgain.text.language import listing, say, say_count
 from teamgain.text.strings import bare, fold, split_column
 
@@ -32,20 +33,21 @@ def chosen_projects(request: Settings) -> list[Project]:
     size = None if request[SIZE] else (max(1, people // count), max(1, -(-people // count)))
     most = (request[SIZE] or size or (1, None))[1] or people
     teams = -(-max(request[TEAMS] or 0, -(-people // max(1, most)), 1) // len(names))
-    request.notes.append(
-        say_count(
-            "The choices name the projects, each with at most {count} team: {projects}.",
-            "The choices name the projects, each with at most {count} teams: {projects}.",
-            teams,
-            projects=listing(names),
-        )
-    )
-    return [
+    projects = [
         Project(say("Project {number}", number=name), (), size, teams, code=name)
         if name.isdecimal()
         else Project(name, (), size, teams)
         for name in names
     ]
+    request.notes.append(
+        say_count(
+            "The choices name the projects, each with at most {count} team: {projects}.",
+            "The choices name the projects, each with at most {count} teams: {projects}.",
+            teams,
+            projects=listing([project.name for project in projects]),
+        )
+    )
+    return projects
 
 
 def _is_grid(request: Settings, columns: Sequence[str]) -> bool:
@@ -68,6 +70,10 @@ def _is_grid(request: Settings, columns: Sequence[str]) -> bool:
 def _named(request: Settings, columns: Sequence[str]) -> list[str]:
     """Each project has its commonest spelling. What one person alone misspelt is no project."""
     meant, items = meanings(request), Counter[str]()
+    answers = {c: set(request.roster.columns[c]) - {""} for c in columns}
+    worded = [c for c in columns if not all(map(str.isdecimal, answers[c]))]
+    columns = worded if 2 * len(worded) > len(columns) else columns
+    columns = [c for c in columns if not is_about("prose", c) or ordinal(c)] or columns
     for column in columns:
         cells = [re.sub("→|->|>", ";", cell) for cell in request.roster.columns[column]]
         # Under "Choice 1" stands one project, whose name may hold a comma.

@@ -1,4 +1,4 @@
-"""A table with a row for each choice or each free time, as one with a row for each person.
+"""Gathers answers that are spread over several rows, or over columns with no header.
 
 Rows of (person, project, rank) become a grid with a column for each project. Rows of (person,
 project) or (person, day, from, to) become one list. Someone who merely answered twice is no such
@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from teamgain.read.cells.headers import IDENTITY
+from teamgain.read.cells.levels import is_nothing
 from teamgain.read.survey.clock import parse_slot
 from teamgain.read.table import content
 from teamgain.read.table.orders import Orders, headers
@@ -25,6 +26,48 @@ Groups = Sequence[Sequence[int]]
 def widened(table: Table, orders: Orders) -> Table:
     if not any(orders.known):
         return table
+    return _one_row_each(_with_run_ons(table, orders), orders)
+
+
+def _with_run_ons(table: Table, orders: Orders) -> Table:
+    """Choices or times may run on to the right of their header, as pairs of times too."""
+    known, runs = orders.known_columns(table), list[list[Column]]()
+    projects = set(map(words, orders.known.projects))
+
+    def holds_projects(column: Column) -> bool:
+        return content.share(column, lambda cell: words(cell) in projects) > 0.7
+
+    for column in table.columns:
+        head = runs[-1][0] if runs else column
+        if known.get(head) in ("free", "busy"):
+            goes_on = content.share(column, lambda cell: parse_slot(cell).is_timed) > 0.7
+        else:
+            goes_on = holds_projects(head) and holds_projects(column)
+            goes_on = (goes_on or known.get(head) == "choices") and not _is_numeric(head)
+        if column.untitled and not head.untitled and goes_on:
+            runs[-1].append(column)
+        else:
+            runs.append([column])
+    columns = [
+        replace(run[0], cells=list(map(_as_list, *(c.texts for c in run)))) if run[1:] else run[0]
+        for run in runs
+    ]
+    return replace(table, columns=columns)
+
+
+def _as_list(*cells: str) -> str:
+    texts = [cell for cell in cells if not is_nothing(cell)]
+    if len(texts) % 2 == 0 and all(map(_is_hour, texts)):
+        texts = [f"{start}-{end}" for start, end in zip(texts[::2], texts[1::2], strict=True)]
+    return "; ".join(texts)
+
+
+def _is_hour(text: str) -> bool:
+    slot = parse_slot(text)
+    return slot.is_timed and slot.start == slot.end
+
+
+def _one_row_each(table: Table, orders: Orders) -> Table:
     known = orders.known_columns(table)
     projects = _column_of_projects(table, orders, [c for c in known if known[c] == "choices"])
     asked = [projects] if projects else [c for c in known if known[c] in ("free", "busy")]
@@ -102,7 +145,7 @@ def _grid(projects: Column, ranks: Column, groups: Groups) -> list[Column]:
 def _list(columns: Sequence[Column], groups: Groups) -> Column:
     def item(at: int) -> str:
         texts = [column.texts[at] for column in columns if column.texts[at]]
-        hours = [t for t in texts if parse_slot(t).is_timed and not parse_slot(t).is_part]
+        hours = list(filter(_is_hour, texts))
         days = [text for text in texts if text not in hours]
         return " ".join([*days, "-".join(hours)]).strip()
 

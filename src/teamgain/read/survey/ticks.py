@@ -34,7 +34,8 @@ _ENDS = (
 )
 _MONTH = r"(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
 _DATE = re.compile(rf"{_MONTH} \d\d?(,? \d{{4}})?|\d{{4}}-\d\d-\d\d", re.IGNORECASE)
-_SPREADSHEET_DAY = re.compile(r"^(18|19)\d\d-\d\d-\d\d[ T]")
+# A spreadsheet gives a time a day in 1899, and seconds.
+_PADDING = re.compile(r"(18|19)\d\d-\d\d-\d\d[ T]|(?<=\d:\d\d):00")
 # Where one slot ends and the next begins, though no comma stands there.
 _NEXT_SLOT = re.compile(
     rf"(?<=[\dm])(?: and | & | ?/ ?)(?=\d+(?::\d\d)? ?(?:[ap]m)? ?-|{ANY_DAY}\W+\d)|"
@@ -85,7 +86,7 @@ def _cells(request: Settings, header: str, meant: Mapping[str, str]) -> list[str
     cells = request.roster.columns[header]
     if (person := next((p for p in request.people if is_error(cells[p])), None)) is not None:
         raise _unreadable(request, person, header)
-    clean = {cell: meant.get(fold(cell), _SPREADSHEET_DAY.sub("", cell)) for cell in set(cells)}
+    clean = {cell: meant.get(fold(cell), _PADDING.sub("", cell)) for cell in set(cells)}
     return [clean[cell] for cell in cells]
 
 

@@ -18,6 +18,9 @@ from teamgain.read.survey.zones import AMBIGUOUS, parse_zone, show_zone
 from teamgain.text.language import listing, say
 from teamgain.text.strings import fold
 
+# More unclear answers than this are people's own words, and no question can settle them.
+MOST_ASKED = 12
+
 
 @dataclass(frozen=True)
 class Week:
@@ -32,7 +35,11 @@ def read_week(
 ) -> Week:
     outcome = partial(_outcome, free, busy, zones)
     can, cannot = read_ticks(request, free, True), read_ticks(request, busy, False)
-    if unclear := can.unclear | cannot.unclear:
+    unclear = can.unclear | cannot.unclear
+    if list(unclear.values()).count(False) > MOST_ASKED:
+        message = "In the schedule, {answers} is no clear yes or no. It counts as busy."
+        request.warn(say(message, answers=quoted(a for a in unclear if not unclear[a])))
+    elif unclear:
         ask(request, _question_on(unclear, [*free, *busy], outcome))
     slots = parse_slots([*can.offered, *cannot.offered], meanings(request))
     offsets = _offsets(request, zones, outcome) if zones else {}
