@@ -12,8 +12,6 @@ from pathlib import Path
 from time import perf_counter
 
 import numpy as np
-from scipy.optimize import Bounds, LinearConstraint, milp
-from scipy.sparse import eye_array
 
 from benchmarks.common import SHARED, command, header, row, table
 from benchmarks.highs import Program
@@ -87,7 +85,6 @@ def by_cpsat(problem):
 
 
 def by_highs(problem):
-<<<<<<< HEAD
     (count, holders, pairs), program = cover_and_pairs(problem), Program()
     chosen, costs = [program.variable() for _ in range(count)], {}
     for each in holders:
@@ -95,36 +92,13 @@ def by_highs(problem):
     for (a, b), cost in pairs.items():
         costs[both := program.variable(whole=False)] = cost
         program.row({chosen[a]: 1, chosen[b]: 1, both: -1}, most=1)
-    run = Run(SECONDS)
-    values, bound = program.minimise(costs, SECONDS)
-    if values is None:
-        return None, False, run.seconds
-    cost = sum(cost for (a, b), cost in pairs.items() if min(values[a], values[b]) > 0.5)
-    return cost / problem.network.scale, bound > cost - 1, run.seconds
-=======
-    """HiGHS as SciPy ships it. The people's variables come first, and then the pairs'."""
-    count, holders, pairs = cover_and_pairs(problem)
-    (a, b), costs = np.array(list(pairs)).T, np.array(list(pairs.values()))
-    variables = eye_array(count + len(pairs), format="csr")
-    covers = [np.isin(np.arange(count + len(pairs)), each) for each in holders]
-    rules = [
-        LinearConstraint(np.array(covers, float), lb=1),
-        LinearConstraint(variables[a] + variables[b] - variables[count:], ub=1),
-    ]
     began = perf_counter()
-    found = milp(
-        np.append(np.zeros(count), costs),
-        integrality=np.arange(count + len(pairs)) < count,
-        bounds=Bounds(0, 1),
-        constraints=rules,
-        options={"time_limit": SECONDS, "mip_rel_gap": 0},
-    )
+    values, bound = program.minimise(costs, SECONDS)
     seconds = perf_counter() - began
-    if found.x is None:
+    if values is None:
         return None, False, seconds
-    cost = int(costs[np.minimum(found.x[a], found.x[b]) > 0.5].sum())
-    return cost / problem.network.scale, found.mip_dual_bound > cost - 1, seconds
->>>>>>> 41bf389 (Make the one-team tests cheaper, and independent of the clock)
+    cost = sum(cost for (a, b), cost in pairs.items() if min(values[a], values[b]) > 0.5)
+    return cost / problem.network.scale, bound > cost - 1, seconds
 
 
 def by_teamgain(problem):

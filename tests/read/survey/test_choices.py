@@ -135,7 +135,7 @@ def test_numbers_under_headers_that_say_nothing_are_asked_about():
 
 
 def test_a_spreadsheet_s_error_is_no_rank():
-    with pytest.raises(InputError, match="Bo Chen has.*#DIV/0!"):
+    with pytest.raises(InputError, match=r"Bo Chen has.*#DIV/0!"):
         request_for(survey(grid("Rank"), "1|2|3", "#DIV/0!|1|2"), projects=PROJECTS)
 
 
