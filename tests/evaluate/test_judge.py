@@ -41,7 +41,7 @@ def test_any_teams_get_the_plain_measures(projects):
         options = found.arguments | {"teams": teams}
         result = teamgain.score(found.case.roster, need=found.case.need, **options)
         found.judged(result)
-        broken = [not found.keeps_rules(team, name) for name, team in teams.items()]
+        broken = [not found.keeps_rules(team, projects and name) for name, team in teams.items()]
         assert all(team.unmet for team, bad in zip(result.teams, broken, strict=True) if bad)
 
 

@@ -13,11 +13,16 @@ def test_the_worst_rank_counts_only_where_it_is_named():
         for priority in ((), "worst")
     )
     assert "worst" not in [measure.name for measure in usual.measures]
-    assert line(usual, "rank").endswith("add up to 6; 1 has choice 3")
-    assert line(fairer, "rank").endswith("add up to 7; 3 have choice 2")
+    assert line(usual, "rank").endswith("1 has choice 3, and the ranks add up to 6")
+    assert line(fairer, "rank").endswith("3 have choice 2, and the ranks add up to 7")
     assert [(m.name, m.value) for m in fairer.measures[:2]] == [("listed", 0), ("worst", 2)]
 
 
 def test_an_order_that_rewards_being_off_ones_list_is_noted():
     result = teamgain.split(PEOPLE, projects=PROJECTS, choices="Choices", priority="worst,listed")
     assert any("put listed before worst" in note for note in result.notes)
+
+
+def test_a_priority_that_no_rule_uses_is_noted():
+    result = teamgain.split(PEOPLE, teams=2, priority="need,worst,score+2*work-with")
+    assert any("names worst, work-with, which no rule" in note for note in result.notes)

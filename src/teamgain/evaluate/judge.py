@@ -7,6 +7,7 @@ from dataclasses import replace
 from teamgain.errors import InputError
 from teamgain.evaluate.cohort import Arrangement, Cohort
 from teamgain.evaluate.layouts import make_cohort, named_places, project_of, project_problem
+from teamgain.evaluate.random_split import random_gain
 from teamgain.evaluate.result import Result, Teams
 from teamgain.model.measure import SCORE, Measure, Measured
 from teamgain.model.options.standard import PROJECTS
@@ -18,7 +19,7 @@ from teamgain.rules.avoid import Avoid
 from teamgain.rules.keep import Keep
 from teamgain.rules.meet import Meet
 from teamgain.text.language import listing, say, say_count
-from teamgain.text.numbers import plain
+from teamgain.text.numbers import Number, plain
 
 
 def evaluate_team(problem: Problem, team: Team, method: str) -> Result:
@@ -56,6 +57,7 @@ def evaluate(request: Request, teams: Arrangement, method: str = "given") -> Tea
         seconds=0.0,
         unplaced=roster.names_of(unplaced),
         notes=notes[: bool(twice) and method == "given"] + request.warnings + request.notes,
+        random_gain=None if request.tasks else _random_gain(teams),
         moved=roster.names_of(sorted(moved)) if of_kind(rules, Keep) else None,
         repeated_pairs=int(values[Avoid.measure]) if Avoid.measure in values else None,
         measures=[_measured(measure, values) for measure in request.measures],
@@ -63,6 +65,11 @@ def evaluate(request: Request, teams: Arrangement, method: str = "given") -> Tea
         _request=request,
         _arrangement=teams,
     )
+
+
+def _random_gain(teams: Arrangement) -> Number | None:
+    gain = random_gain(teams)
+    return None if gain is None else plain(round(gain, 2))
 
 
 def given_teams(

@@ -26,7 +26,7 @@ from teamgain.rules.keep import Keep
 from teamgain.rules.listed import Listed
 from teamgain.rules.pin import Pin
 from teamgain.rules.rank import Rank
-from teamgain.rules.sizes import SIZES, Sizes
+from teamgain.rules.sizes import SIZES, GivenSizes
 from teamgain.rules.together import Together
 from teamgain.rules.worst import Worst
 from teamgain.text.language import listing, say, say_count, titled
@@ -112,7 +112,7 @@ class Layouts:
     """
 
     def __init__(self, cohort: Cohort) -> None:
-        self.limiting_rules: list[Rule] = [*of_kind(cohort.rules, Sizes)]
+        self.limiting_rules: list[Rule] = [*of_kind(cohort.rules, GivenSizes)]
         self._only, self.counts = cohort, [len(cohort.places)]
         self.preferred = self.counts[0]
 
@@ -139,7 +139,7 @@ class PlainLayouts(Layouts):
         self._request, self._problem = request, request.problem_for(Task(""))
         self._kept = {n: t for keep in of_kind(request.rules, Keep) for n, t in keep.teams.items()}
         self._pinned = {pin.key for pin in of_kind(request.rules, Pin)}
-        self.limiting_rules = [*of_kind(request.rules, Sizes)]
+        self.limiting_rules = [*of_kind(request.rules, GivenSizes)]
         counts = self._with_room_for_pins(self._by_size())
         has_rules = any(rule.measure == HARD for rule in request.rules)
         found = (next(_obstacles(self._sketch(count)), None) for count in counts if has_rules)

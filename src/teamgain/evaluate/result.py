@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from teamgain.evaluate.cohort import Arrangement
-from teamgain.evaluate.letdowns import Letdown, letdowns
 from teamgain.evaluate.plan import Member, PlannedLesson, learning_plan, plan_lessons
+from teamgain.evaluate.unmet_wishes import UnmetWish, unmet_wishes
 from teamgain.evaluate.views import Printable
 from teamgain.model.doubt import Doubt
 from teamgain.model.measure import Measured
@@ -190,9 +190,9 @@ class Teams(Printable):
         return self.teams[0]._problem
 
     @property
-    def disappointed(self) -> list[Letdown]:
+    def disappointed(self) -> list[UnmetWish]:
         """What people asked for and do not get, in roster order."""
-        return letdowns(self._arrangement)
+        return unmet_wishes(self._arrangement)
 
 
 @dataclass(frozen=True)
@@ -242,7 +242,7 @@ class WhatIf:
     result: Teams | None = None
     proved: bool = False
     reason: str | None = None
-    losses: list[Letdown] = field(default_factory=list)
+    losses: list[UnmetWish] = field(default_factory=list)
     flags: list[str] = field(default_factory=list)
 
     @property

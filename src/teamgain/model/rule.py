@@ -58,7 +58,7 @@ class TeamRule(ABC):
         """Say what a team with violations gets wrong."""
         return [self.describe(roster)]
 
-    def letdowns(self, roster: Roster, team: Set[int], place: Place) -> list[tuple[int, str]]:
+    def unmet_wishes(self, roster: Roster, team: Set[int], place: Place) -> list[tuple[int, str]]:
         """Say, of a team with violations, which members do not get what they asked for."""
         return []
 

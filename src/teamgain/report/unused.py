@@ -1,17 +1,24 @@
-"""Answers in the roster that a split could use, and was not told to."""
+"""Answers in the roster that a split was not told to use, and priorities that mean nothing."""
 
-from typing import TYPE_CHECKING
-
+from teamgain.evaluate.cohort import Cohort
 from teamgain.model.options.patterns import patterns_for
-from teamgain.model.options.standard import PROJECTS
+from teamgain.model.options.standard import PRIORITY, PROJECTS
+from teamgain.request.priorities import named_levels, plain_measures
+from teamgain.request.request import Request
 from teamgain.request.validation import options_of
-from teamgain.text.language import say
-
-if TYPE_CHECKING:
-    from teamgain.request.request import Request
+from teamgain.rules.worst import Worst
+from teamgain.text.language import listing, say
 
 
-def unused_answers(request: "Request") -> list[str]:
+def unused_priorities(request: Request, cohort: Cohort) -> list[str]:
+    """A full order may well list measures that are not in use, but a sum or `worst` does not."""
+    chosen = (m for m in named_levels(request[PRIORITY]) if m.parts or m == Worst.measure)
+    idle = [measure.name for measure in plain_measures(chosen) if measure not in cohort.order]
+    message = "--priority names {measures}, which no rule here uses. It has no effect."
+    return [say(message, measures=listing(idle))] if idle else []
+
+
+def unused_answers(request: Request) -> list[str]:
     """Name the flag for each kind of column that has one. The reader names kinds after flags."""
     roster, flags = request.roster, []
     options = {option.flag: option for option in options_of(request.job)}

@@ -47,7 +47,7 @@ class Listed(Rule):
             columns=listing(self.choices.columns, 3),
         )
 
-    def letdowns(self, roster: Roster, team: Set[int], place: Place) -> list[tuple[int, str]]:
+    def unmet_wishes(self, roster: Roster, team: Set[int], place: Place) -> list[tuple[int, str]]:
         text = say("did not list {project}", project=self.choices.projects[place.project])
         return [(person, text) for person in self._off_list(team, place)]
 

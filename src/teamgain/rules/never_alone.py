@@ -59,7 +59,7 @@ class NeverAlone(Rule):
     def unmet(self, roster: Roster, team: Set[int], place: Place) -> list[str]:
         return [say("one member is alone with {value}", value=self.label)]
 
-    def letdowns(self, roster: Roster, team: Set[int], place: Place) -> list[tuple[int, str]]:
+    def unmet_wishes(self, roster: Roster, team: Set[int], place: Place) -> list[tuple[int, str]]:
         text = say("is the only one with {value}", value=self.label)
         return [(person, text) for person in self.people & team]
 

@@ -63,7 +63,7 @@ class NotWith(Rule):
         pairs = sorted(self._pairs(team))
         return [say(message, name=roster.names[a], other=roster.names[b]) for a, b in pairs]
 
-    def letdowns(self, roster: Roster, team: Set[int], place: Place) -> list[tuple[int, str]]:
+    def unmet_wishes(self, roster: Roster, team: Set[int], place: Place) -> list[tuple[int, str]]:
         message = "is with {other}, and asked not to be"
         return [(a, say(message, other=roster.names[b])) for a, b in self._pairs(team)]
 

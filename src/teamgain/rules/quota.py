@@ -14,7 +14,7 @@ from teamgain.model.options.display import Control, Group
 from teamgain.model.options.option import SPLITS, TEXTS, Option
 from teamgain.model.options.settings import Settings
 from teamgain.model.roster import Roster
-from teamgain.model.rule import Place, of_kind
+from teamgain.model.rule import ANYWHERE, Place, of_kind
 from teamgain.model.seat_plan import SeatPlan
 from teamgain.rules.base import Rule, headers
 from teamgain.rules.conditions import Condition, by_value, parse_condition, who_meets
@@ -43,6 +43,13 @@ AT_MOST = Option(
     control=Control("quotas"),
 )
 MOST_KINDS_NAMED = 5
+# By whether the count is a minimum, and whether it holds for each value of a column.
+_DESCRIPTIONS = {
+    (True, False): later("each team has at least {count} with {kind}"),
+    (True, True): later("each team has at least {count} of every {kind}"),
+    (False, False): later("no team has more than {count} with {kind}"),
+    (False, True): later("no team has more than {count} with the same {kind}"),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +61,8 @@ class Quota(Rule):
 
     is_minimum: bool
     count: int
-    label: str
+    label: str  # the condition or, for `of_each_value`, the column
+    of_each_value: bool
     kinds: Mapping[str, frozenset[int]]
 
     @classmethod
@@ -62,14 +70,14 @@ class Quota(Rule):
         for option in cls.options:
             quotas = dict.fromkeys(_parsed(request.roster, option, t) for t in request[option])
             for count, condition in quotas:
-                if condition.is_column and not condition.sign:
+                if of_each_value := condition.is_column and not condition.sign:
                     column, values = condition.subject, by_value(request, condition.subject)
-                    label = say("any one value of {column}", column=headers([column]))
+                    label = headers([column])
                     kinds = {f"{column}={value}": people for value, people in values.items()}
                 else:
                     label = str(condition)
                     kinds = {label: who_meets(request, condition)}
-                yield cls(option is AT_LEAST, count, label, kinds)
+                yield cls(option is AT_LEAST, count, label, of_each_value, kinds)
 
     @cached_property
     def _kinds_of(self) -> dict[int, list[str]]:
@@ -103,11 +111,8 @@ class Quota(Rule):
         return sum(self._off_by(len(people), teams) for people in self.kinds.values())
 
     def describe(self, roster: Roster) -> str:
-        if self.is_minimum:
-            return say(
-                "each team has at least {count} with {kind}", count=self.count, kind=self.label
-            )
-        return say("no team has more than {count} with {kind}", count=self.count, kind=self.label)
+        message = _DESCRIPTIONS[self.is_minimum, self.of_each_value]
+        return say(message, count=self.count, kind=self.label)
 
     def unmet(self, roster: Roster, team: Set[int], place: Place) -> list[str]:
         counts = self._counts(team)
@@ -121,12 +126,16 @@ class Quota(Rule):
         return said if len(said) <= MOST_KINDS_NAMED else [self.describe(roster)]
 
     def summary(self, value: int, cohort: SeatPlan, teams: Sequence[Sequence[int]]) -> str:
+        rules = of_kind(cohort.rules, Quota)
         if not value:
-            return say("; ").join(r.describe(cohort.roster) for r in of_kind(cohort.rules, Quota))
+            return say("; ").join(rule.describe(cohort.roster) for rule in rules)
+        filled = [set(team) for team in teams if team]
+        broken = (r for r in rules if any(r.violations(team, ANYWHERE) for team in filled))
         return say_count(
-            "the teams have {count} person too few or too many of a kind",
-            "the teams have {count} people too few or too many of a kind",
+            "{count} person too few or too many for the rule that {rules}",
+            "{count} people too few or too many for the rule that {rules}",
             value,
+            rules=say("; ").join(rule.describe(cohort.roster) for rule in broken),
         )
 
 

@@ -13,7 +13,7 @@ from teamgain.model.seat_plan import SeatPlan
 from teamgain.read.survey.choices import Choices, read_choices
 from teamgain.rules.base import Rule
 from teamgain.rules.min_choices import accepted_choices
-from teamgain.text.language import later, listing, say, say_count
+from teamgain.text.language import later, say, say_count
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,10 +42,10 @@ class Rank(Rule):
     def describe(self, roster: Roster) -> str:
         return say("higher choices come first")
 
-    def letdowns(self, roster: Roster, team: Set[int], place: Place) -> list[tuple[int, str]]:
-        return [(p, self._letdown(p, place)) for p in team if self._rank(p, place) > 1]
+    def unmet_wishes(self, roster: Roster, team: Set[int], place: Place) -> list[tuple[int, str]]:
+        return [(p, self._unmet_wish(p, place)) for p in team if self._rank(p, place) > 1]
 
-    def _letdown(self, person: int, place: Place) -> str:
+    def _unmet_wish(self, person: int, place: Place) -> str:
         rank, project = self._rank(person, place), self.choices.projects[place.project]
         if place.project in self.stated.ranks[person]:
             return say("has choice {rank} ({project})", rank=rank, project=project)
@@ -54,14 +54,15 @@ class Rank(Rule):
 
     def summary(self, value: int, cohort: SeatPlan, teams: Sequence[Sequence[int]]) -> str:
         counts = people_by_rank(self.choices, cohort, teams)
-        message = "{first} of {total} have their first choice, and the ranks add up to {sum}"
-        said = say(message, first=counts[1], total=len(self.choices.ranks), sum=value)
+        message = "{first} of {total} have their first choice"
+        first = say(message, first=counts[1], total=len(self.choices.ranks))
         lower = [
             say_count("{count} has choice {rank}", "{count} have choice {rank}", count, rank=rank)
             for rank, count in sorted(counts.items())
             if rank > 1
         ]
-        return said + say("; ") + listing(lower, None) if lower else said
+        message = "{counts}, and the ranks add up to {sum}"
+        return say(message, counts=say(", ").join([first, *lower]), sum=value)
 
 
 def people_by_rank(

@@ -8,8 +8,7 @@ from itertools import combinations_with_replacement
 from typing import Any
 
 from teamgain.errors import InputError
-from teamgain.model import constraints
-from teamgain.model.constraints import Constraint
+from teamgain.model.constraints import Constraint, Sizes
 from teamgain.model.options.display import Control, Group
 from teamgain.model.options.option import SPLITS, Option, Shape, Texts
 from teamgain.model.options.settings import Settings
@@ -49,7 +48,7 @@ SIZES: Option[tuple[int, ...]] = Option(
 
 
 @dataclass(frozen=True, eq=False)
-class Sizes(AcrossRule):
+class GivenSizes(AcrossRule):
     """Each team of a size that is not left over is a violation."""
 
     options = (SIZES,)
@@ -74,7 +73,7 @@ class Sizes(AcrossRule):
         exact = Counter((size, size) for size in self.sizes)
         if not cohort.optional and Counter(p.size for p in cohort.problems) == exact:
             return []  # The places have these sizes already.
-        return [constraints.Sizes(self.measure, Counter(self.sizes))]
+        return [Sizes(self.measure, Counter(self.sizes))]
 
     def describe(self, roster: Roster) -> str:
         return say("the team sizes are {sizes}", sizes=_listed(self.sizes))

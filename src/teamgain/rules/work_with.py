@@ -54,7 +54,7 @@ class WorkWith(Rule):
     def describe(self, roster: Roster) -> str:
         return say("people are with someone whom they asked for")
 
-    def letdowns(self, roster: Roster, team: Set[int], place: Place) -> list[tuple[int, str]]:
+    def unmet_wishes(self, roster: Roster, team: Set[int], place: Place) -> list[tuple[int, str]]:
         return [
             (
                 person,

@@ -16,10 +16,8 @@ from teamgain.model.problem import Exact
 from teamgain.report.words import reasons
 from teamgain.request.request import Request
 from teamgain.solve.common.run import Run
-from teamgain.solve.partition.bounds import SplitBounds
 from teamgain.solve.partition.driver import Outcome, arrange
 from teamgain.solve.partition.incumbent import Incumbent
-from teamgain.text.numbers import Number, plain
 
 
 class Split(NamedTuple):
@@ -50,7 +48,6 @@ class Pool:
         self.measures = [m for m in layouts.first.order if m != HARD and not m.parts]
         self.splits: list[Split] = []
         self._incumbent: Incumbent | None = None
-        self._bounds: SplitBounds | None = None
         if given:
             self.main = _split(given)
 
@@ -85,9 +82,7 @@ class Pool:
         return self.splits[-1], outcome
 
     def _arrange(self, layouts: Layouts, run: Run) -> Outcome:
-        outcome = arrange(layouts, run, [split.arrangement for split in self.splits])
-        self._bounds = outcome.bounds
-        return outcome
+        return arrange(layouts, run, [split.arrangement for split in self.splits])
 
     def _binding(self, incumbent: Incumbent) -> list[int]:
         """Return the levels at which a split may have no violation."""
@@ -112,14 +107,9 @@ class Pool:
         rules = conflicting_rules(layouts, binding, run)
         return reasons.split_conflict(self.request, rules, Need.measure in binding)
 
-    def random_gain(self, arrangement: Arrangement) -> Number | None:
-        assert self._bounds is not None
-        sizes = [len(team) for team in arrangement.teams if team]
-        return plain(round(self._bounds.random_gain(sizes), 2))
-
     def judged(self, split: Split) -> Teams:
         result = evaluate(self.request, split.arrangement, self.request.job)
-        return replace(result, status="feasible", random_gain=self.random_gain(split.arrangement))
+        return replace(result, status="feasible")
 
 
 def _split(arrangement: Arrangement) -> Split:

@@ -7,8 +7,8 @@ from typing import ClassVar
 from teamgain.api.trade_offs.pool import Pool, Split
 from teamgain.evaluate.cohort import Arrangement
 from teamgain.evaluate.layouts import layouts
-from teamgain.evaluate.letdowns import losses
 from teamgain.evaluate.result import WhatIf
+from teamgain.evaluate.unmet_wishes import losses
 from teamgain.model.constraints import Company, Constraint, Seat
 from teamgain.model.options.standard import PROJECTS, WHY
 from teamgain.model.roster import Roster

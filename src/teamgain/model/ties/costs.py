@@ -26,7 +26,7 @@ MOST_PATHS_LISTED = 2_000_000
 STEPS_PER_LOOK_UP = 10
 
 
-class Listed(NamedTuple):
+class ListedPairs(NamedTuple):
     """The pair `a[i]` < `b[i]` costs `cost[i]`, and any other pair costs `usual`."""
 
     a: Ints
@@ -44,7 +44,7 @@ class Ties(ABC):
     def among(self, people: People) -> Floats:
         """Return a new table of what each pair of these people costs, with 0 on the diagonal."""
 
-    def listed(self) -> Listed | None:
+    def listed(self) -> ListedPairs | None:
         """Return the costs as a list of exceptions, or None if they have no such form."""
         return None
 
@@ -60,9 +60,9 @@ class ListedTies(Ties):
         a, b = np.array(list(costs), np.int64).reshape(-1, 2).T
         whole = [cost.numerator * (self.scale // cost.denominator) for cost in costs.values()]
         self._whole = dict(zip(costs, whole, strict=True))
-        self._pairs = Listed(a[a < b], b[a < b], np.array(whole, float)[a < b], self.scale)
+        self._pairs = ListedPairs(a[a < b], b[a < b], np.array(whole, float)[a < b], self.scale)
 
-    def listed(self) -> Listed:
+    def listed(self) -> ListedPairs:
         return self._pairs
 
     def among(self, people: People) -> Floats:
@@ -80,12 +80,12 @@ class ListedTies(Ties):
         others = comb(len(team), 2) - len(cost)
         return Fraction(_exact_sum(cost) + usual * others, self.scale)
 
-    def _within(self, people: People) -> Listed:
+    def _within(self, people: People) -> ListedPairs:
         """Return the listed pairs among `people`, by their places in it."""
         place = _places(self._count, people)
         a, b = place[self._pairs.a], place[self._pairs.b]
         inside = (a >= 0) & (b >= 0)
-        return Listed(a[inside], b[inside], self._pairs.cost[inside], self._pairs.usual)
+        return ListedPairs(a[inside], b[inside], self._pairs.cost[inside], self._pairs.usual)
 
 
 class Hops(Ties):
@@ -103,12 +103,12 @@ class Hops(Ties):
         if count > MOST_PEOPLE_WITH_HOPS and not self._few_paths:
             raise _too_many()
 
-    def listed(self) -> Listed | None:
+    def listed(self) -> ListedPairs | None:
         if not self._few_paths:
             return None
         a, b = np.nonzero(np.triu(self._hops))
         cost = self._hops[a, b].astype(float)
-        return Listed(self._linked[a], self._linked[b], cost, self._no_path)
+        return ListedPairs(self._linked[a], self._linked[b], cost, self._no_path)
 
     def among(self, people: People) -> Floats:
         place = self._place[np.asarray(people, np.int64)]

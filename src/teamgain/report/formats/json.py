@@ -128,7 +128,7 @@ def _split(result: Teams) -> dict[str, Any]:
     return {
         **{key: getattr(result, key) for key in ("score", "gain", "cost", "random_gain")},
         "measures": [measure._asdict() for measure in result.measures],
-        "disappointed": [letdown._asdict() for letdown in result.disappointed],
+        "disappointed": [wish._asdict() for wish in result.disappointed],
         "teams": list(map(_team, result.teams)),
     }
 

@@ -14,7 +14,7 @@ from teamgain.text.numbers import Number, plain
 Row = Sequence[str | Number]
 
 
-class Heading(list[str | Number]):
+class HeaderRow(list[str | Number]):
     """A row of titles below the first."""
 
 
@@ -128,7 +128,7 @@ def scorecard_rows(result: Teams) -> Iterator[Row]:
     yield [say("Scorecard"), say("Result"), say("Remark")]
     yield from ([line.title, line.text, line.limit] for line in scorecard(result))
     if unmet := not_met(result):
-        yield from (["", "", ""], Heading([say("Who"), say("Not met"), ""]))
+        yield from (["", "", ""], HeaderRow([say("Who"), say("Not met"), ""]))
         yield from ([who, what, ""] for who, what in unmet)
 
 
@@ -140,14 +140,14 @@ def alternative_rows(result: Teams) -> Iterator[Row]:
     yield from ([title, *["✓"] * len(blank)] for title in table.met)
     yield from ([row.title, *row.figures] for row in table.rows)
     yield [say("Flags"), "", *(typed for _, typed in flags)]
-    yield from (["", *blank], Heading([say("Name"), *table.labels]))
+    yield from (["", *blank], HeaderRow([say("Name"), *table.labels]))
     yield from trade_offs.seats([result, *(other.result for other in result.alternatives)])
 
 
 def why_rows(result: Teams) -> Iterator[Row]:
     yield [say("Why not"), say("Now"), say("Then")]
     for answer in result.why:
-        yield Heading([trade_offs.question(answer), "", ""])
+        yield HeaderRow([trade_offs.question(answer), "", ""])
         yield [trade_offs.verdict(answer, result), "", ""]
         if answer.result:
             changes = trade_offs.what_if_table(result, answer.result).rows

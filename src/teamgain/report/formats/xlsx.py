@@ -17,7 +17,7 @@ from typing import Any, NamedTuple
 from rich.cells import cell_len
 
 from teamgain.errors import InputError
-from teamgain.report.formats.tables import Heading, Row
+from teamgain.report.formats.tables import HeaderRow, Row
 from teamgain.text.escape import escape_cell
 from teamgain.text.language import say
 
@@ -30,7 +30,7 @@ _LOOKS_CODED = re.compile(r"_(?=x[0-9a-fA-F]{4}_)")
 _EXTENT = re.compile(rb'<dimension ref="[^"]*"/>')
 
 
-class _Sheet(NamedTuple):
+class _SheetXml(NamedTuple):
     """`rows` is XML, which ends at the cell `corner`."""
 
     widths: list[int]
@@ -61,7 +61,7 @@ def as_xlsx(
     return _filled(_frame(written, next(iter(to_read), None), page_ends), list(written.values()))
 
 
-def _sheet(given: Iterable[Row], long: list[str], wrapped: bool = False) -> _Sheet:
+def _sheet(given: Iterable[Row], long: list[str], wrapped: bool = False) -> _SheetXml:
     from xlsxwriter.utility import xl_col_to_name
 
     @lru_cache(maxsize=50_000)
@@ -77,7 +77,7 @@ def _sheet(given: Iterable[Row], long: list[str], wrapped: bool = False) -> _She
     widths, rows = _widths(top, WIDEST_WRAPPED if wrapped else WIDEST), []
     for number, row in enumerate(_within_limit(chain(top, rest)), 1):
         # Styles are numbered in the order of their first use: see `_frame`.
-        style = 1 if number == 1 or type(row) is Heading else 3 if wrapped else 2
+        style = 1 if number == 1 or type(row) is HeaderRow else 3 if wrapped else 2
         end = f'{number}" s="{style}"'
         cells = [
             f'<c r="{letter}{end}{text_cell(cell)}'
@@ -88,7 +88,7 @@ def _sheet(given: Iterable[Row], long: list[str], wrapped: bool = False) -> _She
         ]
         height = f' ht="{_height(row, widths)}" customHeight="1"' if wrapped else ""
         rows.append(f'<row r="{number}"{height}>{"".join(cells)}</row>'.encode())
-    return _Sheet(widths, rows, f"{letters[-1]}{len(rows)}")
+    return _SheetXml(widths, rows, f"{letters[-1]}{len(rows)}")
 
 
 def _widths(rows: Sequence[Row], widest: int) -> list[int]:
@@ -128,7 +128,9 @@ def _text_cell(text: str) -> str:
     return f' t="inlineStr"><is><t{space}>{text}</t></is></c>'
 
 
-def _frame(sheets: Mapping[str, _Sheet], opens_on: str | None, page_ends: Sequence[int]) -> bytes:
+def _frame(
+    sheets: Mapping[str, _SheetXml], opens_on: str | None, page_ends: Sequence[int]
+) -> bytes:
     import xlsxwriter
 
     data = io.BytesIO()
@@ -156,7 +158,7 @@ def _lay_out(page: Any, widths: Sequence[int], page_ends: Sequence[int]) -> None
     page.set_h_pagebreaks(list(page_ends[:MOST_PAGE_ENDS]))
 
 
-def _filled(frame: bytes, sheets: Sequence[_Sheet]) -> bytes:
+def _filled(frame: bytes, sheets: Sequence[_SheetXml]) -> bytes:
     parts = {f"xl/worksheets/sheet{number}.xml": each for number, each in enumerate(sheets, 1)}
     data = io.BytesIO()
     with (

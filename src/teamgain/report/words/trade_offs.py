@@ -5,8 +5,8 @@ from collections.abc import Container, Iterator, Sequence
 from itertools import count
 from typing import NamedTuple
 
-from teamgain.evaluate.letdowns import ranks
 from teamgain.evaluate.result import Teams, WhatIf
+from teamgain.evaluate.unmet_wishes import ranks
 from teamgain.model.measure import SCORE, Measure
 from teamgain.model.options.standard import ALTERNATIVES, PRIORITY, WHY
 from teamgain.report.words import wording

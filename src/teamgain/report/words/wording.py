@@ -183,7 +183,7 @@ def _remarks_of_one(result: Result) -> list[str]:
 @remarks.register
 def _remarks_on_teams(result: Teams) -> list[str]:
     found = [*result.notes, *network_remarks(result)]
-    if result.random_gain:
+    if result.random_gain and len(result.teams) > 1:
         message = "A random split would gain {random} on average."
         about = [say(message, random=show(round(result.random_gain)))]
         if result.gain_bound:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from teamgain.arrays import Floats, Index, Ints
-from teamgain.model.ties.costs import Listed, Ties
+from teamgain.model.ties.costs import ListedPairs, Ties
 from teamgain.solve.common.units import starts
 from teamgain.solve.jit.kernel import helper
 
@@ -61,7 +61,7 @@ def make_pairs(
     return base, _from_table(table)
 
 
-def _from_list(listed: Listed, count: int, factor: float) -> Pairs:
+def _from_list(listed: ListedPairs, count: int, factor: float) -> Pairs:
     unusual = listed.cost != listed.usual
     a, b = listed.a[unusual], listed.b[unusual]
     cost = np.tile((listed.cost[unusual] - listed.usual) * factor, 2)

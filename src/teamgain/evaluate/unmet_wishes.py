@@ -9,7 +9,7 @@ from teamgain.rules.rank import Rank
 from teamgain.text.language import say
 
 
-class Letdown(NamedTuple):
+class UnmetWish(NamedTuple):
     """Something that a person asked for and does not get. `text` follows their name."""
 
     name: str
@@ -17,29 +17,29 @@ class Letdown(NamedTuple):
     text: str
 
 
-def letdowns(arrangement: Arrangement) -> list[Letdown]:
+def unmet_wishes(arrangement: Arrangement) -> list[UnmetWish]:
     """Return them in roster order."""
     (cohort, teams), found = arrangement, []
     for at, team in enumerate(teams):
         for rule in cohort.violated_rules(at, team):
-            texts = rule.letdowns(cohort.roster, set(team), cohort.places[at])
+            texts = rule.unmet_wishes(cohort.roster, set(team), cohort.places[at])
             found += [(p, cohort.level[rule.measure], text) for p, text in texts]
     names = cohort.roster.names
-    return [Letdown(names[p], cohort.order[at].name, text) for p, at, text in sorted(found)]
+    return [UnmetWish(names[p], cohort.order[at].name, text) for p, at, text in sorted(found)]
 
 
-def losses(before: Arrangement, after: Arrangement) -> list[Letdown]:
-    """Return each letdown that is new or, for a choice of project, worse than it was."""
-    later, found = letdowns(after), []
-    had, has = (Counter(each[:2] for each in those) for those in (letdowns(before), later))
+def losses(before: Arrangement, after: Arrangement) -> list[UnmetWish]:
+    """Return each unmet wish that is new or, for a choice of project, worse than it was."""
+    later, found = unmet_wishes(after), []
+    had, has = (Counter(each[:2] for each in those) for those in (unmet_wishes(before), later))
     old_ranks, new_ranks = ranks(before), ranks(after)
-    for letdown in later:
-        name, measure, text = letdown
+    for wish in later:
+        name, measure, text = wish
         if measure != Rank.measure.name:
-            found += [letdown] * (has[name, measure] > had[name, measure])
+            found += [wish] * (has[name, measure] > had[name, measure])
         elif 0 < old_ranks.get(name, 0) < new_ranks[name]:
             text = say("{what}, and had choice {rank}", what=text, rank=old_ranks[name])
-            found.append(letdown._replace(text=text))
+            found.append(wish._replace(text=text))
     return found
 
 
