@@ -91,9 +91,9 @@ def _cheapest(costs: Floats, count: int) -> Ints:
 @helper
 def charge(pairs: Pairs, person: int, sign: float, people: Index, load: Floats) -> None:
     """Add `person`'s tie with each of `people` to their `load`. Others' loads may change too."""
-    if len(pairs.table) and 4 * len(people) > len(load):
+    if len(pairs.table) and 4 * len(people) > len(pairs.table):
         # The whole row takes vector instructions.
-        for other in range(len(load)):
+        for other in range(len(pairs.table)):
             load[other] += sign * pairs.table[person, other]
     elif len(pairs.table):
         for other in people:
