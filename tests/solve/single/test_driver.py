@@ -9,9 +9,8 @@ from benchmarks.cpsat import solve_team
 from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.run import Run
 from teamgain.solve.single import one, tradeoff
-from teamgain.solve.single.branch_and_bound.params import SliceParams
-from teamgain.solve.single.heuristics.reheating import ReheatingParams
-from teamgain.solve.single.heuristics.set_cover import SetCoverParams
+from teamgain.solve.single.branch_and_bound.params import WorkParams
+from teamgain.solve.single.heuristics.params import ReheatingParams, SetCoverParams
 from teamgain.solve.single.portfolio import Portfolio, PortfolioParams
 from tests.oracle import Case, mixed_case, plain_case, with_size
 from tests.solve.problems import problem_of
@@ -58,7 +57,7 @@ def test_best_equals_be_on_thousands_of_problems(seed):
 def test_every_bound_on_the_way_is_valid(seed):
     """With the smallest slices, the search pauses, splits its trees and anneals at every turn."""
     params = PortfolioParams(
-        slices=SliceParams(first=0, long=1, longest=1),
+        slices=WorkParams(first=0, long=1, longest=1),
         set_cover=SetCoverParams(full_share_after=1),
         annealing=ReheatingParams(full_share_after=1, least_size=3),
     )

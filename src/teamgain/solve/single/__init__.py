@@ -1,1 +1,1 @@
-"""The default method: branch and bound with a Lagrangian bound, one tree per team size."""
+"""Solvers for one team: the portfolio behind `best`, the searches in a network, and the paper's."""

@@ -1,4 +1,8 @@
-"""Other teams beside the chosen one: the next best, and the best with or without someone."""
+"""Other teams beside the chosen one: the next best, and the best with or without someone.
+
+Each is one more search with one more rule: a no-good cut on every team found so far, or a fixed
+seat. The chosen team gets half of the time, and the others share the rest evenly.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple

@@ -1,4 +1,7 @@
-"""Why no team exists."""
+"""Why no team exists: a minimal set of conflicting rules, by a deletion filter.
+
+Invariant: the rules that are kept are proved to leave no team.
+"""
 
 from dataclasses import replace
 
@@ -11,6 +14,8 @@ from teamgain.solve.common.run import Run
 
 # Shrinking a conflict only tidies the message, so it does not get the whole time limit.
 MOST_SECONDS = 2.0
+# The share of the time left for finding the smallest size that would do.
+SIZE_SHARE = 0.8
 
 
 def check_holders(problem: Problem) -> None:
@@ -27,13 +32,12 @@ def find_conflict(problem: Problem, run: Run) -> Conflict:
         return Conflict(replace(problem, rules=()))
     unsized, larger, proved = replace(problem, size=ANY_SIZE), None, False
     if problem.size != ANY_SIZE:
-        smallest = smallest_team(unsized, run.part(0.8, quiet=True))
+        smallest = smallest_team(unsized, run.part(SIZE_SHARE, quiet=True))
         if smallest.team is None and smallest.proved:
             problem = unsized
         elif smallest.team is not None and len(smallest.team) > problem.largest:
             larger, proved = len(smallest.team), smallest.proved
-    tidying = run.part(1, quiet=True)
-    tidying.time_limit = min(tidying.time_limit, MOST_SECONDS)
+    tidying = run.part(1, quiet=True).at_most(MOST_SECONDS)
     return Conflict(replace(problem, rules=tuple(_minimal(problem, tidying))), larger, proved)
 
 

@@ -13,18 +13,19 @@ import numpy as np
 
 from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.run import Answer, Run
-from teamgain.solve.single.branch_and_bound.params import SliceParams
+from teamgain.solve.single.branch_and_bound.params import WorkParams
 from teamgain.solve.single.branch_and_bound.state import SharedState
 from teamgain.solve.single.branch_and_bound.tree import Tree, split_off, tree_bound
 from teamgain.solve.single.decomposition.driver import Decomposition
 from teamgain.solve.single.decomposition.params import DecompositionParams
-from teamgain.solve.single.heuristics.reheating import Reheating, ReheatingParams
-from teamgain.solve.single.heuristics.set_cover import SetCover, SetCoverParams
+from teamgain.solve.single.heuristics.params import ReheatingParams, SetCoverParams
+from teamgain.solve.single.heuristics.reheating import Reheating
+from teamgain.solve.single.heuristics.set_cover import SetCover
 
 
 @dataclass(frozen=True)
 class PortfolioParams:
-    slices: SliceParams = field(default_factory=SliceParams)
+    slices: WorkParams = field(default_factory=WorkParams)
     set_cover: SetCoverParams = field(default_factory=SetCoverParams)
     annealing: ReheatingParams = field(default_factory=ReheatingParams)
     decomposition: DecompositionParams = field(default_factory=DecompositionParams)
@@ -63,9 +64,10 @@ class Portfolio(SharedState):
 
     def _round(self) -> None:
         self.rounds += 1
-        cases, first_slice = self.cases, self.slices.first + 30 * len(self.matrix.row)
+        cases, slices = self.cases, self.slices
+        first_slice = slices.first + slices.first_per_entry * len(self.matrix.row)
         picked = self._pick(first_slice)
-        work = int(min(self.slices.longest, first_slice + self._spent[picked[0][0]] / 4))
+        work = int(min(slices.longest, first_slice + slices.growth * self._spent[picked[0][0]]))
         roots = [tree for _, tree in picked if tree.state[0]["unreduced"]]
         self.explore(picked, work)
         for case, _ in picked:
@@ -86,7 +88,8 @@ class Portfolio(SharedState):
         """Return up to two trees. A case comes sooner if it ranks high and has had little time."""
         by_bound = np.argsort(-self.cases.scores(), kind="stable")
         ranked = self.cases.open[by_bound[: self.slices.most_cases]]
-        wait = (self._spent[ranked] + first_slice) * np.arange(1, len(ranked) + 1) ** 1.5
+        handicap = np.arange(1, len(ranked) + 1) ** self.slices.rank_power
+        wait = (self._spent[ranked] + first_slice) * handicap
         first, *others = ranked[np.argsort(wait, kind="stable")[:2]].tolist()
         trees = self._trees_of(first)
         if len(trees) == 1 and self._spent[first] > 4 * self.slices.long:

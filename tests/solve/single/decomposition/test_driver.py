@@ -7,7 +7,7 @@ import teamgain
 from benchmarks.cover import specialists
 from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.run import Run
-from teamgain.solve.single.branch_and_bound.params import SliceParams
+from teamgain.solve.single.branch_and_bound.params import WorkParams
 from teamgain.solve.single.branch_and_bound.state import SharedState
 from teamgain.solve.single.decomposition import driver
 from teamgain.solve.single.decomposition.louvain import find_clusters
@@ -21,7 +21,7 @@ def test_any_grouping_proves_what_brute_force_finds_under_every_rule(monkeypatch
     monkeypatch.setattr(driver, "find_clusters", lambda p: generator.permutation(len(p)) % 3)
     for seed in range(70):
         case = with_size(random.Random(seed), mixed_case(random.Random(seed), 10, 14, 0.25))
-        shared = SharedState(Encoding(problem_of(case)), Run(threads=1), SliceParams(longest=1))
+        shared = SharedState(Encoding(problem_of(case)), Run(threads=1), WorkParams(longest=1))
         if not shared.encoding.is_plain or len(shared.people) < 3:
             continue
         # Short steps check the bound most often, and take longest.

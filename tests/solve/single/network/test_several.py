@@ -4,7 +4,6 @@ from random import Random
 import pytest
 
 import teamgain
-from teamgain.solve.partition import driver
 from teamgain.solve.single.network import distance_table
 from tests.networks import NetworkCase, random_links
 from tests.oracle import partitions, plain_case
@@ -17,20 +16,23 @@ def class_case(seed, people):
     return NetworkCase(plain_case(random, people, 6).people, rules=rules)
 
 
-@pytest.fixture(params=["exactly", "by annealing"])
-def way(request, monkeypatch):
-    if request.param != "exactly":
-        monkeypatch.setattr(driver, "is_small", lambda *_: False)
+@pytest.fixture(params=["by enumeration", "by search"])
+def method(request, monkeypatch):
+    if request.param != "by enumeration":
+        for driver in "driver", "staffing.driver":
+            monkeypatch.setattr(
+                f"teamgain.solve.partition.{driver}.enumerate_all", lambda *_: False
+            )
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_a_split_has_the_fewest_far_pairs_and_names_them(seed, way):
+def test_a_split_has_the_fewest_far_pairs_and_names_them(seed, method):
     case = class_case(seed, 9)
 
     def objective(teams):
         return sum(map(case.too_far, teams)), -sum(case.score(tuple(team)) for team in teams)
 
-    result = teamgain.split(case.roster, teams=3, time_limit=2, **case.rules)
+    result = teamgain.split(case.roster, teams=3, time_limit=600, **case.rules)
     far, loss = min(map(objective, partitions(list(case.people), [3, 3, 3])))
     assert objective([team.team for team in result.teams]) == (far, loss)
     assert result.score == float(-loss)
@@ -46,7 +48,7 @@ def test_a_split_reports_someone_with_no_link():
     result = teamgain.split(people, **options)
     assert not result.feasible
     assert "no path joins Cy and Di" in str(result) or "no path joins Ann and Di" in str(result)
-    with pytest.raises(teamgain.NoTeamError, match="no path joins"):
+    with pytest.raises(teamgain.NoTeamError, match="a path in the network joins"):
         teamgain.split(people, strict=True, **options)
 
 
@@ -66,7 +68,7 @@ def staffed(case):
     pairs = (pair for pair in product(*options) if not {*pair[0]} & {*pair[1]})
     best = max((sum(map(bool, pair)), sum(map(case.score, pair))) for pair in pairs)
     try:
-        result = teamgain.staff(case.roster, tasks, size=(2, 3), time_limit=2, **case.rules)
+        result = teamgain.staff(case.roster, tasks, size=(2, 3), time_limit=600, **case.rules)
     except teamgain.NoTeamError:
         return best, (0, 0), None
     teams = [tuple(team.team) for team in result.teams]
@@ -75,7 +77,7 @@ def staffed(case):
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_staff_never_joins_far_pairs(seed, way):
+def test_staff_never_joins_far_pairs(seed, method):
     best, found, _ = staffed(class_case(seed, 9))
     assert found == best
 

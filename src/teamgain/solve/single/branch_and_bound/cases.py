@@ -43,7 +43,7 @@ class Cases:
         held = self._encoding.held * (matrix.start[1:] > matrix.start[:-1])
         unlisted, margin = self.most_unlisted, ROUNDING * (1 + 3 * size * total)
         for price, paid, learners in (
-            (matrix.weight * 0, 0.0, unlisted),
+            (np.zeros_like(matrix.weight), 0.0, unlisted),
             (matrix.weight, held, np.maximum(unlisted - 1, 0)),
         ):
             self._lower(self._best_profits(paid)[size - 1] + learners * total + margin, price)
@@ -119,7 +119,7 @@ def _sums(values: Floats, start: Index) -> Floats:
 def _grid(encoding: Encoding) -> tuple[Ints, Ints, Ints]:
     sizes = np.arange(max(encoding.problem.size[0], len(encoding.included)), encoding.largest + 1)
     if not encoding.matrix.listed.any():
-        return sizes, sizes * 0, sizes
+        return sizes, np.zeros_like(sizes), sizes
     listed = int(encoding.matrix.listed[encoding.people].sum())
     fewest, most = np.maximum(sizes - listed, 0), np.minimum(sizes, len(encoding.people) - listed)
     step = 1 + int((most - fewest).sum()) // MOST_CASES

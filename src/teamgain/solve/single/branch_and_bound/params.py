@@ -50,11 +50,14 @@ class TabuParams(NamedTuple):
 
 
 @dataclass(frozen=True)
-class SliceParams:
+class WorkParams:
     """How much a search does between two looks at the clock. A unit of work takes about 1 ns."""
 
     # A case starts with slices of about this much, so that an easy problem ends at once.
     first: int = 300_000
+    first_per_entry: int = 30  # of the matrix
+    # They grow by this share of the work that the case has had.
+    growth: float = 0.25
     # A slice of this length is worth a thread of its own.
     long: int = 500_000
     longest: int = 10_000_000
@@ -62,6 +65,8 @@ class SliceParams:
     at_once: int = 2
     # Only so many cases with the highest bounds compete for the next slice.
     most_cases: int = 64
+    # The case with the r-th highest bound gets 1 / r to this power of the first one's work.
+    rank_power: float = 1.5
 
 
 SUBGRADIENT, BRANCHING, TABU = SubgradientParams(), BranchingParams(), TabuParams()

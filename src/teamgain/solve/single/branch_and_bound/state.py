@@ -14,7 +14,7 @@ from teamgain.solve.common.units import small_argsort
 from teamgain.solve.single.branch_and_bound.cases import Cases
 from teamgain.solve.single.branch_and_bound.duplicates import merge_duplicates
 from teamgain.solve.single.branch_and_bound.node import Node, new_node
-from teamgain.solve.single.branch_and_bound.params import SliceParams
+from teamgain.solve.single.branch_and_bound.params import WorkParams
 from teamgain.solve.single.branch_and_bound.search import explore
 from teamgain.solve.single.branch_and_bound.tree import Tree, new_tree
 
@@ -22,7 +22,7 @@ from teamgain.solve.single.branch_and_bound.tree import Tree, new_tree
 class SharedState:
     """`team` is the incumbent, which keeps every rule, and `score` is its exact score."""
 
-    def __init__(self, encoding: Encoding, run: Run, slices: SliceParams) -> None:
+    def __init__(self, encoding: Encoding, run: Run, slices: WorkParams) -> None:
         self.encoding, self.run, self.slices = encoding, run, slices
         self.team: Team | None = None
         self.score: Fraction | None = None

@@ -116,7 +116,7 @@ def _record(listing: Listing, level: int, only_best: bool) -> None:
 
 @inlined
 def _first_ruled_out(listing: Listing, level: int) -> int:
-    """Return where, in the level above, the candidates start who cost more than others can mend."""
+    """Return where, in the level above, the candidates start whose loss no others make up for."""
     room = listing.worth[level] - listing.threshold[listing.state[0].cluster]
     for at in range(listing.turn[level - 1], listing.candidates[level - 1]):
         rise = listing.rise[level - 1, at]

@@ -3,10 +3,7 @@
 import numpy as np
 
 from teamgain.arrays import Floats, Ints
-
-MOST_SWEEPS = 12
-# Rosters whose skills are spread at random stay below this modularity.
-LEAST_MODULARITY = 0.4
+from teamgain.solve.single.decomposition.params import LOUVAIN
 
 
 def find_clusters(holds: Floats) -> Ints | None:
@@ -27,13 +24,13 @@ def find_clusters(holds: Floats) -> Ints | None:
     # People who share nothing would each be a cluster.
     alone = np.bincount(cluster)[cluster] == 1
     cluster = np.unique(np.where(alone, -1, cluster), return_inverse=True)[1]
-    return cluster if surplus.trace() >= LEAST_MODULARITY else None
+    return cluster if surplus.trace() >= LOUVAIN.least_modularity else None
 
 
 def _regroup(surplus: Floats) -> Ints:
-    """Move each node to the group with which it has most links beyond chance, until none moves."""
+    """Move each node to the group where it adds most modularity, until none moves."""
     label, apart = np.arange(len(surplus)), surplus - np.diag(surplus.diagonal())
-    for _ in range(MOST_SWEEPS):
+    for _ in range(LOUVAIN.most_sweeps):
         before = label.copy()
         for node, row in enumerate(apart):
             pull = np.bincount(label, row)

@@ -47,4 +47,13 @@ class CombiningParams(NamedTuple):
     headway: float = 0.4
 
 
-COMBINING = CombiningParams()
+@dataclass(frozen=True)
+class LouvainParams:
+    """The search for clusters."""
+
+    most_sweeps: int = 12
+    # Rosters whose skills are spread at random stay below this modularity.
+    least_modularity: float = 0.4
+
+
+COMBINING, LOUVAIN = CombiningParams(), LouvainParams()

@@ -24,9 +24,7 @@ from teamgain.solve.jit.kernel import (
     record,
     unsigned,
 )
-
-# A step weighs this many people for one seat. One step in RESIZE may add or drop a seat.
-TRIED, RESIZE = 48, 4
+from teamgain.solve.single.heuristics.params import MOVES
 
 
 class Chain(NamedTuple):
@@ -113,7 +111,7 @@ def anneal(matrix_fields: Matrix, chain_fields: Chain, temperature: float, work:
 def _free_a_seat(matrix: Matrix, chain: Chain, temperature: float) -> int:
     """Take a member out, or add a seat. Return who is to have it, or −1 for nobody."""
     state, random, tried = chain.state[0], chain.random, chain.people
-    resizes, seat = draw(random, RESIZE) == 0, draw(random, state.size)
+    resizes, seat = draw(random, MOVES.resize_every) == 0, draw(random, state.size)
     pick: Any = -1
     bar = 0.0
     if not (resizes and state.size < state.most and draw(random, 2)):
@@ -129,7 +127,7 @@ def _free_a_seat(matrix: Matrix, chain: Chain, temperature: float) -> int:
     first, tolerance = draw(random, len(tried)), tolerated_loss(random, temperature)
     if resizes and state.size >= state.least and bar < tolerance:
         pick, bar = -1, 0.0
-    for at in range(first, first + (TRIED if len(tried) > TRIED else len(tried))):
+    for at in range(first, first + (MOVES.tried if len(tried) > MOVES.tried else len(tried))):
         person: Any = np.int64(tried[unsigned(at - len(tried) * (at >= len(tried)))])
         if chain.available[person] and person != pick:
             merit = _merit(matrix, chain, person)

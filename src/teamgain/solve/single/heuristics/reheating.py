@@ -3,26 +3,12 @@
 Each round starts from the incumbent, and cools half as fast as the one before.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from teamgain.solve.single.branch_and_bound.state import SharedState
 from teamgain.solve.single.heuristics.annealing import Chain, anneal, new_chain
-from teamgain.solve.single.subsolver import ShareParams, Subsolver
-
-
-@dataclass(frozen=True)
-class ReheatingParams(ShareParams):
-    share: float = 0.25
-    full_share_after: int = 1_000_000_000
-    # The trees find smaller teams sooner by themselves.
-    least_size: int = 10
-    # Annealing ends once more rounds than this in a row have brought nothing.
-    patience: int = 2
-    # The temperature at the start and the end, in what a typical unit is worth to the whole team.
-    hottest: float = 0.5
-    coolest: float = 0.12
+from teamgain.solve.single.heuristics.params import ReheatingParams
+from teamgain.solve.single.subsolver import Subsolver
 
 
 class Reheating(Subsolver):
@@ -38,20 +24,21 @@ class Reheating(Subsolver):
         return big and self._failures <= self._params.patience and shared.encoding.total > 0
 
     def search(self, shared: SharedState) -> int:
-        encoding, team, score = shared.encoding, shared.team or (), shared.score
+        params, encoding = self._params, shared.encoding
+        team, score = shared.team or (), shared.score
         learners = len(team) - int(encoding.matrix.listed[list(team)].sum())
         unit = max(1, learners) * encoding.typical_weight
         if not self._temperatures:
             self._turns, self._failures = self._turns + 1, self._failures + 1
             self._temperatures = np.geomspace(
-                self._params.coolest, self._params.hottest, 4 << self._turns
+                params.coolest, params.hottest, 4 << self._turns
             ).tolist()
             seeds = ([shared.run.seed, self._turns, lane] for lane in range(shared.slices.at_once))
             self._chains = [new_chain(encoding, team, seed) for seed in seeds]
         temperature = self._temperatures.pop() * unit
         for chain in self._chains:
             # The penalty follows what it takes to keep the rules about half of the time.
-            factor = 1.5 if chain.state[0]["shortfall"] else 0.8
+            factor = params.penalty_growth if chain.state[0]["shortfall"] else params.penalty_decay
             chain.state["penalty"] = max(unit, chain.state[0]["penalty"] * factor)
         calls = [
             (encoding.matrix, chain, temperature, shared.slices.longest // 2)

@@ -16,9 +16,7 @@ from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.random import draw, random_state
 from teamgain.solve.common.units import small_argsort, starts
 from teamgain.solve.jit.kernel import Record, blank, by_reference, helper, inlined, kernel, record
-
-# A new member stays for fewer steps than this, at random.
-TENURE = 4
+from teamgain.solve.single.heuristics.params import ROW_WEIGHTING
 
 
 class Cover(NamedTuple):
@@ -67,7 +65,7 @@ def new_cover(encoding: Encoding, seed: list[int]) -> Cover:
         most=0,  # the size that is looked for
         found=0,  # the size of `best`
         unmet=int((short > 0).sum()),
-        crowded=0,  # a rule is broken that no new member mends, such as a budget
+        crowded=0,  # a rule is broken that no new member repairs, such as a budget
         step=0,
         work=0,
     )
@@ -120,7 +118,7 @@ def search_covers(fields: Cover, work: int) -> None:
 def _drop(cover: Cover) -> None:
     state, score, moved = cover.state[0], cover.score, cover.moved
     pick, most, oldest = 0, -np.inf, 0
-    young = state.step - draw(cover.random, TENURE)
+    young = state.step - draw(cover.random, ROW_WEIGHTING.tenure)
     for seat in range(state.size):
         person = cover.team[seat]
         better = score[person] > most or (score[person] == most and moved[person] < oldest)

@@ -4,17 +4,11 @@ It looks only at sizes that are open and below any known team's.
 """
 
 import sys
-from dataclasses import dataclass
 
 from teamgain.solve.single.branch_and_bound.state import SharedState
+from teamgain.solve.single.heuristics.params import SetCoverParams
 from teamgain.solve.single.heuristics.row_weighting import Cover, new_cover, search_covers
-from teamgain.solve.single.subsolver import ShareParams, Subsolver
-
-
-@dataclass(frozen=True)
-class SetCoverParams(ShareParams):
-    # On set covers the trees rarely find a team, so this search gets most of the work.
-    share: float = 3
+from teamgain.solve.single.subsolver import Subsolver
 
 
 class SetCover(Subsolver):

@@ -44,7 +44,7 @@ class _Learning:
         return np.asarray(teaches + learns + self._lacks @ offered)
 
 
-class _Rules:
+class _Violations:
     """What each outsider would add to how far a team falls short of the rows."""
 
     def __init__(self, problem: Problem, people: Ints) -> None:
@@ -70,7 +70,7 @@ class _LocalSearch:
 
     def __init__(self, problem: Problem, network: Network, people: Ints) -> None:
         self._network, self._people, self._reach = network, people, reach_of(problem)
-        self._learning, self.rules = _Learning(problem), _Rules(problem, people)
+        self._learning, self.rules = _Learning(problem), _Violations(problem, people)
         self._price = float(problem.lam / network.scale)
         self._largest = min(problem.largest, network.rows_kept // 2, LEARNING.most_members)
         self._inside, self._load, self._clashes = np.zeros((3, len(problem.roster)))

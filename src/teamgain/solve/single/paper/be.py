@@ -61,7 +61,8 @@ def be(encoding: Encoding, run: Run) -> Answer:
     needed = np.flatnonzero(matrix.hard[: len(packing.place)])
     own = encoding.held - matrix.pairs.savings(encoding.count)
     low, high = (_half(skills[part], own[part]) for part in np.array_split(people, 2))
-    subsets = Subsets(people, low, high, packing.weight, packing.pack(1, needed * 0, needed)[0])
+    (task,) = packing.pack(1, np.zeros_like(needed), needed)
+    subsets = Subsets(people, low, high, packing.weight, task)
     value = np.full(len(people) + 1, np.inf)
     value[encoding.problem.size[0] : encoding.largest + 1] = -np.inf
     scratch = people.copy(), matrix.least.copy(), np.zeros(encoding.count)
