@@ -132,7 +132,8 @@ def test_a_bad_role_is_refused(given, message):
 
 def test_every_unused_column_is_named():
     unused = [f"Note {letter}" for letter in "abcdefghij"] + ["Supervisor"]
-    note = read("|".join(["Project", "Size", *unused]), "Maps|8" + "|some text" * 11).notes[0]
+    notes = read("|".join(["Project", "Size", *unused]), "Maps|8" + "|some text" * 11).notes
+    note = " ".join(notes)
     assert all(f'"{header}"' in note for header in unused)
     assert "Size" not in note
 
@@ -164,3 +165,16 @@ def test_supervisors():
         read_supervisors(table("supervisor|capacity", "Dr A|3", "Dr B|2.5", "Dr C|1"))
     with pytest.raises(InputError, match=r"row 3.*name of their own"):
         read_supervisors(table("supervisor|capacity", "Dr A|3", "dr a|2"))
+    with pytest.raises(InputError, match=r"row 2.*lots"):
+        read_supervisors(table("supervisor|capacity", "Dr A|lots", "Dr B|5"))
+    with pytest.raises(InputError, match="needs the columns"):
+        read_supervisors(table("Supervisor|Max projects", "Dr A|1", "Dr B|2"))
+
+
+def test_the_supervisors_may_be_on_another_sheet():
+    sheets = {
+        "Staff": [["Supervisor", "Max projects", "Max students"], ["Dr A", 1, 5], ["Dr B", 2, ""]],
+        "Offer": [["Project", "Max", "Supervisor"], ["Maps", 6, "Dr A"], ["Birds", 5, "Dr B"]],
+    }
+    request = request_for(CLASS, projects=Source("offer.xlsx", xlsx(sheets)), **OTHER)
+    assert field(request, "supervisor_capacity") == [5, None]

@@ -45,8 +45,8 @@ def ranks(request):
             ["1 - Love it|3 - Rather not|2 - Fine", "2 - Fine|1 - Love it|"],
             ["132", "210"],
         ),
-        (grid("Rate from 1 (low) to 5 (high)"), ["5|1|3", "4|4|"], ["153", "220"]),
-        (grid("Rate (best = 1, worst = 5)"), ["5|1|3", "4|4|"], ["513", "440"]),
+        (grid("Rate from 1 (low) to 5 (high)"), ["5|1|3", "|4|4"], ["153", "022"]),
+        (grid("Rate (best = 1, worst = 5)"), ["5|1|3", "|4|4"], ["513", "044"]),
         (grid("Q"), ["50|30|20", "0|10|90", "40|40|20"], ["123", "021", "112"]),
         (grid("Distribute 6 votes"), ["3|2|1", "2|2|2", "0|3|3"], ["123", "111", "011"]),
         (grid("Q"), ["50%|30%|20%", "0%|10%|90%", "40%|40%|20%"], ["123", "021", "112"]),
@@ -60,7 +60,8 @@ def ranks(request):
         (["Pref0", "Pref1"], ["Birds|Maps", "Kites|"], ["210", "001"]),
         (["Ranking"], ["H-2 H-1", "H-3/H-1"], ["210", "201"]),
         (["Tick all that you would accept"], ["Maps, Kites", "Birds"], ["101", "010"]),
-        (["Projects"], ["Maps, Birds, Kites"] * 6, ["111"] * 6),
+        (["Projects"], ["Maps, Birds, Kites"] * 7, ["111"] * 7),
+        (["Projects"], ["Maps, Birds, Kites"] * 3, ["123"] * 3),
         (["Choices", "", ""], ["Birds|Maps|Kites", "Kites|Maps|"], ["213", "201"]),
     ],
 )
@@ -96,9 +97,9 @@ def test_a_list_of_numbers_is_not_one_number():
     [
         (grid("Interest"), ["3|1|2", "3|3|1", "2|2|1"], ["132", "312"]),
         (grid("Q"), ["3|1|1", "3|3|1", "2|2|1"], ["311", "133"]),
-        (grid("Q"), ["Love it|Dunno|Fine", "Fine|Fine|Dunno"], ["123", "213", "132", "102"]),
+        (grid("Q"), ["Love it|Dunno|Fine", "Fine|Fine|Dunno"], ["123", "132", "213", "102"]),
         (grid("Q"), ["Keen|Interested|Love it", "Keen||"], ["221", "321", "231"]),
-        (["Projects"], ["Maps, Birds"] * 6, ["110", "120"]),
+        (["Projects"], ["Maps, Birds"] * 8, ["120", "110"]),
         (["Choice 1", "Choice 2"], ["Mapps|Birds", "Maps|Kites"], ["020", "120"]),
     ],
 )
@@ -192,3 +193,28 @@ def test_vetoes_have_the_shapes_of_choices_and_are_no_choices(headers, rows):
     request = request_for(survey(headers, *rows), projects=PROJECTS, veto="Cannot*")
     assert read_vetoes(request, headers) == {0: {0, 2}}
     assert (request.once(read_choices), request.warnings) == (None, [])
+
+
+def test_numbers_under_ordinals_are_choices_up_to_the_last():
+    places = ["1st", "2nd", "3rd", *(f"{at}th" for at in range(4, 12))]
+    projects = [Project(f"Topic {at}", code=str(at)) for at in range(1, 13)]
+    rows = [[(start + at) % 12 + 1 for at in range(11)] for start in range(4)]
+    request = request_for(survey(places, *rows), projects=projects)
+    assert request.once(read_choices).ranks[1] == {at: at for at in range(1, 12)}
+    assert (request.roster.skills, request.roster.reading.doubts) == ((), ())
+
+
+def test_a_blackboard_test_has_its_questions_in_the_cells():
+    parts = ["Question ID", "Question", "Answer", "Possible Points", "Auto Score", "Manual Score"]
+    header = ["Username", "Last Name", "First Name", *(f"{p} {n}" for n in (1, 2) for p in parts)]
+    asked = "<p>Enter your {} project (e.g. 23).</p>"
+    rows = [
+        [
+            *(f"user{at}", *name.split()[::-1]),
+            *("Question ID 1", asked.format("first"), at % 3 + 1, 10, 0, ""),
+            *("Question ID 2", asked.format("second"), (at + 1) % 3 + 1, 10, 0, ""),
+        ]
+        for at, name in enumerate(NAMES[:3])
+    ]
+    request = request_for(source([header, *rows]), projects=NUMBERED)
+    assert (ranks(request), request.roster.skills) == (["120", "012", "201"], ())

@@ -151,14 +151,16 @@ def test_a_row_for_each_span_and_spans_beside_their_day():
     )
     rows = ["9:00|11:00|14:00|15:00||", "14:00|15:00|||9:00|10:00", "9:00|11:00|||9:00|10:00"]
     wide = request_for(survey("Monday||||Tuesday|", *rows), free="*day")
-    assert meet(long).week.free == meet(wide).week.free == {0: {0, 1}, 1: {1, 2}, 2: {0, 2}}
+    for request in (long, wide):
+        assert pairs(request) == {(0, 1), (1, 2), (0, 2)}
+        assert not meet(request).shared([0, 1, 2])
 
 
 @pytest.mark.parametrize(
     ("rows", "expected"),
     [
         (["Yes|No", "Maybe|Yes", "No|Yes"], [{(1, 2)}, {(0, 1), (1, 2)}]),
-        (["2|0", "1|2", "0|2"], [{(0, 1), (1, 2)}, {(1, 2)}, set(), set()]),
+        (["2|0", "1|2", "0|2"], [{(0, 1), (1, 2)}, {(1, 2)}, set()]),
     ],
 )
 def test_an_unclear_answer_is_asked_about(rows, expected):

@@ -16,7 +16,7 @@ from teamgain.read.cells.headers import skill_in
 from teamgain.read.cells.levels import is_nothing
 from teamgain.read.inputs.task_columns import (
     SIZES,
-    Roles,
+    TaskRoles,
     are_distinct,
     holds_levels,
     is_count,
@@ -31,7 +31,7 @@ from teamgain.read.vocabulary import is_about, words
 from teamgain.text.numbers import parse_number
 from teamgain.text.strings import bare, fold, split_list
 
-_DEMANDS = re.compile(
+_REQUIRES = re.compile(
     r"\b(requir\w+|needed|needs|must|only|entry|threshold|cut ?off|eligib\w+|restricted)\b|"
     r"要求|仅?限"
 )
@@ -55,10 +55,10 @@ def times_named(column: Column, answers: Set[str]) -> int:
     return len({bare(fold(text)) for text in column.texts} & answers)
 
 
-def check_sense(roles: Roles, given: Set[Column], request: Settings) -> None:
+def check_sense(roles: TaskRoles, given: Set[Column], request: Settings) -> None:
     """Give more roles, and take some back. Those that the user has `given` stay."""
     roster = request.roster
-    _code(roles, given, answers_of(roster))
+    _code(roles, given, roster)
     for column in roles["skills"]:
         if column not in given:
             _needs(roles, column, roster)
@@ -68,11 +68,19 @@ def check_sense(roles: Roles, given: Set[Column], request: Settings) -> None:
     _seats(roles, given, request)
 
 
-def _code(roles: Roles, given: Set[Column], answers: Set[str]) -> None:
+def _code(roles: TaskRoles, given: Set[Column], roster: Roster) -> None:
     """People may know the projects by any column in which each has a text of its own."""
     if not given.isdisjoint(roles["id"]):
         return
-    worded = [c for c in roles.rest if are_distinct(c) and not is_count(c)]
+    answers, kinds = answers_of(roster), roster.reading.kinds
+    # Under "Campus" in both tables stands a fact about people, and no code.
+    facts = [h for h in roster.columns if kinds.get(h) not in (*IDENTIFYING, "choices")]
+    worded = [
+        column
+        for column in roles.rest
+        if are_distinct(column) and not is_count(column)
+        if not any(_overlap(words(column.header), fact) == 1 for fact in facts)
+    ]
     best = max(worded, key=lambda column: times_named(column, answers), default=None)
     known = max(times_named(column, answers) for column in roles["project"] + roles["id"])
     if best and times_named(best, answers) > max(1, known):
@@ -81,9 +89,11 @@ def _code(roles: Roles, given: Set[Column], answers: Set[str]) -> None:
         roles.of[best] = "id"
 
 
-def _needs(roles: Roles, column: Column, roster: Roster) -> None:
+def _needs(roles: TaskRoles, column: Column, roster: Roster) -> None:
     """A list that names no skill of the roster would only keep its projects from running."""
-    if not column.sample or holds_levels(column):
+    if holds_levels(column):
+        if column.sample and not needs_known_skill(column, roster):
+            del roles.of[column]
         return
     texts = [text for items in column.lists.values() for text in need_texts(roster, items)]
     known = sum(parse_need(roster, text).skill is not None for text in texts)
@@ -93,7 +103,7 @@ def _needs(roles: Roles, column: Column, roster: Roster) -> None:
         del roles.of[column]
 
 
-def _condition(roles: Roles, column: Column, roster: Roster) -> None:
+def _condition(roles: TaskRoles, column: Column, roster: Roster) -> None:
     """Find what a column asks of each member: "lowest average mark", or "Campus"."""
     title = words(column.header)
     if not column.sample or is_about("most", title):
@@ -108,16 +118,16 @@ def _condition(roles: Roles, column: Column, roster: Roster) -> None:
             return
     if roster.find_skill(skill_in(column.heading)) is not None:
         return
-    demands = is_least(title) or bool(_DEMANDS.search(title))
+    is_required = is_least(title) or bool(_REQUIRES.search(title))
     fitting = [header for header in roster.columns if _fits(column, header, roster)]
     alike = sorted((h for h in fitting if _overlap(title, h)), key=lambda h: -_overlap(title, h))
     rivals = [f"each:{header}" for header in alike or fitting]
     whole = [header for header in alike if _overlap(title, header) == 1]
-    if demands and len(whole) == 1:
+    if is_required and len(whole) == 1:
         roles.of[column] = f"each:{whole[0]}"
-    elif demands and alike:
+    elif is_required and alike:
         roles.doubt(column, *rivals[:3], "other")
-    elif (demands and fitting and not _counts_teams(column)) or whole:
+    elif (is_required and fitting and not _counts_teams(column)) or whole:
         roles.doubt(column, "other", *rivals[:3])
 
 
@@ -152,7 +162,7 @@ def least_in(cell: str) -> float | None:
     return None if number is None else float(number)
 
 
-def _seats(roles: Roles, given: Set[Column], request: Settings) -> None:
+def _seats(roles: TaskRoles, given: Set[Column], request: Settings) -> None:
     people = len(request.roster) - len(request.excluded)
     if not any(roles[role] for role in SIZES):
         counts = [c for c in roles.rest if _may_be_seats(c)]

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence, Set
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -15,21 +16,21 @@ from teamgain.read.cells.levels import is_error, is_nothing, parse_level
 from teamgain.read.files import from_each_sheet
 from teamgain.read.inputs.flags import PROJECT_COLUMN
 from teamgain.read.inputs.project_sense import answers_of, check_sense, least_in, times_named
-from teamgain.read.inputs.supervisors import capacity_of
+from teamgain.read.inputs.supervisors import capacities_in, capacity_of
 from teamgain.read.inputs.task_columns import (
     CLOSED,
     OPEN,
     ROLES,
     SIZES,
-    Roles,
+    TaskRoles,
     is_least,
     looks_like_skill,
     project_roles,
 )
-from teamgain.read.inputs.task_rows import Sheet
+from teamgain.read.inputs.task_rows import TaskRows
 from teamgain.read.source import in_file
 from teamgain.read.survey.answers import says_nothing
-from teamgain.read.survey.doubts import Candidate, Question, ask, quoted, refusal
+from teamgain.read.survey.doubts import Candidate, OpenQuestion, ask, quoted, refusal
 from teamgain.read.table.orders import headers, matching, no_column
 from teamgain.read.table.table import Column, Table, unreadable
 from teamgain.read.vocabulary import is_about, words
@@ -90,10 +91,31 @@ class ProjectBook:
             ask(request, self._question(column, rivals))
         if len(self._tables) > 1:
             request.notes.append(say("The projects are those of {file}.", file=roles.table.source))
+        if not roles["supervisor-capacity"] and not request.values.get("supervisors"):
+            projects = self._with_capacities(request, projects, roles.table)
         _tell_what_is_unused(request, roles, given, projects)
         return projects
 
-    def _chosen(self, assignments: Sequence[str], answers: Set[str]) -> tuple[Roles, Set[Column]]:
+    def _with_capacities(
+        self, request: Settings, projects: list[Project], own: Table
+    ) -> list[Project]:
+        """Take the supervisors' capacities from another sheet, if one lists them all."""
+        named = {fold(project.supervisor) for project in projects} - {""}
+        for table in (table for table in self._tables if named and table is not own):
+            with suppress(InputError):
+                limits = {fold(name): most for name, most in capacities_in(table).items()}
+                if named <= limits.keys():
+                    message = "The supervisors' capacities, in people, are those of {file}."
+                    request.notes.append(say(message, file=table.source))
+                    return [
+                        replace(p, supervisor_capacity=limits.get(fold(p.supervisor)))
+                        for p in projects
+                    ]
+        return projects
+
+    def _chosen(
+        self, assignments: Sequence[str], answers: Set[str]
+    ) -> tuple[TaskRoles, Set[Column]]:
         """Return the roles on the likeliest sheet, and the columns whose roles the user gave."""
         parsed, sheets, errors = list(map(_parsed, assignments)), [], []
         for table in self._tables:
@@ -106,12 +128,12 @@ class ProjectBook:
             raise errors[0]
         return max(sheets, key=lambda sheet: _evidence(sheet[0], answers))
 
-    def _question(self, column: Column, rivals: Sequence[str]) -> Question:
+    def _question(self, column: Column, rivals: Sequence[str]) -> OpenQuestion:
         text = say("What is {column} in the table of projects?", column=quoted([column.header]))
         candidates = [_candidate(column, role) for role in rivals]
-        return Question(text, [column.header], candidates, self._outcome)
+        return OpenQuestion(text, [column.header], candidates, self._outcome)
 
-    def _way_out(self, roles: Roles, given: Set[Column]) -> Question:
+    def _way_out(self, roles: TaskRoles, given: Set[Column]) -> OpenQuestion:
         """A row that cannot be read may well stand under a column that was misunderstood."""
         guessed = [c for c in roles.of if c not in given and roles.of[c] != "project"]
         candidates = [
@@ -119,7 +141,7 @@ class ProjectBook:
             *(_candidate(column, "project", named=True) for column in roles.rest[:20]),
         ]
         text = say("Is a column of the projects something else?")
-        return Question(text, [], candidates, self._outcome)
+        return OpenQuestion(text, [], candidates, self._outcome)
 
     def _outcome(self, request: Settings) -> str:
         projects = [project for project in self.read(request) if project.teams]
@@ -168,7 +190,7 @@ def _given(table: Table, assignments: Sequence[tuple[str, str]]) -> dict[Column,
     return given
 
 
-def _roles(table: Table, given: dict[Column, str]) -> Roles:
+def _roles(table: Table, given: dict[Column, str]) -> TaskRoles:
     roles = project_roles(table, given)
     # With no column that is known, the first row is a project and not a header.
     is_headed = given or len(roles.of) > 1 or any(_is_heading(c) for c in table.columns)
@@ -187,7 +209,7 @@ def _is_heading(column: Column) -> bool:
     return bool(column.kind) or (is_short and says_so)
 
 
-def _evidence(roles: Roles, answers: Set[str]) -> tuple[bool, bool, bool, int]:
+def _evidence(roles: TaskRoles, answers: Set[str]) -> tuple[bool, bool, bool, int]:
     """How plainly a sheet is the projects'. The first that differs between two sheets decides."""
     names, table = roles["project"][0], roles.table
     named = max(times_named(column, answers) for column in [names, *roles["id"]])
@@ -198,8 +220,8 @@ def _evidence(roles: Roles, answers: Set[str]) -> tuple[bool, bool, bool, int]:
     return named > 0, is_sized or is_titled, is_titled, named
 
 
-def _projects(roles: Roles) -> list[Project]:
-    sheet = Sheet(roles)
+def _projects(roles: TaskRoles) -> list[Project]:
+    sheet = TaskRows(roles)
 
     def cell(role: str, at: int) -> str:
         text = roles[role][0].texts[at] if roles[role] else ""
@@ -225,7 +247,7 @@ def _projects(roles: Roles) -> list[Project]:
     return sheet.each(_names(roles), project)
 
 
-def _names(roles: Roles) -> list[str]:
+def _names(roles: TaskRoles) -> list[str]:
     """A code stands for a missing title, and tells apart projects that share one."""
     titles = roles["project"][0].texts
     codes = roles["id"][0].texts if roles["id"] else [""] * len(titles)
@@ -240,7 +262,7 @@ def _is_closed(text: str) -> bool:
     return bool(re.fullmatch(r"0( ?(-|to) ?0)?|0\.0", text) or CLOSED.fullmatch(words(text)))
 
 
-def _teams(roles: Roles, text: str) -> int:
+def _teams(roles: TaskRoles, text: str) -> int:
     """The column may also say whether a project runs at all."""
     level = parse_level(text)
     if not text:
@@ -258,7 +280,7 @@ def _is_tick(cell: str) -> bool:
     return (level := parse_level(cell)) is not None and level[:2] == (1, "mark")
 
 
-def _is_required(roles: Roles, text: str) -> bool:
+def _is_required(roles: TaskRoles, text: str) -> bool:
     level = parse_level(text)
     if level is None or level.value not in (0, 1):
         problem = 'write yes or no under "{column}", not "{value}".'
@@ -269,7 +291,7 @@ def _is_required(roles: Roles, text: str) -> bool:
     return not any(v.value and v.form != "cross" for v in roles["required"][0].levels.values())
 
 
-def _conditions(roles: Roles, at: int) -> str:
+def _conditions(roles: TaskRoles, at: int) -> str:
     found = []
     for column, role in roles.of.items():
         text, fact = column.texts[at], role.partition(":")[2]
@@ -289,10 +311,13 @@ def _conditions(roles: Roles, at: int) -> str:
 
 
 def _tell_what_is_unused(
-    request: Settings, roles: Roles, given: Set[Column], projects: Sequence[Project]
+    request: Settings, roles: TaskRoles, given: Set[Column], projects: Sequence[Project]
 ) -> None:
-    is_limited = roles["supervisor-capacity"] or request.values.get("supervisors")
-    idle = (None, "other") if is_limited else (None, "other", "supervisor")
+    is_limited = any(project.supervisor_capacity is not None for project in projects)
+    if roles["supervisor"] and not is_limited and not request.values.get("supervisors"):
+        message = "{column} is not used. To limit each supervisor's people, add --supervisors."
+        request.notes.append(say(message, column=headers(roles["supervisor"])))
+    idle = (None, "other")
     unused = [c for c in roles.table.columns if roles.of.get(c) in idle and c not in given]
     if filled := [column.header for column in unused if column.filled]:
         message = (

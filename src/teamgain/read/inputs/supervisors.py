@@ -17,27 +17,31 @@ from teamgain.text.strings import fold
 
 def read_supervisors(source: Any) -> dict[str, int | None]:
     """Someone whose capacity is left empty has no limit."""
-    return from_first_sheet(source, _supervisors)
+    return from_first_sheet(source, capacities_in)
 
 
 def capacity_of(supervisor: str, given: object) -> int:
     return whole(given, say("The capacity of {supervisor}", supervisor=supervisor), 0)
 
 
-def _supervisors(table: Table) -> dict[str, int | None]:
+def capacities_in(table: Table) -> dict[str, int | None]:
+    """A limit on the number of projects is no capacity."""
     numeric = [c for c in table.columns if content.share(c, str.isdecimal) > 0.5]
-    names = [c for c in table.columns if c not in numeric and c.kind != "task"]
-    limits = [c for c in numeric if is_about("capacity", c.header) or is_about("most", c.header)]
-    if not names or len(limits or numeric) != 1 or table.of_kind("task"):
+    limits = [c for c in table.columns if any(is_about(t, c.header) for t in ("capacity", "most"))]
+    names = [c for c in table.columns if c not in numeric + limits and c.kind != "task"]
+    limits = [
+        c
+        for c in limits or numeric
+        if is_about("size", c.header) or not is_about("project", c.header)
+    ]
+    if not names or len(limits) != 1 or table.of_kind("task"):
         problem = (
             'a table of supervisors needs the columns "supervisor" and "capacity". '
             "It has: {columns}."
         )
         raise in_file(table.source, say(problem, columns=headers(table.columns)))
     capacities, seen = dict[str, int | None](), set[str]()
-    for row, name, text in zip(
-        table.rows, names[0].texts, (limits or numeric)[0].texts, strict=True
-    ):
+    for row, name, text in zip(table.rows, names[0].texts, limits[0].texts, strict=True):
         try:
             if not name or fold(name) in seen:
                 raise InputError(say("every supervisor needs a name of their own."))

@@ -1,6 +1,6 @@
 """The role of each column in a table of tasks or projects.
 
-Roles are given in turn, each to columns that have none yet: first by the user, then by headers
+TaskRoles are given in turn, each to columns that have none yet: first by the user, then by headers
 and cells. A table of projects is also held against the roster, which says what the skills and the
 other facts about people are called. `rivals` keeps the roles between which a column is in doubt.
 """
@@ -50,7 +50,7 @@ CLOSED = re.compile(
 )
 
 
-class Roles:
+class TaskRoles:
     def __init__(self, table: Table, given: Mapping[Column, str]) -> None:
         self.table, self.of = table, dict(given)
         self.rivals: dict[Column, list[str]] = {}
@@ -76,8 +76,8 @@ class Roles:
         self.of[column], self.rivals[column] = roles[0], list(roles)
 
 
-def task_roles(table: Table) -> Roles:
-    roles = Roles(table, {})
+def task_roles(table: Table) -> TaskRoles:
+    roles = TaskRoles(table, {})
     _counts(roles)
     _lists(roles)
     _name(roles)
@@ -86,9 +86,9 @@ def task_roles(table: Table) -> Roles:
     return roles
 
 
-def project_roles(table: Table, given: Mapping[Column, str]) -> Roles:
+def project_roles(table: Table, given: Mapping[Column, str]) -> TaskRoles:
     """Return the roles that the table shows by itself."""
-    roles = Roles(table, given)
+    roles = TaskRoles(table, given)
     roles.give("each", lambda c: _EACH.search(words(c.header)) and _holds_conditions(c))
     roles.give_one("supervisor-capacity", _is_supervisor_capacity)
     _counts(roles)
@@ -127,7 +127,7 @@ def needs_known_skill(column: Column, roster: Roster) -> bool:
     return roster.find_skill(skill_in(column.heading)) is not None and holds_levels(column)
 
 
-def _counts(roles: Roles) -> None:
+def _counts(roles: TaskRoles) -> None:
     first = roles.table.columns[0]
     roles.give_one("teams", lambda c: is_about("teams", c.header) and c is not first)
     roles.give_one("required", lambda c: is_about("required", c.header) and holds_levels(c))
@@ -136,13 +136,13 @@ def _counts(roles: Roles) -> None:
         roles.give_one(role, lambda column, role=role: found.get(column) == role)  # type: ignore[misc]
 
 
-def _lists(roles: Roles) -> None:
+def _lists(roles: TaskRoles) -> None:
     roles.give("skills", _lists_needs)
     if lists := roles["skills"]:
         roles.give("skills", lambda c: c.untitled and c.position > lists[-1].position)
 
 
-def _name(roles: Roles) -> None:
+def _name(roles: TaskRoles) -> None:
     rest = roles.rest
     roles.give_one(
         "project",

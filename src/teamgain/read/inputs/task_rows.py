@@ -10,7 +10,7 @@ from teamgain.read.cells.grid import ITEM, LEVEL
 from teamgain.read.cells.headers import skill_in
 from teamgain.read.cells.levels import is_error, is_nothing
 from teamgain.read.cells.lists import written_list
-from teamgain.read.inputs.task_columns import SIZES, Roles, holds_levels
+from teamgain.read.inputs.task_columns import SIZES, TaskRoles, holds_levels
 from teamgain.read.scales.grading import grade
 from teamgain.read.source import at_row, in_file
 from teamgain.read.table.table import Column, unreadable
@@ -31,10 +31,10 @@ _WORDINGS = (
 )
 
 
-class Sheet:
+class TaskRows:
     """What each row of a table of tasks or projects says, given the roles of its columns."""
 
-    def __init__(self, roles: Roles) -> None:
+    def __init__(self, roles: TaskRoles) -> None:
         self._table, self._names = roles.table, roles["project"][0]
         self._sizes = {role: roles[role][0] for role in SIZES if roles[role]}
         self._lists = [column for column in roles["skills"] if not holds_levels(column)]

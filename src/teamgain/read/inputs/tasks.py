@@ -6,7 +6,7 @@ from teamgain.model.task import Project, Task
 from teamgain.read.files import from_first_sheet
 from teamgain.read.inputs.projects import ProjectBook
 from teamgain.read.inputs.task_columns import task_roles
-from teamgain.read.inputs.task_rows import Sheet
+from teamgain.read.inputs.task_rows import TaskRows
 from teamgain.read.source import in_file
 from teamgain.read.table.orders import headers
 from teamgain.read.table.table import Table
@@ -30,6 +30,6 @@ def _tasks(table: Table) -> list[Task]:
             "It has: {columns}."
         )
         raise in_file(table.source, say(problem, columns=headers(table.columns)))
-    sheet = Sheet(roles)
+    sheet = TaskRows(roles)
     names = roles["project"][0].texts
     return sheet.each(names, lambda name, at: Task(name, sheet.need(at), sheet.size(at)))

@@ -156,13 +156,13 @@ def _members(roster: Roster, columns: Sequence[Column]) -> Rows | None:
         seated = [rows for rows in (read(column.texts) for column in seats) if found(rows)]
         named.append([[name for cell in row for name in cell] for row in zip(*seated, strict=True)])
     tagged = readings(lambda c: c.kind in ("id", "email", "username"))
-    ways = sorted(filter(found, named), key=found, reverse=True)[:1] + tagged
-    ways = ways or sorted(readings(lambda c: c.kind in (None, "first", "last")), key=found)[-1:]
-    if not ways:
+    tried = sorted(filter(found, named), key=found, reverse=True)[:1] + tagged
+    tried = tried or sorted(readings(lambda c: c.kind in (None, "first", "last")), key=found)[-1:]
+    if not tried:
         return None
-    for other in ways[1:]:
-        ways[0] = _filled_in(roster, ways[0], other)
-    return ways[0]
+    for other in tried[1:]:
+        tried[0] = _filled_in(roster, tried[0], other)
+    return tried[0]
 
 
 def _full_names(columns: Sequence[Column]) -> list[list[str]]:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from teamgain.model.options.settings import Settings
 from teamgain.read.survey.flags import ANSWER
 from teamgain.text.language import say
-from teamgain.text.strings import fold
+from teamgain.text.strings import bare, fold
 
 _UNANSWERED = {"", "-", "--", "/", "?", "na", "n/a", "n.a", "null", "nan", "(空)", "(跳过)", "空"}
 _NONE = {
@@ -46,6 +46,7 @@ _ORDINALS = (
     *("sixth|第六", "seventh|第七", "eighth|第八", "ninth|第九", "tenth|第十"),
 )
 _BRACKETED = re.compile(r"[\[【（(]([^\[\]【】]+)[\]】）)]\s*$")
+_EXAMPLE = re.compile(r"\((e\.? ?g|for example|z\. ?b|例如).*?\)")
 _EDGES = " -–—:：_.[]()（）【】"
 
 
@@ -78,10 +79,15 @@ def yes_or_no(text: str) -> bool | None:
 def ordinal(text: str) -> int | None:
     """Return 2 for "2", "2nd choice" or "Second"."""
     key = fold(text)
-    if number := re.fullmatch(r"\D*(\d{1,4})(?:\.0)?\D*", key):
+    if number := re.fullmatch(r"\D*(\d{1,4})(?:\.0)?\D*", _EXAMPLE.sub("", key)):
         return int(number[1])
     words = enumerate(_ORDINALS, 1)
     return next((at for at, word in words if re.search(rf"(?<![a-z])(?:{word})", key)), None)
+
+
+def without_ordinals(text: str) -> str:
+    """Return what "1st choice" and "Second choice" have in common."""
+    return bare(re.sub(rf"\d+(st|nd|rd|th)?|(?<![a-z])(?:{'|'.join(_ORDINALS)})", "", fold(text)))
 
 
 def meanings(request: Settings) -> dict[str, str]:

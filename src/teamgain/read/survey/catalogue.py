@@ -65,6 +65,12 @@ class Catalogue:
     def knows(self, text: str) -> bool:
         return self.find(text) is not None
 
+    def topic(self, header: str, label: str) -> str:
+        """Return the shortest end of a header that names a project, or else its `label`."""
+        starts = [0, *(cut.end() for cut in re.finditer(r"[\[(（【:：?？._—]\s*| - ", header))]
+        tails = [tail for at in starts for tail in (header[at:], header[at:].rstrip("])）】"))]
+        return min(filter(self.knows, [label, *tails]), key=len, default=label)
+
     def _items(self, cell: str) -> list[str]:
         ordered = cell if self.knows(cell) else re.sub("→|->|>", ";", cell)
         items = [part for item in split_known(ordered, self.knows) for part in self._parts(item)]

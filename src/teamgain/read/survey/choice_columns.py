@@ -8,14 +8,15 @@ from teamgain.model.options.patterns import patterns_for
 from teamgain.model.options.settings import Settings
 from teamgain.model.options.standard import VETO
 from teamgain.model.reading import IDENTIFYING
-from teamgain.read.survey.answers import labels, ordinal
+from teamgain.read.survey.answers import labels, ordinal, without_ordinals
 from teamgain.read.survey.catalogue import Catalogue
 from teamgain.read.survey.flags import CHOICES_ARE
+from teamgain.read.vocabulary import is_about
 from teamgain.text.strings import fold
 
-ASKS_TO_CHOOSE = re.compile(
+_CHOOSING = re.compile(
     r"choi[cx]|choose|rank|pref|préfér|präfer|prio|wish|wahl|wunsch|v(oe|œ)u|opci|elecci|"
-    r"option|pick|\b(1st|2nd|3rd|\dth)\b|志愿|志願|选|選|排序|偏好|意向"
+    r"option|pick|\b\d+(st|nd|rd|th)\b|志愿|志願|选|選|排序|偏好|意向"
 )
 _AGAINST = re.compile(
     r"\b(not|avoid|veto\w*|cannot|least|previous|last year|current|assigned)\b|n't|不"
@@ -23,6 +24,11 @@ _AGAINST = re.compile(
 _ASIDE = re.compile(r"[(（].*?[)）]|(?<=[.?？。]) .*|at least|\bmost\b.*\bleast\b")
 _QUESTION_NUMBER = re.compile(r"^[Qq]?\d+ ?[:：.、)_]+ ?(?=.)")
 _SAMPLE = 300
+
+
+def asks_to_choose(header: str) -> bool:
+    is_placed = re.search(r"\b(first|second|third|(four|fif|six)th)\b", key := fold(header))
+    return bool(_CHOOSING.search(key) or (is_placed and is_about("project", header)))
 
 
 def is_against(header: str) -> bool:
@@ -47,12 +53,8 @@ class ChoiceColumns:
     def topics(self, columns: Sequence[str]) -> dict[str, str]:
         """Return the project that each column of a grid is about, or else its label."""
 
-        def topic(header: str, label: str) -> str:
-            starts = [0, *(cut.end() for cut in re.finditer(r"[\[(（【:：?？._—]\s*| - ", header))]
-            tails = [t for at in starts for t in (header[at:], header[at:].rstrip("])）】"))]
-            return min(filter(self._catalogue.knows, [label, *tails]), key=len, default=label)
-
-        return {c: topic(c, label) for c, label in zip(columns, labels(columns), strict=True)}
+        named = zip(columns, labels(columns), strict=True)
+        return {column: self._catalogue.topic(column, label) for column, label in named}
 
     def is_grid(self, columns: Sequence[str], given: str | None = None) -> bool:
         """Whether each column is about one project. `given` is the value of --choices-are."""
@@ -78,7 +80,7 @@ class ChoiceColumns:
         """Headers and cells both name projects: "Project 2" holds 1, or "Choice 2" does."""
         asked = [fold(column) for column in columns]
         is_item = all(re.search(r"\[|proje|topic|项目", each) for each in asked)
-        is_choice = all(map(ASKS_TO_CHOOSE.search, asked))
+        is_choice = all(map(asks_to_choose, asked))
         is_whole = len(columns) == len(self._catalogue.names)
         return is_whole and (not is_choice or (is_item and "[" in asked[0]))
 
@@ -109,13 +111,16 @@ class ChoiceColumns:
         """Return the columns of each question that may ask for choices, the likeliest first."""
         headers, kinds = self.free_columns(), self._request.roster.reading.kinds
         lists = [h for h in headers if not is_against(h) and self.holds_projects(h)]
-        asking = [h for h in lists if ASKS_TO_CHOOSE.search(fold(h)) or kinds.get(h) == "choices"]
-        columns = asking or list(filter(self.names_projects, lists))
+        asking = [h for h in lists if asks_to_choose(h) or kinds.get(h) == "choices"]
+        # "Choice 1" goes with "Choice 2", however badly people filled it in.
+        kin = {without_ordinals(header) for header in asking if asks_to_choose(header)}
+        columns = [h for h in headers if h in asking or (without_ordinals(h) in kin and ordinal(h))]
+        columns = columns or list(filter(self.names_projects, lists))
         if grids := self._grids(headers):
             return grids
         stems = defaultdict(list)
         for header in columns:
-            stems[re.sub(r"\d+(st|nd|rd|th)?", "", fold(header))].append(header)
+            stems[without_ordinals(header)].append(header)
         # Beside "Choice 1" and "Choice 2", a column such as "Final pick" is another question.
         found = [columns] if len(columns) < 2 or positions(columns) else list(stems.values())
         return sorted(filter(None, found), key=len, reverse=True)
@@ -136,7 +141,7 @@ class ChoiceColumns:
         }
         wanted = [stem for stem in found if not is_against(stem) or self._is_numbered(found[stem])]
         given = self._request[CHOICES_ARE]
-        wanted.sort(key=lambda stem: not ASKS_TO_CHOOSE.search(fold(stem)))
+        wanted.sort(key=lambda stem: not asks_to_choose(stem))
         return [found[stem] for stem in wanted if self.is_grid(found[stem], given)]
 
     def _is_numbered(self, columns: Sequence[str]) -> bool:

@@ -1,10 +1,11 @@
 """The projects that people chose: in columns Choice 1…n, in one list, or in a grid."""
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations
+from math import factorial, prod
 
 from teamgain.errors import InputError
 from teamgain.model.options.settings import Settings
@@ -12,10 +13,10 @@ from teamgain.model.options.standard import PROJECTS
 from teamgain.read.survey.answers import meanings
 from teamgain.read.survey.catalogue import Catalogue, nearest
 from teamgain.read.survey.choice_columns import ChoiceColumns, is_against, positions
-from teamgain.read.survey.doubts import Candidate, Question, ask, quoted, refusal
+from teamgain.read.survey.doubts import Candidate, OpenQuestion, ask, quoted, refusal
 from teamgain.read.survey.flags import ANSWER, CHOICE_KINDS, CHOICES_ARE
 from teamgain.read.survey.flags import CHOICES as CHOICES
-from teamgain.read.survey.ratings import Chosen, Grid
+from teamgain.read.survey.ratings import ChoiceGrid, Chosen
 from teamgain.text.language import listing, say
 from teamgain.text.strings import fold, suggest
 
@@ -25,8 +26,10 @@ _IN_ORDER = re.compile(
 _ANY_ORDER = re.compile(
     r"\b(tick|check|all that|every|any order|no (particular )?order|accept\w*|willing)\b|多选|勾选"
 )
-# So many pairs of projects in one order, and none in the other, do not come by chance.
-PAIRS_IN_ORDER = 12
+# Lists that agree in order are taken for ticks below the first chance, and asked about below the
+# second.
+NO_CHANCE, SMALL_CHANCE = 1e-4, 1e-2
+_SAMPLED_LISTS = 300
 MOST_WARNED = 30
 
 
@@ -65,7 +68,7 @@ def read_vetoes(request: Settings, columns: Sequence[str]) -> dict[int, set[int]
     """Return the projects that each person cannot do: from lists of them, or a grid of ticks."""
     reader = _Reader(request)
     if reader.columns.is_grid(columns, None):
-        vetoed = Grid(request, reader.columns.topics(columns), _outcome).ticked()
+        vetoed = ChoiceGrid(request, reader.columns.topics(columns), _outcome).ticked()
     else:
         vetoed = reader.listed(columns, is_ordered=False)
     return {person: set(own) for person, own in reader.by_person(vetoed, columns).items()}
@@ -87,6 +90,19 @@ def _outcome(request: Settings) -> str:
     )
 
 
+def _chance_of_one_order(lists: Sequence[Sequence[str]]) -> float:
+    """Bound the chance that lists in random orders would agree as these do; 1 if they disagree.
+
+    A list that shares m items with an earlier one has them in the same order once in m! times.
+    """
+    pairs = {pair for items in lists for pair in combinations(items[:20], 2)}
+    if any((b, a) in pairs for a, b in pairs):
+        return 1.0
+    sets = [set(items[:20]) for items in lists]
+    shared = (max(len(own & other) for other in sets[:at]) for at, own in enumerate(sets) if at)
+    return prod(1 / factorial(count) for count in shared)
+
+
 class _Reader:
     def __init__(self, request: Settings) -> None:
         self.request, self.catalogue = request, Catalogue(request[PROJECTS], meanings(request))
@@ -105,7 +121,7 @@ class _Reader:
             for each in found or [guess]
         ]
         everything = list(dict.fromkeys(column for each in found or [guess] for column in each))
-        question = Question(
+        question = OpenQuestion(
             say("Which columns hold the choices?"), everything, candidates, _outcome
         )
         if guess:
@@ -161,7 +177,7 @@ class _Reader:
         if missing := [name for at, name in enumerate(self.catalogue.names) if at not in asked]:
             message = "The choices have no column for {projects}."
             self.request.notes.append(say(message, projects=listing(missing)))
-        return Grid(self.request, topics, _outcome).ranks()
+        return ChoiceGrid(self.request, topics, _outcome).ranks()
 
     def _without_strays(self, columns: Sequence[str]) -> Sequence[str]:
         """A pattern such as "Choice*" may also catch "Choice: why?"."""
@@ -180,7 +196,7 @@ class _Reader:
     def _ask_kind(self, columns: Sequence[str], *kinds: str) -> None:
         candidates = [Candidate(say(CHOICE_KINDS[kind]), CHOICES_ARE, [kind]) for kind in kinds]
         text = say("What stands under {columns}?", columns=quoted(columns, 1))
-        ask(self.request, Question(text, columns, candidates, _outcome))
+        ask(self.request, OpenQuestion(text, columns, candidates, _outcome))
 
     def _is_ordered(self, columns: Sequence[str]) -> bool:
         """A form writes the boxes that someone ticked in its own order, the same for everyone."""
@@ -189,21 +205,16 @@ class _Reader:
         if _ANY_ORDER.search(header := fold(columns[0])) and "order of" not in header:
             return False
         lists = [self.catalogue.items(cell) for cell in self.request.roster.columns[columns[0]]]
-        pairs = Counter(pair for items in lists[:500] for pair in combinations(items[:20], 2))
-        repeats = pairs.total() - len(pairs)
-        if _IN_ORDER.search(header) or not repeats or any((b, a) in pairs for a, b in pairs):
-            return True
-        is_ordered = repeats < PAIRS_IN_ORDER // 3
-        if repeats < PAIRS_IN_ORDER:
-            self._ask_kind(
-                columns, *(("projects", "ticks") if is_ordered else ("ticks", "projects"))
-            )
-        else:
+        chance = 1.0 if _IN_ORDER.search(header) else _chance_of_one_order(lists[:_SAMPLED_LISTS])
+        if chance < NO_CHANCE:
             message = (
-                "Everyone lists projects in one order, so all that they list are first choices."
+                "Everyone lists projects in one order, so all that they list are first choices. "
+                "If the order counts, add --choices-are projects."
             )
             self.request.notes.append(say(message))
-        return is_ordered
+        elif chance < SMALL_CHANCE:
+            self._ask_kind(columns, "projects", "ticks")
+        return chance >= NO_CHANCE
 
     def listed(self, columns: Sequence[str], is_ordered: bool) -> Chosen:
         """Several projects under one "Choice 2" are tied. One column alone is an ordered list."""
@@ -223,7 +234,7 @@ class _Reader:
                 unknown[text].append(person)
         for text in list(unknown)[:MOST_WARNED]:
             names = listing(self.request.roster.names_of(dict.fromkeys(unknown[text])), 4)
-            message = '"{choice}", chosen by {names}, is not a project. It is not used.'
+            message = '"{choice}", named by {names}, is not a project. It is not used.'
             self.request.warn(
                 say(message, choice=text, names=names) + suggest(text, self.catalogue.names)
             )
@@ -249,4 +260,4 @@ class _Reader:
                 ),
             ]
             text = say("Are these other spellings of projects: {answers}?", answers=quoted(meant))
-            ask(self.request, Question(text, columns, candidates, _outcome))
+            ask(self.request, OpenQuestion(text, columns, candidates, _outcome))

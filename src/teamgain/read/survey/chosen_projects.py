@@ -10,7 +10,7 @@ from teamgain.model.options.standard import SIZE, TEAMS
 from teamgain.model.task import Project
 from teamgain.read.survey.answers import labels, meanings, ordinal, says_nothing, yes_or_no
 from teamgain.read.survey.catalogue import nearest
-from teamgain.read.survey.choice_columns import ASKS_TO_CHOOSE, positions
+from teamgain.read.survey.choice_columns import asks_to_choose, positions
 from teamgain.read.survey.doubts import quoted
 from teamgain.read.survey.flags import CHOICES, CHOICES_ARE
 from teamgain.read.survey.liking import liking
@@ -56,7 +56,7 @@ def _is_grid(request: Settings, columns: Sequence[str]) -> bool:
         return given != "projects"
     if len(columns) < 2:
         return False
-    if positions(columns) and all(ASKS_TO_CHOOSE.search(fold(c)) for c in columns):
+    if positions(columns) and all(map(asks_to_choose, columns)):
         return all(re.search(r"proje|topic|项目", fold(label)) for label in labels(columns)) and (
             "[" in columns[0]
         )

@@ -9,7 +9,10 @@ from teamgain.errors import InputError
 from teamgain.model.doubt import MOST_ANSWERS, Answer, Doubt
 from teamgain.model.options.option import Option
 from teamgain.model.options.settings import Settings
-from teamgain.text.language import listing, say
+from teamgain.read.table.orders import shortened
+from teamgain.read.trials import as_warning
+from teamgain.text import language
+from teamgain.text.language import listing, titled
 
 # Reads the files with the settings of an answer, and says what came out.
 Outcome = Callable[[Settings], str]
@@ -23,7 +26,7 @@ class Candidate(NamedTuple):
     values: Sequence[str]
 
 
-class Question(NamedTuple):
+class OpenQuestion(NamedTuple):
     """The first of `candidates` is the likeliest."""
 
     text: str
@@ -36,29 +39,24 @@ class _Trial(Settings):
     """Settings whose own doubts are not pursued."""
 
 
-def ask(request: Settings, question: Question) -> None:
+def ask(request: Settings, question: OpenQuestion) -> None:
     """Record a doubt about a reading that goes on with the likeliest answer, and warn of it."""
     if len((doubt := _tried(request, question)).answers) > 1:
         request.doubts.append(doubt)
-        message = "{question} It was read as: {answer}. For another reading, add: {flags}"
-        flags = _typed(doubt.answers[1].flags)
-        request.warn(
-            say(message, question=question.text, answer=doubt.answers[0].label, flags=flags)
-        )
+        request.warn(as_warning(doubt))
 
 
-def refusal(request: Settings, problem: str, question: Question) -> InputError:
+def refusal(request: Settings, problem: str, question: OpenQuestion) -> InputError:
     """Return the error of a reading that cannot go on, with the answers under which it can."""
     doubt = _tried(request, question)
     return InputError(problem, [doubt] if doubt.answers else [])
 
 
 def quoted(texts: Iterable[str], most: int = 4) -> str:
-    shortened = (text if len(text) <= 60 else f"{text[:35]}…{text[-20:]}" for text in texts)
-    return listing([say('"{text}"', text=text) for text in shortened], most)
+    return listing([language.quoted(shortened(text)) for text in texts], most)
 
 
-def _tried(request: Settings, question: Question) -> Doubt:
+def _tried(request: Settings, question: OpenQuestion) -> Doubt:
     candidates = () if isinstance(request, _Trial) else question.candidates
     answers = filter(None, (_answer(request, each, question.outcome) for each in candidates))
     return Doubt(question.text, tuple(question.columns), tuple(islice(answers, MOST_ANSWERS)))
@@ -76,9 +74,4 @@ def _answer(request: Settings, candidate: Candidate, outcome: Outcome) -> Answer
     except InputError:
         return None
     flags = tuple(word for text in texts for word in (option.flag, text))
-    return Answer(say("{meaning}: {result}", meaning=meaning, result=result), flags)
-
-
-def _typed(flags: Sequence[str]) -> str:
-    """Double quotes are those that every shell takes."""
-    return " ".join(word if word.startswith("--") else f'"{word}"' for word in flags)
+    return Answer(titled(meaning, result), flags)

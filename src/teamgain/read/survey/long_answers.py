@@ -9,13 +9,17 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
+from teamgain.model.task import Project
 from teamgain.read.cells.headers import IDENTITY
 from teamgain.read.cells.levels import is_nothing
+from teamgain.read.survey.answers import ordinal
+from teamgain.read.survey.catalogue import Catalogue
+from teamgain.read.survey.choice_columns import asks_to_choose
 from teamgain.read.survey.clock import parse_slot
 from teamgain.read.table import content
 from teamgain.read.table.orders import Orders, headers
 from teamgain.read.table.table import Column, Table, with_unique_headers
-from teamgain.read.vocabulary import is_about, words
+from teamgain.read.vocabulary import is_about, is_known_skill, words
 from teamgain.text.language import say
 from teamgain.text.numbers import parse_number
 
@@ -26,7 +30,30 @@ Groups = Sequence[Sequence[int]]
 def widened(table: Table, orders: Orders) -> Table:
     if not any(orders.known):
         return table
-    return _one_row_each(_with_run_ons(table, orders), orders)
+    return _with_choices_marked(_one_row_each(_with_run_ons(table, orders), orders), orders)
+
+
+def _with_choices_marked(table: Table, orders: Orders) -> Table:
+    """Projects' numbers under "1st", and ratings under "Rate [P2]", would pass for levels."""
+    if not orders.known.projects:
+        return table
+    catalogue = Catalogue([Project(name) for name in dict.fromkeys(orders.known.projects)], {})
+    known = orders.known_columns(table)
+
+    def holds_choices(column: Column) -> bool:
+        is_taken = column in known or column.kind or column.aspect
+        if is_taken or is_about("skill", column.heading.subject):
+            return False
+        topic = column.heading.item or column.header
+        if catalogue.knows(topic) and not topic.isdecimal() and not is_known_skill(topic):
+            return len(topic) > 1
+        is_placed = asks_to_choose(column.header) and ordinal(column.header) is not None
+        return (
+            is_placed and not column.heading.item and content.share(column, catalogue.knows) > 0.5
+        )
+
+    marked = [replace(c, given_kind="choices") if holds_choices(c) else c for c in table.columns]
+    return replace(table, columns=marked)
 
 
 def _with_run_ons(table: Table, orders: Orders) -> Table:

@@ -14,7 +14,7 @@ from teamgain.errors import InputError
 from teamgain.model.options.settings import Settings
 from teamgain.read.cells.levels import is_error
 from teamgain.read.survey.answers import is_any, is_unanswered, meanings, ordinal, yes_or_no
-from teamgain.read.survey.doubts import Candidate, Outcome, Question, ask, quoted, refusal
+from teamgain.read.survey.doubts import Candidate, OpenQuestion, Outcome, ask, quoted, refusal
 from teamgain.read.survey.flags import ANSWER, CHOICE_KINDS, CHOICES_ARE
 from teamgain.read.survey.liking import liking
 from teamgain.text.language import say
@@ -49,7 +49,7 @@ Numbers = Mapping[int, Mapping[str, Fraction]]
 Chosen = Iterator[tuple[int, str, int]]
 
 
-class Grid:
+class ChoiceGrid:
     """`topics` has the project that each column is about. `outcome` tries another reading."""
 
     def __init__(self, request: Settings, topics: Mapping[str, str], outcome: Outcome) -> None:
@@ -58,7 +58,9 @@ class Grid:
         self._cells = {person: dict[str, str]() for person in request.people}
         for column, topic in topics.items():
             cells = request.roster.columns[column]
-            ticked = {cell: "x" if fold(cell) == fold(topic) else cell for cell in set(cells)}
+            # Some forms write a tick as the option's own name. A number is a rank all the same.
+            own = None if topic.isdecimal() else fold(topic)
+            ticked = {cell: "x" if fold(cell) == own else cell for cell in set(cells)}
             said = {cell: text for cell, text in ticked.items() if not is_unanswered(cell)}
             for person in (person for person in request.people if cells[person] in said):
                 self._cells[person][topic] = said[cells[person]]
@@ -104,10 +106,10 @@ class Grid:
         message = '{name} has "{value}" under "{column}". Give a rank from 1, or nothing.'
         return say(message, name=self._request.roster.names[person], value=answer, column=topic)
 
-    def _ask(self, text: str, candidates: Sequence[Candidate]) -> Question:
-        return Question(text, self._columns, candidates, self._outcome)
+    def _ask(self, text: str, candidates: Sequence[Candidate]) -> OpenQuestion:
+        return OpenQuestion(text, self._columns, candidates, self._outcome)
 
-    def _among_numbers(self, answer: str, numbers: Mapping[str, Fraction]) -> Question:
+    def _among_numbers(self, answer: str, numbers: Mapping[str, Fraction]) -> OpenQuestion:
         ranks = {say("Not this project"): "none", say("A first choice"): "1"}
         ranks[say("A last choice")] = str(min(int(max(numbers.values())), len(self._columns)) + 1)
         candidates = [Candidate(text, ANSWER, [f"{answer}={r}"]) for text, r in ranks.items()]
@@ -252,8 +254,8 @@ def _orders(known: Mapping[str, float], unknown: Sequence[str]) -> Iterator[dict
         liked = sorted(set(known.values()) - {0}) or [5]
         middle = [(liked[0] + liked[-1]) / 2 + 0.1] if len(liked) > 1 else []
         places = [*middle, *sorted([10, 0.5], reverse=liked[-1] < 6), 0]
-        if twin := _liking(unknown[0]):
-            places = [twin, twin + 0.5, twin - 0.5]
+        if equal := _liking(unknown[0]):
+            places = [equal, equal + 0.5, equal - 0.5]
         yield from ({**known, **dict.fromkeys(unknown, place)} for place in places)
         return
     names = sorted(unknown)

@@ -59,7 +59,7 @@ class Ticks(NamedTuple):
     unclear: dict[str, bool]
 
 
-class _Column(NamedTuple):
+class _SlotColumn(NamedTuple):
     label: str
     cells: Sequence[str]
 
@@ -110,7 +110,7 @@ def _labels(headers: Sequence[str]) -> list[str]:
     )
 
 
-def _spans_joined(request: Settings, cells: Mapping[str, Sequence[str]]) -> list[_Column]:
+def _spans_joined(request: Settings, cells: Mapping[str, Sequence[str]]) -> list[_SlotColumn]:
     """Make one column of each start and its end. A column of days beside them says when."""
     ends = defaultdict[str, dict[int, str]](dict)
     for header in cells:
@@ -126,13 +126,15 @@ def _spans_joined(request: Settings, cells: Mapping[str, Sequence[str]]) -> list
     has_days = all(_slot(key).days for key in named)
     if pairs and not has_days and len(others) in (1, len(pairs)):
         days = [cells[header] for header in others] * len(pairs)
-        return [_Column("", list(map(_on_days, *both))) for both in zip(days, spans, strict=False)]
+        return [
+            _SlotColumn("", list(map(_on_days, *both))) for both in zip(days, spans, strict=False)
+        ]
     if has_days:
         named = list(map(_day_in, named))
     else:  # Pairs that are only numbered hold for any day.
         named = ["" if len(named) == 1 or label.isdecimal() else label for label in _labels(named)]
     plain = zip(_labels(others) if others else [], others, strict=True)
-    return [*map(_Column, named, spans), *(_Column(label, cells[h]) for label, h in plain)]
+    return [*map(_SlotColumn, named, spans), *(_SlotColumn(label, cells[h]) for label, h in plain)]
 
 
 def _day_in(key: str) -> str:
@@ -196,7 +198,10 @@ def _is_time(text: str) -> bool:
 
 
 def _one_slot_each(
-    request: Settings, columns: Sequence[_Column], says: Mapping[str, bool | None], are_free: bool
+    request: Settings,
+    columns: Sequence[_SlotColumn],
+    says: Mapping[str, bool | None],
+    are_free: bool,
 ) -> Ticks:
     found = Ticks([column.label for column in columns], {}, {})
     for label, cells in columns:
@@ -217,7 +222,7 @@ def _one_slot_each(
 
 def _listed(
     request: Settings,
-    columns: Sequence[_Column],
+    columns: Sequence[_SlotColumn],
     says: Mapping[str, bool | None],
     meant: Mapping[str, str],
 ) -> Ticks:

@@ -15,7 +15,7 @@ from teamgain.text.language import say
 Interval = tuple[int, int]
 
 
-class Timeline:
+class SlotLine:
     """`shifts` are the minutes by which some people's times move. `names` has the pieces' names."""
 
     def __init__(self, slots: Mapping[str, Slot], shifts: Collection[int]) -> None:

@@ -10,10 +10,10 @@ from teamgain.errors import InputError
 from teamgain.model.options.settings import Settings
 from teamgain.read.survey.answers import is_unanswered, meanings
 from teamgain.read.survey.clock import Slot, parse_slots
-from teamgain.read.survey.doubts import Candidate, Outcome, Question, ask, quoted, refusal
+from teamgain.read.survey.doubts import Candidate, OpenQuestion, Outcome, ask, quoted, refusal
 from teamgain.read.survey.flags import ANSWER
 from teamgain.read.survey.ticks import read_ticks
-from teamgain.read.survey.timeline import Timeline
+from teamgain.read.survey.timeline import SlotLine
 from teamgain.read.survey.zones import AMBIGUOUS, parse_zone, show_zone
 from teamgain.text.language import listing, say
 from teamgain.text.strings import fold
@@ -56,7 +56,7 @@ def read_week(
         home - z for z in (*offsets.values(), *(s.zone for s in slots.values())) if z is not None
     }
     _check_slots(request, slots, any(shifts))
-    line = Timeline(slots, shifts)
+    line = SlotLine(slots, shifts)
     number = {piece: at for at, piece in enumerate(line.names)}
 
     @cache
@@ -81,12 +81,16 @@ def read_week(
 
 def _outcome(free: Sequence[str], busy: Sequence[str], zones: str | None, request: Settings) -> str:
     week = read_week(request, free, busy, zones)
+    if not any(week.free.values()):
+        raise InputError(say("Nobody is free at any time."))
     mean = sum(map(len, week.free.values())) / max(1, len(week.free))
     message = "{slots} slots, of which a person has {mean:.1f} free on average"
     return say(message, slots=len(week.slots), mean=mean)
 
 
-def _question_on(unclear: Mapping[str, bool], columns: Sequence[str], outcome: Outcome) -> Question:
+def _question_on(
+    unclear: Mapping[str, bool], columns: Sequence[str], outcome: Outcome
+) -> OpenQuestion:
     """Marks on a scale may be free at either end of it."""
 
     def candidate(free: Sequence[str]) -> Candidate:
@@ -100,7 +104,7 @@ def _question_on(unclear: Mapping[str, bool], columns: Sequence[str], outcome: O
     readings = dict.fromkeys([taken, ordered, ordered[half:], ordered[:half], ()])
     candidates = list(map(candidate, readings))
     message = "In the schedule, {answers} is no clear yes or no. What does it mean?"
-    return Question(say(message, answers=quoted(unclear)), columns, candidates, outcome)
+    return OpenQuestion(say(message, answers=quoted(unclear)), columns, candidates, outcome)
 
 
 def _check_slots(request: Settings, slots: Mapping[str, Slot], is_shifted: bool) -> None:
@@ -139,7 +143,7 @@ def _offsets(request: Settings, column: str, outcome: Outcome) -> dict[int, int]
         candidates = (Candidate(listing(each), ANSWER, each) for each in values)
         text = say("Which time zone is {answers}?", answers=quoted(unknown))
         problem = say(message, column=column, name=name, value=unknown[0])
-        raise refusal(request, problem, Question(text, [column], candidates, outcome))
+        raise refusal(request, problem, OpenQuestion(text, [column], candidates, outcome))
     if silent := [person for person in request.people if person not in stated]:
         names = listing(request.roster.names_of(silent))
         request.notes.append(

@@ -6,6 +6,7 @@ be the header, it returns an `Export` or None.
 
 from teamgain.read.systems import (
     artemis,
+    blackboard,
     brightspace,
     canvas,
     google_forms,
@@ -19,7 +20,7 @@ from teamgain.read.systems.export import Export, Top
 
 # Those with the most telling structure come first.
 _SYSTEMS = (
-    *(qualtrics, surveymonkey, canvas, brightspace, microsoft_forms),
+    *(qualtrics, surveymonkey, canvas, blackboard, brightspace, microsoft_forms),
     *(wenjuanxing, google_forms, artemis, moodle),
 )
 

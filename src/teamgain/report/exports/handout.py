@@ -1,4 +1,4 @@
-"""The students' handout. Its files are made from `Sheet`s alone, so nothing else can be in them."""
+"""The students' handout. It is made from `TeamPage`s alone, so nothing else can be in it."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -18,7 +18,7 @@ from teamgain.text.language import listing, say
 _ASSIGNMENT = re.compile(r".+ \(\d{3,}\)")  # as Canvas heads one, with its ID
 
 
-class Seat(NamedTuple):
+class ListedMember(NamedTuple):
     """`shown` are the cells of the columns that were asked for."""
 
     name: str
@@ -27,11 +27,11 @@ class Seat(NamedTuple):
     shown: list[str]
 
 
-class Sheet(NamedTuple):
+class TeamPage(NamedTuple):
     team: str
     project: str
     shared_times: list[str]
-    seats: list[Seat]
+    seats: list[ListedMember]
 
     @property
     def lines(self) -> int:
@@ -91,19 +91,19 @@ def _posted(roster: Roster, show: Sequence[str]) -> _Posted:
     return _Posted(names, columns, [say(message, names=listing(changed))] if changed else [])
 
 
-def _sheet(title: str, team: Result, posted: _Posted) -> Sheet:
+def _sheet(title: str, team: Result, posted: _Posted) -> TeamPage:
     roster = team._problem.roster
     names = [posted.names[person] for person in team._people]
     seats = [
-        Seat(name, *lessons, [roster.columns[header][person] for header in posted.columns])
+        ListedMember(name, *lessons, [roster.columns[header][person] for header in posted.columns])
         for person, name, lessons in zip(
             team._people, names, plan_by_member(team, names), strict=True
         )
     ]
-    return Sheet(title, team.project or "", list(team.shared_times), seats)
+    return TeamPage(title, team.project or "", list(team.shared_times), seats)
 
 
-def _rows(sheets: Sequence[Sheet], columns: Sequence[str]) -> Iterator[Row]:
+def _rows(sheets: Sequence[TeamPage], columns: Sequence[str]) -> Iterator[Row]:
     projects = any(sheet.project for sheet in sheets)
     times = any(sheet.shared_times for sheet in sheets)
     plan = _has_plan(sheets)
@@ -117,7 +117,7 @@ def _rows(sheets: Sequence[Sheet], columns: Sequence[str]) -> Iterator[Row]:
             yield [sheet.team, seat.name, *about, *lessons * plan, *seat.shown]
 
 
-def _has_plan(sheets: Sequence[Sheet]) -> bool:
+def _has_plan(sheets: Sequence[TeamPage]) -> bool:
     return any(seat.learns for sheet in sheets for seat in sheet.seats)
 
 
