@@ -24,7 +24,8 @@ from teamgain.read.inputs.task_columns import (
     looks_like_skill,
     needs_known_skill,
 )
-from teamgain.read.survey.answers import labels
+from teamgain.read.survey.answers import labels, ordinal
+from teamgain.read.survey.choice_columns import asks_to_choose
 from teamgain.read.table import content
 from teamgain.read.table.table import Column
 from teamgain.read.vocabulary import is_about, words
@@ -106,7 +107,7 @@ def _needs(roles: TaskRoles, column: Column, roster: Roster) -> None:
 def _condition(roles: TaskRoles, column: Column, roster: Roster) -> None:
     """Find what a column asks of each member: "lowest average mark", or "Campus"."""
     title = words(column.header)
-    if not column.sample or is_about("most", title):
+    if not column.sample or is_about("most", title) or title.endswith(" id"):
         return
     if _OF_EACH.search(title):
         skills = [s for s in roster.skills if f" {words(s)} " in f" {title} "]
@@ -146,6 +147,8 @@ def _overlap(title: str, header: str) -> float:
 def _fits(column: Column, header: str, roster: Roster) -> bool:
     """Whether the cells could be values, or least values, of a column of the roster."""
     if roster.reading.kinds.get(header) in (*IDENTIFYING, "choices", "work-with", "not-with"):
+        return False
+    if asks_to_choose(header) and ordinal(header):
         return False
     theirs = {fold(cell) for cell in roster.columns[header] if not is_nothing(cell)}
     own = {fold(cell) for cell in column.sample}
@@ -194,4 +197,5 @@ def _may_be_seats(column: Column) -> bool:
     )
     numbers = _numbers(column)
     is_whole = len(numbers) == len(column.texts) and 1 < max(numbers) <= 500
-    return is_whole and not (is_other or content.counts_rows(column) or looks_like_skill(column))
+    is_level = looks_like_skill(column) and not is_about("most", column.header)
+    return is_whole and not (is_other or content.counts_rows(column) or is_level)

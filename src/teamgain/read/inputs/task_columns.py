@@ -104,9 +104,24 @@ def project_roles(table: Table, given: Mapping[Column, str]) -> TaskRoles:
         lambda c: _is_supervisor(c) and not _CODE.search(words(c.header)),
         _is_supervisor,
     )
+    _title_beside_code(roles, given)
     if not roles["supervisor"]:  # Then people choose the supervisors themselves.
         roles.of |= {c: "max" for c in roles["supervisor-capacity"] if c not in given}
     return roles
+
+
+def _title_beside_code(roles: TaskRoles, given: Mapping[Column, str]) -> None:
+    """Beside "No.", the first column of different texts is the title, whatever its header."""
+    codes = [c for c in roles["project"] if c not in given and c.kind != "task" and _is_code(c)]
+    titles = [
+        column
+        for column in roles.rest
+        if 2 * len(set(column.texts)) > len(column.texts) == column.filled
+        if content.share(column, re.compile(r"[^\W\d]{3}|[一-鿿]{2}").search) > 0.8
+        if column.kind is None and not content.is_graded(column) and not content.is_prose(column)
+    ]
+    if codes and titles and not roles["id"]:
+        roles.of |= {codes[0]: "id", titles[0]: "project"}
 
 
 def is_count(column: Column) -> bool:
@@ -217,7 +232,7 @@ def _size_role(column: Column) -> str | None:
     title = words(column.header)
     least, most = is_least(title), _is_most(title)
     ends = (pattern("topic", "least"), pattern("topic", "most"), LEAST, _MOST)
-    bare = re.sub(r"\b(number|no|num|n|of|bound|team|group|per|allowed)\b|#", "", title)
+    bare = re.sub(r"\b(number|no|num|n|of|bound|team|group|per|allowed|[a-z])\b|#", "", title)
     for end in ends:
         bare = end.sub("", bare)
     if (least or most) and not bare.strip() and not is_about("teams", title):
