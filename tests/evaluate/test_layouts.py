@@ -25,9 +25,10 @@ def test_seats_that_cannot_add_up_say_by_how_many(projects, says):
 def test_too_many_on_one_choice_are_named():
     roster = teamgain.Roster(PEOPLE, columns={"Choice": dict.fromkeys(PEOPLE, "A;B")})
     projects = [Project("A", size=(1, 4)), Project("B", size=(1, 4))]
+    options = {"projects": projects, "choices_are": "projects"}
     with pytest.raises(teamgain.NoTeamError, match=r"7 in all.*on A, with seats for 4"):
-        teamgain.split(roster, projects=projects, worst_choice=1)
-    assert teamgain.split(roster, projects=projects, worst_choice=2).feasible
+        teamgain.split(roster, worst_choice=1, **options)
+    assert teamgain.split(roster, worst_choice=2, **options).feasible
 
 
 def test_pins_and_kept_teams_work_with_projects():

@@ -42,15 +42,8 @@ def score(
         options["tasks"] = located(tasks)
     result = teamgain.score(roster, **options)
     if asked is not None and str(asked) != str(count := len(getattr(result, "teams", [result]))):
-        warn(
-            [
-                say(
-                    "The rules ask for {asked} teams, and there are {count}.",
-                    asked=asked,
-                    count=count,
-                )
-            ]
-        )
+        message = "The rules ask for {asked} teams, and there are {count}."
+        warn([say(message, asked=asked, count=count)])
     deliver(result, out)
 
 

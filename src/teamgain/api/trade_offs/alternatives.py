@@ -87,13 +87,19 @@ class Frontier:
                 yield from self._compromises(kept, share)
 
     def _compromises(self, kept: Sequence[Measure], share: Fraction) -> Iterator[Aim]:
-        """Each measure but the last may give way by `share` of its range."""
+        """Each measure but the last may give way by `share` of its range.
+
+        At first only amounts such as the sum of ranks do, so that counts of unmet wishes stay low.
+        """
         ranges = self._ranges([self._pool.main, *(tried.split for tried in self.chosen())])
         ranges = {measure: width for measure, width in ranges.items() if measure not in kept}
         if len(ranges) < 2:
             return
         slack = {m: int(share * width) for m, width in list(ranges.items())[:-1]}
-        yield Aim(kept, slack={measure: amount for measure, amount in slack.items() if amount})
+        slack = {measure: amount for measure, amount in slack.items() if amount}
+        if of_amounts := {measure: each for measure, each in slack.items() if not measure.counts}:
+            yield Aim(kept, slack=of_amounts)
+        yield Aim(kept, slack=slack)
         if share == Fraction(1, 2):
             widest = max(ranges.values())
             weights = {m: min(LARGEST_WEIGHT, round(widest / w)) for m, w in ranges.items()}

@@ -290,7 +290,9 @@ WHY = Option(
     "why",
     TEXTS,
     ("form", "split"),
-    later("Show the best team with this person in or out, or split that meets their wishes."),
+    later(
+        "Show the best team with this person in or out, or the best split that meets their wishes."
+    ),
     "NAME",
     '["Ann"]',
     label=later("Explain the result for"),

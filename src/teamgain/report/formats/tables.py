@@ -145,7 +145,7 @@ def alternative_rows(result: Teams) -> Iterator[Row]:
 
 
 def why_rows(result: Teams) -> Iterator[Row]:
-    yield [say("Why not"), say("Now"), say("Then")]
+    yield [say("Why not"), say("Now"), say("If granted")]
     for answer in result.why:
         yield HeaderRow([trade_offs.question(answer), "", ""])
         yield [trade_offs.verdict(answer, result), "", ""]

@@ -16,6 +16,7 @@ from teamgain.model.roster import Roster
 from teamgain.model.rule import NoEncoding, TeamRule, of_kind
 from teamgain.model.task import ANY_SIZE
 from teamgain.request.request import Request
+from teamgain.rules.sizes import SIZES
 from teamgain.text.language import later, listing, say, say_count, sentences, titled
 from teamgain.text.strings import suggest
 
@@ -172,28 +173,29 @@ class SplitConflict(NamedTuple):
     """`rules` cannot all hold for the teams that `setting` describes."""
 
     rules: list[str]
-    setting: str
+    setting: list[str]
 
     def __str__(self) -> str:
         shown = self.rules if len(self.rules) <= MOST_RULES else [*self.rules[:MOST_RULES], "…"]
-        message = "These cannot all hold, given that {setting}: {rules}."
-        return say(message, rules=say("; ").join(shown), setting=self.setting)
+        said = [say("These cannot all hold: {rules}.", rules=say("; ").join(shown))]
+        if self.setting:
+            said.append(say("It is given that {setting}.", setting=say("; ").join(self.setting)))
+        return sentences(said)
 
 
 def split_conflict(request: Request, rules: Sequence[TeamRule], has_needs: bool) -> SplitConflict:
+    """--sizes is among the `rules`, so it needs no place in the setting."""
+    setting, (least, most) = [], request.objective.size
+    if count := request[TEAMS]:
+        setting.append(say_count("there is {count} team", "there are {count} teams", count))
     if request[PROJECTS]:
-        setting = [say("the projects keep their sizes and numbers of teams")]
-    elif request.objective.size != ANY_SIZE:
-        setting = [request.objective.describe_size()]
-    else:
-        setting = [] if request[TEAMS] else [say("the teams keep their sizes")]
-    if request[TEAMS]:
-        setting.append(
-            say_count("there is {count} team", "there are {count} teams", request[TEAMS])
-        )
+        setting.append(say("the projects keep their sizes and numbers of teams"))
+    elif not request[SIZES]:
+        setting += [request.objective.describe_size()] * ((least, most) != ANY_SIZE)
+        setting += [say("the sizes differ by at most one")] * (most is None or most > least + 1)
     setting += [say("every team has the skills that it needs")] * has_needs
     described = list(dict.fromkeys(rule.describe(request.roster) for rule in rules))
-    return SplitConflict(described, say(", ").join(setting))
+    return SplitConflict(described, setting)
 
 
 def _broken(nearest: Teams) -> list[str]:

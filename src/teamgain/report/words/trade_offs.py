@@ -12,7 +12,7 @@ from teamgain.model.options.standard import ALTERNATIVES, PRIORITY, WHY
 from teamgain.report.words import wording
 from teamgain.rules.rank import Rank
 from teamgain.rules.work_with import WorkWith
-from teamgain.text.language import later, listing, say
+from teamgain.text.language import later, listing, remarked, say
 from teamgain.text.numbers import Number, show
 from teamgain.text.shell import as_typed
 
@@ -73,7 +73,7 @@ def alternatives_table(result: Teams) -> SideBySide:
 
 def what_if_table(result: Teams, other: Teams) -> SideBySide:
     """Return only the lines that would change."""
-    labels, rows, _ = side_by_side({say("Now"): result, say("Then"): other})
+    labels, rows, _ = side_by_side({say("Now"): result, say("If granted"): other})
     return SideBySide(labels, [row for row in rows if len(set(row.cells)) > 1], [])
 
 
@@ -91,7 +91,9 @@ def side_by_side(splits: dict[str, Teams]) -> SideBySide:
         elif not any(own) and measure.sign > 0:
             met.append(say(measure.title))
         elif not measure.counts:
-            rows.append(_row(say(measure.title), own, measure.sign))
+            title = say(measure.title)
+            title = remarked(title, say("lower is better")) if measure.sign > 0 else title
+            rows.append(_row(title, own, measure.sign))
         else:
             cells = [say("{count} not met", count=show(n)) if n else "✓" for n in own]
             rows.append(_row(say(measure.title), own, 1)._replace(cells=cells, figures=cells))
