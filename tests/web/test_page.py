@@ -267,6 +267,8 @@ def test_a_thousand_people_with_a_reload_and_an_early_stop(visit, write):
     page.fill("#time_limit", "120")
     page.click("#rules-trade_offs")
     page.check("#fair")
+    # A search for other splits would outlive this test, and slow down the next ones.
+    page.fill("#alternatives", "0")
     page.click("#solve")
     expect(page.locator("#progress-text")).to_contain_text("up to 120 seconds")
     page.reload()

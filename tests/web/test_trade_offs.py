@@ -26,6 +26,9 @@ def asked(visit, write, **more):
     expect(page.locator(".project")).to_have_count(2)
     page.click("#offer-work_with")
     expect(page.locator("#priority-up-work-with")).to_be_visible()
+    # Each search ends in a proof, however slow the machine.
+    page.click("#rules-search")
+    enter(page, "#time_limit", "120")
     return page
 
 

@@ -117,12 +117,12 @@ class Workshop:
             options["tasks"] = tasks_of(work)
         if work.job == "split":  # The page shows the teams first, and then asks for these.
             options |= {ALTERNATIVES.name: None, WHY.name: None}
-        # Mending a split takes little time. The rest would go on ties that few moves leave open.
-        mends = again and work.job == "split"
-        usual = min(TIME_LIMIT, 2 + len(request.roster) // 1000) if mends else TIME_LIMIT
+        # Solving a split again takes little time. The rest would go on ties that few moves leave open.
+        keeps_seats = again and work.job == "split"
+        usual = min(TIME_LIMIT, 2 + len(request.roster) // 1000) if keeps_seats else TIME_LIMIT
         seconds = clean(SECONDS, options.setdefault(SECONDS.name, usual))
         # What is proved around the edits is no proof about the rules alone.
-        job = Job(None if mends or (again and work.pinned) else _rules_of(work))
+        job = Job(None if keeps_seats or (again and work.pinned) else _rules_of(work))
         return self._solve(job, work.job, source, options), float(seconds)
 
     def split(self, work: PageWork) -> Teams:

@@ -23,7 +23,7 @@ from teamgain.web.controls import for_page, options_view
 from teamgain.web.jobs import Workshop
 from teamgain.web.reading_view import reading_view
 from teamgain.web.replies import as_json, attachment, or_error, result_file
-from teamgain.web.schema import Answered, PageWork, Question, Renewal
+from teamgain.web.schema import AnswerRequest, PageWork, PersonRequest, RenewalRequest
 from teamgain.web.views import judged_view, person_view, rules_view, splits_view, team_view
 
 
@@ -39,7 +39,7 @@ def board_routes(workshop: Workshop) -> APIRouter:
         return as_json(reading_view(work, workshop))
 
     @routes.post("/answer")
-    def answer(answered: Answered) -> Response:
+    def answer(answered: AnswerRequest) -> Response:
         """Return the options, with the flags of an answer to a doubt."""
         options = with_flags(answered.read | answered.rules, answered.flags)
         read = {
@@ -58,7 +58,7 @@ def board_routes(workshop: Workshop) -> APIRouter:
         return as_json(splits_view(teams) | {"id": workshop.compare(teams, alternatives=count)})
 
     @routes.post("/why")
-    def why(question: Question) -> Response:
+    def why(question: PersonRequest) -> Response:
         """Everyone else who is pinned keeps their seat."""
         teams, person = workshop.split(question.work), question.person
         seats = seats_kept(question.work, teams._request, person)
@@ -80,11 +80,11 @@ def board_routes(workshop: Workshop) -> APIRouter:
         return as_json(team_view(found[0]))
 
     @routes.post("/person")
-    def person(question: Question) -> Response:
+    def person(question: PersonRequest) -> Response:
         return as_json(or_error(lambda: person_view(workshop.board(question.work), question)))
 
     @routes.post("/renewal")
-    def renewal(asked: Renewal) -> Response:
+    def renewal(asked: RenewalRequest) -> Response:
         old, new = workshop.roster(asked.earlier), workshop.roster(asked.work)
         work, news = renewed(asked.work, old, new, workshop.board)
         kept = work and work.model_dump(include={"rules", "teams", "pinned"})

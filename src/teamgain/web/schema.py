@@ -51,7 +51,7 @@ class PageWork(Work):
     search: str | None = None
 
 
-class Question(Strict):
+class PersonRequest(Strict):
     """About `person` on the team `source` and, if there is a `target`, about going there."""
 
     work: PageWork
@@ -60,7 +60,7 @@ class Question(Strict):
     target: int | None = None
 
 
-class Answered(Strict):
+class AnswerRequest(Strict):
     """The `flags` of an answer to a doubt, and the options that they follow."""
 
     read: dict[str, Any]
@@ -68,7 +68,7 @@ class Answered(Strict):
     flags: list[str]
 
 
-class Renewal(Strict):
+class RenewalRequest(Strict):
     """`earlier` is the roster that the names in `work` come from."""
 
     work: PageWork

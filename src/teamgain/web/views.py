@@ -20,7 +20,7 @@ from teamgain.text.numbers import plain, show
 from teamgain.text.shell import as_typed
 from teamgain.web.controls import for_page
 from teamgain.web.replies import doubts_view
-from teamgain.web.schema import Question
+from teamgain.web.schema import PersonRequest
 
 MOST_SKILLS, MOST_NOTES, MOST_IN_PLAN, MOST_TIMES = 21, 50, 200, 2
 SECONDS_FOR_A_MOVE = 3
@@ -221,7 +221,7 @@ def team_view(team: Result) -> View:
     }
 
 
-def person_view(board: Board, question: Question) -> View:
+def person_view(board: Board, question: PersonRequest) -> View:
     roster = board.request.roster
     view = {"facts": _facts(roster, roster.person(question.person))}
     return view if question.target is None else view | _why_not(board, question, question.target)
@@ -238,7 +238,7 @@ def _facts(roster: Roster, person: int) -> list[tuple[str, str]]:
     return [fact for fact in facts if fact[1]]
 
 
-def _why_not(board: Board, question: Question, target: int) -> View:
+def _why_not(board: Board, question: PersonRequest, target: int) -> View:
     """Return the best way to seat someone on a team, and how all teams would then be judged."""
     teams, roster, source = question.work.teams, board.request.roster, question.source
     arrangement, places = board.arrangement(teams)

@@ -5,7 +5,7 @@ import { alertBox, bullets, button, card, folding, h, region } from "./dom.js";
 import { doubts, unasked } from "./doubts.js";
 import { offersCard } from "./offers.js";
 import { priorities } from "./priorities.js";
-import { projectsCard } from "./projects.js";
+import { projectsCard, projectsRead } from "./projects.js";
 import { moreRules } from "./rules.js";
 import { solve } from "./solve.js";
 import { change, label, live, page, projects, state, switchTo, t, tn } from "./state.js";
@@ -41,8 +41,9 @@ function launch() {
   const disabled = Boolean(page.running) || (state.job === "staff" && !state.tasks.length);
   const warnings = unasked(live.board ?? {}).filter((warning) => !live.projects?.warnings?.includes(warning));
   const afresh = state.teams.length > 0;
+  const isOnCard = live.board?.error === projectsRead().error;
   return [
-    alertBox(live.errors.search ?? (!disabled && live.board?.error)),
+    alertBox(live.errors.search ?? (!disabled && !isOnCard && live.board?.error)),
     button("solve", afresh ? t("Start afresh") : `${titles[state.job]} →`, () => solve(false), "primary.large", { disabled }),
     afresh && button("solve-again", t("Apply the rules, and keep my pins"), () => solve(true, true), "", { disabled }),
     warnings.length > 0 && folding("warnings", tn("{count} answer to look at", "{count} answers to look at", warnings.length), () => bullets(warnings, "quiet")),

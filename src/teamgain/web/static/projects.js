@@ -77,9 +77,11 @@ function columnRoles({ columns }) {
     field(header, select(`project-role-${at}`, roles, paired(state.rules.project_column, header) ?? "", (role) => setRole(header, role))))));
 }
 
+// What the server said of a split's projects, unless they were typed in.
+export const projectsRead = () => (state.job === "split" && !state.tasks.length && live.projects) || {};
+
 export function projectsCard() {
-  const [all, isSplit] = [projects(), state.job === "split"];
-  const read = (isSplit && !state.tasks.length && live.projects) || {};
+  const [all, isSplit, read] = [projects(), state.job === "split", projectsRead()];
   const rows = () => h("div", {}, all.map(projectRow));
   const removeAll = (s) => Object.assign(forget(s), { choices: [] }) && (s.tasks = []);
   return card([label("projects"), isSplit && h("small", {}, files.get(state.rules.projects)?.name)],
