@@ -25,7 +25,6 @@ from teamgain.web.reading_view import task_view
 from teamgain.web.replies import as_json, error_view, result_file
 from teamgain.web.roster_view import refusal_view, roster_view
 from teamgain.web.schema import JobRequest, Language, RosterRequest
-from teamgain.web.views import found_view
 
 SECONDS_TO_WAIT = 0.25
 Download = Literal[
@@ -143,7 +142,7 @@ def _job_routes(workshop: Workshop) -> APIRouter:
 
     @routes.get("/{job_id}/view", include_in_schema=False)
     def view(job_id: str) -> Response:
-        return as_json(found_view(result_of(job_id)))
+        return as_json(workshop.jobs.get(job_id).view(result_of(job_id)))
 
     @routes.get("/{job_id}/result")
     def download(

@@ -25,6 +25,7 @@ from teamgain.request.validation import clean, validate
 from teamgain.text.language import current_language, language, say
 from teamgain.web.memory import Recent, Refusal
 from teamgain.web.schema import MOST_SECONDS, JobRequest, PageWork, RosterRequest
+from teamgain.web.views import View, found_view
 
 MOST_AT_ONCE, SECONDS_TO_STOP = 2, 60
 Outcome = Result | Teams | Tradeoff
@@ -33,9 +34,13 @@ _NO_RULES = {option.name for option in (*SEARCH, LESSONS, TEACH)}
 
 @dataclass(eq=False)
 class Job:
-    """`rules` stands for all that the job's proofs rest on, where the page may use them."""
+    """`rules` stands for all that the job's proofs rest on, where the page may use them.
+
+    `view` gives the page its result.
+    """
 
     rules: str | None = None
+    view: Callable[[Any], View] = found_view
     lang: str = field(default_factory=current_language)
     result: Outcome | None = None
     error: str | None = None
@@ -117,7 +122,7 @@ class Workshop:
             options["tasks"] = tasks_of(work)
         if work.job == "split":  # The page shows the teams first, and then asks for these.
             options |= {ALTERNATIVES.name: None, WHY.name: None}
-        # Solving a split again takes little time. The rest would go on ties that few moves leave open.
+        # This takes little time. More would go on ties that the fewest moves leave open.
         keeps_seats = again and work.job == "split"
         usual = min(TIME_LIMIT, 2 + len(request.roster) // 1000) if keeps_seats else TIME_LIMIT
         seconds = clean(SECONDS, options.setdefault(SECONDS.name, usual))
@@ -131,11 +136,11 @@ class Workshop:
             raise InputError(say("Only a split has other splits to compare."))
         return teams
 
-    def compare(self, teams: Teams, **asked: Any) -> str:
+    def compare(self, teams: Teams, view: Callable[[Teams], View], **asked: Any) -> str:
         """Start the search for the `alternatives` to the teams on the board, or for a `why`."""
         from teamgain.api.trade_offs import beside
 
-        job = Job()
+        job = Job(view=view)
         request = teams._request.varied(**{ALTERNATIVES.name: 0, WHY.name: []} | asked)
         return self._start(job, lambda: beside(teams, request, as_run(request, None, job.cancel)))
 

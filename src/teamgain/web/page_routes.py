@@ -24,7 +24,14 @@ from teamgain.web.jobs import Workshop
 from teamgain.web.reading_view import reading_view
 from teamgain.web.replies import as_json, attachment, or_error, result_file
 from teamgain.web.schema import AnswerRequest, PageWork, PersonRequest, RenewalRequest
-from teamgain.web.views import judged_view, person_view, rules_view, splits_view, team_view
+from teamgain.web.views import (
+    judged_view,
+    person_view,
+    rules_view,
+    splits_view,
+    team_view,
+    wishes_view,
+)
 
 
 def board_routes(workshop: Workshop) -> APIRouter:
@@ -55,14 +62,15 @@ def board_routes(workshop: Workshop) -> APIRouter:
     @routes.post("/alternatives")
     def alternatives(work: PageWork, count: int) -> Response:
         teams = workshop.split(work)
-        return as_json(splits_view(teams) | {"id": workshop.compare(teams, alternatives=count)})
+        job_id = workshop.compare(teams, splits_view, alternatives=count)
+        return as_json(splits_view(teams) | {"id": job_id})
 
     @routes.post("/why")
     def why(question: PersonRequest) -> Response:
         """Everyone else who is pinned keeps their seat."""
         teams, person = workshop.split(question.work), question.person
         seats = seats_kept(question.work, teams._request, person)
-        return as_json({"id": workshop.compare(teams, why=[person], **seats)})
+        return as_json({"id": workshop.compare(teams, wishes_view, why=[person], **seats)})
 
     @routes.post("/board")
     def board(work: PageWork) -> Response:

@@ -9,7 +9,7 @@ from teamgain.api.work import unsettled_in
 from teamgain.evaluate.edits import Move, best_move
 from teamgain.evaluate.result import Result, Teams, Tradeoff, WhatIf
 from teamgain.model.measure import HARD, Measure
-from teamgain.model.options.standard import PRIORITY, SLACK, WHY
+from teamgain.model.options.standard import PRIORITY, SLACK
 from teamgain.model.problem import Exact
 from teamgain.model.roster import Roster
 from teamgain.report.grid import skill_grid
@@ -44,7 +44,7 @@ def found_view(result: Result | Teams | Tradeoff) -> View:
         }
     if isinstance(result, Result):
         return {"teams": [{"name": "", "members": result.team}], "unsettled": []}
-    return _split(result) | _beside(result)
+    return _split(result)
 
 
 def _split(result: Teams) -> View:
@@ -52,10 +52,8 @@ def _split(result: Teams) -> View:
     return {"teams": teams, "unsettled": unsettled_in(result)}
 
 
-def _beside(result: Teams) -> View:
-    if result._request[WHY]:
-        return {"wishes": [_what_if(answer, result) for answer in result.why]}
-    return splits_view(result) if result.method == "given" else {}
+def wishes_view(result: Teams) -> View:
+    return {"wishes": [_what_if(answer, result) for answer in result.why]}
 
 
 def splits_view(result: Teams) -> View:
