@@ -1,7 +1,9 @@
 """A team has times at which all its members are free."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
+from itertools import chain
 
 from teamgain.errors import InputError
 from teamgain.model.constraints import Constraint, Share
@@ -104,7 +106,12 @@ class Meet(Rule):
         return [Share(self.measure, self.week.free, self.least)]
 
     def lower_bound(self, cohort: SeatPlan) -> int:
-        hopeless = sum(len(slots) < self.least for slots in self.week.free.values())
+        """A slot is of use only if the smallest team can be filled with people free in it."""
+        free, smallest = self.week.free, min(problem.size[0] for problem in cohort.problems)
+        stated = [free[person] for person in cohort.people if person in free]
+        fewest = smallest - (len(cohort.people) - len(stated))
+        usable = {slot for slot, count in Counter(chain(*stated)).items() if count >= fewest}
+        hopeless = sum(len(slots & usable) < self.least for slots in stated)
         return -(-hopeless // cohort.largest)
 
     def describe(self, roster: Roster) -> str:

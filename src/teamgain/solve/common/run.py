@@ -45,6 +45,8 @@ class Run:
     parent: "Run | None" = None
     # Starts the compiler in another process, and says whether that worked.
     compile_elsewhere: Callable[[], bool] | None = None
+    # Ends the run early, once another search has made it needless.
+    is_needless: Callable[[], bool] = bool
 
     def __post_init__(self) -> None:
         self._started = perf_counter()
@@ -61,7 +63,8 @@ class Run:
 
     @property
     def over(self) -> bool:
-        return self.left <= 0 or (self.cancel is not None and self.cancel.is_set())
+        is_cancelled = self.cancel is not None and self.cancel.is_set()
+        return self.left <= 0 or is_cancelled or self.is_needless()
 
     def part(self, share: float, quiet: bool = False) -> Self:
         """Return a run that may use `share` of the time that is left."""

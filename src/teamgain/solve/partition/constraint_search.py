@@ -6,8 +6,9 @@ split within those caps, and each bound is recorded with them.
 
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
+from itertools import takewhile
 from math import inf
 from random import Random
 
@@ -18,7 +19,7 @@ from teamgain.solve.common.run import Run
 from teamgain.solve.partition.cpsat.assignment import AssignmentModel
 from teamgain.solve.partition.cpsat.expression import NoModel
 from teamgain.solve.partition.cpsat.index import ConstraintIndex
-from teamgain.solve.partition.cpsat.model import whole_model
+from teamgain.solve.partition.cpsat.model import SplitModel, whole_model
 from teamgain.solve.partition.cpsat.solver import Solve
 from teamgain.solve.partition.incumbent import Incumbent, Value
 from teamgain.solve.partition.lns.search import LargeNeighbourhoodSearch
@@ -41,6 +42,8 @@ class ExactParams:
     # Its deterministic time. A class that needs more is better served by neighbourhoods.
     work_all_met: float = 0.15
     work_each_seat: float = 5e-5
+    # The search for the fewest violations gets this many times as much.
+    core_guided_work: float = 8
     people_assigned: int = 20_000
     cohorts: int = 12
 
@@ -79,21 +82,14 @@ class ConstraintSearch:
     ) -> Callable[[], bool] | None:
         """Ask for every count to be at its bound at once, and minimise the first graded level."""
         cohort, incumbent, count = index.cohort, self._incumbent, len(index.cohort.places)
-        bounds = incumbent.lower_bounds_at(count, [inf] * incumbent.compared)
-        levels = range(cohort.first_learning)
-        caps = {
-            at: int(bounds[at]) for at in levels if not index.is_graded(at) and bounds[at] < inf
-        }
-        most = min(PARAMS.seats_all_met, PARAMS.seats_each_all_met * len(cohort.people))
-        model = whole_model(index, self._people, caps, max(most, PARAMS.seats), run)
+        caps = self._least_counts(index)
+        model = self._sparse_model(index, caps, run)
         if model is None:
             return None
-        level = next((at for at in levels if at not in caps), None)
+        level = next((at for at in range(cohort.first_learning) if at not in caps), None)
         objective = None if level is None else model.minimise({level: 1})
-        seats = sum(map(len, model.seats.of.values()))
-        work = PARAMS.work_all_met + PARAMS.work_each_seat * seats
         part = run.part(0.6 if run.workers == 1 else 1)
-        solve = solves.enter_context(Solve(model.model, part, work))
+        solve = solves.enter_context(Solve(model.model, part, self._work(model)))
 
         def finish() -> bool:
             solution = solve.result()
@@ -104,6 +100,53 @@ class ConstraintSearch:
             return solution.values is not None
 
         return finish
+
+    def start_with_fewest_violations(self, run: Run, other: Callable[[Run], object]) -> None:
+        """Minimise the sum of the counts, with everyone on their list, while `other` searches.
+
+        Core-guided search is quick where few violations are left, and finds nothing otherwise.
+        The rules before the first wish stay at their bounds, unless that proves impossible.
+        """
+        cohort, objective = self._incumbent.best.cohort, self._incumbent.objective
+        index = self._index(cohort)
+        bounds = self._least_counts(index)
+        lists = {at: 0 for at in bounds if at == 0 or (index.narrows(at) and not objective[at])}
+        rules = {at: bounds[at] for at in takewhile(lambda at: not cohort.order[at].wish, bounds)}
+        for caps in (rules | lists, lists):
+            weights = {at: 2 if at in rules else 1 for at in bounds if at not in caps}
+            try:
+                if (model := self._sparse_model(index, caps, run)) is None:
+                    break
+                model.minimise(weights)
+            except NoModel:
+                break
+            work = PARAMS.core_guided_work * self._work(model)
+            part = run.part(0.5 if run.workers == 1 else 1)
+            with Solve(model.model, part, work, True, with_lp=False, core_guided=True) as solve:
+                other(replace(run.part(1), threads=1, is_needless=solve.is_complete))
+                solution = solve.result()
+            if solution.values is not None:
+                self._incumbent.offer(cohort, list(model.seats.teams(solution.values).values()))
+            if solution.bound < inf:
+                return
+        other(run)
+
+    def _least_counts(self, index: ConstraintIndex) -> dict[int, int]:
+        """Return the lower bound of each level that counts violations."""
+        cohort, incumbent = index.cohort, self._incumbent
+        bounds = incumbent.lower_bounds_at(len(cohort.places), [inf] * incumbent.compared)
+        counts = (at for at in range(cohort.first_learning) if not index.is_graded(at))
+        return {at: int(bounds[at]) for at in counts if bounds[at] < inf}
+
+    def _sparse_model(
+        self, index: ConstraintIndex, caps: Mapping[int, Exact], run: Run
+    ) -> SplitModel | None:
+        most = min(PARAMS.seats_all_met, PARAMS.seats_each_all_met * len(self._people))
+        return whole_model(index, self._people, caps, max(most, PARAMS.seats), run)
+
+    @staticmethod
+    def _work(model: SplitModel) -> float:
+        return PARAMS.work_all_met + PARAMS.work_each_seat * sum(map(len, model.seats.of.values()))
 
     def _assign(self, index: ConstraintIndex, run: Run) -> None:
         """Solve the assignment to projects level by level, and record its bounds."""

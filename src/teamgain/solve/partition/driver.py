@@ -49,6 +49,7 @@ class SplitParams:
     enumeration_share: float = 0.8
     first_models_share: float = 0.5
     first_annealing_share: float = 0.3
+    fewest_violations_share: float = 0.55
     bound_share: float = 0.15
     # The open stages share the time by weight. A count of violations has 1, the first open stage
     # and a sum of ranks have the main weight, and a stage that can gain little has the slight one.
@@ -169,13 +170,17 @@ class _SplitSearch:
         cpsat = self._cpsat(run) if self._has_open_rules and is_cpsat_first else None
         if cpsat and (cpsat.start(run.part(PARAMS.first_models_share)) or self._is_small):
             return
-        if self._has_open_rules:
-            levels = range(
-                min([self._sample.first_learning, *(at + 1 for at in self._sample.slack)])
-            )
-            self._anneal(
-                levels, PARAMS.glance, run.part(PARAMS.first_annealing_share), incumbent.best
-            )
+        if cpsat and self._has_open_rules:
+            part = run.part(PARAMS.fewest_violations_share)
+            cpsat.start_with_fewest_violations(part, self._repair)
+        elif self._has_open_rules:
+            self._repair(run.part(PARAMS.first_annealing_share))
+
+    def _repair(self, run: Run) -> None:
+        """Anneal the rules' levels, as far as the first that has slack."""
+        sample = self._sample
+        levels = range(min([sample.first_learning, *(at + 1 for at in sample.slack)]))
+        self._anneal(levels, PARAMS.glance, run, self.incumbent.best)
 
     def _may_beat(self, count: int) -> bool:
         key = self.incumbent.key
@@ -199,10 +204,14 @@ class _SplitSearch:
         incumbent, order = self.incumbent, self._sample.order
         has_learning = self._encoding.total or self._sample.problems[0].ties
 
+        # The search for an earlier stage lowers the next amount too, so its time is not lost.
+        rules = (at for at in open_stages if stage <= at < incumbent.compared)
+        amounts = [at for at in rules if not (order[at].counts or order[at].is_learning)]
+
         def weight(at: int) -> float:
             if at >= incumbent.compared or (order[at] == SCORE and not has_learning):
                 return PARAMS.slight_weight
-            if at == open_stages[0] or not (order[at].counts or order[at].is_learning):
+            if at == open_stages[0] or at in amounts or (at == stage and amounts):
                 return PARAMS.main_weight
             return PARAMS.learning_weight if order[at].is_learning else 1
 

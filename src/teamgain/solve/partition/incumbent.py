@@ -34,6 +34,7 @@ class Incumbent:
         self.objective: Objective = ()
         self.caps: dict[int, Exact] = {}  # of the settled levels with slack
         self._settled_at: dict[int, Exact] = {}
+        self._offered: list[tuple[Objective, Arrangement]] = []  # while some slack is unsettled
         self._bounds = defaultdict[tuple[int, int], list[_Bound]](list)
 
     def key_of(self, objective: Objective) -> Objective:
@@ -57,16 +58,22 @@ class Incumbent:
         """Have the judge look at an arrangement. Keep it, and say so, if it is the best so far."""
         tidy = cohort.tidied(teams)
         objective = cohort.objective(tidy)
+        if self._slack.keys() - self.caps.keys():
+            self._offered.append((objective, Arrangement(cohort, tidy)))
         better = not self.objective or self.key_of(objective) < self.key
         if better:
             self.best, self.objective = Arrangement(cohort, tidy), objective
         return better
 
     def settle(self, stage: int) -> None:
-        """End a stage. If its level has slack, later stages may use that from now on."""
+        """End a stage. If its level has slack, later stages may use that from now on.
+
+        An arrangement that lost in this level alone may then be the best.
+        """
         if stage in self._slack:
             self._settled_at[stage] = self.objective[stage]
             self.caps[stage] = self._slack[stage].cap(self.objective[stage])
+            self.objective, self.best = min(self._offered, key=lambda each: self.key_of(each[0]))
 
     def add_bound(self, count: int, stage: int, value: Value, given: Sequence[Value] = ()) -> None:
         """Record a proof. It must hold for every cohort with `count` places."""

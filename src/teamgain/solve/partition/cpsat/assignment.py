@@ -71,7 +71,7 @@ class AssignmentModel:
 
         The level `then`, in which a person has at most one violation, decides between equals.
         """
-        model, value = self.model.clone(), self.values[level]
+        model, value = self.model.clone(), self.values.get(level, linear([]))
         for at in caps.keys() & self.values.keys():
             model.add(self.values[at].whole <= self.values[at].most_within(caps[at]))
         second = None if then is None else self.values.get(then)

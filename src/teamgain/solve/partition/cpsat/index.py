@@ -78,6 +78,10 @@ class ConstraintIndex:
         """Whether a level is a cost that every split has, and not a count that may well be 0."""
         return level in self._graded
 
+    def narrows(self, level: int) -> bool:
+        """Whether a level counts the people who are not at one of a few seats that they named."""
+        return any(at == level and s.elsewhere for own in self.seats.values() for at, s in own)
+
     def parts(self, level: int) -> list[int]:
         """Return the levels that a sum is made of, or else the level itself."""
         return [self.cohort.level[measure] for measure in self.cohort.order[level].members]

@@ -33,7 +33,8 @@ class Solve:
     """A solve that has started. A `quick` one skips the steps of presolve that seldom repay.
 
     The linear relaxation is strong on the cost of seats, and only slows a search `with_lp` down
-    where there is none.
+    where there is none. A `core_guided` search raises the bound until a solution meets it, as
+    MaxSAT solvers do. It suits a count of violations that is nearly 0.
     """
 
     def __init__(
@@ -44,6 +45,7 @@ class Solve:
         quick: bool = False,
         seed: int = 0,
         with_lp: bool = True,
+        core_guided: bool = False,
     ) -> None:
         self._run, self._solver = run, cp_model.CpSolver()
         self._status = cp_model.UNKNOWN
@@ -53,6 +55,7 @@ class Solve:
         parameters.max_time_in_seconds = max(0, run.left)
         parameters.catch_sigint_signal = False
         parameters.linearization_level = 2 if with_lp else 0
+        parameters.optimize_with_core = core_guided
         if quick:
             parameters.cp_model_probing_level, parameters.symmetry_level = int(not with_lp), 0
             parameters.max_presolve_iterations = 1
@@ -73,6 +76,10 @@ class Solve:
     def ends_within(self, seconds: float) -> bool:
         self._thread.join(seconds)
         return not self._thread.is_alive()
+
+    def is_complete(self) -> bool:
+        """Whether it has ended with the best solution, or with a proof that there is none."""
+        return self._status in (cp_model.OPTIMAL, cp_model.INFEASIBLE)
 
     def wait(self) -> None:
         try:

@@ -33,14 +33,23 @@ from teamgain.solve.partition.lns.neighbourhood import Neighbourhoods
 class LnsParams:
     """The tuning of the search."""
 
-    # CP-SAT's deterministic time for one step, with rules alone and with the learning gain.
-    work: float = 0.1
-    learning_work: float = 0.02
+    # CP-SAT's deterministic time for one step. Short steps descend fastest, so it rises from the
+    # least to the most only as steps fail. With the learning gain, it is a share of that.
+    least_work: float = 0.02
+    most_work: float = 0.1
+    work_growth: float = 1.15
+    learning_work_share: float = 0.2
     # The people in a first neighbourhood. It grows by `growth` when a step is solved to the end,
     # and shrinks as much when not, so that about half are.
     first_people: int = 40
     first_learning_people: int = 12
     growth: float = 1.12
+    # It grows faster while a step takes only this share of its work.
+    easy_share: float = 0.15
+    easy_growth: float = 1.35
+    # What building and judging a step cost, in the same unit.
+    work_each_step: float = 0.005
+    work_each_seat: float = 2e-5
     # What a level weighs against the next one in the sum, if that is graded and if it is not.
     over_graded: int = 40
     over_counted: int = 3
@@ -77,6 +86,7 @@ class _Step(NamedTuple):
     solve: Solve
     record: _Record
     teams: int
+    seats: int
 
 
 class LargeNeighbourhoodSearch:
@@ -94,6 +104,7 @@ class LargeNeighbourhoodSearch:
         hard = [level for level, cap in caps.items() if cap == 0]
         self._neighbourhoods = Neighbourhoods(index, levels, hard)
         self._is_learning = any(self._cohort.order[level].is_learning for level in levels)
+        self._work = PARAMS.least_work
         people = PARAMS.first_learning_people if self._is_learning else PARAMS.first_people
         size = people * sum(map(bool, self._teams)) / len(self._cohort.people)
         self._records = {
@@ -191,10 +202,10 @@ class LargeNeighbourhoodSearch:
         if busy and 2 * filled < size and len(busy) > len(self._teams) / 3:
             return None
         model = self._model(scope, run)
-        work = PARAMS.learning_work if self._is_learning else PARAMS.work
         with_lp = self._is_learning or self._neighbourhoods.has_lists
+        work = self._work * (PARAMS.learning_work_share if self._is_learning else 1)
         solve = Solve(model.model, run, work, True, random.getrandbits(30), with_lp)
-        return _Step(model, solve, records[shape], filled)
+        return _Step(model, solve, records[shape], filled, sum(map(len, scope.candidates.values())))
 
     def _model(self, scope: Scope, run: Run) -> SplitModel:
         objective, level = self._objective, self._level
@@ -237,10 +248,17 @@ class LargeNeighbourhoodSearch:
         self._failures += 1
         if solution.values is not None:
             self._take(step.model.seats.teams(solution.values))
-        record.size *= PARAMS.growth if solution.is_complete else 1 / PARAMS.growth
+        work = solution.work + PARAMS.work_each_seat * step.seats
+        if solution.is_complete and work < PARAMS.easy_share * self._work:
+            record.size *= PARAMS.easy_growth
+        else:
+            record.size *= PARAMS.growth if solution.is_complete else 1 / PARAMS.growth
         record.size = max(2, min(record.size, 1.5 * step.teams + 1))
-        record.successes = 0.85 * record.successes + (self._weighted() < before)
-        record.work = 0.85 * record.work + solution.work + 0.02
+        is_better = self._weighted() < before
+        self._work *= 1 / PARAMS.work_growth if is_better else PARAMS.work_growth
+        self._work = max(PARAMS.least_work, min(self._work, PARAMS.most_work))
+        record.successes = 0.85 * record.successes + is_better
+        record.work = 0.85 * record.work + work + PARAMS.work_each_step
 
     def _take(self, changed: dict[int, Team]) -> None:
         """Two steps may each have used the same slack or capacity, so the judge has a look."""
