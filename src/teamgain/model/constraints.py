@@ -71,6 +71,9 @@ class Seat(NamedTuple):
     places: Mapping[int, int] = {}
     projects: Mapping[int, int] = {}
 
+    def violations(self, place: int, project: int) -> int:
+        return self.places.get(place, self.projects.get(project, self.elsewhere))
+
 
 class Clashes(NamedTuple):
     """One violation for each pair of members `people[i]`, `people[j]` with `clash[i, j]`."""

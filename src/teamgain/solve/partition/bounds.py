@@ -1,6 +1,5 @@
-"""What counting shows that no split can beat, and what a random one gains."""
+"""What counting shows that no split can beat."""
 
-from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
 from math import inf
@@ -65,22 +64,6 @@ class SplitBounds:
         size, larger = divmod(self._people, most)
         pairs = most * (size * (size - 1) // 2) + larger * size
         return self.gain(teams) - cohort.problems[0].lam * self._cheapest_pair * pairs
-
-    def random_gain(self, sizes: Sequence[int]) -> float:
-        """Return the mean over all splits into these sizes.
-
-        A learner gains a unit unless no teammate has it.
-        """
-        holders, same = np.unique(self._holders, return_inverse=True)
-        at_stake = np.bincount(same, self._learners * self._weight, len(holders))
-        seats = {size - 1: size * teams for size, teams in Counter(sizes).items()}
-        unlucky, gain = np.ones(len(holders)), 0.0
-        for mates in range(1, max(sizes)):
-            rest = self._people - mates
-            unlucky *= np.maximum(0, rest - holders) / rest
-            if mates in seats:
-                gain += seats[mates] / self._people * float((1 - unlucky) @ at_stake)
-        return gain / self._scale
 
 
 def cheapest_pair(cohort: Cohort) -> Fraction:

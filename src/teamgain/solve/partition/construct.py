@@ -1,15 +1,14 @@
 """A first split, made in one pass: the right sizes, and a seat that they like for most people."""
 
 import random
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from math import inf
 
 from teamgain.evaluate.cohort import Cohort
 from teamgain.evaluate.layouts import Layouts
 from teamgain.evaluate.seats import Seats
-from teamgain.model.constraints import Share
-from teamgain.solve.partition.annealing.neighbourhood import liked_spans
+from teamgain.model.constraints import Seat, Share
 from teamgain.solve.partition.incumbent import Incumbent
 
 MOST_COUNTS_TRIED = 8
@@ -33,6 +32,26 @@ def counts_to_try(layouts: Layouts, incumbent: Incumbent) -> list[int]:
     return list(dict.fromkeys([kept] * bool(layouts.preferred) + ranked))[:MOST_COUNTS_TRIED]
 
 
+def liked_spans(cohort: Cohort) -> dict[int, list[int]]:
+    """Return the spans that each person's seats name, by the violations that they have there.
+
+    A span is a place, or the number of places plus a project.
+    """
+    seats, places = defaultdict(list), len(cohort.places)
+    for seat in sorted(cohort.constraints_of(Seat), key=lambda seat: cohort.level[seat.measure]):
+        seats[seat.person].append(seat)
+
+    def liked(own: list[Seat]) -> list[int]:
+        violations = {}
+        for at in {at for seat in own for at in seat.places}:
+            violations[at] = [seat.violations(at, cohort.places[at].project) for seat in own]
+        for project in {project for seat in own for project in seat.projects}:
+            violations[places + project] = [s.projects.get(project, s.elsewhere) for s in own]
+        return sorted(violations, key=lambda span: (violations[span], span))
+
+    return {person: liked(own) for person, own in seats.items()}
+
+
 def first_split(cohort: Cohort, seed: int) -> list[list[int]]:
     liked = liked_spans(cohort)
     places = _places_to_open(cohort, liked) if cohort.optional else range(len(cohort.places))
@@ -43,13 +62,13 @@ def first_split(cohort: Cohort, seed: int) -> list[list[int]]:
 
 def _places_to_open(cohort: Cohort, liked: Mapping[int, Sequence[int]]) -> list[int]:
     """Prefer the places that people like best, as far as their sizes can seat the class."""
-    demand, count = Counter[int](), len(cohort.places)
+    popularity, count = Counter[int](), len(cohort.places)
     for spans in liked.values():
-        demand.update({span: 8 >> at for at, span in enumerate(spans[:3])})
+        popularity.update({span: 8 >> at for at, span in enumerate(spans[:3])})
     keenness, before = {}, Counter[int]()
     for at, (place, problem) in enumerate(zip(cohort.places, cohort.problems, strict=True)):
-        share = demand[count + place.project] / (1 + before[place.project]) / problem.largest
-        keenness[at] = (at not in cohort.optional, demand[at], share, -before[place.project])
+        share = popularity[count + place.project] / (1 + before[place.project]) / problem.largest
+        keenness[at] = (at not in cohort.optional, popularity[at], share, -before[place.project])
         before[place.project] += 1
     ranked = sorted(keenness, key=keenness.__getitem__, reverse=True)
     wanted, seats = set(), 0.0

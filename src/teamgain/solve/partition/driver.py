@@ -201,6 +201,8 @@ class _SplitSearch:
 
     def _share_of(self, stage: int, open_stages: Sequence[int]) -> float:
         """Share the time out among the open stages, most of it to the first and to the ranks."""
+        if stage == 0:
+            return 1  # Nothing else counts while a hard rule is broken.
         incumbent, order = self.incumbent, self._sample.order
         has_learning = self._encoding.total or self._sample.problems[0].ties
 
@@ -225,7 +227,8 @@ class _SplitSearch:
             return
         if cpsat := self._cpsat(run):
             cpsat.solve(stage, run)
-        elif stage < incumbent.compared:
+        is_broken = stage == 0 and incumbent.lower_bounds[0] == 0 < incumbent.objective[0]
+        if is_broken or (not cpsat and stage < incumbent.compared):
             self._anneal([stage], 1, run)
 
     def _bound_requests(self, stage: int, run: Run) -> None:

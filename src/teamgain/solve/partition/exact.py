@@ -18,12 +18,12 @@ from teamgain.model.task import Team
 from teamgain.solve.common.run import Run
 from teamgain.solve.partition.incumbent import Incumbent
 
-MOST_OPTIONS = 12_000
+MOST_CANDIDATES = 12_000
 MOST_STEPS = 4_000_000
 MOST_PEOPLE, MOST_IN_EVEN_TEAMS, MOST_PLACES = 40, 12, 200
 
 
-class Option(NamedTuple):
+class Candidate(NamedTuple):
     """A possible team: `seats` has one field of bits for each member. `cost` is by measure."""
 
     seats: int
@@ -32,7 +32,7 @@ class Option(NamedTuple):
     share: Fraction | float
 
 
-Plan = tuple[tuple[Exact, ...], tuple[Option, ...]]
+Plan = tuple[tuple[Exact, ...], tuple[Candidate, ...]]
 
 
 class _OutOfTime(Exception):
@@ -50,12 +50,12 @@ def is_small(cohort: Cohort) -> bool:
     if _interchangeable(cohort):
         return count <= MOST_IN_EVEN_TEAMS
     sizes = [range(p.size[0], min(p.largest, count) + 1) for p in cohort.problems]
-    options = [sum(comb(count, size) for size in each) for each in sizes]
+    candidates = [sum(comb(count, size) for size in each) for each in sizes]
     steps, states = 0, 1
-    for each in options:
+    for each in candidates:
         steps += states * each
         states = min(states * (each + 1), (cohort.most_teams + 1) ** count)
-    return sum(options) <= MOST_OPTIONS and steps <= MOST_STEPS
+    return sum(candidates) <= MOST_CANDIDATES and steps <= MOST_STEPS
 
 
 def _interchangeable(cohort: Cohort) -> bool:
@@ -79,23 +79,25 @@ def enumerate_all(layouts: Layouts, incumbent: Incumbent, run: Run) -> bool:
 def _solve(cohort: Cohort, run: Run) -> list[Team] | None:
     """Return the arrangement with the least objective, or None if the run ends first."""
     try:
-        options = _options(cohort, run)
-        best = _cheapest(cohort, options, run)
+        candidates = _candidates(cohort, run)
+        best = _cheapest(cohort, candidates, run)
         if best is not None and FAIRNESS in cohort.level:
-            best = _fairest(cohort, options, best, run)
-        return best and [option.team for option in best[1]]
+            best = _fairest(cohort, candidates, best, run)
+        return best and [candidate.team for candidate in best[1]]
     except _OutOfTime:
         return None
 
 
-def _fairest(cohort: Cohort, options: Sequence[Sequence[Option]], best: Plan, run: Run) -> Plan:
-    """Find the highest floor on the gain per member that costs nothing in an earlier measure."""
-    floors = sorted({option.share for each in options for option in each})
-    low, high, earlier = 0, len(floors) - 1, cohort.level[FAIRNESS]
+def _fairest(
+    cohort: Cohort, candidates: Sequence[Sequence[Candidate]], best: Plan, run: Run
+) -> Plan:
+    """Find the highest least gain per member that costs nothing in an earlier measure."""
+    thresholds = sorted({candidate.share for each in candidates for candidate in each})
+    low, high, earlier = 0, len(thresholds) - 1, cohort.level[FAIRNESS]
     while low < high:
         middle = (low + high + 1) // 2
         found = _cheapest(
-            cohort, [[o for o in each if o.share >= floors[middle]] for each in options], run
+            cohort, [[o for o in each if o.share >= thresholds[middle]] for each in candidates], run
         )
         if found and found[0][:earlier] == best[0][:earlier]:
             low, best = middle, found
@@ -109,7 +111,7 @@ def _field(cohort: Cohort) -> int:
     return cohort.most_teams.bit_length() + 1
 
 
-def _options(cohort: Cohort, run: Run) -> list[list[Option]]:
+def _candidates(cohort: Cohort, run: Run) -> list[list[Candidate]]:
     bit = {person: 1 << _field(cohort) * at for at, person in enumerate(cohort.people)}
     # The first of equally good teams wins, so the seed draws the order in which they are tried.
     people = Random(run.seed).sample(cohort.people, len(cohort.people))
@@ -125,10 +127,10 @@ def _options(cohort: Cohort, run: Run) -> list[list[Option]]:
             ]
         judged[first] = [(team, v) for team, v in own if cohort.everyone or not v.violations[0]]
     losses = [Fraction(lam * v.cost - v.gain) for each in judged.values() for _, v in each]
-    scale, options = lcm(*{loss.denominator for loss in losses}), {}
+    scale, candidates = lcm(*{loss.denominator for loss in losses}), {}
     for group in cohort.alike:
         filled = [
-            Option(
+            Candidate(
                 sum(map(bit.__getitem__, team)),
                 team,
                 (
@@ -141,14 +143,14 @@ def _options(cohort: Cohort, run: Run) -> list[list[Option]]:
             for team, v in judged[group[0]]
         ]
         for at in group:
-            empty = Option(0, (), cohort.violations(at, ()), inf)
-            options[at] = (
+            empty = Candidate(0, (), cohort.violations(at, ()), inf)
+            candidates[at] = (
                 [*filled, empty] if at in cohort.optional or not cohort.everyone else filled
             )
-    return [options[at] for at in range(len(cohort.places))]
+    return [candidates[at] for at in range(len(cohort.places))]
 
 
-def _cheapest(cohort: Cohort, options: Sequence[Sequence[Option]], run: Run) -> Plan | None:
+def _cheapest(cohort: Cohort, candidates: Sequence[Sequence[Candidate]], run: Run) -> Plan | None:
     width, alike = _field(cohort), _interchangeable(cohort)
     ones = sum(1 << width * at for at in range(len(cohort.people)))
     # Each field starts so that one team too many carries into its top bit.
@@ -157,7 +159,7 @@ def _cheapest(cohort: Cohort, options: Sequence[Sequence[Option]], run: Run) -> 
 
     @cache
     def rest(index: int, used: int, teams: int) -> Plan | None:
-        if index == len(options):
+        if index == len(candidates):
             left_out = sum((used - start) >> at & (1 << width) - 1 == 0 for at in included)
             whole = not cohort.everyone or (used == start + ones and not teams)
             return ((left_out, *[0] * (len(cohort.order) - 1)), ()) if whole else None
@@ -166,14 +168,14 @@ def _cheapest(cohort: Cohort, options: Sequence[Sequence[Option]], run: Run) -> 
         # Among teams that are alike, the next one takes the first person who is still free.
         free = start + ones - used
         first, best = free & -free, None
-        for option in options[index]:
-            if (used + option.seats) & overflow or (alike and not option.seats & first):
+        for candidate in candidates[index]:
+            if (used + candidate.seats) & overflow or (alike and not candidate.seats & first):
                 continue
-            left = teams - bool(cohort.open_teams and option.team)
-            if left >= 0 and (after := rest(index + 1, used + option.seats, left)):
-                cost = tuple(map(add, option.cost, after[0]))
+            left = teams - bool(cohort.open_teams and candidate.team)
+            if left >= 0 and (after := rest(index + 1, used + candidate.seats, left)):
+                cost = tuple(map(add, candidate.cost, after[0]))
                 if best is None or cost < best[0]:
-                    best = cost, (option, *after[1])
+                    best = cost, (candidate, *after[1])
         return best
 
     return rest(0, start, cohort.open_teams or 0)

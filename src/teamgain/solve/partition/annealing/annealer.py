@@ -222,5 +222,5 @@ def _member_work(
     words = len(skills.weight) + int(constraints.shares.first[-1]) + len(constraints.ranges.level)
     rows, own = np.diff(sums.rows.start)[sums.limits.item].astype(float), sums.limits.start[-2]
     limits = int(rows[:own].sum() / len(cohort.places) + rows[own:].sum()) // size
-    pairs = size * (is_dense + len(constraints.clashes.terms))
+    pairs = size * (is_dense + len(constraints.clashes.layout))
     return 15 + 3 * (words + entries // len(cohort.roster) + limits) + pairs

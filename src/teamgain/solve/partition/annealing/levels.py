@@ -21,7 +21,7 @@ from teamgain.evaluate.cohort import Cohort
 from teamgain.model.constraints import Bottleneck, Capacity, Sizes
 from teamgain.model.measure import FAIRNESS, SCORE
 from teamgain.solve.common.lists import Lists, keyed
-from teamgain.solve.partition.compiled.constraints import SeatTerms, seat_terms
+from teamgain.solve.partition.compiled.constraints import SeatCosts, seat_costs
 
 UNUSED = -1
 PEOPLE = 0
@@ -55,7 +55,7 @@ class Levels(NamedTuple):
     scales: Floats  # of each level: its value here, for a value of 1 in the judge
     sums: Ints  # the levels that are weighted sums
     parts: Floats  # [level, part]: the weights in a sum. Any other level is its own one part
-    bottleneck: SeatTerms
+    bottleneck: SeatCosts
     counters: Counters
 
 
@@ -84,7 +84,7 @@ def make_levels(cohort: Cohort, scale: int) -> Levels:
         scales,
         np.array(sums, np.int64),
         parts,
-        seat_terms(cohort, seats),
+        seat_costs(cohort, seats),
         _counters(cohort),
     )
 

@@ -103,8 +103,8 @@ def _evaluate_bottleneck(levels: Levels, worker: Worker, at: int, people: Ints) 
     tried.worst[at] = 0.0
     for person in people:
         own = 0.0
-        for term in range(seats.keys.start[person], seats.keys.start[person + 1]):
-            own += seats.terms[term, 1] * applies(seats, term, worker.trial.touched[at])
+        for entry in range(seats.keys.start[person], seats.keys.start[person + 1]):
+            own += seats.costs[entry, 1] * applies(seats, entry, worker.trial.touched[at])
         tried.worst[at] = own if own > tried.worst[at] else tried.worst[at]
         if own > worker.criterion.worst_seat:
             tried.violations[at, levels.worst] += own - worker.criterion.worst_seat

@@ -10,10 +10,11 @@ import numpy as np
 
 from teamgain.arrays import Flags, Ints
 from teamgain.evaluate.cohort import Cohort
-from teamgain.model.constraints import Company, Linear, Seat
+from teamgain.model.constraints import Company, Linear
 from teamgain.solve.common.lists import Lists, keyed, lists
-from teamgain.solve.partition.compiled.constraints import Shares, seat_violations
+from teamgain.solve.partition.compiled.constraints import Shares
 from teamgain.solve.partition.compiled.learning import Costs
+from teamgain.solve.partition.construct import liked_spans
 
 # A task's team gets room for this many, or for several times its share of the people.
 USUAL_ROOM, SHARES_OF_ROOM = 100, 4
@@ -72,23 +73,6 @@ def make_neighbourhood(
         shares,
         seated,
     )
-
-
-def liked_spans(cohort: Cohort) -> dict[int, list[int]]:
-    """Return the spans that each person's seats name, by the violations that they have there."""
-    seats, places = defaultdict(list), len(cohort.places)
-    for seat in sorted(cohort.constraints_of(Seat), key=lambda seat: cohort.level[seat.measure]):
-        seats[seat.person].append(seat)
-
-    def liked(own: list[Seat]) -> list[int]:
-        violations = {}
-        for at in {at for seat in own for at in seat.places}:
-            violations[at] = [seat_violations(cohort, seat, at) for seat in own]
-        for project in {project for seat in own for project in seat.projects}:
-            violations[places + project] = [s.projects.get(project, s.elsewhere) for s in own]
-        return sorted(violations, key=lambda span: (violations[span], span))
-
-    return {person: liked(own) for person, own in seats.items()}
 
 
 def _links(cohort: Cohort, costs: Costs) -> tuple[Lists, Ints]:

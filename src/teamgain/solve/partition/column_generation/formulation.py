@@ -25,7 +25,6 @@ from teamgain.solve.partition.column_generation.caps import (
     level_caps,
     side_constraints,
 )
-from teamgain.solve.partition.compiled.constraints import seat_violations
 from teamgain.solve.partition.incumbent import Value
 
 Entries = NDArray[np.int32]
@@ -200,5 +199,5 @@ def _seat_table(cohort: Cohort, seats: Sequence[Seat], place: int, combine: np.u
     table = np.zeros((len(cohort.people), len(cohort.order)), np.int64)
     for seat in (seat for seat in seats if seat.person in index):
         cell = index[seat.person], cohort.level[seat.measure]
-        table[cell] = combine(table[cell], seat_violations(cohort, seat, place))
+        table[cell] = combine(table[cell], seat.violations(place, cohort.places[place].project))
     return table

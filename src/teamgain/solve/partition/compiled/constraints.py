@@ -41,7 +41,7 @@ class Sums(NamedTuple):
     limits: Lists  # of each place, and last those of all places
     limit_level: Ints
     rows: Lists  # of each limit, as tags
-    terms: Floats  # beside `rows.item`: the least sum, each member's amount, and a usual amount
+    coefficients: Floats  # beside `rows.item`: the least sum, each member's amount, a usual one
 
 
 class Shares(NamedTuple):
@@ -53,11 +53,11 @@ class Shares(NamedTuple):
     level: Ints
 
 
-class SeatTerms(NamedTuple):
-    """A person's violations at a place are the sum of their terms whose key matches it."""
+class SeatCosts(NamedTuple):
+    """A person's violations at a place are the sum of their entries whose key matches it."""
 
     keys: Lists  # of each person: a place, or the number of places plus a project, or EVERYWHERE
-    terms: Ints  # beside `keys.item`: the level, and the violations to add
+    costs: Ints  # beside `keys.item`: the level, and the violations to add
     project: Ints  # the key of each place's project
 
 
@@ -76,10 +76,10 @@ class Ranges(NamedTuple):
 
 
 class ClashTables(NamedTuple):
-    """Table t of clashes starts at `terms[t, 1]` in `clash`, and is `terms[t, 2]` wide."""
+    """Table t of clashes starts at `layout[t, 1]` in `clash`, and is `layout[t, 2]` wide."""
 
     position: Ints  # [table, person], or −1
-    terms: Ints  # of each table: its level, start and width
+    layout: Ints  # of each table: its level, start and width
     clash: Flags
 
 
@@ -95,7 +95,7 @@ class Staffing(NamedTuple):
 class ConstraintArrays(NamedTuple):
     sums: Sums
     shares: Shares
-    seats: SeatTerms
+    seats: SeatCosts
     asks: Asks
     ranges: Ranges
     clashes: ClashTables
@@ -120,7 +120,7 @@ def compile_constraints(cohort: Cohort) -> ConstraintArrays:
     return ConstraintArrays(
         _sums(cohort),
         _shares(cohort),
-        seat_terms(cohort, cohort.constraints_of(Seat)),
+        seat_costs(cohort, cohort.constraints_of(Seat)),
         _asks(cohort),
         _ranges(cohort),
         _clashes(cohort),
@@ -128,8 +128,8 @@ def compile_constraints(cohort: Cohort) -> ConstraintArrays:
     )
 
 
-def _levels(cohort: Cohort, terms: Sequence[Count | Linear | Share | Company | Range]) -> Ints:
-    return np.array([cohort.level[term.measure] for term in terms], np.int64)
+def _levels(cohort: Cohort, some: Sequence[Count | Linear | Share | Company | Range]) -> Ints:
+    return np.array([cohort.level[constraint.measure] for constraint in some], np.int64)
 
 
 def _joined(arrays: Sequence[Ints]) -> Ints:
@@ -154,7 +154,7 @@ def _sums(cohort: Cohort) -> Sums:
     usual = {
         key: max(1.0, np.abs(r.amounts).sum() / max(1, len(r.people))) for key, r in shared.items()
     }
-    terms = [
+    coefficients = [
         (each.least, limit.each[at] if limit.each else 0, usual[id(each)])
         for limit in limits
         for at, each in enumerate(limit.rows)
@@ -168,7 +168,7 @@ def _sums(cohort: Cohort) -> Sums:
         keyed(own, len(cohort.places) + 1),
         _levels(cohort, limits),
         lists([tag_of[id(each)] for each in limit.rows] for limit in limits),
-        np.array(terms, float).reshape(-1, 3),
+        np.array(coefficients, float).reshape(-1, 3),
     )
 
 
@@ -191,17 +191,12 @@ def _shares(cohort: Cohort) -> Shares:
     )
 
 
-def seat_violations(cohort: Cohort, seat: Seat, place: int) -> int:
-    usual = seat.projects.get(cohort.places[place].project, seat.elsewhere)
-    return seat.places.get(place, usual)
-
-
-def seat_terms(cohort: Cohort, seats: Sequence[Seat]) -> SeatTerms:
+def seat_costs(cohort: Cohort, seats: Sequence[Seat]) -> SeatCosts:
     entries, places = [], len(cohort.places)
     for seat in seats:
-        anywhere = seat._replace(places={})
+        usual = seat._replace(places={}).violations
         changes: Mapping[int, int] = {
-            **{at: f - seat_violations(cohort, anywhere, at) for at, f in seat.places.items()},
+            **{at: f - usual(at, cohort.places[at].project) for at, f in seat.places.items()},
             **{places + project: f - seat.elsewhere for project, f in seat.projects.items()},
             EVERYWHERE: seat.elsewhere,
         }
@@ -210,7 +205,7 @@ def seat_terms(cohort: Cohort, seats: Sequence[Seat]) -> SeatTerms:
     table = np.array(entries, np.int64).reshape(-1, 4)
     keys, order = grouped(table[:, 0], table[:, 1], len(cohort.roster))
     project = np.array([places + max(0, place.project) for place in cohort.places], np.int64)
-    return SeatTerms(keys, np.ascontiguousarray(table[order, 2:]), project)
+    return SeatCosts(keys, np.ascontiguousarray(table[order, 2:]), project)
 
 
 def _asks(cohort: Cohort) -> Asks:
@@ -230,10 +225,10 @@ def _ranges(cohort: Cohort) -> Ranges:
 
 def _clashes(cohort: Cohort) -> ClashTables:
     tables = cohort.constraints_of(Clashes)
-    position, terms, start = np.full((len(tables), len(cohort.roster)), -1, np.int64), [], 0
+    position, layout, start = np.full((len(tables), len(cohort.roster)), -1, np.int64), [], 0
     for at, table in enumerate(tables):
         position[at, list(table.people)] = np.arange(len(table.people))
-        terms.append((cohort.level[table.measure], start, len(table.people)))
+        layout.append((cohort.level[table.measure], start, len(table.people)))
         start += table.clash.size
     clash = np.concatenate([np.empty(0, np.bool_), *(table.clash.ravel() for table in tables)])
-    return ClashTables(position, np.array(terms, np.int64).reshape(-1, 3), clash)
+    return ClashTables(position, np.array(layout, np.int64).reshape(-1, 3), clash)

@@ -19,7 +19,7 @@ from teamgain.solve.partition.compiled.constraints import (
     ClashTables,
     ConstraintArrays,
     Ranges,
-    SeatTerms,
+    SeatCosts,
     Shares,
     Staffing,
     Sums,
@@ -54,8 +54,12 @@ def _add_limits(
     for limit in items(sums.limits, owner):
         short = 0.0
         for at in range(sums.rows.start[limit], sums.rows.start[limit + 1]):
-            lack = sums.terms[at, 0] - total[sums.rows.item[at]] - size * sums.terms[at, 1]
-            short += lack / sums.terms[at, 2] if lack > 0 else 0.0
+            lack = (
+                sums.coefficients[at, 0]
+                - total[sums.rows.item[at]]
+                - size * sums.coefficients[at, 1]
+            )
+            short += lack / sums.coefficients[at, 2] if lack > 0 else 0.0
         if short > 0:
             violations[sums.limit_level[limit]] += 1
             degrees[sums.limit_level[limit]] += DEGREE_WEIGHT * sqrt(short)
@@ -118,17 +122,17 @@ def _add_shares(
 
 
 @spliced
-def applies(seats: SeatTerms, term: int, place: int) -> bool:
-    key = seats.keys.item[term]
+def applies(seats: SeatCosts, entry: int, place: int) -> bool:
+    key = seats.keys.item[entry]
     return bool((key == place) | (key == seats.project[place]) | (key == EVERYWHERE))
 
 
 @inlined
-def _add_seats(seats: SeatTerms, people: Ints, place: int, violations: Floats) -> None:
+def _add_seats(seats: SeatCosts, people: Ints, place: int, violations: Floats) -> None:
     for person in people:
         for at in range(seats.keys.start[person], seats.keys.start[person + 1]):
             if applies(seats, at, place):
-                violations[seats.terms[at, 0]] += seats.terms[at, 1]
+                violations[seats.costs[at, 0]] += seats.costs[at, 1]
 
 
 @inlined
@@ -160,11 +164,11 @@ def _add_ranges(ranges: Ranges, people: Ints, violations: Floats) -> None:
 
 @inlined
 def _add_clashes(clashes: ClashTables, people: Ints, violations: Floats) -> None:
-    for table in range(len(clashes.terms)):
+    for table in range(len(clashes.layout)):
         level, start, width = (
-            clashes.terms[table, 0],
-            clashes.terms[table, 1],
-            clashes.terms[table, 2],
+            clashes.layout[table, 0],
+            clashes.layout[table, 1],
+            clashes.layout[table, 2],
         )
         for at in range(len(people)):
             row = clashes.position[table, people[at]]

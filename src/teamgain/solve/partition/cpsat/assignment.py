@@ -16,8 +16,7 @@ from teamgain.model.constraints import Bottleneck, Capacity, Linear, Seat
 from teamgain.model.need import Need
 from teamgain.model.problem import Exact
 from teamgain.solve.common.run import Run
-from teamgain.solve.partition.annealing.neighbourhood import liked_spans
-from teamgain.solve.partition.construct import fill
+from teamgain.solve.partition.construct import fill, liked_spans
 from teamgain.solve.partition.cpsat.expression import Expression, Term, linear
 from teamgain.solve.partition.cpsat.index import ConstraintIndex
 from teamgain.solve.partition.cpsat.solver import Solve

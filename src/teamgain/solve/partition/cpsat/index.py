@@ -117,8 +117,7 @@ class ConstraintIndex:
         return self._rows[id(row)]
 
     def seat_violations(self, seat: Seat, place: int) -> int:
-        usual = seat.projects.get(self.cohort.places[place].project, seat.elsewhere)
-        return seat.places.get(place, usual)
+        return seat.violations(place, self.cohort.places[place].project)
 
     def admissible(
         self, person: int, levels: Collection[int], places: Sequence[int] | None = None

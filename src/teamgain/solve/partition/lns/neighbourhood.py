@@ -25,8 +25,8 @@ TO_FRIEND, TO_FAN = 0.3, 0.2
 PINNED = 0, 0.2, 0.45
 
 
-class Shape(NamedTuple):
-    """A kind of neighbourhood."""
+class Operator(NamedTuple):
+    """A destroy operator: one way to choose a neighbourhood."""
 
     is_mixed: bool  # it has teams of a second section
     is_dense: bool  # everyone may take every seat, and not only those that they named
@@ -75,21 +75,23 @@ class Neighbourhoods:
             or len(self._named) < len(cohort.people) / 2
         ):
             seats += [(True, pinned) for pinned in PINNED[: 2 if narrowing else None]]
-        self.shapes = [Shape(mix, *each) for mix in (False, True)[: 1 + may_mix] for each in seats]
+        self.operators = [
+            Operator(mix, *each) for mix in (False, True)[: 1 + may_mix] for each in seats
+        ]
 
     def grow(
         self,
         teams: Sequence[Team],
         first: int,
         size: int,
-        shape: Shape,
+        operator: Operator,
         busy: Collection[int],
         random: Random,
     ) -> Scope:
         """Return up to `size` teams around the one at `first`, and some empty places."""
         place_of = {person: place for place, team in enumerate(teams) for person in team}
         places, people, filled = {first: None}, list(teams[first]), 1
-        sections, may_mix = self._sections_of(teams[first]), shape.is_mixed
+        sections, may_mix = self._sections_of(teams[first]), operator.is_mixed
         for _ in range(STEPS_PER_TEAM * size):
             if filled >= size:
                 break
@@ -110,9 +112,9 @@ class Neighbourhoods:
         # Those whom the first team's members named must be free to join them.
         near = {first, *(place_of.get(f) for p in teams[first] for f in self._friends.get(p, ()))}
         pinned = {
-            at: self._pin(teams[at], shape.pinned * (at not in near), random) for at in places
+            at: self._pin(teams[at], operator.pinned * (at not in near), random) for at in places
         }
-        candidates = self._candidates(people, place_of, pinned, shape)
+        candidates = self._candidates(people, place_of, pinned, operator)
         fixed = {at: team for at, team in enumerate(teams) if team and at not in places}
         return Scope(list(places), candidates, fixed)
 
@@ -145,7 +147,7 @@ class Neighbourhoods:
         people: list[int],
         place_of: dict[int, int],
         pinned: dict[int, list[int]],
-        shape: Shape,
+        operator: Operator,
     ) -> dict[int, Sequence[int]]:
         """Return each person's seats, without those where a pinned member rules them out."""
         candidates, everywhere = dict[int, Sequence[int]](), list(pinned)
@@ -164,7 +166,7 @@ class Neighbourhoods:
             home, named = place_of[person], self._named.get(person, ())
             if person in pinned[home]:
                 places: Sequence[int] = [home]
-            elif shape.is_dense or home not in named:
+            elif operator.is_dense or home not in named:
                 places = self._index.admissible(person, self._hard, everywhere)
             else:
                 places = [place for place in named if place in pinned]

@@ -70,7 +70,7 @@ PARAMS = LnsParams()
 
 @dataclass
 class _Record:
-    """How one shape of neighbourhood has done lately."""
+    """How one operator has done lately."""
 
     size: float
     successes: float = 1
@@ -108,8 +108,8 @@ class LargeNeighbourhoodSearch:
         people = PARAMS.first_learning_people if self._is_learning else PARAMS.first_people
         size = people * sum(map(bool, self._teams)) / len(self._cohort.people)
         self._records = {
-            shape: _Record(max(2, size * (1 + 4 * shape.pinned)))
-            for shape in self._neighbourhoods.shapes
+            operator: _Record(max(2, size * (1 + 4 * operator.pinned)))
+            for operator in self._neighbourhoods.operators
         }
 
     def _weigh(self) -> dict[int, Exact]:
@@ -195,9 +195,9 @@ class LargeNeighbourhoodSearch:
         if (first := self._first_place(busy)) is None:
             return None
         records, random = self._records, self._random
-        (shape,) = random.choices(list(records), [record.weight for record in records.values()])
-        size = round(records[shape].size + random.random() - 0.5)
-        scope = self._neighbourhoods.grow(self._teams, first, size, shape, busy, random)
+        (operator,) = random.choices(list(records), [record.weight for record in records.values()])
+        size = round(records[operator].size + random.random() - 0.5)
+        scope = self._neighbourhoods.grow(self._teams, first, size, operator, busy, random)
         filled = sum(bool(self._teams[place]) for place in scope.places)
         if busy and 2 * filled < size and len(busy) > len(self._teams) / 3:
             return None
@@ -205,7 +205,9 @@ class LargeNeighbourhoodSearch:
         with_lp = self._is_learning or self._neighbourhoods.has_lists
         work = self._work * (PARAMS.learning_work_share if self._is_learning else 1)
         solve = Solve(model.model, run, work, True, random.getrandbits(30), with_lp)
-        return _Step(model, solve, records[shape], filled, sum(map(len, scope.candidates.values())))
+        return _Step(
+            model, solve, records[operator], filled, sum(map(len, scope.candidates.values()))
+        )
 
     def _model(self, scope: Scope, run: Run) -> SplitModel:
         objective, level = self._objective, self._level
