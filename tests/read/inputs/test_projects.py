@@ -33,6 +33,7 @@ def field(request, name):
         (["Project|lb|ub", "Maps|2|5", "Birds|3|4"], "size", [(2, 5), (3, 4)]),
         (["Project|c_max|c_min", "Maps|5|2", "Birds|4|3"], "size", [(2, 5), (3, 4)]),
         (["Nr.|Firma|Raum", "1|Maps|A", "2|Birds|A"], "name", ["Maps", "Birds"]),
+        (["Title|Mission", "Maps|3", "Birds|3"], "name", ["Maps", "Birds"]),
         (["Project|Minimum|Capacity", "Maps|2|5", "Birds|3|4"], "size", [(2, 5), (3, 4)]),
         (["Project|Vacancies", "Maps|5", "Birds|4"], "size", [(1, 5), (1, 4)]),
         (["课题|最少人数|最多人数", "Maps|2|5", "Birds|3|4"], "size", [(2, 5), (3, 4)]),

@@ -62,6 +62,13 @@ def ranks(request):
         (["Tick all that you would accept"], ["Maps, Kites", "Birds"], ["101", "010"]),
         (["Projects"], ["Maps, Birds, Kites"] * 7, ["111"] * 7),
         (["Projects"], ["Maps, Birds, Kites"] * 3, ["123"] * 3),
+        (
+            ["Points"],
+            ["Maps:10;Birds:70;Kites:20", "Kites=50;Maps=50", "Birds:100"],
+            ["312", "101", "010"],
+        ),
+        (["Ranking"], ["Maps (2nd), Kites (1st)", "Maps (1st)"], ["201", "100"]),
+        (["Ranking"], ["1. Birds 2. Kites", "Maps"], ["012", "100"]),
         (["Choices", "", ""], ["Birds|Maps|Kites", "Kites|Maps|"], ["213", "201"]),
     ],
 )

@@ -187,3 +187,17 @@ def test_an_end_that_is_no_time_is_refused(cell):
 def test_a_time_that_is_not_understood_is_named():
     request = request_for(survey("Free", "Mon 9-11", "Mon 10-12", "Mon 9ish"), free="Free")
     assert '"Mon 9ish"' in request.warnings[0]
+
+
+def test_ticked_days_with_one_start_and_end():
+    rows = ["TRUE|FALSE|9:00|12:00", "TRUE|TRUE|11:00|14:00", "FALSE|TRUE|9:00|11:00"]
+    roster = survey("Monday|Tuesday|DayStart|DayFinish", *rows, "TRUE|FALSE|14:00|15:00")
+    request = request_for(roster, free=["*day", "Day*"])
+    assert (pairs(request), request.doubts) == ({(0, 1)}, [])
+
+
+@pytest.mark.parametrize("typed", ["MW 2-4pm", "M/W 14:00-16:00", "Mon, Wed 2-4pm", "MWF 2-4pm"])
+def test_several_days_with_one_time(typed):
+    rows = [typed, "Mon 3pm-5pm", "Wed 1pm-3pm", "Mon 9am-11am", "TTh 2-4pm", "Thu 3pm-4pm"]
+    request = request_for(survey("Free", *rows), free="Free")
+    assert (pairs(request), request.warnings) == ({(0, 1), (0, 2), (4, 5)}, [])

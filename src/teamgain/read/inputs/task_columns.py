@@ -89,6 +89,9 @@ def task_roles(table: Table) -> TaskRoles:
 def project_roles(table: Table, given: Mapping[Column, str]) -> TaskRoles:
     """Return the roles that the table shows by itself."""
     roles = TaskRoles(table, given)
+    # Counts that recur name no project, even under a header such as "Mission".
+    counts = [c for c in roles.rest if c.kind == "task" and is_count(c) and not are_distinct(c)]
+    roles.of |= dict.fromkeys(counts, "other")
     roles.give("each", lambda c: _EACH.search(words(c.header)) and _holds_conditions(c))
     roles.give_one("supervisor-capacity", _is_supervisor_capacity)
     _counts(roles)

@@ -16,6 +16,7 @@ _NUMBER = re.compile(
 )
 # Where a name may end and a code or a remark begin, or the other way round.
 _JOINT = re.compile(r" ?[(\[（【:：]| - |[)\]）】] ")
+_BETWEEN = re.compile(r"→|->|>|(?<=[^\W\d]) (?=[2-9][.)] \w)")
 LEAST_LIKENESS = 80
 
 
@@ -72,7 +73,7 @@ class Catalogue:
         return min(filter(self.knows, [label, *tails]), key=len, default=label)
 
     def _items(self, cell: str) -> list[str]:
-        ordered = cell if self.knows(cell) else re.sub("→|->|>", ";", cell)
+        ordered = cell if self.knows(cell) else _BETWEEN.sub(";", cell)
         items = [part for item in split_known(ordered, self.knows) for part in self._parts(item)]
         return [i for i in items if self.knows(i) or not says_nothing(self._meant.get(fold(i), i))]
 

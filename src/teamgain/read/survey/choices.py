@@ -16,7 +16,7 @@ from teamgain.read.survey.choice_columns import ChoiceColumns, is_against, posit
 from teamgain.read.survey.doubts import Candidate, OpenQuestion, ask, quoted, refusal
 from teamgain.read.survey.flags import ANSWER, CHOICE_KINDS, CHOICES_ARE
 from teamgain.read.survey.flags import CHOICES as CHOICES
-from teamgain.read.survey.ratings import ChoiceGrid, Chosen
+from teamgain.read.survey.ratings import ChoiceGrid, Chosen, answers_under
 from teamgain.text.language import listing, say
 from teamgain.text.strings import fold, suggest
 
@@ -26,6 +26,7 @@ _IN_ORDER = re.compile(
 _ANY_ORDER = re.compile(
     r"\b(tick|check|all that|every|any order|no (particular )?order|accept\w*|willing)\b|多选|勾选"
 )
+_WITH_NUMBER = re.compile(r"(.+?) ?[:：=(（] ?(\d[\d.]*(?:%|st|nd|rd|th)?)[)）]?")
 # Lists that agree in order are taken for ticks below the first chance, and asked about below the
 # second.
 NO_CHANCE, SMALL_CHANCE = 1e-4, 1e-2
@@ -68,7 +69,7 @@ def read_vetoes(request: Settings, columns: Sequence[str]) -> dict[int, set[int]
     """Return the projects that each person cannot do: from lists of them, or a grid of ticks."""
     reader = _Reader(request)
     if reader.columns.is_grid(columns, None):
-        vetoed = ChoiceGrid(request, reader.columns.topics(columns), _outcome).ticked()
+        vetoed = reader.grid(columns).ticked()
     else:
         vetoed = reader.listed(columns, is_ordered=False)
     return {person: set(own) for person, own in reader.by_person(vetoed, columns).items()}
@@ -168,6 +169,8 @@ class _Reader:
         if not given and self.columns.is_two_way(columns):
             self._ask_kind(columns, *(("ranks", "projects") if is_grid else ("projects", "ranks")))
         if not is_grid:
+            if len(columns) == 1 and (numbered := self._numbered_list(columns[0])):
+                return numbered.ranks()
             columns = self._without_strays(columns)
             return self.listed(
                 columns, given == "projects" or (not given and self._is_ordered(columns))
@@ -177,7 +180,27 @@ class _Reader:
         if missing := [name for at, name in enumerate(self.catalogue.names) if at not in asked]:
             message = "The choices have no column for {projects}."
             self.request.notes.append(say(message, projects=listing(missing)))
-        return ChoiceGrid(self.request, topics, _outcome).ranks()
+        return self.grid(columns).ranks()
+
+    def grid(self, columns: Sequence[str]) -> ChoiceGrid:
+        topics = self.columns.topics(columns)
+        cells = answers_under(self.request, topics)
+        return ChoiceGrid(self.request, columns, list(topics.values()), cells, _outcome)
+
+    def _numbered_list(self, column: str) -> ChoiceGrid | None:
+        """In "Maps: 70; Birds: 30", the numbers give the order."""
+        cells, rows = self.request.roster.columns[column], dict[int, dict[str, str]]()
+        for person in self.request.people:
+            items = self.catalogue.items(cells[person])
+            found = [_WITH_NUMBER.fullmatch(item) for item in items]
+            if not all(each and self.catalogue.knows(each[1]) for each in found):
+                return None
+            rows[person] = {each[1]: each[2] for each in found if each}
+        # Where a project always has the same number, that is its code or its size.
+        pairs = {pair for row in rows.values() for pair in row.items()}
+        if len(pairs) == len(dict(pairs)):
+            return None
+        return ChoiceGrid(self.request, [column], self.catalogue.names, rows, _outcome)
 
     def _without_strays(self, columns: Sequence[str]) -> Sequence[str]:
         """A pattern such as "Choice*" may also catch "Choice: why?"."""

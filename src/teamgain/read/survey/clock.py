@@ -21,6 +21,12 @@ ANY_DAY = rf"(?<![a-z])(?:{'|'.join(_DAYS)})(?![a-z])"
 _DAY_RANGE = re.compile(
     rf"(?P<first>{ANY_DAY})\.? ?(?:-|to|through|bis|至|到) ?(?P<last>{ANY_DAY})"
 )
+# As in timetables: "MWF 2-4pm", "TTh" or "M/W". Only capitals tell them from words.
+_LETTERS = {"M": "mon", "Tu": "tue", "Th": "thu", "T": "tue", "W": "wed", "R": "thu", "F": "fri"}
+_LETTER = re.compile("|".join(_LETTERS))
+_LETTERED = re.compile(
+    r"^(?=[MTWR](?:[MTWRF/]|[uh][TWRF/]))(?:M/?)?(?:Tu?/?)?(?:W/?)?(?:(?:Th|R)/?)?F?\b"
+)
 _DAY_SETS = {
     r"weekdays?|工作日": range(5),
     r"weekends?|wochenende|周末": range(5, 7),
@@ -95,6 +101,7 @@ def parse_slot(
 
     The hours in `afternoon` are so, unless they have "am" or a leading zero.
     """
+    text = _LETTERED.sub(lambda days: " ".join(_LETTERS[d] for d in _LETTER.findall(days[0])), text)
     key, zone = without_zone(fold(text))
     days, key = _days(key)
     key = re.sub(r"(12 ?)?(?<![a-z])(noon|midday)|中午$", "12pm", key).replace("midnight", "12am")

@@ -49,22 +49,34 @@ Numbers = Mapping[int, Mapping[str, Fraction]]
 Chosen = Iterator[tuple[int, str, int]]
 
 
-class ChoiceGrid:
-    """`topics` has the project that each column is about. `outcome` tries another reading."""
+def answers_under(request: Settings, topics: Mapping[str, str]) -> Cells:
+    """`topics` has the project that each column is about."""
+    answers = {person: dict[str, str]() for person in request.people}
+    for column, topic in topics.items():
+        cells = request.roster.columns[column]
+        # Some forms write a tick as the option's own name. A number is a rank all the same.
+        own = None if topic.isdecimal() else fold(topic)
+        said = {c: "x" if fold(c) == own else c for c in set(cells) if not is_unanswered(c)}
+        for person in (person for person in request.people if cells[person] in said):
+            answers[person][topic] = said[cells[person]]
+    return answers
 
-    def __init__(self, request: Settings, topics: Mapping[str, str], outcome: Outcome) -> None:
-        self._request, self._columns, self._outcome = request, list(topics), outcome
-        self._question = fold(self._columns[0].replace(topics[self._columns[0]], ""))
-        self._cells = {person: dict[str, str]() for person in request.people}
-        for column, topic in topics.items():
-            cells = request.roster.columns[column]
-            # Some forms write a tick as the option's own name. A number is a rank all the same.
-            own = None if topic.isdecimal() else fold(topic)
-            ticked = {cell: "x" if fold(cell) == own else cell for cell in set(cells)}
-            said = {cell: text for cell, text in ticked.items() if not is_unanswered(cell)}
-            for person in (person for person in request.people if cells[person] in said):
-                self._cells[person][topic] = said[cells[person]]
-        self._answers = Counter(cell for row in self._cells.values() for cell in row.values())
+
+class ChoiceGrid:
+    """`cells` come from `columns`, and are about `topics`. `outcome` tries another reading."""
+
+    def __init__(
+        self,
+        request: Settings,
+        columns: Sequence[str],
+        topics: Sequence[str],
+        cells: Cells,
+        outcome: Outcome,
+    ) -> None:
+        self._request, self._columns, self._outcome = request, columns, outcome
+        self._question = fold(columns[0].replace(topics[0], ""))
+        self._count, self._cells = len(topics), cells
+        self._answers = Counter(cell for row in cells.values() for cell in row.values())
 
     def ticked(self) -> Chosen:
         """Yield whatever is not a no, a 0 or empty."""
@@ -111,7 +123,7 @@ class ChoiceGrid:
 
     def _among_numbers(self, answer: str, numbers: Mapping[str, Fraction]) -> OpenQuestion:
         ranks = {say("Not this project"): "none", say("A first choice"): "1"}
-        ranks[say("A last choice")] = str(min(int(max(numbers.values())), len(self._columns)) + 1)
+        ranks[say("A last choice")] = str(min(int(max(numbers.values())), self._count) + 1)
         candidates = [Candidate(text, ANSWER, [f"{answer}={r}"]) for text, r in ranks.items()]
         return self._ask(say("What does {answer} mean?", answer=quoted([answer])), candidates)
 
@@ -191,15 +203,15 @@ class ChoiceGrid:
             if rates and not ranks:
                 return ["ranks", "ratings"]
             return ["ranks"]
-        is_beyond = top > len(self._columns) or any(n.denominator > 1 for n in numbers.values())
+        is_beyond = top > self._count or any(n.denominator > 1 for n in numbers.values())
         if _SHARES.search(question) or (is_shared and is_beyond and not ranks):
             return ["points"]
         if ranks and not rates:
             # "Rank each from 1 to 5" may ask for marks, if everyone gives one to every project.
-            is_full = sum(map(len, filled)) >= MOST_ROWS * len(filled) * len(self._columns)
-            is_marked = is_full and rankings < 1 - MOST_ROWS and 2 < top != len(self._columns)
+            is_full = sum(map(len, filled)) >= MOST_ROWS * len(filled) * self._count
+            is_marked = is_full and rankings < 1 - MOST_ROWS and 2 < top != self._count
             return ["ranks", "ratings"] if is_marked else ["ranks"]
-        if top > max(MOST_STEPS, len(self._columns)) and not ranks:
+        if top > max(MOST_STEPS, self._count) and not ranks:
             return ["ratings"]
         return ["ratings", "ranks"] if is_beyond or (rates and not ranks) else ["ranks", "ratings"]
 

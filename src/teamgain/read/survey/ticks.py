@@ -11,7 +11,7 @@ from teamgain.errors import InputError
 from teamgain.model.options.settings import Settings
 from teamgain.read.cells.levels import is_error
 from teamgain.read.survey.answers import is_any, is_none, is_unanswered, labels, meanings, yes_or_no
-from teamgain.read.survey.clock import ANY_DAY, parse_slot
+from teamgain.read.survey.clock import ANY_DAY, Slot, parse_slot
 from teamgain.text.language import say
 from teamgain.text.numbers import parse_number
 from teamgain.text.strings import fold, split_column, split_list, tidy
@@ -111,10 +111,10 @@ def _labels(headers: Sequence[str]) -> list[str]:
 
 
 def _spans_joined(request: Settings, cells: Mapping[str, Sequence[str]]) -> list[_SlotColumn]:
-    """Make one column of each start and its end. A column of days beside them says when."""
+    """Make one column of each start and its end. Columns of days beside them say when."""
     ends = defaultdict[str, dict[int, str]](dict)
     for header in cells:
-        key = fold(header).replace("_", " ")
+        key = fold(re.sub(r"_|(?<=[a-z])(?=[A-Z])", " ", header))
         found = [(word, end) for end, form in enumerate(_ENDS) for word in form.finditer(key)]
         for word, end in found:
             ends[" ".join((key[: word.start()] + key[word.end() :]).split())][end] = header
@@ -124,6 +124,11 @@ def _spans_joined(request: Settings, cells: Mapping[str, Sequence[str]]) -> list
     spans = [_span_cells(request, pair[0], pair[1], cells) for pair in pairs.values()]
     named = [tidy(re.sub(r"[\[\]()]", " ", key)) for key in pairs]
     has_days = all(_slot(key).days for key in named)
+    if len(pairs) == 1 and not has_days and others and all(_slot(h).days for h in _labels(others)):
+        return [
+            _SlotColumn(day, list(map(_span_if_ticked, cells[header], spans[0])))
+            for day, header in zip(_labels(others), others, strict=True)
+        ]
     if pairs and not has_days and len(others) in (1, len(pairs)):
         days = [cells[header] for header in others] * len(pairs)
         return [
@@ -162,6 +167,10 @@ def _span_cells(
         elif not is_unanswered(first):
             spans[person] = "none" if first == last else f"{first}-{last}"
     return spans
+
+
+def _span_if_ticked(cell: str, span: str) -> str:
+    return span if span and yes_or_no(cell) else cell
 
 
 def _on_days(days: str, span: str) -> str:
@@ -204,14 +213,16 @@ def _one_slot_each(
     are_free: bool,
 ) -> Ticks:
     found = Ticks([column.label for column in columns], {}, {})
+    has_days = any(_slot(column.label).days for column in columns)
     for label, cells in columns:
+        takes_times = not _slot(label).is_timed and (_slot(label).days or not has_days)
         for person in (person for person in request.people if cells[person] in says):
             cell, own = cells[person], found.ticked.setdefault(person, set())
             if says[cell] is not None:
                 own.update([label] * bool(says[cell]))
             elif is_any(cell) or fold(cell) == fold(label):
                 own.add(label)
-            elif not _slot(label).is_timed and _is_time(time := _without_yes(cell)):
+            elif takes_times and _is_time(time := _without_yes(cell)):
                 own.add(_joined(label, time))
                 found.offered.append(_joined(label, time))
             else:
@@ -264,10 +275,21 @@ def _separated(cell: str) -> str:
 
 
 def _with_days(items: Sequence[str]) -> Iterator[str]:
-    """In "Mon 9-11, 14-16", the day holds for both."""
-    day = ""
-    for item in items:
+    """In "Mon 9-11, 14-16", the day holds for both. In "Mon, Wed 9-11", so do the hours."""
+    day, waiting = "", list[str]()
+    for at, item in enumerate(items):
         slot = _slot(item)
+        ahead = next((s for s in map(_slot, items[at:]) if s != Slot(s.days)), slot)
+        if (
+            slot == Slot(slot.days)
+            and slot.days
+            and ahead.days
+            and ahead.is_timed
+            and not ahead.is_part
+        ):
+            waiting.append(item)
+            continue
+        item, waiting = " ".join([*waiting, item]), []
         is_hour = slot.is_timed and not slot.days
         yield f"{day} {item}" if day and is_hour else item
         if not is_hour:

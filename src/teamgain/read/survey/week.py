@@ -119,7 +119,7 @@ def _check_slots(request: Settings, slots: Mapping[str, Slot], is_shifted: bool)
         )
         request.notes.append(say(message))
     odd = [text for text, slot in slots.items() if slot.rest and slot.start is None]
-    if odd and sum(slot.is_timed for slot in slots.values()) > len(odd):
+    if odd and kinds:
         message = (
             "{answers} is no time that is understood, so it matches only the same words. "
             'To say what it means, add --answer "{first}=Mon 9-12".'
