@@ -148,6 +148,17 @@ def test_given_teams_stay_as_they_are_beside_better_ones(small):
     assert [(len(result.alternatives), answer.losses) for answer in result.why] == [(1, [])]
 
 
+def test_no_alternative_is_worse_at_its_own_aim_than_the_given_teams():
+    lists = {"Ann": "Red;Blue", "Bo": "Red;Blue", "Cy": "Blue;Red", "Di": "Blue;Red"}
+    skills = dict(zip(lists, "aabb", strict=True))
+    roster = teamgain.Roster({n: [s] for n, s in skills.items()}, columns={"Choices": lists})
+    options = {"projects": [teamgain.Project(name, size=2) for name in ("Red", "Blue")]}
+    given = teamgain.score(roster, teams={"Red": ["Ann", "Bo"], "Blue": ["Cy", "Di"]}, **options)
+    request = make_request("split", roster, options | {"alternatives": 3})
+    result = beside(given, request, as_run(request))
+    assert [other.label for other in result.alternatives] == ["Most learning"]
+
+
 def test_the_bundled_class_leads_to_splits_that_differ(command):
     line = "example-class --projects example-projects --work-with 'Work with' --not-with 'Not with'"
     arguments = ["split", *shlex.split(line), "--free", "Free", "--balance", "Grade"]

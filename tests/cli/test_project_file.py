@@ -90,3 +90,38 @@ def test_saved_tasks_are_staffed_and_a_split_says_that_it_leaves_them(command, w
     assert list(staffed) == ["X", "Y"] and "吴昊" in staffed["Y"]
     assert "does not use its tasks" in command("split", path, "--teams", 2, *QUICK).stderr
     assert "Give a table of tasks" in command("staff", "example").stderr
+
+
+def test_the_rules_of_a_class_mean_the_same_as_flags_and_in_both_files(command, write):
+    roster = "name,skills,Choice 1,Choice 2,No,Group,Role,Hours\n" + "\n".join(
+        f"{name},{'abc'[at % 3]},Maps,{'Bus' * (at > 0)},{'Maps' * (at == 1)},"
+        f"{'G' * (at in (1, 2))},{('Coder', 'Designer')[at > 3]},{10 + at * at}"
+        for at, name in enumerate(["Ann", "Bo", "Cy", "Di", "Ed", "Flo", "Gus"])
+    )
+    tables = {
+        "roster.csv": roster,
+        "projects.csv": "project,size,supervisor,each\nMaps,2 to 5,Ada,Hours>=11\nBus,2 to 5,Max,",
+        "staff.csv": "supervisor,capacity\nAda,3\nMax,9",
+    }
+    rules = {"supervisors": "staff.csv", "veto": "No", "groups": "Group", "sizes": "4,3"}
+    rules |= {"at_least": "1xRole=Designer", "at_most": "3xRole", "similar": "Hours"}
+    rules |= {"min_choices": 2, "priority": "worst,rank+2*quota", "slack": "similar=10%"}
+    tasks = [
+        {"name": "Maps", "size": "2-5", "supervisor": "Ada", "each": "Hours>=11"},
+        {"name": "Bus", "size": "2-5", "supervisor": "Max"},
+    ]
+    files = {name: {"name": write(text, name).name, "text": text} for name, text in tables.items()}
+    work = {"roster": "roster.csv", "files": files, "rules": rules, "tasks": tasks}
+    write(json.dumps({"teamgain": "project", "format": 1, **work}), "class.teamgain")
+    rules |= {"projects": "projects.csv"}
+    write("format = 1\n" + "\n".join(f"{key} = {v!r}" for key, v in rules.items()), "rules.toml")
+    flags = [word for key, value in rules.items() for word in ("--" + key.replace("_", "-"), value)]
+    for given in (
+        ["roster.csv", *flags],
+        ["roster.csv", "--rules", "rules.toml"],
+        ["class.teamgain"],
+    ):
+        done = command("split", *given, "--json")
+        assert teams_in(done) == {"Maps": {"Di", "Ed", "Flo"}, "Bus": {"Ann", "Bo", "Cy", "Gus"}}
+        asked = {each["name"] for each in json.loads(done.stdout)["measures"] if each["asked"]}
+        assert asked == {"listed", "worst", "rank", "quota", "similar", "score"}

@@ -98,8 +98,8 @@ class Balance(Rule):
         if not value:
             return say("; ").join(rule.describe(cohort.roster) for rule in rules)
         return say_count(
-            "{count} team mean in {column} is far from the class's",
-            "{count} team means in {column} are far from the class's",
+            "{count} team has a mean {column} that is far from the class's",
+            "{count} teams have a mean {column} that is far from the class's",
             value,
             column=headers(rule.column for rule in rules),
         )

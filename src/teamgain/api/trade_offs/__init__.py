@@ -40,5 +40,5 @@ def compare(pool: Pool, run: Run) -> tuple[list[Alternative], list[WhatIf]]:
 def beside(result: Teams, request: Request, run: Run) -> Teams:
     """Return `result`, which may be a hand edit, with the `alternatives` and `why` of a split."""
     with reasons.in_words():
-        alternatives, why = compare(Pool(request, layouts(request), result._arrangement), run)
+        alternatives, why = compare(Pool(request, layouts(request), result), run)
     return replace(result, alternatives=alternatives, why=why)

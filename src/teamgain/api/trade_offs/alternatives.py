@@ -68,7 +68,7 @@ class Frontier:
         self._rules = [m for m in pool.measures if m.position <= Listed.measure.position]
         self._default = sorted(pool.measures, key=_position)
         # A given split may be far from the best, so then the request's own order is worth a search.
-        self._seen = [_levels(pool.layouts.first)] if pool.splits else []
+        self._seen = [_levels(pool.layouts.first)] if pool.is_searched else []
 
     def aims(self) -> Iterator[Aim]:
         """Yield what to search for, the most wanted first. Each rests on the results so far.
@@ -136,7 +136,7 @@ class Frontier:
         """Return each aim with the best split for it that any search found, where that is new."""
         pool, main = self._pool, self._pool.main
         off_list = main.objective([Listed.measure])
-        allowed = [s for s in pool.splits if s.objective([Listed.measure]) <= off_list]
+        allowed = [s for s in (main, *pool.splits) if s.objective([Listed.measure]) <= off_list]
         best = []
         for tried in self._tried:
             rivals = [s for s in allowed if not tried.aim.slack or s.is_as_good_as(tried.split)]

@@ -40,16 +40,18 @@ class Pool:
     """Every split here is judged by `request`, whatever order of measures it was found by.
 
     `main` is the split that the others stand beside. Unless it is `given`, it is the best for the
-    request that any search has found.
+    request that any search has found. `is_searched` says that the request's own order needs no
+    other search.
     """
 
-    def __init__(self, request: Request, layouts: Layouts, given: Arrangement | None = None):
+    def __init__(self, request: Request, layouts: Layouts, given: Teams | None = None):
         self.request, self.layouts = request, layouts
         self.measures = [m for m in layouts.first.order if m != HARD and not m.parts]
         self.splits: list[Split] = []
         self._incumbent: Incumbent | None = None
+        self.is_searched = given is None or given.status == "optimal"
         if given:
-            self.main = _split(given)
+            self.main = _split(given._arrangement)
 
     def search_as_asked(self, run: Run, share: float) -> Outcome:
         """Find `main` in a share of the time or else in the rest. Raises `NoTeamError`."""

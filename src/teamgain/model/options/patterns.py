@@ -19,10 +19,13 @@ def columns_matching(roster: "Roster", pattern: str, kind: str) -> list[str]:
 
     "Work with" is part of "Whom do you not want to work with?", so a column that was read as the
     opposite of `kind` is taken only by its start, and only if nothing else matches.
+    "First..Last" names those two and all between them.
     """
     keys = {header: fold(header) for header in roster.columns}
     if exact := [header for header, key in keys.items() if key == fold(pattern)]:
         return exact
+    if span := _between(list(keys), pattern):
+        return span
     wild = ".*".join(map(re.escape, re.split(r"\*+", fold(pattern))))
     opposite = {h for h, its in roster.reading.kinds.items() if its == _OPPOSITES.get(kind)}
     for form in (f"(){wild}", f"(){wild}(?![a-z]).*", f"(.*?)(?<![a-z]){wild}.*", f"(.*?){wild}.*"):
@@ -37,6 +40,14 @@ def columns_matching(roster: "Roster", pattern: str, kind: str) -> list[str]:
             columns = listing([f'"{header}"' for header in matches], 4)
             raise InputError(say(message, pattern=pattern, flag=kind, columns=columns))
     return [roster.column(pattern)]
+
+
+def _between(headers: list[str], pattern: str) -> list[str]:
+    """Return the columns of "First..Last", where both are whole headers."""
+    keys, (first, _, last) = list(map(fold, headers)), map(fold, pattern.partition(".."))
+    if first not in keys or last not in keys:
+        return []
+    return headers[keys.index(first) : keys.index(last) + 1]
 
 
 def patterns_for(columns: list[str], everything: list[str]) -> list[str]:

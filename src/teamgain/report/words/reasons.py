@@ -177,7 +177,8 @@ class SplitConflict(NamedTuple):
 
     def __str__(self) -> str:
         shown = self.rules if len(self.rules) <= MOST_RULES else [*self.rules[:MOST_RULES], "…"]
-        said = [say("These cannot all hold: {rules}.", rules=say("; ").join(shown))]
+        message = "These cannot all hold: {rules}." if shown[1:] else "This cannot hold: {rules}."
+        said = [say(message, rules=say("; ").join(shown))]
         if self.setting:
             said.append(say("It is given that {setting}.", setting=say("; ").join(self.setting)))
         return sentences(said)
@@ -204,13 +205,13 @@ def _broken(nearest: Teams) -> list[str]:
 
 
 def no_split(conflict: SplitConflict, nearest: Teams) -> NoTeamError:
-    """Where the sizes and needs alone are at odds, the nearest split says more than they do."""
+    """Where one rule or none is at odds with the setting, the nearest split shows whom it fails."""
+    said, broken = [say("No split keeps all the rules.")], _broken(nearest)
     if conflict.rules:
-        said = sentences([say("No split keeps all the rules."), str(conflict)])
-        return NoTeamError(said, True, tuple(conflict.rules))
-    message = "No split keeps all the rules. The nearest breaks: {rules}."
-    broken = _broken(nearest)
-    return NoTeamError(say(message, rules=listing(broken, 4)), True, tuple(broken))
+        said.append(str(conflict))
+    if len(conflict.rules) < 2:
+        said.append(say("The nearest breaks: {rules}.", rules=listing(broken, 4)))
+    return NoTeamError(sentences(said), True, tuple(conflict.rules or broken))
 
 
 def no_split_found(nearest: Teams) -> NoTeamError:
