@@ -11,7 +11,12 @@ import openpyxl
 import pytest
 
 import teamgain
+from teamgain.api.board import Board
+from teamgain.api.trade_offs.pool import Pool
+from teamgain.evaluate.layouts import layouts
 from teamgain.examples import bundled
+from teamgain.request.project_file import TeamEntry
+from teamgain.solve.common.run import Run
 from tests.web.asking import finish, upload
 
 RULES = {"free": ["Free"], "work_with": ["Work with"], "not_with": ["Not with"], "size": "4"}
@@ -151,3 +156,23 @@ def test_a_workbook_with_both_sheets_is_read_alike_by_the_page_and_the_command(
     path = write(client.post("project", json=work).content, "class.teamgain")
     teams = json.loads(command("score", path, "--json").stdout)["teams"]
     assert [team["unmet"] for team in teams] == [["the team size is 1"], ["the team size is 2"]]
+
+
+@pytest.mark.parametrize("projects", [None, [teamgain.Project(n, size=2, teams=3) for n in "AB"]])
+def test_searches_beside_the_board_start_from_its_teams(projects):
+    """With no time at all, a search can end no worse than the teams that it was given."""
+    names = [f"p{at}" for at in range(10)]
+    random.Random(0).shuffle(names)
+    pairs = [names[at : at + 2] for at in range(0, 10, 2)]
+    hours = {name: at for at, pair in enumerate(pairs) for name in pair}
+    roster = teamgain.Roster({name: [] for name in sorted(names)}, columns={"hours": hours})
+    board = Board("split", roster, {"size": 2, "similar": "hours", "projects": projects}, None)
+    given = board.judge(
+        [
+            TeamEntry(name=f"T{at}", project=projects and "AB"[at % 2], members=pair)
+            for at, pair in enumerate(pairs)
+        ]
+    )
+    pool = Pool(board.request, layouts(board.request), given)
+    found, _ = pool.search(pool.layouts, Run(time_limit=0))
+    assert sorted(team.team for team in pool.judged(found).teams) == sorted(map(sorted, pairs))

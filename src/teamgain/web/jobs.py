@@ -95,7 +95,7 @@ class Workshop:
             return judged
         proofs = ["bound", "status", "method", "seconds"]
         if isinstance(found, Teams):
-            proofs += ["measures", "gain_bound", "random_gain"]
+            proofs += ["measures", "gain_bound"]
             proofs += ["notes"] * (job.lang == current_language())
         else:
             proofs += ["alternatives", "why"]

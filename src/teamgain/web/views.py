@@ -8,7 +8,7 @@ from teamgain.api.controls import with_flags
 from teamgain.api.work import unsettled_in
 from teamgain.evaluate.edits import Move, best_move
 from teamgain.evaluate.result import Result, Teams, Tradeoff, WhatIf
-from teamgain.model.measure import HARD, Measure
+from teamgain.model.measure import HARD, SCORE, Measure
 from teamgain.model.options.standard import PRIORITY, SLACK
 from teamgain.model.problem import Exact
 from teamgain.model.roster import Roster
@@ -70,7 +70,7 @@ def splits_view(result: Teams) -> View:
         for other in result.alternatives
     ]
     return {
-        "rows": [row._asdict() for row in table.rows],
+        "rows": list(map(_line_view, table.rows)),
         "remark": table.remark,
         "splits": [_split(result) | {"label": table.labels[0]}, *splits],
     }
@@ -88,11 +88,17 @@ def _what_if(answer: WhatIf, result: Teams) -> View:
     team = next(team.team for team in answer.result.teams if answer.person in team.team)
     return view | {
         **_split(answer.result),
-        "changes": [row._asdict() for row in trade_offs.what_if_table(result, answer.result).rows],
+        "changes": [
+            _line_view(row) for row in trade_offs.what_if_table(result, answer.result).rows
+        ],
         "heading": heading,
         "losers": losers,
         "pinned": [answer.person, *[name for name in answer.wanted if name in team][:1]],
     }
+
+
+def _line_view(row: trade_offs.ComparedLine) -> View:
+    return {"title": row.title, "cells": row.cells, "best": row.best}
 
 
 def rules_view(board: Board) -> View:
@@ -161,15 +167,19 @@ def _several(result: Teams) -> View:
     values = {each.name: each.value for each in result.measures}
     measures = {measure.name: measure for measure in result._arrangement.cohort.order}
 
-    def line_view(line: Line) -> View:
+    def measure_view(line: Line) -> View:
         measure = measures[line.name]
         facts = {"sign": measure.sign, "counts": measure.counts, "wish": measure.wish}
         over = values.get(left_out_by(measure))
-        return {**line._asdict(), **facts, "value": values.get(line.name), "over": over}
+        view = {**line._asdict(), **facts, "value": values.get(line.name), "over": over}
+        if measure == SCORE and result.random_gain and len(result.teams) > 1:
+            message = "A random split would gain {random} on average."
+            view["remark"] = say(message, random=show(round(result.random_gain)))
+        return view
 
     return {
         "teams": list(_shortfalls(result)),
-        "scorecard": list(map(line_view, scorecard(result))),
+        "scorecard": list(map(measure_view, scorecard(result))),
         "wishing": with_unmet_wishes(result) if result._request.job == "split" else [],
         "unmet": result.unmet,
         "letdowns": result.disappointed,

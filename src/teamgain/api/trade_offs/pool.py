@@ -1,5 +1,6 @@
 """The splits that the searches of one request have found. Each search starts from them all."""
 
+from collections import defaultdict, deque
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from operator import le
@@ -13,6 +14,7 @@ from teamgain.model.measure import HARD, Measure
 from teamgain.model.need import Need
 from teamgain.model.options.standard import STRICT
 from teamgain.model.problem import Exact
+from teamgain.model.task import Team
 from teamgain.report.words import reasons
 from teamgain.request.request import Request
 from teamgain.solve.common.run import Run
@@ -50,6 +52,7 @@ class Pool:
         self.splits: list[Split] = []
         self._incumbent: Incumbent | None = None
         self.is_searched = given is None or given.status == "optimal"
+        self._given = _laid_out(given._arrangement, layouts) if given else []
         if given:
             self.main = _split(given._arrangement)
 
@@ -84,7 +87,7 @@ class Pool:
         return self.splits[-1], outcome
 
     def _arrange(self, layouts: Layouts, run: Run) -> Outcome:
-        return arrange(layouts, run, [split.arrangement for split in self.splits])
+        return arrange(layouts, run, [*self._given, *(split.arrangement for split in self.splits)])
 
     def _binding(self, incumbent: Incumbent) -> list[int]:
         """Return the levels at which a split may have no violation."""
@@ -112,6 +115,18 @@ class Pool:
     def judged(self, split: Split) -> Teams:
         result = evaluate(self.request, split.arrangement, self.request.job)
         return replace(result, status="feasible")
+
+
+def _laid_out(given: Arrangement, layouts: Layouts) -> list[Arrangement]:
+    """Return given teams on a search's own places, as a start for it, if they fit on those."""
+    count = len(given.teams) if layouts.first.places[0].project < 0 else layouts.counts[0]
+    if count not in layouts.counts:
+        return []
+    cohort, waiting = next(layouts.cohorts(count)), defaultdict[int, deque[Team]](deque)
+    for place, team in zip(given.cohort.places, given.teams, strict=True):
+        waiting[place.project].append(team)
+    teams = [waiting[p.project].popleft() if waiting[p.project] else () for p in cohort.places]
+    return [] if any(waiting.values()) else [Arrangement(cohort, teams)]
 
 
 def _split(arrangement: Arrangement) -> Split:

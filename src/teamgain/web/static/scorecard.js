@@ -13,11 +13,11 @@ export const lastChange = () => live.deed && h("section.card.last", { "aria-labe
     button("close-change", "×", () => refresh(live.deed = null), "small.plain", { "aria-label": t("Close") })),
   isJudged() && live.changes && changeList(live.changes));
 
-function line({ title, text, state: how, counts }) {
+function line({ title, text, state: how, counts, remark }) {
   const isShort = how !== "met" && counts;
   const [kind, mark, said] = how === "met" ? ["met", "✓", t("met")] : isShort ? ["short", "!", t("not fully met")] : ["open", "", ""];
   return h(`li.${kind}`, {}, h("span.mark", said ? { role: "img", "aria-label": said } : {}, mark),
-    h("div", {}, h("strong", {}, title), how === "best" && h("span.badge.good", { title: t("No teams do better on this without doing worse on a line above.") }, t("best possible")), h("p.quiet", {}, text)));
+    h("div", {}, h("strong", {}, title), how === "best" && h("span.badge.good", { title: t("No teams do better on this without doing worse on a line above.") }, t("best in this order")), h("p.quiet", {}, text), remark && h("p.quiet", {}, remark)));
 }
 
 function unplaced() {

@@ -33,7 +33,7 @@ function answer(name, wish, at) {
   const { question, verdict, changes, heading, losers, teams } = wish;
   return h("div.stack.answer", {}, h("strong", {}, question), h("p", {}, verdict),
     changes.length > 0 && h("table.plain.changes", {}, changes.map(({ title, cells: [now, then], best }) =>
-      h("tr", {}, h("th", { scope: "row" }, title), h(`td.${best[1] ? "won" : best[0] ? "lost" : ""}`, {}, `${now} → ${then}`)))),
+      h("tr", {}, h("th", { scope: "row" }, title), h(`td.${best[1] ? "won" : best[0] ? "lost" : ""}`, {}, h("span", {}, now), " ", h("span", {}, `→ ${then}`))))),
     teams && [
       h("div.whom", { tabindex: 0 }, h("strong", {}, heading), bullets(losers.map(([who, what]) => spaced(who, what)), "quiet")),
       without(state.pinned, name).length > 0 && h("small", {}, t("Those whom you pinned stay where they are.")),
