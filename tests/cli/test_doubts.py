@@ -124,8 +124,8 @@ def test_flags_reach_the_program_through_a_shell(word):
 
 
 def test_a_doubt_about_the_roster_is_asked_and_the_file_read_again(launch, write):
-    rows = ["Ann Lee,SQL,Bo Tan,Go", "Cy Orr,Java,Di Fox,SQL", "Ed Ray,Go,Fay Wu,Java"]
-    header = "Member 1 name,Member 1 skills,Member 2 name,Member 2 skills"
+    rows = ["A,Ann Lee,SQL,Bo Tan,Go", "B,Cy Orr,Java,Di Fox,SQL", "B,Ed Ray,Go,Fay Wu,Java"]
+    header = "Section,Member 1 name,Member 1 skills,Member 2 name,Member 2 skills"
     terminal = Terminal(launch, "inspect", write("\n".join([header, *rows])))
     question = terminal.until(PROMPT)
     terminal.type("2\n")

@@ -30,6 +30,7 @@ from teamgain.read.scales.grading import Graded, grade, noted_scales
 from teamgain.read.scales.scale import Scale
 from teamgain.read.source import in_file
 from teamgain.read.systems.export import RECORD
+from teamgain.read.table.aspect_rows import with_aspect_rows_joined
 from teamgain.read.table.blocks import split_blocks, stacked
 from teamgain.read.table.edges import trimmed
 from teamgain.read.table.orders import Orders, matching
@@ -56,7 +57,7 @@ class Assembly:
             raise ReadingError(str(error), replace(self._reading(), doubts=error.doubts)) from None
 
     def _read(self) -> Roster:
-        table = self._table = with_siblings(trimmed(self._table))
+        table = self._table = with_siblings(with_aspect_rows_joined(trimmed(self._table)))
         table = upright(table, _with_legends(self._orders, table))
         orders = replace(self._orders, layout="matrix") if table.is_turned else self._orders
         table, orders = _with_people(table, orders)
@@ -138,7 +139,8 @@ def _with_people(table: Table, orders: Orders) -> tuple[Table, Orders]:
     elif blocks and (ROW, "name") in orders.roles and not matching(table.columns, ROW):
         blocks = [with_row_numbers(table, orders.named(table))]
     found = [only_people(block, find_identity(block, orders.given(block))) for block in blocks]
-    if not found or not (table := stacked(found)).rows:
+    groups = [block.columns[0].group for block in found]
+    if not found or not (table := stacked(found, say("block"), groups)).rows:
         raise in_file(table.source, say("the roster is empty. Add a row for each person."))
     return table, orders
 

@@ -12,7 +12,7 @@ from teamgain.read.cells.headers import skill_in
 from teamgain.read.cells.levels import MOST_ANSWERS, is_error, parse_level
 from teamgain.read.columns.classify import Roles
 from teamgain.read.columns.finding import GRID, LIST, Finding, Lean, taken
-from teamgain.read.columns.groups import family
+from teamgain.read.columns.groups import answer_form, family
 from teamgain.read.scales.grading import Graded
 from teamgain.read.scales.scale import Scale
 from teamgain.read.source import at_row, in_file
@@ -64,7 +64,7 @@ def ask_about_roles(table: Table, roles: Roles, graded: Mapping[Column, Graded])
     for group in _grouped(doubtful, lambda c: (found[c].lean, kin[c] and family(c))):
         yes = Answer(say("Yes"), column_flags(group, "skills", table))
         no = Answer(say("No"), column_flags(group, "other", table))
-        parts = _grouped(group, lambda c: (found[c].reason, found[c].shape))
+        parts = _grouped(group, lambda c: (found[c].reason, found[c].shape, answer_form(c)))
         some = [
             Answer(
                 say("Only {columns}", columns=_named(part)),
@@ -115,6 +115,8 @@ def ask_about_scales(table: Table, graded: Iterable[Graded]) -> None:
         ]
         if len(steps) == 2 and steps[0]:
             ways[1:] = [steps[::-1], [[], *steps]]
+        if any(len(set(map(fold, step))) > 1 for step in steps[1:]):
+            ways[1:1] = [[steps[0], *([a] for s in steps[1:] for a in s[::w])] for w in (1, -1)]
         if scale.form == "numbers":
             rising = [[a] for a in sorted(scale.answers, key=lambda a: parse_level(a) or (0,))]
             ways[1:] = [rising, [[], *rising]]
@@ -185,7 +187,8 @@ def _ask_about_unread(table: Table, unread: Sequence[Graded], is_needed: bool) -
         each = list(map(_scale_answer, ways))
         flags = sum((answer.flags for answer in each), column_flags(columns, "skills", table))
         answers.append(Answer(each[0].label, flags))
-    left_out = Answer(say("They are no skills"), column_flags(columns, "other", table))
+    label = say("Leave out {columns}", columns=headers(columns, 1))
+    left_out = Answer(label, column_flags(columns, "other", table))
     question = say(
         'What does "{value}" mean under {columns}?',
         value=unread[0].answer[unread[0].odd[0]][:40],

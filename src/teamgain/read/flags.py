@@ -77,7 +77,7 @@ READING: tuple[Option[Any], ...] = (
         "sheet",
         as_written(str | int),
         JOBS,
-        later("The workbook's sheet."),
+        later("The workbook's sheet, or * for all that have the same columns."),
         "NAME",
         '"Skills"',
         label=later("Sheet"),

@@ -1,5 +1,6 @@
 """The roster in a file: its one table, or the sheet of a workbook that holds the skills."""
 
+from collections import defaultdict
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -8,7 +9,7 @@ from teamgain.model.doubt import Answer, Doubt
 from teamgain.model.reading import Reading
 from teamgain.model.roster import Roster
 from teamgain.read.assemble import Assembly
-from teamgain.read.cells.grid import Book, Grid
+from teamgain.read.cells.grid import ALL_SHEETS, Book, Grid
 from teamgain.read.cells.headers import IDENTITY, NAMING
 from teamgain.read.columns.evidence import weigh
 from teamgain.read.columns.finding import GRID, Lean
@@ -16,7 +17,9 @@ from teamgain.read.doubts import ReadingError
 from teamgain.read.join import joined, matches
 from teamgain.read.source import in_file
 from teamgain.read.survey.long_answers import widened
+from teamgain.read.table.blocks import stacked
 from teamgain.read.table.edges import cropped
+from teamgain.read.table.footer import without_notes
 from teamgain.read.table.orders import Orders
 from teamgain.read.table.orientation import lacks_header
 from teamgain.read.table.table import Table, untitled, with_unique_headers
@@ -58,6 +61,8 @@ class _Sheet(NamedTuple):
 def read_book(book: Book, orders: Orders, aliased: set[str]) -> Roster:
     chosen = [grid for grid in book.grids if grid.sheet == orders.sheet] or book.grids
     sheets = [_read_sheet(grid, orders, aliased) for grid in chosen]
+    if orders.sheet == ALL_SHEETS and (alike := _alike(sheets)):
+        sheets = [_together(alike, sheets, orders, aliased)]
     sheet = sheets[0] if len(sheets) == 1 else _choose(book, sheets, orders, aliased)
     known: dict[str, Any] = {"file_type": sheet.grid.file_type, "sheets": book.sheets}
     if len(sheets) > 1:
@@ -133,10 +138,15 @@ def _choose(book: Book, sheets: list[_Sheet], orders: Orders, aliased: set[str])
     if len(read) > 1:
         fullest = sorted(read, key=lambda each: -len(each[1].holdings.skill))
         answers = tuple(Answer(s.grid.sheet, ("--sheet", s.grid.sheet)) for s, _ in fullest)
+        names = [name for _, roster in read for name in roster.names]
+        if len(_alike(best)) > 1:
+            together = Answer(say("All with the same columns"), ("--sheet", ALL_SHEETS))
+            at = 0 if len(set(names)) > 0.9 * len(names) else len(answers)
+            answers = (*answers[:at], together, *answers[at:])
         doubt = Doubt(say("Which sheet is the roster?"), (), answers)
         problem = "several sheets could be the roster: {sheets}. Choose with --sheet."
-        names = listing([sheet.grid.sheet for sheet, _ in read])
-        error = in_file(book.grids[0].source, say(problem, sheets=names))
+        titles = listing([sheet.grid.sheet for sheet, _ in read])
+        error = in_file(book.grids[0].source, say(problem, sheets=titles))
         return _Sheet(best[0].grid, None, ReadingError(str(error), Reading(doubts=(doubt,))))
     if not read:
         return best[0]
@@ -155,6 +165,28 @@ def _choose(book: Book, sheets: list[_Sheet], orders: Orders, aliased: set[str])
             ),
         )
     return sheet
+
+
+def _alike(sheets: list[_Sheet]) -> list[tuple[Grid, Table]]:
+    """Return the most sheets of people that have the same headers."""
+    groups = defaultdict(list)
+    for sheet in sheets:
+        if sheet.table and sheet.standing:
+            groups[tuple(c.header for c in sheet.table.columns)].append((sheet.grid, sheet.table))
+    return max(groups.values(), key=len, default=[])
+
+
+def _together(
+    alike: list[tuple[Grid, Table]], sheets: list[_Sheet], orders: Orders, aliased: set[str]
+) -> _Sheet:
+    """Read a sheet for each class or team as one table, with the sheet's name as a column."""
+    titles, first = [grid.sheet for grid, _ in alike], alike[0][0]
+    tables = [without_notes(table, keep_totals=False) for _, table in alike]
+    table = replace(stacked(tables, say("sheet"), titles), source=first.source)
+    if rest := [s.grid.sheet for s in sheets if s.standing and s.grid.sheet not in titles]:
+        message = "These sheets have other columns, and were not read: {sheets}."
+        table.warnings = [*table.warnings, say(message, sheets=listing(rest))]
+    return _read_table(first, table, orders, aliased)
 
 
 def _warn(roster: Roster, warning: str) -> None:

@@ -11,6 +11,8 @@ from teamgain.text.numbers import parse_number
 
 # JSON and frames hold real lists. In a cell, each item follows ITEM, and its level follows LEVEL.
 ITEM, LEVEL = "\x1f", "\x1e"
+# No sheet can have this name.
+ALL_SHEETS = "*"
 # Stands for a formula whose value the workbook does not hold.
 NO_VALUE = "#FORMULA!"
 # In lower case, as spreadsheets show them in English, German, French and Spanish.

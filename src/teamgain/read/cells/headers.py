@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from teamgain.model.levels import LEVEL_WORDS
 from teamgain.read.cells.legend import find_legend
+from teamgain.read.cells.likeness import length_in_words
 from teamgain.read.vocabulary import (
     cell_is,
     is_about,
@@ -27,13 +28,14 @@ _KINDS = (
 )
 _LONGEST = 1000
 _GRIDS = (
+    re.compile(r"(.*?)\s*\(choice=(.+)\)"),  # REDCap
     re.compile(r"(.*?)\s*\[([^\[\]]+)\]"),
     re.compile(r"(.*?)\s*\[(.+)\]"),
     re.compile(r"(\d+[、.].*?)(?:—|[(（](?=.*[)）]$))(.+?)(?:(?<=[^(（])[)）])?"),
     re.compile(r"(.{12,}?|Q\d+\S*) - (.+)"),
     re.compile(r"(.+[?？:])\.(.+)"),
 )
-_NUMBERING = re.compile(r"^(\d+(、\s*|\.\s+)|Q\d+[.:]\s*|¿)+(?=.)")
+_NUMBERING = re.compile(r"^(\d+(、\s*|\.\s+|\.(?=[一-鿿]))|Q\d+[.:]\s*|¿)+(?=.)")
 _REMARK = re.compile(r"\s*[(（][^()（）]*[)）]\W*$")
 _SET_OFF = re.compile(r"(.+?)\s*(?:[(（]|(\[)|[-–:：] |_)([\w -]+)[)\]）]?")
 # A label such as "P1:" or "Topic 12 -" before a title.
@@ -59,11 +61,11 @@ class Heading(NamedTuple):
 
     @property
     def is_question(self) -> bool:
-        return bool(re.search(r"\s.*\s.*[?:.…]$|\w \w.*\?|[？你您吗]|是否|^I ", self.subject))
+        return bool(re.search(r"\s.*\s.*[?:.…]$|\w \w.*\?|[？你您我吗]|是否|^I ", self.subject))
 
     @property
     def is_sentence(self) -> bool:
-        return self.is_question or len(self.subject.split()) > 5
+        return self.is_question or length_in_words(self.subject) > 5
 
 
 @lru_cache(maxsize=8192)
@@ -138,10 +140,11 @@ def skill_in(heading: Heading) -> str:
         return text
     for form in [_REMARK.sub("", text), text] if re.search(r"[?？]\s*[(（]", text) else [text]:
         for question in () if is_known_skill(form) and "(" not in form else questions():
-            if found := question.fullmatch(form):
+            if (found := question.fullmatch(form)) and not found[1].count('"') % 2:
                 return found[1]
     is_asked = re.search(r"[?？]|^I |^我", text) or (
-        asks_about_skill(text) and not CODE.match(text)
+        any(is_about(topic, text) for topic in ("skill", "rating", "self-rating", "experience"))
+        and not CODE.match(text)
     )
     named = skills_named_in(text) if heading.is_sentence and is_asked else []
     return named[0] if len(named) == 1 else text

@@ -4,16 +4,23 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from teamgain.read.columns.evidence import weigh
-from teamgain.read.columns.finding import GRID, LIST, Finding, Findings, Lean, taken
+from teamgain.read.columns.finding import GRID, LIST, Finding, Findings, Lean, revise, taken
 from teamgain.read.columns.groups import find_given_grids, find_shared_answers, settle_grids
 from teamgain.read.columns.identity import Identity
-from teamgain.read.columns.list_columns import find_check_box_grids, pair_levels, settle_lists
+from teamgain.read.columns.list_columns import (
+    find_check_box_grids,
+    pair_levels,
+    settle_lists,
+    settle_long_table,
+)
 from teamgain.read.columns.marks import doubt_marks
 from teamgain.read.columns.training_dates import find_training_dates
 from teamgain.read.table import content
 from teamgain.read.table.orders import Orders
 from teamgain.read.table.table import Column, Table
 from teamgain.text.language import say
+
+_MATRICES = ("matrix", "transposed")
 
 
 @dataclass
@@ -60,14 +67,24 @@ def classify(
         find_shared_answers(findings)
         if not (orders.layout or orders.scales):
             doubt_marks(table, findings, set(given))
+        settle_long_table(findings, identity, set(given))
+        if orders.layout in _MATRICES and not taken(findings, GRID):
+            _take_any_levels(findings, given)
     return Roles(identity, findings, wishes, given, levels)
+
+
+def _take_any_levels(findings: Findings, given: Mapping[Column, str]) -> None:
+    """What was called a matrix has skills, whatever the words in its headers suggest."""
+    for column, found in findings.items():
+        if found.shape == GRID and column not in given and content.is_graded(column):
+            revise(findings, column, Lean.LIKELY)
 
 
 def shape_of(column: Column, orders: Orders) -> str:
     """Return how to read a column that the user called skills or wishes."""
     if content.holds_dates(column):
         return GRID
-    if orders.layout in ("matrix", "transposed") or content.is_graded(column, orders.scales):
+    if orders.layout in _MATRICES or content.is_graded(column, orders.scales):
         is_list = orders.layout == "list" or (column.kind == "skills" and column.has_lists)
         return LIST if is_list or content.holds_codes(column) else GRID
     found = weigh(column, orders.scales)
@@ -89,6 +106,6 @@ def _as_found(column: Column, orders: Orders) -> Finding:
         return found
     if orders.only_these_skills:
         return found._replace(lean=Lean.NO, reason=say("you named other columns as the skills"))
-    if orders.layout and (found.shape == GRID) != (orders.layout in ("matrix", "transposed")):
+    if orders.layout and (found.shape == GRID) != (orders.layout in _MATRICES):
         return found._replace(lean=Lean.NO, reason=say("it does not fit the layout that you gave"))
     return found

@@ -70,7 +70,7 @@ def _by_kind(column: Column) -> Finding | None:
         names_skill = skills_named_in(column.header) or is_about("skill", column.header)
         lean = Lean.LIKELY if names_skill else Lean.UNLIKELY if column.sample else Lean.NO
         return Finding(lean, say("it holds the marks of an assignment"), GRID)
-    if column.kind is None or (_is_twofold(column) and not column.given_kind):
+    if column.kind is None or (is_twofold(column) and not column.given_kind):
         return None
     # "Operator" or "Developer" over ticks is something that a person can be.
     if column.kind in NAMING and (content.is_graded(column) or level_in(column.heading)):
@@ -88,7 +88,7 @@ def _mentions_skill(column: Column) -> bool:
     return any(len(name) > 1 for name in skills_named_in(column.heading.text))
 
 
-def _is_twofold(column: Column) -> bool:
+def is_twofold(column: Column) -> bool:
     return bool(pattern("kind", "twofold").fullmatch(words(column.header)))
 
 
@@ -178,12 +178,13 @@ def _as_grid(column: Column) -> Finding:
     if skill == heading.text and heading.is_question and is_about("which", subject):
         return Finding(Lean.UNLIKELY, say("its question names no skill"), GRID)
     if (is_asked and asks_about_skill(subject)) or is_about("skill", subject):
-        if skill.endswith(("?", "？")) and heading.is_sentence:
+        is_whole = skill == heading.text and (heading.is_question or len(skill.split()) > 8)
+        if is_whole or (skill.endswith(("?", "？")) and heading.is_sentence):
             return Finding(Lean.LIKELY, say("its question names no skill"), GRID)
         return Finding(Lean.YES, say("it asks how well people can do something"), GRID)
     if _has_worded_levels(column):
         return Finding(Lean.YES, say("its answers are levels of skill"), GRID)
-    if _is_twofold(column) or is_about("choices", subject):
+    if is_twofold(column) or is_about("choices", subject):
         return Finding(Lean.UNLIKELY, Cause.TWOFOLD, GRID)
     if asks_about_skill(column.group) or (column.aspect and not heading.item):
         return Finding(Lean.YES, say("it stands under a heading about skills"), GRID)
@@ -209,6 +210,9 @@ def _as_list(column: Column) -> Finding:
     is_wordy = content.sentence_share(column) > 0.25 and content.known_share(column) < 0.3
     if is_wordy or content.item_share(column, _is_remark) > 0.15:
         return Finding(Lean.LIKELY, say("some of its cells read as sentences"), LIST)
+    is_one_each = column.heading.is_question and content.holds_single_items(column)
+    if is_one_each and content.known_share(column) < 0.3:
+        return Finding(Lean.LIKELY, say("each person gave only one answer"), LIST)
     return Finding(Lean.YES, say("its header asks for skills, and its cells name them"), LIST)
 
 
@@ -223,7 +227,8 @@ def _as_text(column: Column) -> Finding:
     asks, known = asks_about_skill(subject), content.known_share(column)
     if content.holds_letters(column):  # Beside A and B, a C is no programming language.
         known = 0
-    if level_in(heading) is not None or (asks and cell_is("other", heading.item)):
+    is_slot = column.header[-1].isdigit() and is_about("skill", column.header)
+    if level_in(heading) is not None or is_slot or (asks and cell_is("other", heading.item)):
         return _as_list(column)
     is_one = not column.untitled and (is_skill_name(skill) or (heading.item and asks))
     is_listing = known >= 0.3 or (column.has_lists and not content.has_few_answers(column))

@@ -29,6 +29,7 @@ from teamgain.text.strings import fold
 _SURE_MATRIX = 5
 # This many skills outvote a word in the header of a column between them.
 _QUORUM = 3
+_BARE_CODE = re.compile(r"[A-Z]{1,3}[ _-]?\d{1,3}")
 _AIMS = (Cause.WISH, Cause.TARGET)
 
 
@@ -47,7 +48,6 @@ def settle_grids(table: Table, findings: Findings, orders: Orders, given: set[Co
     for column, found in findings.items():
         if found.shape == GRID and found.lean in (Lean.OPEN, Lean.LIKELY, Lean.YES):
             blocks[family(column)].append(column)
-    beside_lists = bool(taken(findings, LIST))
     is_worded = any(not any(map(str.isdecimal, scale)) for scale in orders.scales)
     is_declared = bool(orders.layout) or is_worded or _is_titled_as_matrix(table)
     for question, block in blocks.items():
@@ -68,7 +68,7 @@ def settle_grids(table: Table, findings: Findings, orders: Orders, given: set[Co
             _settle_beside(findings, anchors, unsettled, bool(question))
             _outvote(findings, anchors, given, question)
         else:
-            has_others = beside_lists or any(f.lean is Lean.YES for f in findings.values())
+            has_others = any(f.lean is Lean.YES for f in findings.values())
             _settle_alone(findings, unsettled, has_others, is_declared)
             if read := [c for c in block if findings[c].lean in (Lean.YES, Lean.LIKELY)]:
                 _outvote(findings, read, given, question)
@@ -76,10 +76,12 @@ def settle_grids(table: Table, findings: Findings, orders: Orders, given: set[Co
 
 def _titles(findings: Findings, block: Sequence[Column], question: str) -> list[Column]:
     """Return the columns that are headed by codes or long titles, unlike the skills beside them."""
+    coded = {column for column in block if _BARE_CODE.fullmatch(column.header)}
+    coded = coded if len(coded) >= _SURE_MATRIX else set()
 
     def is_title(column: Column) -> bool:
         heading = column.heading
-        if CODE.match(column.header) and length_in_words(column.header) > 12:
+        if column in coded or (CODE.match(column.header) and length_in_words(column.header) > 12):
             return True
         if heading.is_question or heading.item or column.aspect or is_about("skill", heading.text):
             return False
@@ -99,7 +101,7 @@ def _has_none(column: Column) -> bool:
     return column.filled < len(column.cells) or any(not v.value for v in column.levels.values())
 
 
-def _form(column: Column) -> str:
+def answer_form(column: Column) -> str:
     """Return what sort of answers a column has. Columns of one matrix have the same."""
     if column.level_share <= 0.5 and not any(content.is_own_name(column, c) for c in column.sample):
         return "ticks" if all(len(cell.strip()) <= 2 for cell in column.sample) else "words"
@@ -120,9 +122,9 @@ def _is_titled_as_matrix(table: Table) -> bool:
 
 def _doubt_odd_figures(findings: Findings, anchors: Sequence[Column]) -> None:
     """A header such as "Sales" or "Finance" can stand over sums of money."""
-    forms = Counter(map(_form, anchors))
+    forms = Counter(map(answer_form, anchors))
     for column in anchors:
-        form = _form(column)
+        form = answer_form(column)
         is_off = form == "amounts" or (form == "percent" and forms[form] < forms["levels"])
         high = content.share(
             column, lambda c: (v := parse_level(c)) and v.value > HIGHEST_PLAIN_LEVEL
@@ -153,7 +155,7 @@ def _settle_beside(
     if not anchors:
         _settle_alone(findings, unsettled, has_other_skills=True, is_declared=False)
         return
-    forms = set(map(_form, anchors))
+    forms = set(map(answer_form, anchors))
     first, last, top = (
         anchors[0].position,
         anchors[-1].position,
@@ -164,7 +166,7 @@ def _settle_beside(
 
     def is_like(column: Column) -> bool:
         """Codes and ranks start at 1, and totals go higher than any skill."""
-        if len(column.cells) < 5 or _form(column) != "levels":
+        if len(column.cells) < 5 or answer_form(column) != "levels":
             return True
         is_higher = len(anchors) > 1 and column.top > top + 1
         return not is_higher and (_has_none(column) or not most_have_none)
@@ -173,7 +175,7 @@ def _settle_beside(
     is_strict = len(anchors) >= len(unsettled) or len(unsettled) < _SURE_MATRIX
     is_strict = is_strict or 2 * sum(map(is_like, unsettled)) < len(unsettled)
     for column in unsettled:
-        form, is_among = _form(column), first < column.position < last
+        form, is_among = answer_form(column), first < column.position < last
         is_within = {fold(cell) for cell in column.sample} <= answers
         fits = form in forms and column.top <= max(top + 2, 5)
         if column.untitled:
@@ -195,9 +197,9 @@ def _outvote(
     findings: Findings, anchors: Sequence[Column], given: set[Column], question: str
 ) -> None:
     """One word, as in "Teams" or "Night vision", does not rule out a column among the skills."""
-    forms = set(map(_form, anchors))
+    forms = set(map(answer_form, anchors))
     kin = [c for c in findings if family(c) == question and c not in given and not c.given_kind]
-    kin = [c for c in kin if c.kind != "total" and content.is_graded(c) and _form(c) in forms]
+    kin = [c for c in kin if c.kind != "total" and content.is_graded(c) and answer_form(c) in forms]
     skills = [c for c in kin if findings[c].lean is Lean.YES] or anchors
     vetoed = [c for c in kin if findings[c].lean in (Lean.NO, Lean.UNLIKELY)]
     span, top = range(skills[0].position, skills[-1].position), max(c.top for c in skills)
@@ -212,7 +214,7 @@ def _outvote(
         is_next = span.start - 1 <= column.position <= span.stop + 1
         # At the edge, it takes more: levels from none upwards, under a phrase.
         is_phrase = not (column.kind or found.kind) and " " in heading.text
-        is_odd = is_phrase and _form(column) != "ticks" and _has_none(column)
+        is_odd = is_phrase and answer_form(column) != "ticks" and _has_none(column)
         is_asked_for = found.kind and (found.kind != "choices" or re.search(r"\d", heading.text))
         is_outvoted = (
             has_quorum
@@ -223,7 +225,7 @@ def _outvote(
             is_next
             and not found.kind
             and not column.kind
-            and _form(column) != "ticks"
+            and answer_form(column) != "ticks"
             and found.reason not in _AIMS
         )
         if is_outvoted and (
@@ -245,10 +247,10 @@ def _settle_alone(
     findings: Findings, block: Sequence[Column], has_other_skills: bool, is_declared: bool
 ) -> None:
     """Judge a block in which no column has evidence: only its shape can make it a matrix."""
-    forms = Counter(_form(column) for column in block if column.sample)
+    forms = Counter(answer_form(column) for column in block if column.sample)
     plain = sum(forms.values()) - forms["percent"] - forms["amounts"]
     off = ("amounts",) if forms["percent"] > max(plain, 1) else ("amounts", "percent")
-    fitting = [column for column in block if _form(column) not in off]
+    fitting = [column for column in block if answer_form(column) not in off]
     is_whole = len(fitting) >= _SURE_MATRIX and len(forms.keys() - set(off)) <= 2
     # Any list of people may have a grid of yes and no: consents, needs, payments.
     is_whole = is_whole and "percent" in off and 2 * forms["ticks"] <= len(fitting)
@@ -256,12 +258,12 @@ def _settle_alone(
     for column in block:
         if findings[column].lean is Lean.LIKELY:
             continue
-        if _form(column) in off:
+        if answer_form(column) in off:
             lean = Lean.UNLIKELY if len(block) > 2 and not has_other_skills else Lean.NO
             revise(findings, column, lean, say("its figures are off the scale of a skill"))
-        elif is_register and column.sample and _form(column) == "ticks":
+        elif is_register and column.sample and answer_form(column) == "ticks":
             revise(findings, column, Lean.UNLIKELY, say("it stands among yes/no facts"))
-        elif has_other_skills or (len(fitting) < 2 and not is_declared):
+        elif has_other_skills or (not is_declared and (len(fitting) < 2 or column.untitled)):
             revise(findings, column, Lean.UNLIKELY if column.sample else Lean.NO)
         else:
             lean = Lean.YES if is_whole or is_declared else Lean.LIKELY
@@ -272,7 +274,9 @@ def _is_register(findings: Findings, open_ticks: int) -> bool:
     """Whether the columns of ticks that are understood are facts, so that the rest may be too."""
     facts = [c for c, found in findings.items() if found.lean is Lean.NO and c.levels]
     facts = [c for c in facts if not any(is_about(aim, c.header) for aim in ("wish", "target"))]
-    ticks = [column for column in facts if column.level_share > 0.9 and _form(column) == "ticks"]
+    ticks = [
+        column for column in facts if column.level_share > 0.9 and answer_form(column) == "ticks"
+    ]
     return any(findings[c].reason is Cause.PRIVATE for c in facts) or 2 * len(ticks) >= open_ticks
 
 

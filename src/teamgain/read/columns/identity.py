@@ -137,7 +137,9 @@ def _tag_kind(column: Column) -> str | None:
         return column.kind
     if column.kind is None and column.position < 2 and content.counts_rows(column):
         return "serial"
-    return "id" if column.kind is None and _asks_own_id(column) else None
+    is_key = column.position == 0 and _is_id_header(column) and not column.given_kind
+    is_key = is_key and len(set(column.cells)) == len(column.cells)
+    return "id" if is_key or (column.kind is None and _asks_own_id(column)) else None
 
 
 def _is_repeat(column: Column) -> bool:
@@ -244,8 +246,7 @@ def _by_cells(table: Table, rest: Sequence[Column], tags: Mapping[Column, str]) 
         is_other = content.is_graded(first) or content.has_recurring_items(first)
         if not is_other and not is_about("personal", first.header):
             return [first]
-    keys = [c for c in rest[:1] if _is_id_header(c) and len(set(c.cells)) == len(c.cells)]
-    return (keys or unique) if len(keys or unique) == 1 else [] if unique else list(tags)[:1]
+    return unique if len(unique) == 1 else [] if unique else list(tags)[:1]
 
 
 def _lack_headers(columns: Sequence[Column]) -> bool:

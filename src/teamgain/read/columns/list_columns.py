@@ -4,9 +4,11 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 
+from teamgain.model.doubt import Answer
 from teamgain.read.cells.headers import asks_about_skill, level_in, skill_in
 from teamgain.read.cells.levels import MOST_ANSWERS, OwnScale
 from teamgain.read.cells.likeness import is_date
+from teamgain.read.columns.evidence import is_twofold
 from teamgain.read.columns.finding import (
     GRID,
     LIST,
@@ -20,7 +22,7 @@ from teamgain.read.columns.finding import (
 )
 from teamgain.read.columns.identity import Identity
 from teamgain.read.table import content
-from teamgain.read.table.orders import Orders
+from teamgain.read.table.orders import Orders, column_flags, headers
 from teamgain.read.table.table import Column, Table
 from teamgain.read.vocabulary import is_about, is_known_skill
 from teamgain.text.language import say
@@ -51,7 +53,7 @@ def settle_lists(table: Table, findings: Findings, identity: Identity, orders: O
                 findings, column, Lean.LIKELY, say("it is the only column that could hold skills")
             )
         else:
-            is_spoken = not column.has_lists and is_plain and asks_about_skill(column.header)
+            is_spoken = not column.has_lists and is_plain and is_twofold(column)
             revise(findings, column, Lean.NO if is_spoken else Lean.UNLIKELY)
     _continue_lists(table, findings)
     if len(named) > 1 and _names_repeat(identity):
@@ -61,14 +63,13 @@ def settle_lists(table: Table, findings: Findings, identity: Identity, orders: O
 def _doubt_lists_down(findings: Findings, names: Column) -> None:
     """Where lists run down a person's rows, any column with several values each may be one."""
     for column in [c for c, found in findings.items() if found.reason is Cause.NO_EVIDENCE]:
-        pairs = {pair for pair in zip(names.cells[:1000], column.cells, strict=False) if pair[1]}
-        if len(pairs) > len(dict(pairs)):
+        if _varies(column, names):
             findings[column] = Finding(Lean.UNLIKELY, say("its cells could name skills"), LIST)
 
 
-def _names_repeat(identity: Identity) -> bool:
+def _names_repeat(identity: Identity, different: float = 0.8) -> bool:
     names = list(zip(*(column.cells[:1000] for column in identity.names), strict=True))
-    return len(set(names)) < 0.8 * len(names)
+    return len(set(names)) < different * len(names)
 
 
 def find_check_box_grids(findings: Findings, given: set[Column]) -> None:
@@ -114,11 +115,19 @@ def pair_levels(
     lists = taken(findings, LIST)
     if not lists and repeats:
         lists = _skill_labels(findings, identity.names[0]) if levels else []
-    if not lists or any(c.has_lists and not (repeats and levels) for c in lists):
+    is_long = repeats and (levels or all(map(content.holds_single_items, lists)))
+    if not lists or (any(c.has_lists for c in lists) and not is_long):
         return {}
     if not levels and len(lists) == 1 and (repeats or lists[0].kind == "skills"):
-        levels = [c for c, found in findings.items() if _could_be_levels(c, found, repeats)][:1]
+        levels = [c for c, found in findings.items() if _could_be_levels(c, found, repeats)]
     levels = [column for column in levels if given.get(column) != "other"]
+    if repeats and len(lists) == 1 < len(levels):
+        answers = [
+            Answer(headers([c]), column_flags([o for o in levels if o is not c], "other", table))
+            for c in levels
+        ]
+        table.ask(say("Which column has the levels?"), levels, answers)
+    levels = levels[: len(lists)]
     # With one row for each person, "Level" may as well be a year of study.
     for column in [] if repeats else [c for c in levels if c not in given]:
         if column.top > 100 or not content.is_graded(column, scales):
@@ -131,6 +140,26 @@ def pair_levels(
         reason = say('it holds the levels of "{column}"', column=column.header)
         findings[level] = Finding(Lean.NO, reason)
     return pairs
+
+
+def settle_long_table(findings: Findings, identity: Identity, given: set[Column]) -> None:
+    """Where each row is one of a person's skills, what changes with the row describes it."""
+    lists = taken(findings, LIST)
+    if (
+        len(lists) != 1
+        or not _names_repeat(identity, 0.5)
+        or not content.holds_single_items(lists[0])
+    ):
+        return
+    for column in [c for c, found in findings.items() if found.shape == GRID and c not in given]:
+        if _varies(column, identity.names[0]):
+            findings[column] = Finding(Lean.NO, say("it describes a skill"))
+
+
+def _varies(column: Column, names: Column) -> bool:
+    """Whether one person's rows have different values."""
+    pairs = {pair for pair in zip(names.cells[:1000], column.cells, strict=False) if pair[1]}
+    return len(pairs) > len(dict(pairs))
 
 
 def _skill_labels(findings: Findings, names: Column) -> list[Column]:

@@ -9,7 +9,7 @@ from dataclasses import replace
 from typing import Any
 
 from teamgain.errors import InputError
-from teamgain.read.cells.grid import Book, Grid, cell_text
+from teamgain.read.cells.grid import ALL_SHEETS, Book, Grid, cell_text
 from teamgain.read.formats.error_cells import with_errors_as_text, xls_warnings
 from teamgain.read.formats.legend_sheet import legend_on_sheets
 from teamgain.read.formats.xlsx import column_number, hidden_values
@@ -53,8 +53,8 @@ def read_workbook(source: Source, sheet: str | None) -> Book:
         sheets = [s for s in book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
         names = tuple(s.name for s in sheets)
         chosen = visible = [s.name for s in sheets if s.visible == SheetVisibleEnum.Visible]
-        if sheet is not None:
-            chosen = [name for name in names if fold(name) == fold(sheet)]
+        if sheet not in (None, ALL_SHEETS):
+            chosen = [name for name in names if fold(name) == fold(sheet or "")]
             chosen = chosen or [name for i, name in enumerate(names, 1) if str(i) == sheet]
             if not chosen:
                 problem = 'there is no sheet "{sheet}". Choose from: {sheets}.'

@@ -17,6 +17,7 @@ from teamgain.read.columns.identity import ROW
 from teamgain.read.people.times import Timeline
 from teamgain.read.source import at_row
 from teamgain.read.systems.export import RECORD
+from teamgain.read.table.edges import range_flags
 from teamgain.read.table.orders import column_flags
 from teamgain.read.table.table import Column, Table, unreadable
 from teamgain.read.vocabulary import is_about, listed, words
@@ -75,6 +76,10 @@ def find_people(table: Table, roles: Roles, layout: str | None) -> People:
         table.ask(say(question, one=one, other=other), kinds, answers)
     if not is_long:
         groups = _latest_answers(table, names, _with_retries(table, keys, marks, groups))
+        if not layout and roles.skills(LIST) and len(names) > max(10, 2 * len(groups)):
+            latest = ("--layout", "matrix" if roles.skills(GRID) else "list")
+            answers = [Answer(say("No"), latest), Answer(say("Yes"), ("--layout", "long"))]
+            table.ask(say("Do a person's rows add up?"), roles.identity.names, answers)
     person = np.full(len(names), -1, np.int64)
     records = [record for group in groups for record in group]
     person[records] = np.repeat(np.arange(len(groups)), [len(group) for group in groups])
@@ -204,10 +209,12 @@ def _name_the_nameless(
             )
         if not tag and not (is_long and record):
             flags = column_flags(roles.identity.names, "name", table)
-            answer = Answer(say("Yes"), (*flags, "--column", f"{ROW}=name"))
-            table.ask(
-                say("Shall people with no name go by their row?"), roles.identity.names, [answer]
-            )
+            answers = [Answer(say("Yes"), (*flags, "--column", f"{ROW}=name"))]
+            if record and not any(names[record:]):
+                label = say("No, the table ends before them")
+                answers.append(Answer(label, range_flags(table, table.rows[record - 1])))
+            question = say("Shall people with no name go by their row?")
+            table.ask(question, roles.identity.names, answers)
             problem = say("the name is missing. Fill it in, or delete the row.")
             raise table.refusal(at_row(table.source, table.rows[record], problem))
         names[record] = tag or names[record - 1]

@@ -117,8 +117,8 @@ def _only_names(table: Table) -> list[list[Column]]:
     ]
 
 
-def stacked(blocks: Sequence[Table]) -> Table:
-    """Return one table. What stood above each block, such as its class, becomes a column."""
+def stacked(blocks: Sequence[Table], header: str, groups: Sequence[str]) -> Table:
+    """Return one table. Each block's group, such as its class, goes into a column `header`."""
     first = blocks[0]
     if len(blocks) == 1:
         return first
@@ -126,10 +126,9 @@ def stacked(blocks: Sequence[Table]) -> Table:
         replace(column, cells=tuple(chain.from_iterable(b.columns[at].cells for b in blocks)))
         for at, column in enumerate(first.columns)
     ]
-    groups = [block.columns[0].group for block in blocks]
     if len(set(groups)) > 1:
         cells = [group for group, block in zip(groups, blocks, strict=True) for _ in block.rows]
         after = max(column.position for column in columns) + 1
-        columns.append(Column(say("block"), cells, position=after, given_kind="fact"))
+        columns.append(Column(header, cells, position=after, given_kind="fact"))
     rows = [row for block in blocks for row in block.rows]
     return replace(first, columns=with_unique_headers(columns), rows=rows)

@@ -106,6 +106,11 @@ def holds_own_levels(column: Column) -> bool:
     return any(LEVEL in "".join(written_list(c) or ()) for c in list(column.sample)[:_ENOUGH_CELLS])
 
 
+def holds_single_items(column: Column) -> bool:
+    """Whether nearly every cell holds one item. The name of a skill may have a comma in it."""
+    return column.share(cell for cell, items in column.lists.items() if len(items) > 1) < 0.2
+
+
 def items_recur(column: Column) -> bool:
     counts = Counter(
         fold(i) for cell, n in column.sample.items() for i in column.lists[cell] * min(n, 2)

@@ -39,7 +39,8 @@ def likeliest_header(top: Top) -> int:
         # The corner above the labels of a matrix may be several cells wide.
         corner = next(i for i, cell in enumerate([*row, "x"]) if cell)
         width = count + (min(corner, 3) if count > 2 and all(row[corner : corner + count]) else 0)
-        return count > 1, named, width >= usual - 1 and not is_legend
+        is_row = count > 1 or (named > 0 and corner + count >= widest)
+        return is_row, named, width >= usual - 1 and not is_legend
 
     if usual == 1 and widest == 1:  # A list of names, perhaps under a title.
         named = [at for at, row in enumerate(top[:5]) if header_kinds(row) & set(IDENTITY)]
@@ -76,7 +77,10 @@ def plain_header(top: Top, first: int) -> Export:
     if first + 1 < len(top) and _continues_header(header, top[first + 1]):
         return Export("", first, first + 2, _joined(header, top[first + 1]))
     above = top[first - 1] if first else []
-    if (filled(above) > 1 or above[:1] == [""]) and not find_legend("; ".join(above[:20]))[0]:
+    # One text above the names and all that follows them is a title.
+    heads = [at for at, cell in enumerate(above) if cell]
+    is_title = len(heads) == 1 and not any(header[: heads[0]])
+    if heads and not is_title and not find_legend("; ".join(above[:20]))[0]:
         return Export("", first, first + 1, _joined(above, header, not header_kinds(header)))
     return Export("", first, first + 1, list(map(Label, header)))
 

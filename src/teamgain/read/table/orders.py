@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import groupby
 from os.path import commonprefix
 
@@ -22,6 +23,8 @@ from teamgain.text.strings import fold
 _UNSAFE = re.compile(r'["$`\\!%“”]+')
 # A longer run of columns is named by its ends.
 _LONGEST_LISTED = 5
+# Each flag that is tried or followed is compared with every header.
+_folded = lru_cache(maxsize=8192)(fold)
 
 
 @dataclass
@@ -97,11 +100,11 @@ def _loosely_matching(columns: Sequence[Column], pattern: str) -> list[Column]:
 def matching(columns: Sequence[Column], pattern: str) -> list[Column]:
     """Return the columns that `pattern` names. A header that itself has a `*` is taken as it is."""
     key = fold(pattern)
-    pieces = key.split("*")
+    fits = _wildcards(key).fullmatch
     return (
-        [c for c in columns if fold(c.header) == key]
-        or [c for c in columns if _fits(fold(c.header), pieces)]
-        or [c for c in columns if c.title and _fits(fold(c.title), pieces)]
+        [c for c in columns if _folded(c.header) == key]
+        or [c for c in columns if fits(_folded(c.header))]
+        or [c for c in columns if c.title and fits(_folded(c.title))]
         or _between(columns, *pattern.partition("..")[::2])
     )
 
@@ -114,12 +117,11 @@ def _between(columns: Sequence[Column], first: str, last: str) -> list[Column]:
     return list(columns[columns.index(ends[0][0]) : columns.index(ends[1][-1]) + 1])
 
 
-def _fits(text: str, pieces: Sequence[str]) -> bool:
-    if len(pieces) == 1:
-        return text == pieces[0]
+def _wildcards(key: str) -> re.Pattern[str]:
+    first, *rest = map(re.escape, key.split("*"))
     # Each middle piece is taken where it first fits, so that many stars cost no backtracking.
-    middle = "".join(f"(?>.*?{re.escape(piece)})" for piece in pieces[1:-1])
-    return bool(re.fullmatch(f"{re.escape(pieces[0])}{middle}.*{re.escape(pieces[-1])}", text))
+    middle = "".join(f"(?>.*?{piece})" for piece in rest[:-1])
+    return re.compile(f"{first}{middle}.*{rest[-1]}" if rest else first)
 
 
 def no_column(source: str, pattern: str, known: Sequence[str]) -> InputError:

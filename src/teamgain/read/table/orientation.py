@@ -154,6 +154,9 @@ def _people_across(table: Table, labels: Column, later: Sequence[Column], orders
     is_asked = any(c.heading.item and not c.aspect for c in graded)
     if not across or is_asked or content.holds_addresses(labels):
         return False
+    # Each skill comes once. Labels that repeat are those of a long table, or answers.
+    if len(labels.sample) < sum(labels.sample.values()) / 2:
+        return False
     if 4 * sum(is_about("slot", header) for header in across) > len(across):
         return False
     if labels.kind == "skills":

@@ -35,9 +35,10 @@ _NEIGHBOURS, _MOST_COLUMNS = 3, 500
 def with_siblings(table: Table) -> Table:
     columns = _with_boxes_merged(table.columns)
     plain = [c for c in columns[:_MOST_COLUMNS] if not (c.untitled or c.given_kind or c.framed)]
-    changed = dict(_by_aspect(plain))
+    changed = dict(_after_each_skill(plain))
+    changed |= _by_aspect([column for column in plain if column not in changed])
     changed |= _by_frame([c for c in plain if c not in changed and _could_be_framed(c)])
-    return replace(table, columns=[changed.get(column, column) for column in columns])
+    return replace(table, columns=with_unique_headers([changed.get(c, c) for c in columns]))
 
 
 def under_aspect(column: Column, name: str, aspect: str) -> Column:
@@ -55,6 +56,11 @@ def is_level_aspect(text: str) -> bool:
     return is_level or cell_is("present", text) or cell_is("rater", text)
 
 
+def is_aspect_word(text: str) -> bool:
+    """Whether all of `text` names an aspect, as "Level", "Target" and "Self" do."""
+    return kind_of(text) == "level" or any(cell_is(k, text) for k in ("aspect", "present", "rater"))
+
+
 def _is_aspect(text: str) -> bool:
     is_worded = (
         cell_is("aspect", text)
@@ -70,6 +76,20 @@ def _halves(column: Column) -> tuple[str, str] | None:
         return found[1], (found[2] or found[3]).strip()
     name, _, last = text.rpartition(" ")
     return (name, last) if name and cell_is("aspect", last) else None
+
+
+def _after_each_skill(columns: Sequence[Column]) -> Iterator[tuple[Column, Column]]:
+    """In "SQL, Level, Go, Level", each aspect belongs to the skill before it."""
+    repeated = {column.title for column in columns if column.title != column.header}
+    skill = None
+    for column in columns:
+        text = column.title or column.header
+        if text not in repeated or not is_aspect_word(text):
+            is_skill = not (column.kind or column.title or column.has_lists)
+            skill = column if is_skill and content.known_share(column) < 0.3 else None
+        elif skill:
+            named = replace(column, header=f"{skill.header} [{text}]", title="")
+            yield column, under_aspect(named, skill.header, text)
 
 
 def _by_aspect(columns: Sequence[Column]) -> Iterator[tuple[Column, Column]]:

@@ -50,9 +50,12 @@ class Column:
             return self.given_kind
         kind = kind_of(self.title or self.header)
         # Over levels, "Skill 2" and "Skills [S3]" are one skill each, and no list of skills.
-        if kind == "skills" and (self.heading.item or self.heading.text[-1:].isdigit()):
-            are_levels = self.top <= HIGHEST_PLAIN_LEVEL
-            return None if self.sample and self.level_share == 1 and are_levels else kind
+        if kind == "skills" and self.sample and self.level_share == 1:
+            is_one = self.heading.item or self.heading.text[-1:].isdigit()
+            are_words = all(
+                len(c) > 1 and v.form in ("mark", "word") for c, v in self.levels.items()
+            )
+            return None if are_words or (is_one and self.top <= HIGHEST_PLAIN_LEVEL) else kind
         return kind
 
     @cached_property

@@ -44,9 +44,9 @@ def _asks_for_times(column: Column) -> bool:
     heading = column.heading
     if is_about("skill", heading.subject):
         return False
-    label = heading.item or heading.text
-    if is_about("slot", label) and len(label.split()) <= 5 and not is_known_skill(label):
-        return column.top <= 1
+    for label in (heading.item, heading.subject):
+        if is_about("slot", label) and len(label.split()) <= 5 and not is_known_skill(label):
+            return column.top <= 1
     if is_about("free", heading.subject) or is_about("busy", heading.subject):
         is_amount = content.share(column, lambda cell: parse_amount(cell.rstrip("%")) is not None)
         return bool(heading.item) or (is_amount < 0.8 and not content.is_graded(column))

@@ -1,0 +1,178 @@
+"""Tables whose shape, more than their words, says how to read them."""
+
+import pytest
+
+from teamgain import InputError, read_roster
+from tests.read.files import (
+    CHINESE_NAMES,
+    NAMES,
+    SKILLS,
+    STEPS,
+    answered,
+    beside,
+    doubts_of,
+    held,
+    levels,
+    matrix,
+    saved,
+    xlsx,
+)
+
+
+def outcomes(data, **options):
+    """Return what each answer to each doubt gives."""
+    answers = [answer for doubt in doubts_of(data, **options) for answer in doubt.answers]
+    return [held(answered(data, answer, **options)) for answer in answers]
+
+
+def test_a_lone_header_beside_an_empty_corner_is_the_header():
+    roster = read_roster(saved([["", "姓名"], *enumerate(CHINESE_NAMES, 1)]))
+    assert (list(roster.names), roster.warnings) == (CHINESE_NAMES, ())
+
+
+@pytest.mark.parametrize("title", [[], [["", "Team matrix"]]])
+def test_a_level_after_each_skill_belongs_to_that_skill(title):
+    header = ["", "Name", *(cell for skill in SKILLS for cell in (skill, "Level"))]
+    rows = [
+        ["", name, *(cell for step in steps for cell in ("NY"[step > 0], step))]
+        for name, steps in zip(NAMES, STEPS, strict=True)
+    ]
+    assert held(read_roster(saved([*title, header, *rows]))) == levels()
+
+
+@pytest.mark.parametrize("name_again", [True, False])
+def test_a_row_for_each_aspect_makes_one_person(name_again):
+    rows = [["Name", "", *SKILLS]]
+    for name, steps in zip(NAMES, STEPS, strict=True):
+        rows += [[name, "Current", *steps], [name * name_again, "Target", 3, 4, 3]]
+    roster = read_roster(saved(rows))
+    assert (held(roster), roster.warnings) == (levels(), ())
+
+
+def test_two_raters_in_two_rows_are_asked_about():
+    rows = [["Rated by", *SKILLS, "Name"]]
+    for name, steps in zip(NAMES, STEPS, strict=True):
+        rows += [["Self", 3, 4, 3, name], ["Manager (0-4)", *steps, name]]
+    assert levels() in outcomes(saved(rows))
+
+
+def test_people_who_alternate_are_not_joined():
+    rows = beside(matrix(), {"Role": ["Manager", "Peer"]}, at=1)[:-1]
+    assert list(read_roster(saved(rows)).names) == NAMES[:-1]
+
+
+def test_a_sheet_for_each_class_can_be_read_as_one():
+    header, *rows = matrix()
+    data = xlsx({"7A": [header, *rows[:4]], "7B": [["Class 7B"], header, *rows[4:]]})
+    (doubt,) = doubts_of(data)
+    roster = answered(data, doubt.answers[0])
+    assert held(roster) == levels()
+    assert list(roster.columns["sheet"]) == ["7A"] * 4 + ["7B"] * 3
+
+
+def test_sheets_of_the_same_people_are_first_offered_one_by_one():
+    (doubt,) = doubts_of(xlsx({"May": matrix(), "June": matrix(answers=(1, 2, 3))}))
+    assert doubt.answers[0].flags == ("--sheet", "June")
+
+
+def test_a_sheet_with_other_columns_is_named_when_all_are_read():
+    header, *rows = matrix()
+    sheets = {"A": [header, *rows[:4]], "B": [header, *rows[4:]], "C": [["Name"], ["Al Roe"]]}
+    assert any("not read: C" in w for w in read_roster(xlsx(sheets), sheet="*").warnings)
+
+
+def test_what_changes_with_each_row_of_a_long_table_is_no_skill():
+    words = ["Not applicable (0)", "Basic (1)", "Good (2)"]
+    rows = [["ID", "Specific.Skill", "Rank.Now", "Rank.Later", "KeySkill"]]
+    for name, steps in zip(NAMES, STEPS, strict=True):
+        rows += [
+            [name, skill, words[step], words[2 - step], step > 1]
+            for skill, step in zip(SKILLS, steps, strict=True)
+        ]
+    roster = read_roster(saved(rows))
+    assert held(roster) == levels()
+    assert outcomes(saved(rows))[:2] == [levels(), levels(worth=(2, 1, 0))]
+
+
+def test_many_rows_for_each_person_are_not_dropped_without_a_question():
+    rows = [["Email", "Skills"]]
+    rows += [[f"p{n}@example.org", cell] for n in range(4) for cell in ("Go; R", "SQL; C", "Lua")]
+    assert [len(each["p0@example.org"]) for each in outcomes(saved(rows))] == [1, 5]
+
+
+def test_coded_headers_after_named_skills_are_in_doubt():
+    coded = {f"P{n}": [1, 2, 0, n % 3] for n in range(1, 7)}
+    roster = read_roster(saved(beside(matrix(), coded)))
+    assert (held(roster), roster.reading.doubts[0].columns) == (levels(), tuple(coded))
+
+
+def test_a_long_name_is_not_cut_down_to_one_word_in_it():
+    skills = ["tools-Press brake and other CNC bending equipment", "SQL", "Design"]
+    assert held(read_roster(saved(matrix(skills=skills)))) == levels(skills)
+
+
+def test_the_items_of_a_questionnaire_are_no_skills():
+    items = ["我办事喜欢", "我比较偏爱的媒体是", "当我做作业时，我比较喜欢", "我记得最牢的是"]
+    columns = {f"{n}.{item}": [1, 2, 2] for n, item in enumerate(items * 2, 1)}
+    assert not read_roster(saved(beside([["姓名"], *zip(CHINESE_NAMES)], columns))).skills
+
+
+@pytest.mark.parametrize(
+    "column",
+    [
+        {"Computer skills will be essential to my future profession": [1, 2, 0]},
+        {
+            "What is your area of qualification?": [
+                "Law",
+                "Arts",
+                "Law",
+                "Law",
+                "Media, Film",
+                "Law",
+            ]
+        },
+        {"domain_knowledge": ["Loans", "Leases", "Cards"], "Skills": ["SQL; Go", "R"]},
+    ],
+)
+def test_a_column_that_may_or_may_not_hold_skills_is_asked_about(column):
+    (doubt,) = doubts_of(saved(beside([["Name"], *zip(NAMES)], column)))
+    assert doubt.columns == tuple(column)[:1]
+
+
+def test_numbered_slots_list_skills():
+    slots = {"craft_skills_1": ["Glazing", "Firing"], "craft_skills_2": ["Turning", "Glazing"]}
+    roster = read_roster(saved(beside([["Name"], *zip(NAMES)], slots)))
+    assert roster.skills_of(NAMES[0]) == {"Glazing": 1, "Turning": 1}
+
+
+def test_shortened_levels_keep_their_order():
+    roster = read_roster(saved(matrix(answers=("beg", "int", "adv"))))
+    assert held(roster) == levels(worth=(1, 2, 3))
+
+
+def test_answers_that_read_alike_can_be_put_on_steps_of_their_own():
+    data = saved(matrix(answers=("No", "Yes, a year of it", "Yes, a term of it")))
+    assert levels() in outcomes(data) and levels(worth=(0, 2, 1)) in outcomes(data)
+
+
+def test_what_is_called_a_matrix_has_skills():
+    skills = ["Exercise 1", "Exercise 2", "Exercise 3"]
+    assert held(read_roster(saved(matrix(skills=skills)), layout="matrix")) == levels(skills)
+
+
+def test_a_key_in_the_first_column_names_whoever_gave_no_address():
+    rows = beside(matrix(corner="Record ID"), {"Email": ["", "", ""]})
+    rows[1][-1] = "ines@example.org"
+    assert held(read_roster(saved(rows))) == levels()
+
+
+def test_check_boxes_from_redcap_are_a_grid():
+    rows = matrix("Which tools can you use? (choice={})", ("Unchecked", "Checked", "Checked"))
+    assert held(read_roster(saved(rows))) == levels(worth=(0, 1, 1))
+
+
+def test_nameless_rows_at_the_end_can_be_cut_off():
+    data = saved([*matrix(), *[["", "basic", "", "basic"]] * 2])
+    with pytest.raises(InputError, match="name is missing"):
+        read_roster(data)
+    assert levels() in outcomes(data)
