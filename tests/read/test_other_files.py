@@ -81,6 +81,12 @@ def test_ties(write, content):
     assert read_ties(write(content), ROSTER) == [("Ann", "Bo", 2.5)]
 
 
+@pytest.mark.parametrize("costs", [("1,200", "2.5"), ("1.200", "2,5"), ("$1200", "$2.50")])
+def test_the_decimal_mark_of_ties_is_that_of_their_column(write, costs):
+    table = write("a;b;cost\nAnn;Bo;{}\nBo;Ann;{}\n".format(*costs))
+    assert [tie[2] for tie in read_ties(table, ROSTER)] == [1200, 2.5]
+
+
 def test_an_unknown_name_in_ties_has_its_row(write):
     with pytest.raises(InputError, match=r"row 3.*Anne.*Did you mean Ann"):
         read_ties(write("a,b\nAnn,Bo\nAnne,Bo\n"), ROSTER)

@@ -34,7 +34,7 @@ def capacities_in(table: Table) -> dict[str, int | None]:
         for c in limits or numeric
         if is_about("size", c.header) or not is_about("project", c.header)
     ]
-    if not names or len(limits) != 1 or table.of_kind("task"):
+    if not (names and table.rows) or len(limits) != 1 or table.of_kind("task"):
         problem = (
             'a table of supervisors needs the columns "supervisor" and "capacity". '
             "It has: {columns}."

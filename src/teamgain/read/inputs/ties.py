@@ -9,7 +9,7 @@ from teamgain.read.source import at_row, in_file
 from teamgain.read.table.orders import headers
 from teamgain.read.table.table import Table
 from teamgain.text.language import say
-from teamgain.text.numbers import non_negative, parse_number
+from teamgain.text.numbers import non_negative, parse_amounts, parse_number
 
 
 def read_ties(source: Any, roster: Roster) -> list[tuple[object, ...]]:
@@ -28,11 +28,16 @@ def _ties(table: Table, roster: Roster) -> list[tuple[object, ...]]:
     if len(ends) < 2 or len(costs) > 1 or not table.rows:
         problem = "ties need two columns of names, and may have one of costs. It has: {columns}."
         raise in_file(table.source, say(problem, columns=headers(table.columns)))
+    # Whether "1,200" is 1.2 or 1200 depends on the rest of its column.
+    amounts = [
+        [text if n is None else n for text, n in zip(c.texts, parse_amounts(c.texts), strict=True)]
+        for c in costs
+    ]
     rows: list[tuple[object, ...]] = []
     for record, number in enumerate(table.rows):
         try:
             pair = [roster.names[roster.person(column.texts[record])] for column in ends]
-            rows.append((*pair, *(non_negative(c.texts[record], say("The cost")) for c in costs)))
+            rows.append((*pair, *(non_negative(a[record], say("The cost")) for a in amounts)))
         except InputError as error:
             raise at_row(table.source, number, str(error)) from None
     return rows
