@@ -1,5 +1,6 @@
 """A class's measures once more, on dictionaries and by brute force, and classes to try them on."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -31,6 +32,7 @@ CONDITIONS = {
 @cache
 def weights_of(level):
     """Return the weight of each measure in a level such as "rank+3*work-with"."""
+    level = re.sub(r"-(?=[\d.*]*(score|fair))", "+", level).removeprefix("+")  # They are signed.
     terms = (term.rpartition("*") for term in level.split("+"))
     return {name: Fraction(weight or 1) for weight, _, name in terms}
 

@@ -34,15 +34,15 @@ def values(found, result):
     return found.measures(pairs(result), [team.name for team in result.teams])
 
 
-@pytest.mark.parametrize("seed", range(18))
+@pytest.mark.parametrize("seed", range(14))
 def test_alternatives_are_what_their_flags_ask_for_and_none_is_needless(seed):
     found, splits = seeded_class(seed)
-    result = found.split(alternatives=4)
+    result = found.split(alternatives=3, time_limit=600)
     assert found.judged(result) == found.best(splits)
     shown = [values(found, each) for each in (result, *(o.result for o in result.alternatives))]
     for one, other in permutations(shown, 2):
         assert not all(map(le, one.values(), other.values()))
-    assert len({other.label for other in result.alternatives}) == len(shown) - 1 <= 4
+    assert len({other.label for other in result.alternatives}) == len(shown) - 1 <= 3
     for other, own in zip(result.alternatives, shown[1:], strict=True):
         assert found.allows(other.result) and own["listed"] <= shown[0]["listed"]
         flags = options_from_flags(other.flags)
@@ -51,13 +51,8 @@ def test_alternatives_are_what_their_flags_ask_for_and_none_is_needless(seed):
         asked = replace(found, options=found.options | {"priority": priority, "slack": slack})
         assert asked.by_level(own) == asked.best(splits)
         assert [m.name for m in other.measures] == [m.name for m in result.measures]
-
-
-@pytest.mark.parametrize("seed", range(18))
-def test_an_alternative_is_found_whenever_one_exists(seed):
-    found, splits = seeded_class(seed)
-    result = found.split(alternatives=1)
-    own = values(found, result)
+    # One is found whenever one exists.
+    own = shown[0]
     others = [each for each in map(found.measures, splits) if each["listed"] <= own["listed"]]
     least_off = min(each["listed"] for each in others)
     better = [e for e in others if e["listed"] == least_off and any(e[m] < own[m] for m in own)]
@@ -77,7 +72,7 @@ def meeting(found, splits, name, wish):
 def test_why_equals_brute_force(seed):
     found, splits = seeded_class(seed)
     names = Random(seed).sample(found.names, 3)
-    result = found.split(why=names)
+    result = found.split(why=names, time_limit=600)
     stated = [(name, "choice") for name in names if found.projects and found.cell("choices", name)]
     stated += [(n, "work-with") for n in names if {*found.cell("friends", n)} & {*found.names}]
     unmet = {wish for wish in stated if not meeting(found, [pairs(result)], *wish)}

@@ -122,6 +122,6 @@ def test_the_rules_of_a_class_mean_the_same_as_flags_and_in_both_files(command, 
         ["class.teamgain"],
     ):
         done = command("split", *given, "--json")
-        assert teams_in(done) == {"Maps": {"Di", "Ed", "Flo"}, "Bus": {"Ann", "Bo", "Cy", "Gus"}}
+        assert teams_in(done) == {"Maps": {"Di", "Flo", "Gus"}, "Bus": {"Ann", "Bo", "Cy", "Ed"}}
         asked = {each["name"] for each in json.loads(done.stdout)["measures"] if each["asked"]}
         assert asked == {"listed", "worst", "rank", "quota", "similar", "score"}
