@@ -1,5 +1,6 @@
 """The commands and Python examples in the docs work, and their links lead somewhere."""
 
+import json
 import re
 import shlex
 import shutil
@@ -36,6 +37,33 @@ def test_links_lead_somewhere():
             assert (page.parent / target).exists(), (page.name, target)
 
 
-def test_ci_runs_the_readmes_test_command():
-    (line,) = (block.strip() for block in blocks(ROOT / "README.md", "sh") if "pytest" in block)
+@pytest.mark.parametrize("readme", ["README.md", "README.zh.md"])
+def test_ci_runs_the_readmes_test_command(readme):
+    (line,) = (block.strip() for block in blocks(ROOT / readme, "sh") if "pytest" in block)
     assert line in (ROOT / ".ci/run").read_text()
+
+
+def test_the_form_and_the_projects_of_the_chinese_guide_are_understood(command, write):
+    text = (ROOT / "docs/teacher.zh.md").read_text(encoding="utf-8")
+    form, projects, _ = (
+        [line.strip("| ").split(" | ") for line in table.splitlines() if "---" not in line]
+        for table in re.findall(r"(?:^\|.*\n)+", text, re.MULTILINE)
+    )
+    names = ["王芳", "李明", "张伟", "刘洋", "陈静", "杨帆", "赵磊"]
+    wanted = [["校园地图", "公交查询"]] * 4 + [["公交查询", "校园地图"]] * 3
+    rows = [[question for question, _ in form[1:]]]
+    for at, name in enumerate(names):
+        skills = ["网页┋设计", "Python", "设计┋Python"][at % 3]
+        requests = ["李明、张伟" * (at == 0), "王芳" * (at == 6)]
+        rows.append([name, skills, *wanted[at], *requests, "周一上午" + "┋周二下午" * (at % 2)])
+    roster, table = (
+        write("\n".join(map(",".join, cells)), name)
+        for cells, name in ((rows, "答卷.csv"), (projects, "项目.csv"))
+    )
+    read = json.loads(command("inspect", roster, "--json").stdout)
+    kinds = [column["kind"] for column in read["column_details"][2:]]
+    assert kinds == ["choices", "choices", "work-with", "not-with", "free"]
+    done = command("split", roster, "--projects", table, "--json")
+    result = json.loads(done.stdout)
+    assert [team["team"] for team in result["teams"]] == [names[:4], names[4:]]
+    assert (result["feasible"], result["doubts"], done.stderr) == (True, [], "")

@@ -18,9 +18,9 @@ from teamgain.text.catalogue import languages
 from teamgain.web.app import create_app
 
 FOLDER = Path(__file__).parents[1] / "docs" / "images"
-WINDOW = {"width": 1280, "height": 760}
+WINDOW = {"width": 1280, "height": 790}
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
-COLOURS = 96
+COLOURS = 64
 PATIENCE_MS = 120_000
 
 
@@ -38,30 +38,26 @@ def served():
 
 
 def steps(page):
-    """Go from upload to handout. Yield each picture's name, and the part of the page to take."""
-    page.wait_for_selector("#example-class")
-    yield "upload", page.locator(".welcome")
+    """Go from upload to handout. Yield each picture's name, and its part of the window, or None."""
     page.click("#example-class")
     page.wait_for_selector("#next:enabled")
-    yield "read", page
+    yield "read", {"x": 0, "y": 0, "width": WINDOW["width"], "height": 520}
     page.click("#next")
     for offer in ("free", "not_with", "work_with", "balance-0"):
         page.click(f"#offer-{offer}")
     page.wait_for_selector("#priority-up-balance")
-    yield "rules", page
+    yield "ask", None
     page.click("#solve")
     page.wait_for_selector("#take-1")
-    yield "alternatives", page.locator(".compared")
-    yield "page", page
+    yield "compare", None
     page.click("#compare")
-    yield "board", page
-    page.locator(".seat.let-down, .seat.lower").first.click()
+    page.locator(".seat.lower").first.click()
     page.click("#why")
     page.wait_for_selector("#wishes")
-    yield "why", page
+    yield "why", None
     page.click("#next")
     page.wait_for_selector("#safe .badge")
-    yield "handout", page
+    yield "handout", page.locator("main").bounding_box()
 
 
 def save(picture, path):
@@ -82,10 +78,10 @@ def main():
             page = browser.new_page(locale=code, viewport=WINDOW)
             page.set_default_timeout(PATIENCE_MS)
             page.goto(address)
-            for name, part in steps(page):
+            for name, clip in steps(page):
                 page.mouse.move(0, 0)
                 path = FOLDER / (f"{name}.png" if code == "en" else f"{name}.{code}.png")
-                save(part.screenshot(), path)
+                save(page.screenshot(clip=clip), path)
                 print(path.name)
 
 

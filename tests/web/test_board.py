@@ -158,12 +158,12 @@ def test_a_workbook_with_both_sheets_is_read_alike_by_the_page_and_the_command(
     assert [team["unmet"] for team in teams] == [["the team size is 1"], ["the team size is 2"]]
 
 
-@pytest.mark.parametrize("projects", [None, [teamgain.Project(n, size=2, teams=3) for n in "AB"]])
+@pytest.mark.parametrize("projects", [None, [teamgain.Project(n, size=2, teams=11) for n in "AB"]])
 def test_searches_beside_the_board_start_from_its_teams(projects):
     """With no time at all, a search can end no worse than the teams that it was given."""
-    names = [f"p{at}" for at in range(10)]
+    names = [f"p{at}" for at in range(40)]
     random.Random(0).shuffle(names)
-    pairs = [names[at : at + 2] for at in range(0, 10, 2)]
+    pairs = [names[at : at + 2] for at in range(0, 40, 2)]
     hours = {name: at for at, pair in enumerate(pairs) for name in pair}
     roster = teamgain.Roster({name: [] for name in sorted(names)}, columns={"hours": hours})
     board = Board("split", roster, {"size": 2, "similar": "hours", "projects": projects}, None)
