@@ -5,6 +5,7 @@ import pytest
 from teamgain import InputError
 from teamgain.read.inputs.supervisors import read_supervisors
 from teamgain.read.source import Source
+from teamgain.read.survey.choices import read_choices
 from tests.read.files import xlsx
 from tests.read.survey.asking import NAMES, answered, request_for, survey, table
 
@@ -181,3 +182,13 @@ def test_the_supervisors_may_be_on_another_sheet():
     }
     request = request_for(CLASS, projects=Source("offer.xlsx", xlsx(sheets)), **OTHER)
     assert field(request, "supervisor_capacity") == [5, None]
+
+
+@pytest.mark.parametrize(
+    ("second", "tags"), [("Dr B", ["Dr A", "Dr B"]), ("Dr A", ["row 2", "row 4"])]
+)
+def test_a_title_in_several_rows_is_chosen_in_all(second, tags):
+    request = read("Project|Supervisor", "Maps|Dr A", "Birds|Dr A", f"Maps|{second}")
+    assert field(request, "name")[::2] == [f"Maps ({tag})" for tag in tags]
+    assert request.once(read_choices).ranks[0] == {0: 1, 2: 1}
+    assert "several rows" in request.warnings[0]

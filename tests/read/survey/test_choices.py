@@ -103,6 +103,7 @@ def test_a_list_of_numbers_is_not_one_number():
     ("headers", "rows", "expected"),
     [
         (grid("Interest"), ["3|1|2", "3|3|1", "2|2|1"], ["132", "312"]),
+        (grid("Q"), ["✓|x|x", "x|✓|✓"], ["100", "111", "122"]),
         (grid("Q"), ["3|1|1", "3|3|1", "2|2|1"], ["311", "133"]),
         (grid("Q"), ["Love it|Dunno|Fine", "Fine|Fine|Dunno"], ["123", "132", "213", "102"]),
         (grid("Q"), ["Keen|Interested|Love it", "Keen||"], ["221", "321", "231"]),
@@ -225,3 +226,8 @@ def test_a_blackboard_test_has_its_questions_in_the_cells():
     ]
     request = request_for(source([header, *rows]), projects=NUMBERED)
     assert (ranks(request), request.roster.skills) == (["120", "012", "201"], ())
+
+
+def test_without_a_table_a_title_with_a_number_is_no_rank():
+    request = request_for(survey("A|B", "Room 11|Room 7", "Room 7|Room 11"), choices=["A", "B"])
+    assert [project.name for project in request.values["projects"]] == ["Room 11", "Room 7"]

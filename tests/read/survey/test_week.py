@@ -201,3 +201,36 @@ def test_several_days_with_one_time(typed):
     rows = [typed, "Mon 3pm-5pm", "Wed 1pm-3pm", "Mon 9am-11am", "TTh 2-4pm", "Thu 3pm-4pm"]
     request = request_for(survey("Free", *rows), free="Free")
     assert (pairs(request), request.warnings) == ({(0, 1), (0, 2), (4, 5)}, [])
+
+
+@pytest.mark.parametrize(
+    ("headers", "rows"),
+    [
+        ("Free 24th (Mon) AM|Free 24th (Mon) PM", ["yes|no", "yes|no", "no|yes"]),
+        ("Free first|Free backup", ["Thu AM|Fri Mid", "Fri Mid|Wed PM", "Thu PM|"]),
+        ("Free period 1|Free period 2", ["Mon, Tue|", "Tue|Wed", "|Mon, Tue"]),
+        ("Free Monday|Free Tuesday", ["✓|x", "✓|x", "x|✓"]),
+    ],
+)
+def test_columns_that_look_like_others(headers, rows):
+    assert pairs(request_for(survey(headers, *rows), free="Free*")) == {(0, 1)}
+
+
+@pytest.mark.parametrize("free", [["Time"], ["Time", "Available"]])
+def test_a_row_for_each_slot_with_a_yes_or_no(free):
+    ticks = zip(NAMES, ["10", "11", "01", "00"], strict=False)
+    rows = [(n, f"Mon {9 + at}:00", own[at]) for n, own in ticks for at in range(2)]
+    request = request_for(source([["Name", "Time", "Available"], *rows]), free=free)
+    assert pairs(request) == {(0, 1), (1, 2)}
+
+
+def test_times_are_no_questions_of_a_canvas_quiz():
+    roster = survey("9:30-10:20|10:30-11:20||12:30-1:20", "1|0||0", "1|0||1", "0|1||0")
+    assert pairs(request_for(roster, free="*:*")) == {(0, 1)}
+
+
+def test_a_time_belongs_to_the_day_above_it():
+    rows = [["", "Monday", "", "Tuesday", ""], ["Name", "9-10", "11-12", "9-10", "14-15"]]
+    rows += [[name, *ticks] for name, ticks in zip(NAMES, ["0100", "0110", "0001"], strict=False)]
+    request = request_for(source(rows), free="*day*")
+    assert (pairs(request), len(meet(request).week.slots)) == ({(0, 1)}, 4)

@@ -70,7 +70,7 @@ class ProjectBook:
         roles, _ = self._chosen((), set())
         has_lists = bool(roles["skills"])
         roles.give("skills", partial(looks_like_skill, beside_lists=has_lists))
-        return _projects(roles)
+        return _projects(roles, _names(roles))
 
     def are_named_in(self, request: Settings) -> bool:
         """Whether a sheet is headed as one of projects, and the roster's answers name them."""
@@ -84,7 +84,7 @@ class ProjectBook:
         roles, given = self._chosen(request[PROJECT_COLUMN], answers_of(request.roster))
         check_sense(roles, given, request)
         try:
-            projects = _projects(roles)
+            projects = _projects(roles, _told_apart(roles, request))
         except InputError as error:
             raise refusal(request, str(error), self._way_out(roles, given)) from None
         for column, rivals in roles.rivals.items():
@@ -220,7 +220,7 @@ def _evidence(roles: TaskRoles, answers: Set[str]) -> tuple[bool, bool, bool, in
     return named > 0, is_sized or is_titled, is_titled, named
 
 
-def _projects(roles: TaskRoles) -> list[Project]:
+def _projects(roles: TaskRoles, names: Sequence[str]) -> list[Project]:
     sheet = TaskRows(roles)
 
     def cell(role: str, at: int) -> str:
@@ -244,7 +244,7 @@ def _projects(roles: TaskRoles) -> list[Project]:
             _conditions(roles, at),
         )
 
-    return sheet.each(_names(roles), project)
+    return sheet.each(names, project)
 
 
 def _names(roles: TaskRoles) -> list[str]:
@@ -256,6 +256,25 @@ def _names(roles: TaskRoles) -> list[str]:
         f"{title} ({code})" if title and code and count[title] > 1 else title or code
         for title, code in zip(titles, codes, strict=True)
     ]
+
+
+def _told_apart(roles: TaskRoles, request: Settings) -> list[str]:
+    """A title in several rows runs once for each, under its supervisor's name or its row's."""
+    names = _names(roles)
+    count = Counter(names)
+    if not (repeated := [name for name in count if name and count[name] > 1]):
+        return names
+    message = (
+        "{projects} stand in several rows of the projects. Each row counts as a project, and a "
+        "choice of the title as a choice of all."
+    )
+    request.warn(say(message, projects=quoted(repeated)))
+    tags = [say("row {number}", number=row) for row in roles.table.rows]
+    for column in roles["supervisor"]:
+        pairs = Counter(zip(names, column.texts, strict=True))
+        named = zip(names, column.texts, tags, strict=True)
+        tags = [who if who and pairs[name, who] == 1 else row for name, who, row in named]
+    return [f"{n} ({tag})" if n in repeated else n for n, tag in zip(names, tags, strict=True)]
 
 
 def _is_closed(text: str) -> bool:

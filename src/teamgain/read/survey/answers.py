@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from teamgain.model.options.settings import Settings
 from teamgain.read.survey.flags import ANSWER
@@ -34,8 +34,10 @@ _ANY = {
     ),
     *("peu importe", "cualquiera"),
 }
-_YES = {"x", "yes", "y", "1", "true", "✓", "✔", "☑", "✅", "√", "ok", "是", "ja", "oui", "sí", "si"}
-_YES |= {"checked", "selected", "on", "●", "•", "+", "v", "t"}
+_YES = {"yes", "y", "1", "true", "✓", "✔", "☑", "✅", "√", "ok", "是", "ja", "oui", "sí", "si"}
+_YES |= {"checked", "selected", "on", "●", "•"}
+_MARKS = {"x", "v", "t", "+"}
+_YES |= _MARKS
 _NO = {"n", "✗", "✘", "☐", "❌", "unchecked", "not selected", "off", "f"}
 _ORDINALS = (
     "first|top|erste|premier|première|primer|第一|首选",
@@ -74,6 +76,16 @@ def yes_or_no(text: str) -> bool | None:
     """Tell whether an answer is a tick, or return None if it is no yes or no."""
     key = _key(text).replace("\ufe0f", "").removesuffix(".0")
     return True if key in _YES else False if key in _NO or key in _NONE else None
+
+
+def second_marks(rows: Iterable[Collection[str]]) -> set[str]:
+    """Return marks such as "x" that someone uses beside a plain yes, and so for another thing."""
+    found = set[str]()
+    for row in set(map(frozenset, rows)):
+        ticks = set(filter(yes_or_no, row))
+        marks = {tick for tick in ticks if _key(tick) in _MARKS}
+        found |= marks if ticks - marks else set()
+    return found
 
 
 def ordinal(text: str) -> int | None:

@@ -39,7 +39,12 @@ class Catalogue:
         keys = parts | codes | whole
         self._keys = {key: min(found) for key, found in keys.items() if len(found) == 1 and key}
         self._keys |= {fold(name): at for at, name in enumerate(self.names)}
+        self._namesakes = defaultdict(list)
+        for at, name in enumerate(self.names):
+            self._namesakes[_bare(fold(name.rpartition(" (")[0]))].append(at)
+        self._namesakes.pop("", None)
         self.find, self.items = cache(self._find), cache(self._items)
+        self.find_all = cache(self._find_all)
 
     def _find(self, text: str) -> int | None:
         key = fold(text)
@@ -63,8 +68,13 @@ class Catalogue:
             is_joined = _JOINT.search(key) and len({self._keys[part] for part in named}) == 1
             yield from named if is_joined else ()
 
+    def _find_all(self, text: str) -> list[int]:
+        """Who chooses "Maps" chooses both "Maps (Dr Lee)" and "Maps (Dr Ng)"."""
+        project = self.find(text)
+        return self._namesakes.get(_bare(fold(text)), []) if project is None else [project]
+
     def knows(self, text: str) -> bool:
-        return self.find(text) is not None
+        return bool(self.find_all(text))
 
     def topic(self, header: str, label: str) -> str:
         """Return the shortest end of a header that names a project, or else its `label`."""

@@ -176,7 +176,7 @@ class _Reader:
                 columns, given == "projects" or (not given and self._is_ordered(columns))
             )
         topics = self.columns.topics(columns)
-        asked = set(map(self.catalogue.find, topics.values()))
+        asked = {at for topic in topics.values() for at in self.catalogue.find_all(topic)}
         if missing := [name for at, name in enumerate(self.catalogue.names) if at not in asked]:
             message = "The choices have no column for {projects}."
             self.request.notes.append(say(message, projects=listing(missing)))
@@ -251,9 +251,9 @@ class _Reader:
     def by_person(self, chosen: Chosen, columns: Sequence[str]) -> dict[int, dict[int, int]]:
         ranks, unknown = defaultdict[int, dict[int, int]](dict), defaultdict(list)
         for person, text, rank in chosen:
-            if (project := self.catalogue.find(text)) is not None:
+            for project in (found := self.catalogue.find_all(text)):
                 ranks[person][project] = min(rank, ranks[person].get(project, rank))
-            elif fold(meanings(self.request).get(fold(text), "")) != "none":
+            if not found and fold(meanings(self.request).get(fold(text), "")) != "none":
                 unknown[text].append(person)
         for text in list(unknown)[:MOST_WARNED]:
             names = listing(self.request.roster.names_of(dict.fromkeys(unknown[text])), 4)

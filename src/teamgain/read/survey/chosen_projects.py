@@ -8,7 +8,14 @@ from teamgain.errors import InputError
 from teamgain.model.options.settings import Settings
 from teamgain.model.options.standard import SIZE, TEAMS
 from teamgain.model.task import Project
-from teamgain.read.survey.answers import labels, meanings, ordinal, says_nothing, yes_or_no
+from teamgain.read.survey.answers import (
+    labels,
+    meanings,
+    ordinal,
+    says_nothing,
+    without_ordinals,
+    yes_or_no,
+)
 from teamgain.read.survey.catalogue import nearest
 from teamgain.read.survey.choice_columns import asks_to_choose, positions
 from teamgain.read.survey.doubts import quoted
@@ -61,9 +68,8 @@ def _is_grid(request: Settings, columns: Sequence[str]) -> bool:
             "[" in columns[0]
         )
     cells = {cell for c in columns for cell in request.roster.columns[c] if not says_nothing(cell)}
-    rated = [
-        c for c in cells if yes_or_no(c) or ordinal(c) or c[0].isdigit() or liking(c) is not None
-    ]
+    places = {c for c in cells if ordinal(c) and (asks_to_choose(c) or not without_ordinals(c))}
+    rated = places | {c for c in cells if yes_or_no(c) or c[0].isdigit() or liking(c) is not None}
     return bool(re.search(r"\[", columns[0])) or 2 * len(rated) > len(cells)
 
 

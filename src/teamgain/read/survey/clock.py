@@ -12,7 +12,7 @@ _DAYS = (
     r"mon(days?)?|mo|montag|lundi|lunes|(周|週|星期)一",
     r"tue(s|sdays?)?|tu|di|dienstag|mardi|martes|(周|週|星期)二",
     r"wed(s|nesdays?)?|we|mi|mittwoch|mercredi|miércoles|(周|週|星期)三",
-    r"thu(r|rs|rsdays?)?|th|do|donnerstag|jeudi|jueves|(周|週|星期)四",
+    r"thu(r|rs|rsdays?)?|(?<!\d)th|do|donnerstag|jeudi|jueves|(周|週|星期)四",
     r"fri(days?)?|fr|freitag|vendredi|viernes|(周|週|星期)五",
     r"sat(urdays?)?|sa|samstag|samedi|sábado|(周|週|星期)六",
     r"sun(days?)?|su|so|sonntag|dimanche|domingo|(周|週|星期)[日天]",

@@ -12,7 +12,7 @@ from dataclasses import replace
 from teamgain.model.task import Project
 from teamgain.read.cells.headers import IDENTITY
 from teamgain.read.cells.levels import is_nothing
-from teamgain.read.survey.answers import ordinal
+from teamgain.read.survey.answers import ordinal, yes_or_no
 from teamgain.read.survey.catalogue import Catalogue
 from teamgain.read.survey.choice_columns import asks_to_choose
 from teamgain.read.survey.clock import parse_slot
@@ -30,7 +30,16 @@ Groups = Sequence[Sequence[int]]
 def widened(table: Table, orders: Orders) -> Table:
     if not any(orders.known):
         return table
-    return _with_choices_marked(_one_row_each(_with_run_ons(table, orders), orders), orders)
+    table = _with_run_ons(replace(table, columns=list(map(_under_its_day, table.columns))), orders)
+    return _with_choices_marked(_one_row_each(table, orders), orders)
+
+
+def _under_its_day(column: Column) -> Column:
+    """A time under a day's heading is that day's, even if no other day has it."""
+    is_slot = column.group and parse_slot(column.group).days and parse_slot(column.header).is_timed
+    if not is_slot or column.group in column.header:
+        return column
+    return replace(column, header=f"{column.group} [{column.header}]")
 
 
 def _with_choices_marked(table: Table, orders: Orders) -> Table:
@@ -89,6 +98,10 @@ def _as_list(*cells: str) -> str:
     return "; ".join(texts)
 
 
+def _is_yes_or_no(text: str) -> bool:
+    return yes_or_no(text) is not None
+
+
 def _is_hour(text: str) -> bool:
     slot = parse_slot(text)
     return slot.is_timed and slot.start == slot.end
@@ -98,6 +111,8 @@ def _one_row_each(table: Table, orders: Orders) -> Table:
     known = orders.known_columns(table)
     projects = _column_of_projects(table, orders, [c for c in known if known[c] == "choices"])
     asked = [projects] if projects else [c for c in known if known[c] in ("free", "busy")]
+    if asked and not projects:
+        asked += [c for c in table.columns if c not in asked and _says_if_free(c, known[asked[0]])]
     others = [column for column in table.columns if column not in asked]
     if not asked or not (key := _key(others, len(table.rows))):
         return table
@@ -125,6 +140,10 @@ def _one_row_each(table: Table, orders: Orders) -> Table:
         warnings.append(say(message, columns=headers(lost)))
     rows = [table.rows[group[0]] for group in groups]
     return replace(table, columns=with_unique_headers(columns), rows=rows, warnings=warnings)
+
+
+def _says_if_free(column: Column, kind: str) -> bool:
+    return is_about(kind, column.header) and content.share(column, _is_yes_or_no) == 1
 
 
 def _column_of_projects(table: Table, orders: Orders, named: Sequence[Column]) -> Column | None:
@@ -170,11 +189,17 @@ def _grid(projects: Column, ranks: Column, groups: Groups) -> list[Column]:
 
 
 def _list(columns: Sequence[Column], groups: Groups) -> Column:
+    """A column of yes and no beside the others says which rows count."""
+    ticks = [c for c in columns if content.share(c, _is_yes_or_no) == 1]
+    ticks = ticks[: len(columns) > 1]
+
     def item(at: int) -> str:
-        texts = [column.texts[at] for column in columns if column.texts[at]]
+        if ticks and not yes_or_no(ticks[0].texts[at]):
+            return ""
+        texts = [c.texts[at] for c in columns if c.texts[at] and c not in ticks]
         hours = list(filter(_is_hour, texts))
         days = [text for text in texts if text not in hours]
         return " ".join([*days, "-".join(hours)]).strip()
 
-    cells = ["; ".join(filter(None, map(item, group))) for group in groups]
+    cells = ["; ".join(filter(None, map(item, g))) or "none" * len(ticks) for g in groups]
     return Column(" / ".join(column.header for column in columns), cells)

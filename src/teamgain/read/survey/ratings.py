@@ -13,7 +13,14 @@ from fractions import Fraction
 from teamgain.errors import InputError
 from teamgain.model.options.settings import Settings
 from teamgain.read.cells.levels import is_error
-from teamgain.read.survey.answers import is_any, is_unanswered, meanings, ordinal, yes_or_no
+from teamgain.read.survey.answers import (
+    is_any,
+    is_unanswered,
+    meanings,
+    ordinal,
+    second_marks,
+    yes_or_no,
+)
 from teamgain.read.survey.doubts import Candidate, OpenQuestion, Outcome, ask, quoted, refusal
 from teamgain.read.survey.flags import ANSWER, CHOICE_KINDS, CHOICES_ARE
 from teamgain.read.survey.liking import liking
@@ -91,15 +98,16 @@ class ChoiceGrid:
         if self._request[CHOICES_ARE] == "ticks" or is_ticked:
             has_ticks = any(map(yes_or_no, rest))
             ticks = {a: yes_or_no(a) is not False and not (a == "×" and has_ticks) for a in rest}
+            if marks := sorted(second_marks(r.values() for r in self._cells.values()) & set(rest)):
+                ticks |= dict.fromkeys(marks, False)
+                ask(self._request, self._meaning_of(marks[0], {}))
             return self._ranked({answer: int(tick) for answer, tick in ticks.items()} | told)
         numbers = {answer: n for answer in rest if (n := _number(answer)) is not None}
         if not any(numbers.values()):
             return self._ranked(self._words(rest) | told)
         for answer in rest:
             if answer not in numbers and not is_any(answer) and _liking(answer) != 0:
-                raise refusal(
-                    self._request, self._odd(answer), self._among_numbers(answer, numbers)
-                )
+                raise refusal(self._request, self._odd(answer), self._meaning_of(answer, numbers))
         return self._by_number(numbers, told)
 
     def _told(self, answer: str) -> int | None:
@@ -121,9 +129,11 @@ class ChoiceGrid:
     def _ask(self, text: str, candidates: Sequence[Candidate]) -> OpenQuestion:
         return OpenQuestion(text, self._columns, candidates, self._outcome)
 
-    def _among_numbers(self, answer: str, numbers: Mapping[str, Fraction]) -> OpenQuestion:
+    def _meaning_of(self, answer: str, numbers: Mapping[str, Fraction]) -> OpenQuestion:
         ranks = {say("Not this project"): "none", say("A first choice"): "1"}
-        ranks[say("A last choice")] = str(min(int(max(numbers.values())), self._count) + 1)
+        ranks[say("A last choice")] = str(
+            min(int(max(numbers.values(), default=1)), self._count) + 1
+        )
         candidates = [Candidate(text, ANSWER, [f"{answer}={r}"]) for text, r in ranks.items()]
         return self._ask(say("What does {answer} mean?", answer=quoted([answer])), candidates)
 

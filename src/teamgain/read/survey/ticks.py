@@ -10,7 +10,15 @@ from typing import NamedTuple
 from teamgain.errors import InputError
 from teamgain.model.options.settings import Settings
 from teamgain.read.cells.levels import is_error
-from teamgain.read.survey.answers import is_any, is_none, is_unanswered, labels, meanings, yes_or_no
+from teamgain.read.survey.answers import (
+    is_any,
+    is_none,
+    is_unanswered,
+    labels,
+    meanings,
+    second_marks,
+    yes_or_no,
+)
 from teamgain.read.survey.clock import ANY_DAY, Slot, parse_slot
 from teamgain.text.language import say
 from teamgain.text.numbers import parse_number
@@ -78,6 +86,7 @@ def read_ticks(request: Settings, headers: Sequence[str], are_free: bool) -> Tic
     is_ticked = any(says.values()) and 2 * ticks > answers.total()
     are_slots = all(_slot(c.label).days and _slot(c.label).is_timed for c in columns)
     if is_ticked or are_slots or (are_marks and len(columns) > 1):
+        says |= dict.fromkeys(second_marks(zip(*(c.cells for c in columns), strict=True)))
         return _one_slot_each(request, columns, says, are_free)
     return _listed(request, columns, says, meant)
 
@@ -98,7 +107,7 @@ def _unreadable(request: Settings, person: int, header: str) -> InputError:
 
 def _labels(headers: Sequence[str]) -> list[str]:
     """Return what tells the columns apart: "Monday" of "Monday availability" too."""
-    named = labels(headers)
+    named = [label.replace(" [", " ") for label in labels(headers)]
     if all(map(_DATE.fullmatch, headers)):
         return list(headers)
     ending = os.path.commonprefix([label[::-1] for label in named])[::-1].partition(" ")[2]
@@ -242,7 +251,7 @@ def _listed(
     everything = {item for item in told if is_any(item) or says.get(item)}
     nothing = {item for item in told if is_none(item) or says.get(item) is False}
     hours = [i for i in told if i not in everything | nothing and not is_unanswered(i)]
-    is_grid = _is_grid([column.label for column in columns], hours)
+    is_grid = _is_grid([column.label for column in columns], hours, lists)
     found = Ticks([], {}, {})
     for (label, _), cells in zip(columns, lists, strict=True):
         slots = {hour: _joined(label, hour) if is_grid else hour for hour in hours}
@@ -297,12 +306,19 @@ def _with_days(items: Sequence[str]) -> Iterator[str]:
             day = found[0] if found and slot.is_timed else ""
 
 
-def _is_grid(named: Sequence[str], items: Sequence[str]) -> bool:
+def _is_grid(named: Sequence[str], items: Sequence[str], lists: Sequence[list[list[str]]]) -> bool:
     """Columns such as "Slot 1" and "Slot 2" hold whole slots. Those of a grid hold halves."""
-    numbered = all(label.isdecimal() and int(label) <= len(named) for label in named)
-    are_whole = all(_slot(item).days and _slot(item).is_timed for item in items)
+    dated = [slot for slot in map(_slot, items) if slot.days]
+    are_days = bool(dated) and all(slot == Slot(slot.days) for slot in dated)
+    if all(label.isdecimal() and int(label) <= len(named) for label in named):
+        # Under "Period 1" stand all the days on which it is free.
+        return len(named) > 1 and are_days and any(cell[1:] for cells in lists for cell in cells)
+    has_times = any(_slot(label).days or _slot(label).is_timed for label in named)
+    are_whole = all(_slot(item).days and _slot(item).is_timed for item in items) or (
+        not has_times and not are_days and 2 * len(dated) > len(items)
+    )
     is_one_day = len(named) == 1 and _slot(named[0]).days and not _slot(named[0]).rest
-    return bool(len(named) > 1 or is_one_day) and not numbered and not are_whole
+    return bool(len(named) > 1 or is_one_day) and not are_whole
 
 
 def _joined(label: str, item: str) -> str:

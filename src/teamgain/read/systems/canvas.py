@@ -9,7 +9,7 @@ from teamgain.text.language import say
 from teamgain.text.numbers import parse_number
 
 _ASSIGNMENT = re.compile(r".+ \(\d+\)")
-_QUESTION = re.compile(r"\d+: ?(.*)")
+_QUESTION = re.compile(r"\d+:(?!\d\d) ?(.*)")  # but not 9:30
 _GRADEBOOK = {"ID": "id", "SIS User ID": "id", "SIS Login ID": "username", "Integration ID": "id"}
 _GROUPS = {"canvas_user_id": "id", "user_id": "id", "login_id": "username", "group_name": "team"}
 
