@@ -1,122 +1,117 @@
-"""Real classes beside CP-SAT given the same measures, and a made-up class with every rule on."""
+"""Classes with many rules: generated ones and real ones, beside a plain CP-SAT model."""
 
 import argparse
 import json
 import tempfile
-from collections import defaultdict
 from itertools import groupby
+from math import inf
 from pathlib import Path
+from time import perf_counter
 
 from ortools.sat.python import cp_model
 
-import teamgain
 from benchmarks.common import SHARED, command, header, row, table
-from benchmarks.cpsat import WORKERS
 from benchmarks.made_up import EVERY_RULE, write_class
-from teamgain.model.constraints import Company, Count, Linear, Seat, Share
+from teamgain.api.inputs import make_request
+from teamgain.evaluate.layouts import layouts
+from teamgain.solve.common.run import Run
+from teamgain.solve.partition.cpsat.index import ConstraintIndex
+from teamgain.solve.partition.cpsat.model import whole_model
 
 CLASSES = SHARED / "data" / "classes"
 REQUESTS = {"free": "Free", "work_with": "Work with", "not_with": "Not with"}
+RULES = REQUESTS | {"same": "Section", "never_alone": "Gender=woman", "balance": "Grade=3"}
+PLAIN = {"size": 5, "meet": 2, "spread": "Major"}
+ALL_MET = "need,same,meet,not-with,never-alone,listed,work-with,balance,rank"
+SECONDS = {"rough1000": 30, "planted5000": 60}
 
 
-def cpsat_model(cohort):
-    """A boolean for each person and place. Return the model, and each measure's violations."""
-    model, places, violations = cp_model.CpModel(), range(len(cohort.places)), defaultdict(list)
-    on = {(p, at): model.new_bool_var("") for p in cohort.people for at in places}
-    opened = [model.new_bool_var("") if at in cohort.optional else 1 for at in places]
+def plain_cpsat(roster, options, seconds, workers):
+    """Return the measures of the best split that whole models find. Building them is not timed.
 
-    def violation(term):
-        violations[term.measure.name].append(model.new_bool_var(""))
-        return violations[term.measure.name][-1]
+    They use teamgain's own encodings, and have seats only on listed projects. The first asks for no
+    violation at all and the least rank sum. If it finds nothing, the second minimises the number of
+    violations. The rest minimise one measure after another, each from the best split so far.
+    """
+    cohort = layouts(make_request("split", roster, options)).first
+    index, levels, best = ConstraintIndex(cohort), range(cohort.first_learning), []
+    counts = [at for at in levels if not index.is_graded(at)]
+    lists = {at: 0 for at in counts if at == 0 or index.narrows(at)}
 
-    for person in cohort.people:
-        model.add_exactly_one(on[person, at] for at in places)
-    for at, problem in enumerate(cohort.problems):
-        size = sum(on[person, at] for person in cohort.people)
-        model.add(size >= problem.size[0] * opened[at])
-        model.add(size <= problem.largest * opened[at])
-    for term in cohort.constraints_of(Seat):
-        costs = (term.projects.get(place.project, term.elsewhere) for place in cohort.places)
-        violations[term.measure.name] += [
-            c * on[term.person, at] for at, c in enumerate(costs) if c
-        ]
-    for term in cohort.constraints_of(Linear):
-        for at in term.places:
-            broken = violation(term)
-            for need in term.rows:
-                held = sum(on[person, at] for person in need.people.tolist())
-                model.add(held >= need.least * opened[at]).only_enforce_if(~broken)
-    for term in cohort.constraints_of(Count):  # Here these are always pairs to keep apart.
-        broken = violation(term)
-        violations[term.measure.name] += [broken] * (term.violations[2] - 1)
-        for at in places:
-            model.add_bool_or([broken, *(~on[person, at] for person in term.people)])
-    for term in cohort.constraints_of(Company):
-        broken = violation(term)
-        for at in places:
-            model.add_bool_or([broken, ~on[term.asker, at], *(on[p, at] for p in term.named)])
-    for term in cohort.constraints_of(Share):
-        for at in places:
-            picked = {slot: model.new_bool_var("") for slot in set().union(*term.values.values())}
-            broken = violation(term)
-            model.add_exactly_one([broken, *picked.values()])
-            for person, slots in term.values.items():
-                model.add_bool_or([broken, ~on[person, at], *map(picked.get, slots)])
-    return model, violations
+    def solve(caps, weights, share):
+        nonlocal seconds
+        model = whole_model(index, cohort.people, caps, inf, Run(inf))
+        model.minimise(weights)
+        if best:
+            model.seats.hint(min(best)[1])
+        solver, began = cp_model.CpSolver(), perf_counter()
+        solver.parameters.max_time_in_seconds = max(0.01, share * seconds)
+        solver.parameters.num_workers = workers
+        solver.parameters.linearization_level = 2 if workers == 1 else 1
+        if solver.solve(model.model) in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+            teams = list(model.seats.teams(list(solver.response_proto.solution)).values())
+            best.append((cohort.objective(teams), teams))
+        seconds -= perf_counter() - began
+
+    solve(dict.fromkeys(counts, 0), {at: 1 for at in levels if at not in counts}, 0.7)
+    if not best:
+        solve(lists, dict.fromkeys(counts, 1), 0.7)
+    for level in levels if best else ():
+        if (objective := min(best)[0])[level] and seconds > 0:
+            solve(lists | dict(enumerate(objective[:level])), {level: 1}, 0.8)
+    return [(cohort.order[at].name, min(best)[0][at]) for at in levels] if best else None
 
 
-def cpsat(cohort, seconds):
-    """Minimise one measure after another, each with half of the time that is left."""
-    (model, violations), found = cpsat_model(cohort), {}
-    names = [measure.name for measure in cohort.order if measure.name in violations]
-    for name in names:
-        solver = cp_model.CpSolver()
-        solver.parameters.max_time_in_seconds = max(
-            0.1, seconds if name == names[-1] else seconds / 2
-        )
-        solver.parameters.num_workers = WORKERS
-        model.minimize(sum(violations[name]))
-        status = solver.solve(model)
-        seconds -= solver.wall_time
-        if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-            break
-        found[name] = shown(round(solver.objective_value), status == cp_model.OPTIMAL)
-        model.add(sum(violations[name]) <= round(solver.objective_value))
-        model.clear_hints()
-        for index, value in enumerate(solver.response_proto.solution):
-            model.add_hint(model.get_int_var_from_proto_index(index), value)
-    return found
+def shown(measures):
+    return "no split" if measures is None else ", ".join(f"{n} {v}" for n, v in measures if v)
 
 
-def shown(value, proved):
-    return f"{value} (proved)" if proved else str(value)
+def compare(label, roster, options, seconds, known, rivals):
+    flags = [
+        word for key, value in options.items() for word in (f"--{key.replace('_', '-')}", value)
+    ]
+    output, spent, memory = command("split", roster, *flags, "--time-limit", seconds, "--json")
+    result = json.loads(output)
+    ours = [
+        (each["name"], each["value"] and f"{each['value']}{' (proved)' * each['optimal']}")
+        for each in result["measures"]
+        if each["asked"] and each["name"] != "score"
+    ]
+    theirs = [shown(plain_cpsat(roster, options, seconds, workers)) for workers in rivals]
+    figures = f"{result['seconds']:.1f}", f"{spent:.1f}", f"{memory:.0f}"
+    row(label, known, shown(ours) or "all met", *figures, *theirs)
 
 
-def real_classes(seconds, alone):
-    header("Class", "Measure", "Best known", "split", "Seconds", *["CP-SAT"] * (not alone))
+def on_projects(name):
+    return CLASSES / f"{name}.csv", RULES | {"projects": CLASSES / f"{name}-projects.csv"}
+
+
+def generated():
+    for case in table("planted.csv"):
+        name = case["class"]
+        yield name, *on_projects(name), SECONDS.get(name, 10), f"rank {case['rank']}"
+    yield "plain500", CLASSES / "plain500.csv", RULES | PLAIN, 10, "all met"
+
+
+def all_met():
+    for case in table("planted.csv"):
+        if rank := case["rank_with_all_met"]:
+            roster, options = on_projects(case["class"])
+            yield f"{case['class']} all met", roster, options | {"priority": ALL_MET}, 10, rank
+
+
+def real():
     for name, cases in groupby(table("classes.csv"), lambda case: case["roster"]):
         cases = list(cases)
         options = {"teams": cases[0]["teams"], **REQUESTS}
         if cases[0]["projects"]:
             options = {"projects": CLASSES / cases[0]["projects"], "priority": "need,listed,rank"}
-        result = teamgain.split(CLASSES / name, time_limit=seconds, **options)
-        theirs = {} if alone else cpsat(result._arrangement.cohort, seconds)
-        known = {case["measure"]: case["best_known"] for case in cases}
-        for measure in result.measures:
-            if measure.asked and measure.name != "score":
-                ours = shown(measure.value, measure.optimal)
-                others = [theirs.get(measure.name, "none")] * (not alone)
-                row(
-                    name,
-                    measure.name,
-                    known.get(measure.name, ""),
-                    ours,
-                    f"{result.seconds:.1f}",
-                    *others,
-                )
+        known = ", ".join(f"{case['measure']} {case['best_known']}" for case in cases)
+        yield name.removesuffix(".csv"), CLASSES / name, options, 10, known
 
 
-def made_up_class(people, seconds):
+def made_up(people, seconds):
+    """A class with no hidden split, and popular projects."""
     with tempfile.TemporaryDirectory() as folder:
         roster, projects, earlier = write_class(Path(folder), people)
         flags = [*EVERY_RULE, "--projects", projects, "--avoid", earlier, "--fair"]
@@ -132,12 +127,15 @@ def made_up_class(people, seconds):
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("part", nargs="?", choices=["real", "made-up"])
-    parser.add_argument("--alone", action="store_true", help="skip CP-SAT")
-    parser.add_argument("--people", type=int, default=5000)
+    parser.add_argument("names", nargs="*", help="only the rows that start so, or made-up")
+    parser.add_argument("--rivals", type=int, nargs="*", default=[1, 8], help="CP-SAT's workers")
+    parser.add_argument("--people", type=int, default=5000, help="of the made-up class")
     parser.add_argument("--seconds", type=float, default=50, help="for the made-up class")
-    options = parser.parse_args()
-    if options.part != "made-up":
-        real_classes(10, options.alone)
-    if options.part != "real":
-        made_up_class(options.people, options.seconds)
+    arguments = parser.parse_args()
+    rivals = [f"CP-SAT, {workers} workers" for workers in arguments.rivals]
+    header("Class", "Best known", "split", "Search, s", "Command, s", "MB", *rivals)
+    for case in (*generated(), *all_met(), *real()):
+        if case[0].startswith(tuple(arguments.names or [""])):
+            compare(*case, arguments.rivals)
+    if "made-up" in arguments.names or not arguments.names:
+        made_up(arguments.people, arguments.seconds)

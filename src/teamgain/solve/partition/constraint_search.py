@@ -13,6 +13,7 @@ from math import inf
 from random import Random
 
 from teamgain.evaluate.cohort import Cohort
+from teamgain.model.constraints import Company, Share
 from teamgain.model.problem import Exact
 from teamgain.rules.keep import Keep
 from teamgain.solve.common.run import Run
@@ -20,7 +21,7 @@ from teamgain.solve.partition.cpsat.assignment import AssignmentModel
 from teamgain.solve.partition.cpsat.expression import NoModel
 from teamgain.solve.partition.cpsat.index import ConstraintIndex
 from teamgain.solve.partition.cpsat.model import SplitModel, whole_model
-from teamgain.solve.partition.cpsat.solver import Solve
+from teamgain.solve.partition.cpsat.solver import Solve, Strategy
 from teamgain.solve.partition.incumbent import Incumbent, Value
 from teamgain.solve.partition.lns.search import LargeNeighbourhoodSearch
 
@@ -43,12 +44,19 @@ class ExactParams:
     work_all_met: float = 0.15
     work_each_seat: float = 5e-5
     # The search for the fewest violations gets this many times as much.
-    core_guided_work: float = 8
+    fewest_violations_work: float = 8
+    # Of the first models' time, for an assignment to projects that leaves some rules out.
+    relaxation_share: float = 0.45
     people_assigned: int = 20_000
     cohorts: int = 12
 
 
 PARAMS = ExactParams()
+
+
+def _tight_strategy(cohort: Cohort) -> Strategy:
+    """For a model with few solutions. Values to be shared have a weak linear relaxation."""
+    return Strategy.CORES if cohort.constraints_of(Share) else Strategy.LINEAR
 
 
 class ConstraintSearch:
@@ -71,7 +79,7 @@ class ConstraintSearch:
         with ExitStack() as solves, suppress(NoModel):
             finish = None if is_assignment else self._start_all_met(index, solves, run)
             if cohort.projects and len(cohort.people) <= PARAMS.people_assigned:
-                self._assign(index, run)
+                self._assign(index, run.part(1 if is_assignment else PARAMS.relaxation_share))
             if is_assignment and self._incumbent.proved < cohort.first_learning:
                 finish = self._start_all_met(index, solves, run)
             return finish is not None and finish()
@@ -89,7 +97,8 @@ class ConstraintSearch:
         level = next((at for at in range(cohort.first_learning) if at not in caps), None)
         objective = None if level is None else model.minimise({level: 1})
         part = run.part(0.6 if run.workers == 1 else 1)
-        solve = solves.enter_context(Solve(model.model, part, self._work(model)))
+        work, strategy = self._work(model), _tight_strategy(cohort)
+        solve = solves.enter_context(Solve(model.model, part, work, strategy=strategy))
 
         def finish() -> bool:
             solution = solve.result()
@@ -104,13 +113,12 @@ class ConstraintSearch:
     def start_with_fewest_violations(self, run: Run, other: Callable[[Run], object]) -> None:
         """Minimise the sum of the counts, with everyone on their list, while `other` searches.
 
-        Core-guided search is quick where few violations are left, and finds nothing otherwise.
         The rules before the first wish stay at their bounds, unless that proves impossible.
         """
-        cohort, objective = self._incumbent.best.cohort, self._incumbent.objective
+        cohort = self._incumbent.best.cohort
         index = self._index(cohort)
         bounds = self._least_counts(index)
-        lists = {at: 0 for at in bounds if at == 0 or (index.narrows(at) and not objective[at])}
+        lists = {at: 0 for at in bounds if at == 0 or (index.narrows(at) and not bounds[at])}
         rules = {at: bounds[at] for at in takewhile(lambda at: not cohort.order[at].wish, bounds)}
         for caps in (rules | lists, lists):
             weights = {at: 2 if at in rules else 1 for at in bounds if at not in caps}
@@ -120,9 +128,9 @@ class ConstraintSearch:
                 model.minimise(weights)
             except NoModel:
                 break
-            work = PARAMS.core_guided_work * self._work(model)
+            work = PARAMS.fewest_violations_work * self._work(model)
             part = run.part(0.5 if run.workers == 1 else 1)
-            with Solve(model.model, part, work, True, with_lp=False, core_guided=True) as solve:
+            with Solve(model.model, part, work, True, strategy=_tight_strategy(cohort)) as solve:
                 other(replace(run.part(1), threads=1, is_needless=solve.is_complete))
                 solution = solve.result()
             if solution.values is not None:
@@ -132,11 +140,13 @@ class ConstraintSearch:
         other(run)
 
     def _least_counts(self, index: ConstraintIndex) -> dict[int, int]:
-        """Return the lower bound of each level that counts violations."""
+        """Return the lower bound of each count of violations, with the earlier ones at theirs."""
         cohort, incumbent = index.cohort, self._incumbent
-        bounds = incumbent.lower_bounds_at(len(cohort.places), [inf] * incumbent.compared)
-        counts = (at for at in range(cohort.first_learning) if not index.is_graded(at))
-        return {at: int(bounds[at]) for at in counts if bounds[at] < inf}
+        key, least = [inf] * incumbent.compared, dict[int, int]()
+        for at in (at for at in range(cohort.first_learning) if not index.is_graded(at)):
+            if (bound := incumbent.lower_bounds_at(len(cohort.places), key)[at]) < inf:
+                key[at] = least[at] = int(bound)
+        return least
 
     def _sparse_model(
         self, index: ConstraintIndex, caps: Mapping[int, Exact], run: Run
@@ -229,8 +239,15 @@ class ConstraintSearch:
         if model is None:
             return -inf
         objective = model.minimise({level: 1})
-        model.beat(level, to_beat)
-        with Solve(model.model, run) as solve:
+        # Requests that must all be met tie the teams together, which suits clause learning.
+        is_tied = any(
+            caps.get(cohort.level[c.measure]) == 0 for c in cohort.constraints_of(Company)
+        )
+        is_ranking = stage < cohort.first_learning and self._index(cohort).is_graded(level)
+        strategy = _tight_strategy(cohort) if is_tied and is_ranking else Strategy.LINEAR
+        if strategy is not Strategy.CORES:  # A cap on the objective makes its cores far larger.
+            model.beat(level, to_beat)
+        with Solve(model.model, run, strategy=strategy) as solve:
             if search and not solve.ends_within(0.05):
                 search.improve(run, until=lambda: solve.ends_within(0), is_alone=True)
             solution = solve.result()

@@ -213,7 +213,7 @@ class _SplitSearch:
         def weight(at: int) -> float:
             if at >= incumbent.compared or (order[at] == SCORE and not has_learning):
                 return PARAMS.slight_weight
-            if at == open_stages[0] or at in amounts or (at == stage and amounts):
+            if at == open_stages[0] or at in amounts[:1] or (at == stage and amounts):
                 return PARAMS.main_weight
             return PARAMS.learning_weight if order[at].is_learning else 1
 

@@ -19,7 +19,7 @@ from teamgain.solve.common.run import Run
 from teamgain.solve.partition.construct import fill, liked_spans
 from teamgain.solve.partition.cpsat.expression import Expression, Term, linear
 from teamgain.solve.partition.cpsat.index import ConstraintIndex
-from teamgain.solve.partition.cpsat.solver import Solve
+from teamgain.solve.partition.cpsat.solver import Solve, Strategy
 
 MOST_SEATS_WITHOUT_POOL = 6_000
 
@@ -76,7 +76,7 @@ class AssignmentModel:
         second = None if then is None else self.values.get(then)
         weight = len(self._of) + 1 if second else 1
         model.minimize(weight * value.whole + (second.whole if second else 0))
-        solution = Solve(model, run, quick=True).result()
+        solution = Solve(model, run, quick=True, strategy=Strategy.FLOW).result()
         bound = solution.bound if isinf(solution.bound) else round(solution.bound) // weight
         return solution.values, value.bound(solution._replace(bound=bound))
 

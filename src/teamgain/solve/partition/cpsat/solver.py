@@ -5,6 +5,7 @@ answer, whatever else the machine is doing.
 """
 
 import threading
+from enum import Enum
 from math import inf
 from typing import NamedTuple, Self
 
@@ -29,13 +30,27 @@ class Solution(NamedTuple):
     work: float
 
 
-class Solve:
-    """A solve that has started. A `quick` one skips the steps of presolve that seldom repay.
+class Strategy(Enum):
+    """How CP-SAT searches. Each value is its parameters."""
 
-    The linear relaxation is strong on the cost of seats, and only slows a search `with_lp` down
-    where there is none. A `core_guided` search raises the bound until a solution meets it, as
-    MaxSAT solvers do. It suits a count of violations that is nearly 0.
-    """
+    # Branch and cut. The linear relaxation is strong on the cost of seats and on counts.
+    LINEAR = (("linearization_level", 2),)
+    # For a model that is nearly a network flow: one whole linear program almost solves it.
+    FLOW = (
+        *LINEAR,
+        ("add_lp_constraints_lazily", False),
+        ("root_lp_iterations", 10**6),
+        ("cp_model_presolve", False),
+    )
+    # Clause learning alone, where the relaxation says little and only slows the search down.
+    CLAUSES = (("linearization_level", 0), ("cp_model_probing_level", 1))
+    # Raises the bound until a solution meets it, as MaxSAT solvers do. It is quick where the
+    # clauses leave few solutions, and finds none before the best.
+    CORES = (("linearization_level", 0), ("optimize_with_core", True))
+
+
+class Solve:
+    """A solve that has started. A `quick` one skips the steps of presolve that seldom repay."""
 
     def __init__(
         self,
@@ -44,8 +59,7 @@ class Solve:
         work: float = inf,
         quick: bool = False,
         seed: int = 0,
-        with_lp: bool = True,
-        core_guided: bool = False,
+        strategy: Strategy = Strategy.LINEAR,
     ) -> None:
         self._run, self._solver = run, cp_model.CpSolver()
         self._status = cp_model.UNKNOWN
@@ -54,11 +68,11 @@ class Solve:
         parameters.max_deterministic_time = work
         parameters.max_time_in_seconds = max(0, run.left)
         parameters.catch_sigint_signal = False
-        parameters.linearization_level = 2 if with_lp else 0
-        parameters.optimize_with_core = core_guided
         if quick:
-            parameters.cp_model_probing_level, parameters.symmetry_level = int(not with_lp), 0
+            parameters.cp_model_probing_level, parameters.symmetry_level = 0, 0
             parameters.max_presolve_iterations = 1
+        for name, value in strategy.value:
+            setattr(parameters, name, value)
         self._thread = threading.Thread(target=self._solve, args=(model,), name=THREAD_NAME)
         self._thread.start()
         if run.workers == 1:

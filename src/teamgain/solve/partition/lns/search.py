@@ -24,7 +24,7 @@ from teamgain.solve.partition.cpsat.expression import NoModel
 from teamgain.solve.partition.cpsat.index import ConstraintIndex
 from teamgain.solve.partition.cpsat.model import SplitModel
 from teamgain.solve.partition.cpsat.seats import Scope
-from teamgain.solve.partition.cpsat.solver import Solve
+from teamgain.solve.partition.cpsat.solver import Solve, Strategy
 from teamgain.solve.partition.incumbent import Incumbent
 from teamgain.solve.partition.lns.neighbourhood import Neighbourhoods
 
@@ -203,8 +203,9 @@ class LargeNeighbourhoodSearch:
             return None
         model = self._model(scope, run)
         with_lp = self._is_learning or self._neighbourhoods.has_lists
+        strategy = Strategy.LINEAR if with_lp else Strategy.CLAUSES
         work = self._work * (PARAMS.learning_work_share if self._is_learning else 1)
-        solve = Solve(model.model, run, work, True, random.getrandbits(30), with_lp)
+        solve = Solve(model.model, run, work, True, random.getrandbits(30), strategy)
         return _Step(
             model, solve, records[operator], filled, sum(map(len, scope.candidates.values()))
         )
