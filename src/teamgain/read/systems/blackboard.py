@@ -17,8 +17,8 @@ def recognise(top: Top, at: int) -> Export | None:
     starts = [
         i
         for i, text in enumerate(header[:-2])
-        if (number := re.search(r" \d+$", text))
-        and header[i + 2].endswith(number[0])
+        if (ending := re.search(r" \d+$", text))
+        and header[i + 2].endswith(ending[0])
         and set(cells_under(top, at, i)) == {text}
     ]
     if not starts or len(top) < at + 3:
