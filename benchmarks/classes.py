@@ -3,7 +3,7 @@
 import argparse
 import json
 import tempfile
-from itertools import groupby
+from itertools import chain, groupby
 from math import inf
 from pathlib import Path
 from time import perf_counter
@@ -11,7 +11,7 @@ from time import perf_counter
 from ortools.sat.python import cp_model
 
 from benchmarks.common import SHARED, command, header, row, table
-from benchmarks.made_up import EVERY_RULE, write_class
+from benchmarks.made_up import EVERY_RULE, write_class, write_planted
 from teamgain.api.inputs import make_request
 from teamgain.evaluate.layouts import layouts
 from teamgain.solve.common.run import Run
@@ -93,6 +93,17 @@ def generated():
     yield "plain500", CLASSES / "plain500.csv", RULES | PLAIN, 10, "all met"
 
 
+def like_plain(folder):
+    for people in (200, 350, 700, 1000):
+        yield (
+            f"plain, {people}",
+            write_planted(folder, people, people)[0],
+            RULES | PLAIN,
+            10,
+            "all met",
+        )
+
+
 def all_met():
     for case in table("planted.csv"):
         if rank := case["rank_with_all_met"]:
@@ -134,8 +145,9 @@ if __name__ == "__main__":
     arguments = parser.parse_args()
     rivals = [f"CP-SAT, {workers} workers" for workers in arguments.rivals]
     header("Class", "Best known", "split", "Search, s", "Command, s", "MB", *rivals)
-    for case in (*generated(), *all_met(), *real()):
-        if case[0].startswith(tuple(arguments.names or [""])):
-            compare(*case, arguments.rivals)
+    with tempfile.TemporaryDirectory() as folder:
+        for case in chain(generated(), like_plain(Path(folder)), all_met(), real()):
+            if case[0].startswith(tuple(arguments.names or [""])):
+                compare(*case, arguments.rivals)
     if "made-up" in arguments.names or not arguments.names:
         made_up(arguments.people, arguments.seconds)

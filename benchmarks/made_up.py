@@ -60,3 +60,46 @@ def write_class(folder, people, seed=0):
         write(folder / "projects.csv", [["project", "skills", "size", "teams"], *table]),
         write(folder / "earlier.csv", [["team", "name"], *earlier]),
     )
+
+
+def write_planted(folder, people, seed=0):
+    """Write a class around hidden teams of five that meet every rule, and its projects."""
+    draw, teams = random.Random(seed), people // 5
+    projects = [f"Project {i + 1}" for i in range(max(6, teams * 5 // 8))]
+    appeal = [draw.paretovariate(3) for _ in projects]
+    needs = {name: draw.sample(SKILLS[:30], 2) for name in projects}
+    names, rows = draw.sample([f"Student {i + 1}" for i in range(people)], people), []
+    for team, project in enumerate(draw.sample(projects * 2, teams)):
+        members, slots = names[5 * team : 5 * team + 5], draw.sample(SLOTS, 2)
+        women, swing = draw.choice([0, 2, 2, 3]), [draw.randint(0, 20), draw.randint(0, 10)]
+        grades = draw.sample([72, *(72 + sign * by for by in swing for sign in (1, -1))], 5)
+        majors = draw.sample(["Computing"] * 3 + ["Design", "Business"], 5)
+        for at, name in enumerate(members):
+            liked = [*draw.choices(projects, appeal, k=12), *projects[:5]]
+            choices = [other for other in dict.fromkeys(liked) if other != project][:4]
+            choices.insert(draw.choices(range(5), [5, 2, 1, 1, 1])[0], project)
+            skills = [*needs[project][at : at + 1], *draw.choices(SKILLS, range(60, 0, -1), k=5)]
+            friends = [members[(at + step) % 5] for step in (1, 3)][: draw.choice([0, 0, 0, 1, 2])]
+            foe = draw.choice(names)
+            rows.append(
+                [
+                    name,
+                    ";".join(dict.fromkeys(skills)),
+                    *choices,
+                    f"Section {'ABC'[team % 3]}",
+                    ";".join(dict.fromkeys(slots + draw.sample(SLOTS, draw.randint(5, 11)))),
+                    ";".join(friends),
+                    foe if draw.random() < 0.15 and foe not in members else "",
+                    "woman" if at < women else "man",
+                    majors[at],
+                    grades[at],
+                ]
+            )
+    draw.shuffle(rows)
+    head = ["Name", "Skills", *(f"Choice {i + 1}" for i in range(5)), "Section", "Free"]
+    head += ["Work with", "Not with", "Gender", "Major", "Grade"]
+    table = [[name, ";".join(needs[name]), "4 to 6", 2] for name in projects]
+    return (
+        write(folder / "class.csv", [head, *rows]),
+        write(folder / "projects.csv", [["project", "skills", "size", "teams"], *table]),
+    )
