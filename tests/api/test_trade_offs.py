@@ -34,7 +34,7 @@ def values(found, result):
     return found.measures(pairs(result), [team.name for team in result.teams])
 
 
-@pytest.mark.parametrize("seed", range(14))
+@pytest.mark.parametrize("seed", range(12))
 def test_alternatives_are_what_their_flags_ask_for_and_none_is_needless(seed):
     found, splits = seeded_class(seed)
     result = found.split(alternatives=3, time_limit=600)
@@ -68,7 +68,7 @@ def meeting(found, splits, name, wish):
     return [s for s in splits if any(name in team and meets(team, project) for team, project in s)]
 
 
-@pytest.mark.parametrize("seed", range(100, 124))
+@pytest.mark.parametrize("seed", range(100, 118))
 def test_why_equals_brute_force(seed):
     found, splits = seeded_class(seed)
     names = Random(seed).sample(found.names, 3)

@@ -20,27 +20,35 @@ def classes(rule, with_projects, count):
         yield class_with(generator, rules, with_projects)
 
 
-@pytest.fixture(params=["enumeration", "search"])
-def solver(request, monkeypatch):
-    if request.param == "search":
-        monkeypatch.setattr(exact, "is_small", lambda cohort: False)
+def solves(found, best):
+    """Check the split, or the proof that there is none. Each search ends long before its limit."""
+    if best is None:
+        with pytest.raises(teamgain.NoTeamError) as caught:
+            found.split(time_limit=600)
+        return caught.value.proved
+    result = found.split(time_limit=600)
+    return found.allows(result) and found.judged(result) == best
 
 
-@pytest.mark.usefixtures("solver")
 @pytest.mark.parametrize(("rule", "with_projects"), [*ALONE, (None, False), (None, True)])
-def test_split_equals_brute_force(rule, with_projects):
-    solved = 0
-    for found in classes(rule, with_projects, 3 if rule else 12):
-        if (best := found.best()) is None:
-            with pytest.raises(teamgain.NoTeamError) as caught:
-                found.split(time_limit=600)
-            assert caught.value.proved
-            continue
-        result = found.split(time_limit=600)
-        assert found.allows(result)
-        assert found.judged(result) == best
-        solved += 1
-    assert solved
+def test_split_equals_brute_force(rule, with_projects, monkeypatch):
+    """A class that is small enough to be enumerated is solved once more, by the search."""
+    is_small, wanted = exact.is_small, 2 if rule else 8
+    for found in classes(rule, with_projects, 40):
+        best, answers = found.best(), []
+
+        def recorded(cohort, answers=answers):
+            answers.append(is_small(cohort))
+            return answers[-1]
+
+        monkeypatch.setattr(exact, "is_small", recorded)
+        assert solves(found, best)
+        if any(answers):
+            monkeypatch.setattr(exact, "is_small", lambda cohort: False)
+            assert solves(found, best)
+        if not (wanted := wanted - (best is not None)):
+            break
+    assert not wanted
 
 
 @pytest.mark.parametrize("with_projects", [False, True])

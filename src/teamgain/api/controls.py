@@ -99,5 +99,5 @@ def with_columns(name: str, value: Any, renamed: Callable[[str], str]) -> Any:
 
 def _quota_with(quota: str, renamed: Callable[[str], str]) -> str:
     count, rest = _QUOTA.findall(quota)[0]
-    column, mark, value = rest.rpartition("=") if "=" in rest else (rest, "", "")
-    return f"{count}{renamed(column)}{mark}{value}"
+    column, sign, value = rest.rpartition("=") if "=" in rest else (rest, "", "")
+    return f"{count}{renamed(column)}{sign}{value}"

@@ -42,7 +42,7 @@ def renewed(
     used = {column for name, value in earlier.items() for column in columns_in(name, value)}
     broken = _without_column(with_files(rules, str), old, new)
     about_rules = [
-        (say("Rules that lost someone who left"), _bereft(earlier, old, same)),
+        (say("Rules that lost someone who left"), _about_leavers(earlier, old, same)),
         (
             say("Rules follow a reworded question"),
             [f"{was} → {now}" for was, now in headers.items() if was in used],
@@ -85,7 +85,7 @@ def _same_people(old: Roster, new: Roster) -> dict[int, int]:
     return dict(sorted((was, now) for now, was in found.items()))
 
 
-def _bereft(rules: Mapping[str, Any], old: Roster, same: Mapping[int, int]) -> list[str]:
+def _about_leavers(rules: Mapping[str, Any], old: Roster, same: Mapping[int, int]) -> list[str]:
     """Name each rule about someone who is no longer in the roster, with all of its people."""
     return [
         _named(name, people)

@@ -8,7 +8,8 @@ from typing import NamedTuple
 from teamgain.evaluate.teaching.capped import within_cap
 from teamgain.evaluate.teaching.even import even_plan
 from teamgain.evaluate.teaching.offers import find_offers
-from teamgain.model.problem import Problem, Team
+from teamgain.model.problem import Problem
+from teamgain.model.task import Team
 from teamgain.text.numbers import Number, plain
 
 # A team of thousands has more lessons than memory holds. Its plan covers fewer skills.

@@ -1,4 +1,4 @@
-"""What solvers find out, without words. `report.reasons` words each fact."""
+"""What solvers find out, without words. `report.words.reasons` words each fact."""
 
 from dataclasses import dataclass
 from enum import Enum, auto

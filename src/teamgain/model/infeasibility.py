@@ -1,4 +1,4 @@
-"""Why a search has no team, as facts without words. `report.reasons` words each one."""
+"""Why a search has no team, as facts without words. `report.words.reasons` words each one."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

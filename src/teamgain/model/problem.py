@@ -10,9 +10,7 @@ from teamgain.model.constraints import Row
 from teamgain.model.need import Need
 from teamgain.model.roster import Roster
 from teamgain.model.rule import ANYWHERE, TeamRule, of_kind
-from teamgain.model.task import ANY_SIZE as ANY_SIZE
-from teamgain.model.task import Size, describe_size
-from teamgain.model.task import Team as Team
+from teamgain.model.task import ANY_SIZE, Size, describe_size
 from teamgain.text.numbers import DECIMALS
 
 if TYPE_CHECKING:  # These load NumPy.

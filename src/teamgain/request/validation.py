@@ -166,9 +166,10 @@ def _typed(option: Option[Any], given: Any) -> list[str]:
     if option.shape is SIZE_RANGE:
         return ["-".join(str(end or "") for end in dict.fromkeys(value))]
     entries = value if option.shape.repeats else [value]
-    mark = "," if option.shape is GROUPS or not option.shape.repeats else "="
+    separator = "," if option.shape is GROUPS or not option.shape.repeats else "="
     return [
-        mark.join(map(_word, each)) if isinstance(each, tuple) else _word(each) for each in entries
+        separator.join(map(_word, each)) if isinstance(each, tuple) else _word(each)
+        for each in entries
     ]
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from statistics import median_low
+from typing import Any
 
 from teamgain.errors import InputError
 from teamgain.model.options.display import Control, Group
@@ -33,8 +34,7 @@ def accepted_choices(request: Settings) -> Choices | None:
     choices, least = request.once(read_choices), request[MIN_CHOICES]
     if choices is None:
         if least:
-            message = "{flag} needs --projects, and columns of choices (--choices)."
-            raise InputError(say(message, flag=MIN_CHOICES.flag))
+            raise needs_choices(MIN_CHOICES)
         return None
     if least is None:
         _note_short_lists(request, choices)
@@ -46,6 +46,11 @@ def accepted_choices(request: Settings) -> Choices | None:
         if len(ranks) < least
     }
     return replace(choices, ranks={**choices.ranks, **filled})
+
+
+def needs_choices(option: Option[Any]) -> InputError:
+    message = "{flag} needs --projects, and columns of choices (--choices)."
+    return InputError(say(message, flag=option.flag))
 
 
 def _note_short_lists(request: Settings, choices: Choices) -> None:

@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 
-from teamgain.errors import InputError
 from teamgain.model.constraints import Constraint, Seat
 from teamgain.model.options.display import Control, Group
 from teamgain.model.options.option import SPLITS, Option, count, optional
@@ -14,7 +13,7 @@ from teamgain.model.rule import Place
 from teamgain.model.seat_plan import SeatPlan
 from teamgain.read.survey.choices import Choices
 from teamgain.rules.base import Rule
-from teamgain.rules.min_choices import accepted_choices
+from teamgain.rules.min_choices import accepted_choices, needs_choices
 from teamgain.text.language import later, listing, say
 
 WORST_CHOICE = Option(
@@ -47,19 +46,18 @@ class WorstChoice(Rule):
             return []
         choices = request.once(accepted_choices)
         if choices is None:
-            message = "{flag} needs --projects, and columns of choices (--choices)."
-            raise InputError(say(message, flag=WORST_CHOICE.flag))
+            raise needs_choices(WORST_CHOICE)
         return [cls(choices, worst)]
 
     def _allowed(self, person: int) -> list[int]:
         return [at for at, rank in self.choices.ranks[person].items() if rank <= self.worst]
 
-    def _wronged(self, team: Set[int], place: Place) -> list[int]:
+    def _below_limit(self, team: Set[int], place: Place) -> list[int]:
         choosers = (person for person in team if person in self.choices.ranks)
         return sorted(p for p in choosers if place.project not in self._allowed(p))
 
     def violations(self, team: Set[int], place: Place) -> int:
-        return len(self._wronged(team, place))
+        return len(self._below_limit(team, place))
 
     def constraints(self, cohort: SeatPlan) -> Sequence[Constraint]:
         return [
@@ -71,7 +69,7 @@ class WorstChoice(Rule):
         return say("nobody gets a choice worse than number {worst}", worst=self.worst)
 
     def unmet(self, roster: Roster, team: Set[int], place: Place) -> list[str]:
-        names = listing(roster.names_of(self._wronged(team, place)))
+        names = listing(roster.names_of(self._below_limit(team, place)))
         return [say("worse than choice {worst} for {names}", worst=self.worst, names=names)]
 
     def obstacle(self, cohort: SeatPlan) -> str | None:
@@ -84,7 +82,7 @@ class WorstChoice(Rule):
             names = listing(cohort.roster.names_of(stranded))
             message = "none of the first {worst} choices of {names} is a project"
             return say(message, worst=self.worst, names=names)
-        people, projects = crowded(allowed, seats)
+        people, projects = _hall_violator(allowed, seats)
         if not people:
             return None
         message = (
@@ -101,10 +99,10 @@ class WorstChoice(Rule):
         )
 
 
-def crowded(
+def _hall_violator(
     allowed: Mapping[int, Sequence[int]], seats: Mapping[int, int]
 ) -> tuple[list[int], list[int]]:
-    """Return people and all their projects, which have too few seats for them: a least cut."""
+    """Return people whose projects have too few seats for them all, from a minimum cut."""
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import breadth_first_order, maximum_flow
 
@@ -119,6 +117,5 @@ def crowded(
     left = graph - maximum_flow(graph, 0, 1).flow
     left.eliminate_zeros()
     reached = sorted(breadth_first_order(left, 0, return_predecessors=False).tolist())
-    return [people[n - 2] for n in reached if 2 <= n < first], [
-        n - first for n in reached if n >= first
-    ]
+    projects = [node - first for node in reached if node >= first]
+    return [people[node - 2] for node in reached if 2 <= node < first], projects

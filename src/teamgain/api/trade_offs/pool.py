@@ -3,6 +3,7 @@
 from collections import defaultdict, deque
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 from operator import le
 from typing import NamedTuple
 
@@ -126,7 +127,8 @@ def _laid_out(given: Arrangement, layouts: Layouts) -> list[Arrangement]:
     for place, team in zip(given.cohort.places, given.teams, strict=True):
         waiting[place.project].append(team)
     teams = [waiting[p.project].popleft() if waiting[p.project] else () for p in cohort.places]
-    return [] if any(waiting.values()) else [Arrangement(cohort, teams)]
+    seats_everyone_once = sorted(chain.from_iterable(teams)) == sorted(cohort.people)
+    return [Arrangement(cohort, teams)] if seats_everyone_once else []
 
 
 def _split(arrangement: Arrangement) -> Split:

@@ -1,9 +1,11 @@
 """How several teams do on each measure, in plain words, and what was not met."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from teamgain.evaluate.cohort import Cohort
 from teamgain.evaluate.result import Teams
+from teamgain.evaluate.unmet_wishes import UnmetWish
 from teamgain.model.measure import FAIRNESS, SCORE, Measure, Measured
 from teamgain.model.need import Need
 from teamgain.rules.rank import Rank
@@ -81,9 +83,6 @@ def _needs(cohort: Cohort, teams: int, short: int) -> str:
 
 def not_met(result: Teams) -> list[tuple[str, str]]:
     """Return each team, and then each person, with what they do not get."""
-    people = dict[str, list[str]]()
-    for name, _, text in result.disappointed:
-        people.setdefault(name, []).append(text)
     teams = [(str(team.name), say("; ").join(team.unmet)) for team in result.teams if team.unmet]
     whole = [(say("All teams"), text) for text in result.unmet]
     if count := len(result._request.warnings):
@@ -93,4 +92,11 @@ def not_met(result: Teams) -> list[tuple[str, str]]:
             count,
         )
         whole.insert(0, (say("Roster"), doubts))
-    return [*whole, *teams, *((name, say("; ").join(texts)) for name, texts in people.items())]
+    return [*whole, *teams, *by_person(result.disappointed)]
+
+
+def by_person(wishes: Iterable[UnmetWish]) -> list[tuple[str, str]]:
+    people = dict[str, list[str]]()
+    for name, _, text in wishes:
+        people.setdefault(name, []).append(text)
+    return [(name, say("; ").join(texts)) for name, texts in people.items()]

@@ -10,6 +10,7 @@ from teamgain.evaluate.unmet_wishes import ranks
 from teamgain.model.measure import SCORE, Measure
 from teamgain.model.options.standard import ALTERNATIVES, PRIORITY, WHY
 from teamgain.report.words import wording
+from teamgain.report.words.scorecard import by_person
 from teamgain.rules.rank import Rank
 from teamgain.rules.work_with import WorkWith
 from teamgain.text.language import later, listing, remarked, say
@@ -190,11 +191,8 @@ def verdict(answer: WhatIf, result: Teams) -> str:
 
 def losers(answer: WhatIf) -> tuple[str, list[tuple[str, str]]]:
     """Return a heading, and each person who would be worse off with what they would lose."""
-    people = dict[str, list[str]]()
-    for name, _, text in answer.losses:
-        people.setdefault(name, []).append(text)
-    heading = say("Who would lose what:") if people else say("Nobody would lose a wish.")
-    return heading, [(name, say("; ").join(texts)) for name, texts in people.items()]
+    heading = say("Who would lose what:") if answer.losses else say("Nobody would lose a wish.")
+    return heading, by_person(answer.losses)
 
 
 def to_grant(answer: WhatIf) -> str:

@@ -11,8 +11,8 @@ from time import perf_counter, sleep
 from typing import Any, NamedTuple, Self, TypeVar
 
 from teamgain.model.options.methods import TIME_LIMIT
-from teamgain.model.problem import Team
 from teamgain.model.progress import Progress
+from teamgain.model.task import Team
 from teamgain.solve.jit.interpreter import INTERPRETER
 from teamgain.solve.jit.kernel import signature_of
 from teamgain.text.numbers import plain

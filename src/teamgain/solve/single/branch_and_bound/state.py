@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 
 from teamgain.arrays import Index
-from teamgain.model.problem import Team
+from teamgain.model.task import Team
 from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.matrix import value_of
 from teamgain.solve.common.run import Run

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from teamgain.arrays import Ints
-from teamgain.model.problem import Team
+from teamgain.model.task import Team
 from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.matrix import Matrix
 from teamgain.solve.common.run import Answer, Run
