@@ -74,4 +74,4 @@ plugins:
             filters: ["!^_"]
 
 hooks:
-  - tools/site.py
+  - tools/mkdocs_hooks.py

@@ -18,7 +18,7 @@ from teamgain.text.catalogue import languages
 from teamgain.web.app import create_app
 
 FOLDER = Path(__file__).parents[1] / "docs" / "images"
-WINDOW = {"width": 1280, "height": 790}
+WINDOW = {"width": 1366, "height": 790}
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 COLOURS = 64
 PATIENCE_MS = 120_000

@@ -36,7 +36,7 @@ def test_a_move_is_judged_by_every_rule_and_a_repair_keeps_it(visit, write):
     # Bo has to leave for Di, Ann has to bring SQL to Team 2, and someone has to fill the gap.
     movers = {name for now, was in zip(board(page), TEAMS, strict=True) for name in {*now} - {*was}}
     assert "Di" in board(page)[0] and len(movers) == 4 and movers > {"Ann", "Bo", "Di"}
-    expect(page.locator("#faults")).to_have_count(0)
+    expect(page.locator("#violations")).to_have_count(0)
     page.click("#undo")
     page.keyboard.press("Control+z")
     expect(members(page)).to_have_text(TEAMS[0])
@@ -149,7 +149,7 @@ def test_a_newer_roster_keeps_the_teams(visit, write):
     page.click("#next")
     assert board(page) == [["Ann", "Bob", "Cy"], TEAMS[1], ["Kim", "Hal", "Ivy"]]
     seat(page, "Di").drag_to(seat(page, "Ann"))
-    expect(page.locator("#faults")).to_contain_text("Bob, Di")
+    expect(page.locator("#violations")).to_contain_text("Bob, Di")
 
 
 def test_solving_again_keeps_a_swap_and_a_repair_says_what_it_undid(visit, write):
@@ -189,7 +189,7 @@ def test_a_move_takes_back_someone_who_was_left_out(visit, write):
     expect(page.locator("#why-not .lost")).to_have_count(0)
     page.click("#do-it")
     expect(page.locator("#last-change")).to_contain_text("Ann is no longer left out")
-    expect(page.locator("#faults")).to_have_count(0)
+    expect(page.locator("#violations")).to_have_count(0)
 
 
 def test_marks_are_not_safe_to_post(visit, write):

@@ -32,6 +32,7 @@ def test_the_rules_are_set_by_their_controls_and_come_back_from_a_project_file(
     page.set_input_files("#choose-file", write(ROSTER))
     page.click("#next")
     page.set_input_files("#tasks-file", write(PROJECTS, "projects.csv"))
+    expect(page.locator("main")).to_contain_text('Not used in the table of projects: "Boss"')
     page.click("#project_column")
     page.select_option("#project-role-3", "supervisor")
     expect(page.locator(".project").first).to_contain_text("Kim · each member: Mark ≥ 50")

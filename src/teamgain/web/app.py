@@ -18,7 +18,7 @@ from teamgain.text.catalogue import phrase_book
 from teamgain.text.language import language, say
 from teamgain.web.controls import for_page
 from teamgain.web.guard import guard
-from teamgain.web.jobs import Outcome, Workshop
+from teamgain.web.jobs import Outcome, Workspace
 from teamgain.web.memory import Refusal
 from teamgain.web.page_routes import board_routes, file_routes
 from teamgain.web.reading_view import task_view
@@ -50,12 +50,12 @@ def create_app() -> FastAPI:
         redoc_url=None,
         openapi_url="/api/openapi.json",
     )
-    workshop = Workshop()
+    workspace = Workspace()
     app.middleware("http")(guard)
     for kind in (InputError, NoTeamError, Refusal, RequestValidationError):
         app.add_exception_handler(kind, _as_error)
     for routes in (_input_routes, _job_routes, board_routes, file_routes):
-        app.include_router(routes(workshop), prefix="/api")
+        app.include_router(routes(workspace), prefix="/api")
     # Windows may have registered another type, and browsers refuse a module with it.
     mimetypes.add_type("text/javascript", ".js")
     app.mount("/", StaticFiles(directory=Path(__file__).with_name("static"), html=True))
@@ -69,18 +69,18 @@ async def _as_error(_: Request, error: Exception) -> Response:
     return as_json(error_view(error), error.status if isinstance(error, Refusal) else 400)
 
 
-def _input_routes(workshop: Workshop) -> APIRouter:
+def _input_routes(workspace: Workspace) -> APIRouter:
     routes = APIRouter()
 
     @routes.post("/files")
     async def upload(request: Request, name: str = "roster") -> Response:
         """Hold the request's body as a file."""
-        return as_json({"id": workshop.hold(Source(name[:200], await request.body()))})
+        return as_json({"id": workspace.hold(Source(name[:200], await request.body()))})
 
     @routes.post("/examples/{name}")
     def example(name: Example) -> Response:
         """Hold a bundled example as a file."""
-        return as_json({"id": workshop.hold(Source(name, load(bundled(name)).data))})
+        return as_json({"id": workspace.hold(Source(name, load(bundled(name)).data))})
 
     @routes.get("/examples/{name}", include_in_schema=False)
     def example_file(name: Example) -> Response:
@@ -91,14 +91,14 @@ def _input_routes(workshop: Workshop) -> APIRouter:
         """Say how a roster is read; or why not, with the sheets and columns to choose from."""
         with language(request.lang):
             try:
-                return as_json(roster_view(workshop.roster(request)))
+                return as_json(roster_view(workspace.roster(request)))
             except InputError as error:
                 return as_json(refusal_view(error))
 
     @routes.get("/files/{file_id}/tasks")
     def tasks(file_id: str) -> Response:
         """Read a file as a table of tasks."""
-        return as_json(list(map(task_view, read_tasks(workshop.files.get(file_id)))))
+        return as_json(list(map(task_view, read_tasks(workspace.files.get(file_id)))))
 
     @routes.get("/words/{lang}")
     def words(lang: Language) -> Response:
@@ -108,11 +108,11 @@ def _input_routes(workshop: Workshop) -> APIRouter:
     return routes
 
 
-def _job_routes(workshop: Workshop) -> APIRouter:
+def _job_routes(workspace: Workspace) -> APIRouter:
     routes = APIRouter(prefix="/jobs")
 
     def result_of(job_id: str) -> Outcome:
-        job = workshop.jobs.get(job_id)
+        job = workspace.jobs.get(job_id)
         if job.result is None:
             raise Refusal(409, job.error or say("The search has not ended yet."))
         return job.result
@@ -121,12 +121,12 @@ def _job_routes(workshop: Workshop) -> APIRouter:
     def start(request: JobRequest) -> Response:
         """Start a solve."""
         with language(request.lang):
-            return as_json({"id": workshop.start(request)})
+            return as_json({"id": workspace.start(request)})
 
     @routes.get("/{job_id}")
     def state(job_id: str) -> Response:
         """Say how far a job is, after waiting a moment for it to end."""
-        job = workshop.jobs.get(job_id)
+        job = workspace.jobs.get(job_id)
         ended = job.ended.wait(SECONDS_TO_WAIT)
         found: dict[str, Any] = {
             "state": "running" if not ended else "failed" if job.error else "done"
@@ -137,12 +137,12 @@ def _job_routes(workshop: Workshop) -> APIRouter:
     @routes.post("/{job_id}/stop")
     def stop(job_id: str) -> Response:
         """End a job with its best result so far."""
-        workshop.jobs.get(job_id).cancel.set()
+        workspace.jobs.get(job_id).cancel.set()
         return as_json({})
 
     @routes.get("/{job_id}/view", include_in_schema=False)
     def view(job_id: str) -> Response:
-        return as_json(workshop.jobs.get(job_id).view(result_of(job_id)))
+        return as_json(workspace.jobs.get(job_id).view(result_of(job_id)))
 
     @routes.get("/{job_id}/result")
     def download(

@@ -49,7 +49,7 @@ class Job:
     ended: threading.Event = field(default_factory=threading.Event)
 
 
-class Workshop:
+class Workspace:
     def __init__(self) -> None:
         self.files: Recent[Source] = Recent(32)
         self.jobs: Recent[Job] = Recent(100)

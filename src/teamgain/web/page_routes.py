@@ -20,7 +20,7 @@ from teamgain.report.save import EXPORTS, Export, check_export
 from teamgain.request.project_file import Handout, read_project_file, with_files
 from teamgain.text.language import say
 from teamgain.web.controls import for_page, options_view
-from teamgain.web.jobs import Workshop
+from teamgain.web.jobs import Workspace
 from teamgain.web.reading_view import reading_view
 from teamgain.web.replies import as_json, attachment, or_error, result_file
 from teamgain.web.schema import AnswerRequest, PageWork, PersonRequest, RenewalRequest
@@ -34,7 +34,7 @@ from teamgain.web.views import (
 )
 
 
-def board_routes(workshop: Workshop) -> APIRouter:
+def board_routes(workspace: Workspace) -> APIRouter:
     routes = APIRouter(include_in_schema=False)
 
     @routes.get("/options")
@@ -43,7 +43,7 @@ def board_routes(workshop: Workshop) -> APIRouter:
 
     @routes.post("/reading")
     def reading(work: PageWork) -> Response:
-        return as_json(reading_view(work, workshop))
+        return as_json(reading_view(work, workspace))
 
     @routes.post("/answer")
     def answer(answered: AnswerRequest) -> Response:
@@ -56,32 +56,32 @@ def board_routes(workshop: Workshop) -> APIRouter:
 
     @routes.post("/searches")
     def search(work: PageWork, again: bool = False, repair: bool = False) -> Response:
-        job_id, seconds = workshop.search(work, again, repair)
+        job_id, seconds = workspace.search(work, again, repair)
         return as_json({"id": job_id, "seconds": seconds})
 
     @routes.post("/alternatives")
     def alternatives(work: PageWork, count: int) -> Response:
-        teams = workshop.split(work)
-        job_id = workshop.compare(teams, splits_view, alternatives=count)
+        teams = workspace.split(work)
+        job_id = workspace.compare(teams, splits_view, alternatives=count)
         return as_json(splits_view(teams) | {"id": job_id})
 
     @routes.post("/why")
     def why(question: PersonRequest) -> Response:
         """Everyone else who is pinned keeps their seat."""
-        teams, person = workshop.split(question.work), question.person
+        teams, person = workspace.split(question.work), question.person
         seats = seats_kept(question.work, teams._request, person)
-        return as_json({"id": workshop.compare(teams, wishes_view, why=[person], **seats)})
+        return as_json({"id": workspace.compare(teams, wishes_view, why=[person], **seats)})
 
     @routes.post("/board")
     def board(work: PageWork) -> Response:
-        view = or_error(lambda: rules_view(workshop.board(work)))
+        view = or_error(lambda: rules_view(workspace.board(work)))
         if work.teams and "error" not in view:
-            view["judged"] = or_error(lambda: judged_view(workshop.judge(work)))
+            view["judged"] = or_error(lambda: judged_view(workspace.judge(work)))
         return as_json(view)
 
     @routes.post("/team")
     def team(work: PageWork, name: str) -> Response:
-        judged = workshop.judge(work)
+        judged = workspace.judge(work)
         found = [t for t in judged.teams if t.name == name] if isinstance(judged, Teams) else []
         if not found:
             raise InputError(say("A team needs at least one member."))
@@ -89,12 +89,12 @@ def board_routes(workshop: Workshop) -> APIRouter:
 
     @routes.post("/person")
     def person(question: PersonRequest) -> Response:
-        return as_json(or_error(lambda: person_view(workshop.board(question.work), question)))
+        return as_json(or_error(lambda: person_view(workspace.board(question.work), question)))
 
     @routes.post("/renewal")
     def renewal(asked: RenewalRequest) -> Response:
-        old, new = workshop.roster(asked.earlier), workshop.roster(asked.work)
-        work, news = renewed(asked.work, old, new, workshop.board)
+        old, new = workspace.roster(asked.earlier), workspace.roster(asked.work)
+        work, news = renewed(asked.work, old, new, workspace.board)
         kept = work and work.model_dump(include={"rules", "teams", "pinned"})
         return as_json({"kept": kept, "news": news})
 
@@ -111,13 +111,13 @@ def _export(kind: str | None, chosen: Handout) -> Export:
     return Export(kind, chosen.course or None, show, id_column or None, group_set or None)
 
 
-def file_routes(workshop: Workshop) -> APIRouter:
+def file_routes(workspace: Workspace) -> APIRouter:
     routes = APIRouter(include_in_schema=False)
 
     @routes.post("/exports")
     def exports(work: PageWork) -> Response:
         """Say of each export what its user must know, or why it cannot be made."""
-        roster = workshop.board(work).request.roster
+        roster = workspace.board(work).request.roster
         placed = [roster.person(name) for team in work.teams for name in team.members]
 
         def notes(kind: str) -> dict[str, Any]:
@@ -128,17 +128,17 @@ def file_routes(workshop: Workshop) -> APIRouter:
 
     @routes.post("/download")
     def download(work: PageWork, ending: str, export: str | None = None) -> Response:
-        return result_file(workshop.judge(work), ending, _export(export or None, work.handout))
+        return result_file(workspace.judge(work), ending, _export(export or None, work.handout))
 
     @routes.post("/project")
     def save(work: PageWork) -> Response:
-        return attachment(f"teams{PROJECT_ENDING}", as_project_file(work, workshop.files.get))
+        return attachment(f"teams{PROJECT_ENDING}", as_project_file(work, workspace.files.get))
 
     @routes.post("/project/open")
     async def open_project(request: Request, name: str = "project") -> Response:
         """Return the work with ids for keys, and its files for the browser to keep."""
         work, files = read_project_file(Source(name[:200], await request.body()))
-        ids = {key: workshop.hold(files[key]) for key in work.file_keys()}
+        ids = {key: workspace.hold(files[key]) for key in work.file_keys()}
         work.roster = ids[work.roster]
         both = (with_files(options, ids.__getitem__) for options in (work.read, work.rules))
         work.read, work.rules = map(for_controls, both)

@@ -13,24 +13,24 @@ from teamgain.request.request import Request
 from teamgain.request.validation import clean
 from teamgain.text.strings import split_list
 from teamgain.web.controls import for_page
-from teamgain.web.jobs import Workshop
+from teamgain.web.jobs import Workspace
 from teamgain.web.replies import doubts_view, error_view
 from teamgain.web.roster_view import refusal_view, roster_view
 from teamgain.web.schema import PageWork
 
 
-def reading_view(work: PageWork, workshop: Workshop) -> dict[str, Any]:
+def reading_view(work: PageWork, workspace: Workspace) -> dict[str, Any]:
     """A roster is shown even if its projects are refused."""
     try:
-        request = make_request(work.job, *workshop.arguments(work))
+        request = make_request(work.job, *workspace.arguments(work))
         roster, projects = request.roster, _projects_view(request)
     except InputError as error:
         projects = error_view(error)
         try:
-            roster = workshop.roster(work)
+            roster = workspace.roster(work)
         except InputError as refusal:
             return refusal_view(refusal)
-    columns = _project_columns(work, workshop)
+    columns = _project_columns(work, workspace)
     return roster_view(roster) | {"projects": projects | {"columns": columns}}
 
 
@@ -50,15 +50,16 @@ def _projects_view(request: Request) -> dict[str, Any]:
         "found": [_project_view(project) for project in request[PROJECTS] or ()],
         "doubts": doubts_view(request.doubts),
         "warnings": list(map(for_page, request.warnings)),
+        "notes": list(map(for_page, request.notes)),
     }
 
 
-def _project_columns(work: PageWork, workshop: Workshop) -> list[str]:
+def _project_columns(work: PageWork, workspace: Workspace) -> list[str]:
     """Return the headers of the table of projects, even of one that is refused."""
     if not (table := work.rules.get(PROJECTS.name)):
         return []
     try:
         roles = clean(PROJECT_COLUMN, work.rules.get(PROJECT_COLUMN.name) or [])
-        return ProjectBook(workshop.files.get(table)).headers(roles)
+        return ProjectBook(workspace.files.get(table)).headers(roles)
     except InputError:
         return []

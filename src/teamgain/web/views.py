@@ -144,7 +144,6 @@ def judged_view(result: Result | Teams) -> View:
         "proved": result.status == "optimal",
         "verdict": wording.verdict(result),
         "arithmetic": wording.arithmetic(result),
-        "remarks": _notes(wording.remarks(result)),
     }
     return view | (_several(result) if isinstance(result, Teams) else _one(result))
 
@@ -156,10 +155,11 @@ def _one(result: Result) -> View:
             {"name": "", "broken": [_plainly(text, result) for text in result.unmet], "short": []}
         ],
         "detail": team_view(result),
+        "remarks": _notes(wording.remarks(result)),
         "comparisons": [wording.comparison(other, result) for other in others],
         "scorecard": [{"name": "score", "title": say("Score"), "value": result.score, "sign": -1}],
         "unmet": [],
-        "letdowns": [],
+        "unmet_wishes": [],
     }
 
 
@@ -182,7 +182,7 @@ def _several(result: Teams) -> View:
         "scorecard": list(map(measure_view, scorecard(result))),
         "wishing": with_unmet_wishes(result) if result._request.job == "split" else [],
         "unmet": result.unmet,
-        "letdowns": result.disappointed,
+        "unmet_wishes": result.disappointed,
         "notes": _notes(result.notes),
         "remarks": _notes(wording.remarks(result)[len(result.notes) :]),
     }

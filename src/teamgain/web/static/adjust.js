@@ -51,12 +51,13 @@ function toolbar() {
     button("next", `${t("Hand out")} →`, () => go("handout"), "primary"));
 }
 
-const help = () => h("div.stack.quiet.help", {},
-  h("p", { id: "how" }, state.job === "form"
+const help = () => [
+  h("p.quiet.help", { id: "how" }, state.job === "form"
     ? t("Click a member to pin or remove them, or anyone else to see what it would cost to take them in.")
     : t("Drag someone onto a team's name to move, or onto a person to swap. Click a person to ask “why not?”, or a team's name for its plan. Keys: arrows, Space to pick up and put down, Enter to open.")),
-  h("p.row.wide-gap", {}, [["pinned", t("pinned")], ["let-down", t("a wish is not granted")], ["lower", t("not their first choice")]]
-    .slice(0, state.job !== "split" ? 1 : projects().length ? 3 : 2).map(([kind, text]) => h(`span.key.${kind}`, {}, text))));
+  h("p.row.wide-gap.quiet.help.legend", {}, [["pinned", t("pinned")], ["unmet-wish", t("a wish is not granted")], ["lower", t("not their first choice")]]
+    .slice(0, state.job !== "split" ? 1 : projects().length ? 3 : 2).map(([kind, text]) => h(`span.key.${kind}`, {}, text))),
+];
 
 export function adjustStep() {
   if (page.running) return searching();

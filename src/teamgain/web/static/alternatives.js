@@ -57,7 +57,7 @@ const seats = (teams) => JSON.stringify(teams.map(({ project, members }) => [pro
 const take = ({ label, teams, unsettled, rules, search = null }) => change((s) => {
   Object.assign(s, { teams, unsettled, pinned: [], search });
   Object.assign(s.rules, structuredClone(rules));
-  live.deed = t("You took “{label}”. Its priorities are now your rules.", { label });
+  live.lastAction = t("You took “{label}”. Its priorities are now your rules.", { label });
 }, true);
 
 // While the search runs, the table has its rows and the first split, so the board does not jump when the others come.

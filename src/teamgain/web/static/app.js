@@ -79,7 +79,7 @@ async function loadWords() {
 const setLanguage = trying("action", async (lang) => {
   page.lang = lang;
   await loadWords();
-  live.deed = null;
+  live.lastAction = null;
   changed();
 });
 

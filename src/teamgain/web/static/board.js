@@ -19,11 +19,11 @@ function matcher() {
 const idOf = (name, at) => `seat-${state.job === "staff" ? at : ""}-${encodeURIComponent(name)}`;
 
 function marksByName() {
-  const [marks, { letdowns = [], scorecard = [] }] = [new Map(), live.board?.judged ?? {}];
+  const [marks, { unmet_wishes: unmetWishes = [], scorecard = [] }] = [new Map(), live.board?.judged ?? {}];
   const graded = new Set(scorecard.filter(({ counts }) => !counts).map(({ name }) => name));
-  for (const [name, measure, text] of letdowns) {
+  for (const [name, measure, text] of unmetWishes) {
     const mark = marks.get(name) ?? { texts: [], kind: "lower" };
-    marks.set(name, { texts: [...mark.texts, text], kind: graded.has(measure) ? mark.kind : "let-down" });
+    marks.set(name, { texts: [...mark.texts, text], kind: graded.has(measure) ? mark.kind : "unmet-wish" });
   }
   return marks;
 }

@@ -10,7 +10,7 @@ const ofTeams = (judged, kind, worded = (text) => text) => judged.teams.flatMap(
 
 export const brokenIn = (judged) => [...judged.unmet, ...ofTeams(judged, "broken")];
 export const shortIn = (judged) => ofTeams(judged, "short");
-export const letdownsIn = (judged) => judged.letdowns.map(([name, , text]) => spaced(name, text));
+export const unmetWishesIn = (judged) => judged.unmet_wishes.map(([name, , text]) => spaced(name, text));
 
 function onlyIn(items, others) {
   const known = new Set(others);
@@ -40,7 +40,7 @@ export function changesBetween(before, after) {
   const [had, has] = [brokenIn(before), brokenIn(after)];
   won.unshift(...onlyIn(had, has).map((fault) => t("Mended: {fault}", { fault })));
   lost.unshift(...onlyIn(has, had).map((rule) => t("Not met: {rule}", { rule })));
-  const whom = [...newlyShort(before, after), ...onlyIn(letdownsIn(after), letdownsIn(before))];
+  const whom = [...newlyShort(before, after), ...onlyIn(unmetWishesIn(after), unmetWishesIn(before))];
   const spoken = [[t("Won"), won], [t("Lost"), lost]].map(([title, items]) => items.length > 0 && titled(title, listing(items, 3)) + t(". ").trim());
   return { won, lost, whom, spoken: spaced(...spoken) };
 }

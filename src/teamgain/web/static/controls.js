@@ -75,7 +75,7 @@ export function picker(id, title, names, owner, key) {
 }
 
 const entry = (id, name, controls, remove) =>
-  h("div.row.entry", {}, h("strong.grow", {}, name), controls, removeButton(`${id}-remove`, name, remove));
+  h("div.row.entry", {}, h("strong.grow", {}, name), h("div.row.tight", {}, controls, removeButton(`${id}-remove`, name, remove)));
 
 // A table of names chosen from `names`, each with the value that `control` edits.
 export function tablePicker(id, title, names, owner, key, control, fresh = () => "") {

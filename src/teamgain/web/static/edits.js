@@ -29,16 +29,16 @@ function reseat(s, moves) {
   s.teams = teams.filter((team, at) => at < s.teams.length || team.members.length);
 }
 
-const edit = (deed, apply) => change((s) => {
+const edit = (action, apply) => change((s) => {
   const out = listIn(s.rules.exclude);
   apply(s);
-  live.deed = spaced(deed, ...out.filter((name) => !isLeftOut(name)).map((name) => t("{name} is no longer left out.", { name })));
+  live.lastAction = spaced(action, ...out.filter((name) => !isLeftOut(name)).map((name) => t("{name} is no longer left out.", { name })));
 }, true);
 
 export function move(seat, to) {
   if (seat.at === to || places()[to]?.members.includes(seat.name)) return;
-  const deed = to === null ? t("{name} is now on no team.", seat) : t("{name} moved to {team}.", { name: seat.name, team: titleOf(places()[to]) });
-  edit(deed, (s) => reseat(s, [[seat, to]]));
+  const action = to === null ? t("{name} is now on no team.", seat) : t("{name} moved to {team}.", { name: seat.name, team: titleOf(places()[to]) });
+  edit(action, (s) => reseat(s, [[seat, to]]));
 }
 
 export function swap(seat, other) {

@@ -4,7 +4,7 @@ import { ask, download, trying } from "./api.js";
 import { few } from "./changes.js";
 import { inline, input, numberInput, picker } from "./controls.js";
 import { alertBox, bullets, button, card, field, folding, group, h, refresh, region, select } from "./dom.js";
-import { faults } from "./scorecard.js";
+import { violations } from "./scorecard.js";
 import { change, go, label, listIn, listing, live, page, state, t, titled, work } from "./state.js";
 
 let turn = 0;
@@ -27,7 +27,7 @@ function warning() {
   const error = live.board?.error ?? judged?.error;
   if (error || !judged) return alertBox(error);
   const short = judged.scorecard.filter(({ counts, wish, value }) => counts && !wish && value).map(({ title, text }) => titled(title, text));
-  const unmet = [...few(faults(judged)), ...short];
+  const unmet = [...few(violations(judged)), ...short];
   return unmet.length > 0 && h("div.note.stack", {}, h("strong", {}, t("Before you hand these teams out")), bullets(unmet),
     h("div.row", {}, button("to-board", t("Back to the teams"), () => go("adjust"), "small")));
 }

@@ -67,11 +67,11 @@ export function personPanel() {
   const elsewhere = [...places().entries()].filter(([, team]) => !team.members.includes(name))
     .map(([index, team]) => [String(index), team.members.length ? titleOf(team) : t("{project} (no team yet)", { project: team.name })]);
   const setTarget = (value) => inquire(live.selected.target = value === "" ? null : Number(value));
-  const letdowns = (live.board?.judged?.letdowns ?? []).filter(([who]) => who === name).map(([, , text]) => text);
+  const unmetWishes = (live.board?.judged?.unmet_wishes ?? []).filter(([who]) => who === name).map(([, , text]) => text);
   const close = () => backToBoard(() => choose(null));
   return h("section.card.person", { "aria-label": name, onkeydown: (event) => event.key === "Escape" && close() },
     h("div.row.spread.tight", {}, h("h2", {}, name), button("close-person", "×", close, "small.plain", { "aria-label": t("Close") })),
-    bullets(letdowns, "quiet"),
+    bullets(unmetWishes, "quiet"),
     whyNot(name),
     h("div.row", {},
       at !== null && button("pin", t("Pin"), () => togglePin(name), "small", { "aria-pressed": state.pinned.includes(name), title: t("“Solve again” does not move someone who is pinned.") }),

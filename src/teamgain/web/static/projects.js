@@ -88,6 +88,7 @@ export function projectsCard() {
     alertBox(read.error), doubts("project-doubt", read.doubts), unasked(read).map((warning) => h("p.note", {}, warning)),
     !all.length && isSplit && !isSet(state.rules.choices) && fromChoices(),
     all.length > MOST_UNFOLDED ? folding("all-tasks", tn("{count} project", "{count} projects", all.length), rows) : all.length > 0 && rows(),
+    read.notes?.map((note) => h("p.quiet", {}, note)),
     columnRoles(read),
     h("div.row", {},
       fileButton("tasks", t("Load a table of projects"), load, "small"), button("add-task", t("Add a project"), add, "small"),

@@ -1,16 +1,16 @@
 // How the teams do: the last change, each measure, and what is not met.
 
-import { brokenIn, changeList, letdownsIn, shortIn } from "./changes.js";
+import { brokenIn, changeList, unmetWishesIn, shortIn } from "./changes.js";
 import { alertBox, bullets, button, card, folding, h, refresh } from "./dom.js";
 import { history, listIn, live, number, remarked, state, t, titled, tn, undo } from "./state.js";
 
-const [MOST_FAULTS, MOST_LISTED] = [4, 200];
+const [MOST_VIOLATIONS, MOST_LISTED] = [4, 200];
 
 const isJudged = () => live.board?.teams === state.teams;
 
-export const lastChange = () => live.deed && h("section.card.last", { "aria-label": t("Last change") },
-  h("div.row.tight.top", {}, h("p.grow", {}, live.deed), history.length > 0 && button("undo-last", t("Undo"), undo, "small.narrow-only"),
-    button("close-change", "×", () => refresh(live.deed = null), "small.plain", { "aria-label": t("Close") })),
+export const lastChange = () => live.lastAction && h("section.card.last", { "aria-label": t("Last change") },
+  h("div.row.tight.top", {}, h("p.grow", {}, live.lastAction), history.length > 0 && button("undo-last", t("Undo"), undo, "small.narrow-only"),
+    button("close-change", "×", () => refresh(live.lastAction = null), "small.plain", { "aria-label": t("Close") })),
   isJudged() && live.changes && changeList(live.changes));
 
 function line({ title, text, state: how, counts, remark }) {
@@ -26,7 +26,7 @@ function unplaced() {
   return live.roster.names.filter((name) => !settled.has(name));
 }
 
-export function faults(judged) {
+export function violations(judged) {
   const waiting = unplaced().length;
   return [...(waiting ? [tn("{count} person has no team", "{count} people have no team", waiting)] : []), ...brokenIn(judged)];
 }
@@ -43,16 +43,16 @@ export function scorecard() {
   const judged = live.board?.judged;
   const error = live.board?.error ?? judged?.error;
   if (error || !judged) return card(t("How the teams do"), error ? alertBox(error) : h("p.quiet", {}, t("Checking the rules…")));
-  const broken = faults(judged);
+  const broken = violations(judged);
   return card(judged.detail ? t("How the team does") : t("How the teams do"),
-    broken.length > 0 && h("div.error", { id: "faults" }, h("strong", {}, t("Not met")), bullets(broken.slice(0, MOST_FAULTS))),
+    broken.length > 0 && h("div.error", { id: "violations" }, h("strong", {}, t("Not met")), bullets(broken.slice(0, MOST_VIOLATIONS))),
     judged.detail
       ? [h("div.row", {}, h("span.score", { id: "score" }, `${t("Score")} ${number(judged.score)}`), judged.proved && h("span.badge.good", { id: "proved" }, judged.verdict)), bullets([...judged.comparisons, ...judged.remarks], "quiet")]
       : h("ul.measures", {}, judged.scorecard.map(line)),
     h("div", {},
-      list("more-faults", t("Also not met"), broken.slice(MOST_FAULTS)),
+      list("more-violations", t("Also not met"), broken.slice(MOST_VIOLATIONS)),
       list("short", t("Where teams fall short"), shortIn(judged)),
-      list("letdowns", t("Wishes not granted"), letdownsIn(judged)),
+      list("unmet_wishes", t("Wishes not granted"), unmetWishesIn(judged)),
       list("notes", t("Notes"), judged.notes ?? []),
       details(judged)));
 }

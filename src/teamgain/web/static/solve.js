@@ -64,7 +64,7 @@ export async function followSearch() {
     page.running = null;
     announce(t("The teams are ready."));
     change((s) => {
-      if (again) live.deed = whatHappened(found.teams, repair);
+      if (again) live.lastAction = whatHappened(found.teams, repair);
       else live.board = live.selected = page.compared = null;
       live.isFresh = !again;
       // A search that mends nothing does not show what can be mended.

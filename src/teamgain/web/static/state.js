@@ -30,7 +30,7 @@ export function change(edit, quiet = false) {
   history.push({ ...structuredClone({ ...state, teams: [] }), teams: state.teams });
   history.splice(0, history.length - MOST_UNDO);
   live.errors = {};
-  live.deed = null;
+  live.lastAction = null;
   edit(state);
   changed(quiet);
 }
@@ -39,7 +39,7 @@ export function undo() {
   if (!history.length || page.running) return;
   Object.assign(state, history.pop());
   live.errors = {};
-  live.deed = t("The last step was undone.");
+  live.lastAction = t("The last step was undone.");
   changed();
 }
 

@@ -79,7 +79,7 @@ async function judge(isLate) {
   delete live.errors.sync;
   live.board = { ...board, teams };
   if (before?.teams !== teams) live.changes = changesBetween(before?.judged, board.judged);
-  if (before?.teams !== teams && live.deed) announce(spaced(live.deed, live.changes?.spoken));
+  if (before?.teams !== teams && live.lastAction) announce(spaced(live.lastAction, live.changes?.spoken));
   document.dispatchEvent(new Event("judged"));
   refresh();
 }

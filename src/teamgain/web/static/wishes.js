@@ -26,7 +26,7 @@ async function inquire(name) {
 // To pin them keeps the wish through "Solve again".
 const take = (name, { teams, unsettled, pinned }) => change((s) => {
   Object.assign(s, { teams, unsettled, pinned: [...new Set([...without(s.pinned, name), ...pinned])] });
-  live.deed = t("{name} now gets their wish.", { name });
+  live.lastAction = t("{name} now gets their wish.", { name });
 }, true);
 
 function answer(name, wish, at) {
