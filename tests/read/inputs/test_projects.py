@@ -169,6 +169,7 @@ def test_supervisors():
         read_supervisors(table("supervisor|capacity", "Dr A|3", "Dr B|2.5", "Dr C|1"))
     with pytest.raises(InputError, match=r"row 3.*name of their own"):
         read_supervisors(table("supervisor|capacity", "Dr A|3", "dr a|2"))
+    assert read_supervisors(table("Staff ID|Name|Capacity", "S1|Dr A|3")) == {"Dr A": 3}
     with pytest.raises(InputError, match=r"row 2.*lots"):
         read_supervisors(table("supervisor|capacity", "Dr A|lots", "Dr B|5"))
     with pytest.raises(InputError, match="needs the columns"):

@@ -104,6 +104,7 @@ def test_a_list_of_numbers_is_not_one_number():
     [
         (grid("Interest"), ["3|1|2", "3|3|1", "2|2|1"], ["132", "312"]),
         (grid("Q"), ["✓|x|x", "x|✓|✓"], ["100", "111", "122"]),
+        (grid("Q"), ["2|0|1", "0|1|2"], ["201", "102"]),
         (grid("Q"), ["3|1|1", "3|3|1", "2|2|1"], ["311", "133"]),
         (grid("Q"), ["Love it|Dunno|Fine", "Fine|Fine|Dunno"], ["123", "132", "213", "102"]),
         (grid("Q"), ["Keen|Interested|Love it", "Keen||"], ["221", "321", "231"]),

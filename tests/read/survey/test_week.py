@@ -234,3 +234,14 @@ def test_a_time_belongs_to_the_day_above_it():
     rows += [[name, *ticks] for name, ticks in zip(NAMES, ["0100", "0110", "0001"], strict=False)]
     request = request_for(source(rows), free="*day*")
     assert (pairs(request), len(meet(request).week.slots)) == ({(0, 1)}, 4)
+
+
+@pytest.mark.parametrize(
+    ("headers", "rows"),
+    [
+        ("Free Mon|Free Tue", ["Yes (after 3pm)|No", "Yes|No", "Yes (until 11am)|No", "No|Yes"]),
+        ("Free Mon from|Free Mon to", ["15:00|17:00", "any|", "9:00|11:00", "none|"]),
+    ],
+)
+def test_a_whole_day_meets_each_part_of_it(headers, rows):
+    assert pairs(request_for(survey(headers, *rows), free="Free*")) == {(0, 1), (1, 2)}

@@ -269,7 +269,7 @@ def _told_apart(roles: TaskRoles, request: Settings) -> list[str]:
         "choice of the title as a choice of all."
     )
     request.warn(say(message, projects=quoted(repeated)))
-    tags = [say("row {number}", number=row) for row in roles.table.rows]
+    tags = [say("row {row}", row=row) for row in roles.table.rows]
     for column in roles["supervisor"]:
         pairs = Counter(zip(names, column.texts, strict=True))
         named = zip(names, column.texts, tags, strict=True)

@@ -9,7 +9,7 @@ from teamgain.read.source import at_row, in_file
 from teamgain.read.table import content
 from teamgain.read.table.orders import headers
 from teamgain.read.table.table import Table
-from teamgain.read.vocabulary import is_about
+from teamgain.read.vocabulary import is_about, words
 from teamgain.text.language import say
 from teamgain.text.numbers import whole
 from teamgain.text.strings import fold
@@ -34,6 +34,7 @@ def capacities_in(table: Table) -> dict[str, int | None]:
         for c in limits or numeric
         if is_about("size", c.header) or not is_about("project", c.header)
     ]
+    names.sort(key=lambda column: "id" in words(column.header).split())
     if not (names and table.rows) or len(limits) != 1 or table.of_kind("task"):
         problem = (
             'a table of supervisors needs the columns "supervisor" and "capacity". '

@@ -210,9 +210,9 @@ class ChoiceGrid:
         is_shared = len(filled) > 2 and totals[0][1] >= MOST_ROWS * len(filled)
         rates, ranks = bool(_RATES.search(question)), bool(_RANKS.search(question))
         if rankings >= MOST_ROWS:
-            if rates and not ranks:
-                return ["ranks", "ratings"]
-            return ["ranks"]
+            # Where 0 is the worst, 1 may be the next worst.
+            is_open = (rates or "0" in self._answers) and not ranks
+            return ["ranks", "ratings"] if is_open else ["ranks"]
         is_beyond = top > self._count or any(n.denominator > 1 for n in numbers.values())
         if _SHARES.search(question) or (is_shared and is_beyond and not ranks):
             return ["points"]
