@@ -18,6 +18,15 @@ def test_the_worst_rank_counts_only_where_it_is_named():
     assert [(m.name, m.value) for m in fairer.measures[:2]] == [("listed", 0), ("worst", 2)]
 
 
+def test_a_low_choice_leads_to_the_measure():
+    lists = {"Ann": "Maps;Old;Older;Bus", "Bo": "Maps;Old;Older;Bus"}
+    people = teamgain.Roster(dict.fromkeys(lists, ""), columns={"Choices": lists})
+    options = {"projects": PROJECTS, "choices": "Choices", "choices_are": "projects"}
+    usual, fairer = (teamgain.split(people, priority=p, **options) for p in ((), "listed,worst"))
+    assert any("choice 4" in n and n.endswith("--priority listed,worst") for n in usual.notes)
+    assert not any("--priority" in note for note in fairer.notes)
+
+
 def test_an_order_that_rewards_being_off_ones_list_is_noted():
     result = teamgain.split(PEOPLE, projects=PROJECTS, choices="Choices", priority="worst,listed")
     assert any("put listed before worst" in note for note in result.notes)

@@ -15,7 +15,7 @@ from teamgain.model.measure import SCORE, Measured
 from teamgain.model.need import Need
 from teamgain.model.options.standard import STRICT
 from teamgain.model.task import Names
-from teamgain.report.unused import unused_answers, unused_priorities
+from teamgain.report.unused import unused_answers, unused_priorities, unused_worst
 from teamgain.report.words import reasons
 from teamgain.request.request import Request
 from teamgain.text.language import listing, say, sentences, titled
@@ -80,6 +80,7 @@ def solve_split(
             *result.notes,
             *unused_answers(request),
             *unused_priorities(request, cohort),
+            *unused_worst(request, incumbent.best),
             *_first_run(lacked_kernels),
         ],
         gain_bound=plain(min(bounds.gain(len(result.teams)), _gain_by_score(incumbent))),

@@ -1,13 +1,17 @@
-"""Answers in the roster that a split was not told to use, and priorities that mean nothing."""
+"""Notes on what a split leaves unused: answers in the roster, and priorities."""
 
-from teamgain.evaluate.cohort import Cohort
+from teamgain.evaluate.cohort import Arrangement, Cohort
+from teamgain.evaluate.unmet_wishes import ranks
 from teamgain.model.options.patterns import patterns_for
 from teamgain.model.options.standard import PRIORITY, PROJECTS
 from teamgain.request.priorities import named_levels, plain_measures
 from teamgain.request.request import Request
 from teamgain.request.validation import options_of
 from teamgain.rules.worst import Worst
+from teamgain.rules.worst_choice import WORST_CHOICE
 from teamgain.text.language import listing, say
+
+LOW_CHOICE = 4
 
 
 def unused_priorities(request: Request, cohort: Cohort) -> list[str]:
@@ -16,6 +20,17 @@ def unused_priorities(request: Request, cohort: Cohort) -> list[str]:
     idle = [measure.name for measure in plain_measures(chosen) if measure not in cohort.order]
     message = "--priority names {measures}, which no rule here uses. It has no effect."
     return [say(message, measures=listing(idle))] if idle else []
+
+
+def unused_worst(request: Request, arrangement: Arrangement) -> list[str]:
+    """Offer `worst` where the default order leaves someone far down their list."""
+    rank = max(ranks(arrangement).values(), default=0)
+    if rank < LOW_CHOICE or request[PRIORITY] or request[WORST_CHOICE]:
+        return []
+    ahead = [m for m in arrangement.cohort.order if 0 < m.position < Worst.measure.position]
+    names = ",".join(measure.name for measure in (*ahead, Worst.measure))
+    message = "Someone has choice {rank}. To keep the worst choice as high as can be, add: {flags}"
+    return [say(message, rank=rank, flags=f"{PRIORITY.flag} {names}")]
 
 
 def unused_answers(request: Request) -> list[str]:
