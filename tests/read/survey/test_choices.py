@@ -232,3 +232,9 @@ def test_a_blackboard_test_has_its_questions_in_the_cells():
 def test_without_a_table_a_title_with_a_number_is_no_rank():
     request = request_for(survey("A|B", "Room 11|Room 7", "Room 7|Room 11"), choices=["A", "B"])
     assert [project.name for project in request.values["projects"]] == ["Room 11", "Room 7"]
+
+
+def test_remarks_between_the_choices_are_no_projects():
+    roster = survey("1st choice||2nd choice", "Maps|Old ones|Birds", "Birds|Owls|Maps")
+    request = request_for(roster, choices="*choice")
+    assert [project.name for project in request.values["projects"]] == ["Birds", "Maps"]

@@ -79,7 +79,9 @@ def _with_run_ons(table: Table, orders: Orders) -> Table:
             goes_on = content.share(column, lambda cell: parse_slot(cell).is_timed) > 0.7
         else:
             goes_on = holds_projects(head) and holds_projects(column)
-            goes_on = (goes_on or known.get(head) == "choices") and not _is_numeric(head)
+            # Between "1st choice" and "2nd choice", a column with no header is something else.
+            is_only = [c for c in known if known[c] == "choices" and not c.untitled] == [head]
+            goes_on = (goes_on or is_only) and not _is_numeric(head)
         if column.untitled and not head.untitled and goes_on:
             runs[-1].append(column)
         else:
