@@ -176,3 +176,36 @@ def test_nameless_rows_at_the_end_can_be_cut_off():
     with pytest.raises(InputError, match="name is missing"):
         read_roster(data)
     assert levels() in outcomes(data)
+
+
+def test_a_sparse_last_column_is_no_legend_for_spelling_out_its_scale():
+    header = [f"Rate your skill from 1 (low) to 5 (high) [{skill}]" for skill in SKILLS]
+    roster = read_roster(saved([["Name", *header], ["Ann Lee", 5, 1, 3], ["Bo Chen", 4, 4, ""]]))
+    assert roster.skills_of("Ann Lee") == {"Python": 5, "SQL": 1, "Design": 3}
+
+
+def test_an_address_among_headers_does_not_make_them_a_person():
+    rows = [["name", "you@example.org"], *([n, f"{n[:3]}@example.org"] for n in NAMES)]
+    assert list(read_roster(saved(rows)).names) == NAMES
+
+
+def test_numbers_are_not_half_of_a_name():
+    rows = [[1000 + n, *name.split()[::-1]] for n, name in enumerate(NAMES)]
+    assert list(read_roster(saved([["eleve", "nom", "prenom"], *rows])).names) == NAMES
+
+
+def test_people_below_a_comment_are_people():
+    rows = [["Name", "Skills"], *([name, "SQL"] for name in NAMES)]
+    rows.insert(6, ["# these two joined late"])
+    assert list(read_roster(saved(rows)).names) == NAMES
+
+
+def test_a_column_of_counts_among_people_is_nobody():
+    turned = list(zip(*matrix(answers=("no", "maybe", "yes"), corner="Skill"), strict=True))
+    assert held(read_roster(saved(beside(turned, {"Can Do It": [5, 6, 4]}, at=1)))) == levels()
+
+
+def test_the_last_of_numbered_people_is_no_summary():
+    rows = [["Name", "Go", "SQL", "R", "C", "Git"], *([f"S{n}", 1, 2, 3, 1, 2] for n in range(7))]
+    roster = read_roster(saved(rows))
+    assert (len(roster), roster.warnings) == (7, ())

@@ -160,7 +160,11 @@ def _by_header(columns: Sequence[Column], tags: Mapping[Column, str]) -> list[Co
     def fullest(found: list[Column]) -> Column | None:
         """ "Operator" over ticks and "Expert" over lists of skills name nobody."""
         found = [c for c in found if c.sample and (c.position == 0 or _could_be_names(c))]
-        return min(found, key=lambda c: (-c.filled, "name" not in words(c.header)), default=None)
+        return min(
+            found,
+            key=lambda c: (c.level_share > 0.5, -c.filled, "name" not in words(c.header)),
+            default=None,
+        )
 
     whole, first, last = (
         fullest([c for c in columns if c.kind == kind]) for kind in ("name", "first", "last")

@@ -35,6 +35,8 @@ def summary_rows(
         rest = [n for n in people if (n > at if is_first else n < at) and n not in found]
         if len(filled) < 2 or len(rest) < _FEWEST_PEOPLE or person_likeness(name(at)) == 1:
             continue
+        if _stem(name(at)) == _stem(name(rest[0])):  # S7 after S1 to S6
+            continue
         filled = filled[:_ENOUGH_COLUMNS]
         figures = [_figure(column.cells[at]) for column in filled]
         cells = [Counter(map(column.cells.__getitem__, rest)) for column in filled]
@@ -78,6 +80,10 @@ def summary_rows(
         elif signs and is_last and not table.is_bounded and (is_unlike or len(figures) > 4):
             unsure = at
     return found, unsure
+
+
+def _stem(name: str) -> str:
+    return re.sub(r"\d+", "0", name)
 
 
 def _figure(cell: str) -> float:

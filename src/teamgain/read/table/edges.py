@@ -118,6 +118,9 @@ def _without_side_legend(table: Table) -> Table:
     for block in _margins(table.columns):
         if any(column.filled > MOST_LEGEND_ROWS or column.kind in NAMING for column in block):
             continue
+        # Bare figures explain nothing, even under a question that spells out their scale.
+        if all(c.heading.item or "".join(c.sample).isdecimal() for c in block):
+            continue
         head = ["" if column.untitled else column.title or column.header for column in block]
         rows = [head, *zip(*(column.cells[:MOST_LEGEND_ROWS] for column in block), strict=True)]
         lines = [line for row in rows if (line := " ".join(row).strip())]

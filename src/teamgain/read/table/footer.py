@@ -39,7 +39,9 @@ def first_note(table: Table) -> int:
         block = [said_in(table, below) for below in range(at, count)]
         if not block[0] or is_error(block[0][0]):
             continue
-        is_sparse = all(len(row) <= max(2, len(table.columns) // 2) for row in block)
+        width = len(table.columns)
+        is_sparse = all(len(row) <= max(2, width // 2) for row in block)
+        is_sparse = is_sparse and all(len(r) < max(2, width) or is_note(r[0]) for r in block)
         opens_note = len(block[0]) == 1 and is_note(block[0][0])
         is_legend = len(table.columns) > 2 and len(legend_in_notes(block)) >= max(2, len(block) - 1)
         is_legend = is_legend and max(map(len, block)) <= 3

@@ -65,7 +65,9 @@ class Orders:
         projects = {words(project) for project in self.known.projects} - {""}
         found = {c: "choices" for c in table.columns if projects and _is_project(c, projects)}
         for pattern, flag in self.known.columns:
-            found |= dict.fromkeys(_loosely_matching(table.columns, pattern), flag)
+            columns = _loosely_matching(table.columns, pattern)
+            # A pattern that fits every column still leaves the first for the names.
+            found |= dict.fromkeys(columns[len(columns) == len(table.columns) :], flag)
         return {c: flag for c, flag in found.items() if c.kind not in NAMING}
 
     def named(self, table: Table) -> list[Column]:

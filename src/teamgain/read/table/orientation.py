@@ -35,7 +35,7 @@ def lacks_header(table: Table) -> bool:
     if table.system or not titled or table.columns[0].untitled:
         return False
     if any(map(is_email, texts)) and any(map(content.holds_addresses, titled)):
-        return True
+        return "name" not in map(fold, texts)
     # "Student 1" or "Team 1" is a value where the cells below it are like it.
     naming = [t for at, t in enumerate(texts) if not (t[-1].isdigit() or (at and parse_level(t)))]
     if header_kinds(naming) or asks_about_skill(texts[0]):
@@ -213,6 +213,10 @@ def _turned(table: Table, labels: Column, later: Sequence[Column]) -> Table:
     Where each person has several columns, each skill gets a column for each of those aspects.
     """
     kept = [column for column in later if not column.untitled and not _is_aside(column)]
+    # Among people who answered in words, a column of figures counts them.
+    figures = [c for c in kept if "".join(c.sample).replace(".", "").isdecimal()]
+    if 3 * len(figures) < sum(len(c.sample) > 0 and not re.search(r"\d", "".join(c.sample)) for c in kept):
+        kept = [c for c in kept if c not in figures or person_likeness(c.header) == 1 or c.top < 2]
     if any(column.aspect for column in kept):
         kept = [column for column in kept if column.aspect]
     if aside := [c for c in later if c not in kept and c.sample and c.kind != "total"]:
