@@ -209,3 +209,25 @@ def test_the_last_of_numbered_people_is_no_summary():
     rows = [["Name", "Go", "SQL", "R", "C", "Git"], *([f"S{n}", 1, 2, 3, 1, 2] for n in range(7))]
     roster = read_roster(saved(rows))
     assert (len(roster), roster.warnings) == (7, ())
+
+
+def test_mixed_figures_with_no_header_are_no_matrix():
+    rows = [[name, 1990 + n, 40 + 9 * n, n % 2 == 0, 50 - n] for n, name in enumerate(NAMES)]
+    assert not read_roster(saved(rows)).skills
+
+
+def test_a_second_list_of_unknown_things_is_asked_about():
+    columns = {"skills": ["Go;SQL", "R"], "familiar_projects": ["P1;P2", "P2;P3", "P1"]}
+    (doubt,) = doubts_of(saved(beside([["Name"], *zip(NAMES)], columns)))
+    assert doubt.columns == ("familiar_projects",)
+
+
+def test_a_legend_in_unknown_words_may_have_its_keys_last():
+    key = {"": [""], "LEGENDAS": ["OUVI", "ENTENDI", "FACO", *[""] * 4], " ": [1, 2, 3, *[""] * 4]}
+    assert held(read_roster(saved(beside(matrix(), key)))) == levels()
+
+
+def test_two_people_with_one_address_stay_two_while_repeats_are_still_one():
+    rows = beside(matrix(), {"Email": [f"{max(n, 1)}@example.org" for n in range(7)]})
+    data = saved([*rows, rows[-1]])
+    assert [len(people) for people in outcomes(data)] == [7, 6]

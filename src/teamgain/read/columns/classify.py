@@ -55,7 +55,7 @@ def classify(
     }
     find_given_grids(findings, [c for c, role in given.items() if role == "skills"], orders)
     find_check_box_grids(findings, set(given))
-    settle_lists(table, findings, identity, orders)
+    settle_lists(table, findings, identity, orders, set(given))
     levels = pair_levels(table, findings, identity, given, orders.scales)
     if not orders.only_these_skills:
         # An answer about some columns must not change what the others are taken for.

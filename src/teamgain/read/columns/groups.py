@@ -55,7 +55,7 @@ def settle_grids(table: Table, findings: Findings, orders: Orders, given: set[Co
         unsettled = [column for column in block if findings[column].lean is not Lean.YES]
         _doubt_odd_figures(findings, [column for column in anchors if column not in given])
         if len(block) > 1 and all(column.untitled for column in table.columns):
-            is_declared = True
+            is_declared |= set(map(answer_form, block)) <= {"ticks", "levels", "words"}
         if _are_ranks([c for c in block if c not in given], asks_about_skill(question)):
             lean = Lean.UNLIKELY if anchors else Lean.NO
             reason = say("each person's answers are a ranking")

@@ -28,12 +28,17 @@ from teamgain.read.vocabulary import is_about, is_known_skill
 from teamgain.text.language import say
 
 
-def settle_lists(table: Table, findings: Findings, identity: Identity, orders: Orders) -> None:
+def settle_lists(table: Table, findings: Findings, identity: Identity, orders: Orders, given: set[Column]) -> None:
     candidates, named = undecided(findings, LIST), taken(findings, LIST)
     has_grid = (
         sum(found.shape == GRID and found.lean is Lean.YES for found in findings.values()) > 1
     )
     is_plain = any(column.kind == "skills" for column in named)
+    for column in [c for c in named if is_plain and c not in given]:
+        # Beside "Skills", one word such as "familiar" does not make a second list of them.
+        is_named = column.kind or is_about("skill", column.header) or level_in(column.heading)
+        if not is_named and content.known_share(column) < 0.3:
+            revise(findings, column, Lean.LIKELY, say("its cells could name skills"))
     for column in candidates:
         known = content.known_share(column)
         is_sole = not named and not has_grid and (len(candidates) == 1 or column.untitled)

@@ -66,9 +66,9 @@ def find_people(table: Table, roles: Roles, layout: str | None) -> People:
         return _by_name(names, keys)
     is_trusted = any(c in roles.given for c in kinds) or roles.identity.names[0].kind == RECORD
     groups, at_odds = _groups(keys, marks, is_long, is_trusted)
-    if at_odds:
+    if at_odds and roles.identity.names[0] not in roles.given:
         answers = [
-            Answer(say("No"), column_flags(sorted(kinds, key=table.columns.index), "other", table)),
+            Answer(say("No"), column_flags(roles.identity.names, "name", table)),
             Answer(say("Yes"), column_flags(sorted(kinds, key=table.columns.index), "id", table)),
         ]
         one, other = (names[record][:40] for record in at_odds)

@@ -133,7 +133,8 @@ def _without_side_legend(table: Table) -> Table:
 
 def _counted_off(lines: list[str], records: int) -> list[list[str]]:
     """Return a legend in words that are not known: its keys count up or down, each once."""
-    pairs = [found.groups() for line in lines if (found := _KEYED.fullmatch(line))]
+    keyed = (re.sub(r"^(\D+) (\d\d?)$", r"\2 \1", line) for line in lines)
+    pairs = [found.groups() for line in keyed if (found := _KEYED.fullmatch(line))]
     steps = {int(b) - int(a) for (a, _), (b, _) in pairwise(pairs)}
     is_legend = len(pairs) > 2 and steps in ({1}, {-1}) and min(int(k) for k, _ in pairs) <= 1
     is_legend = is_legend and (len(pairs) != records or len(pairs) <= 5)
