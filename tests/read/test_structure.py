@@ -231,3 +231,35 @@ def test_two_people_with_one_address_stay_two_while_repeats_are_still_one():
     rows = beside(matrix(), {"Email": [f"{max(n, 1)}@example.org" for n in range(7)]})
     data = saved([*rows, rows[-1]])
     assert [len(people) for people in outcomes(data)] == [7, 6]
+
+
+def long_table(*headers):
+    rows = [["Student", "Skill", *headers]]
+    for name, steps in zip(NAMES, STEPS, strict=True):
+        rows += [[name, s, 3, n] for s, n in zip(SKILLS, steps, strict=True)]
+    return rows
+
+
+def test_the_level_of_a_long_table_is_not_the_required_one():
+    assert held(read_roster(saved(long_table("Required_Level", "Student_Level")))) == levels()
+
+
+def test_a_long_table_with_no_plain_level_asks_about_its_figures():
+    assert levels() in outcomes(saved(long_table("Floor", "Years")))
+
+
+def test_a_last_row_with_an_id_and_no_name_is_a_person():
+    rows = [[name, 20170 + n, 301] for n, name in enumerate([*CHINESE_NAMES, ""])]
+    assert read_roster(saved([["姓名", "学号", "班级"], *rows])).names[-1] == "20177"
+
+
+def test_the_first_answer_gives_the_reading_that_was_taken():
+    columns = {
+        "How many cats do you have?": [1, 0, 2],
+        "How many dogs do you have?": [0, 3, 1],
+        "Which phone apps do you use?": ["Maps", "Mail", "Maps"],
+    }
+    data = saved(beside([["Name"], *zip(NAMES)], columns))
+    roster = read_roster(data)
+    assert roster.reading.doubts
+    assert all(held(answered(data, d.answers[0])) == held(roster) for d in roster.reading.doubts)

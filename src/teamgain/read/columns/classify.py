@@ -8,6 +8,7 @@ from teamgain.read.columns.finding import GRID, LIST, Finding, Findings, Lean, r
 from teamgain.read.columns.groups import find_given_grids, find_shared_answers, settle_grids
 from teamgain.read.columns.identity import Identity
 from teamgain.read.columns.list_columns import (
+    continue_lists,
     find_check_box_grids,
     pair_levels,
     settle_lists,
@@ -54,20 +55,26 @@ def classify(
         if column not in apart
     }
     find_given_grids(findings, [c for c, role in given.items() if role == "skills"], orders)
+    # An answer about some columns must not change what the others are taken for.
+    said = {c: findings[c] for c, role in given.items() if role == "skills" and c in findings}
+    unsaid = {} if orders.only_these_skills else {c: _as_found(c, orders) for c in said}
+    findings |= unsaid
     find_check_box_grids(findings, set(given))
-    settle_lists(table, findings, identity, orders, set(given))
+    settle_lists(findings, identity, orders, set(given))
+    unsaid = {column: findings[column] for column in unsaid}
+    findings |= said
+    continue_lists(table, findings)
     levels = pair_levels(table, findings, identity, given, orders.scales)
     if not orders.only_these_skills:
-        # An answer about some columns must not change what the others are taken for.
-        said = {c: findings[c] for c in taken(findings, GRID) if c in given}
-        findings |= {column: _as_found(column, orders) for column in said}
+        said = {column: findings[column] for column in said if column not in levels.values()}
+        findings |= {column: unsaid[column] for column in said}
         settle_grids(table, findings, orders, {*given, *levels.values()} - said.keys())
         findings |= said
         find_training_dates(table, findings, set(given))
         find_shared_answers(findings)
         if not (orders.layout or orders.scales):
             doubt_marks(table, findings, set(given))
-        settle_long_table(findings, identity, set(given))
+        settle_long_table(findings, identity, set(given), bool(levels))
         if orders.layout in _MATRICES and not taken(findings, GRID):
             _take_any_levels(findings, given)
     return Roles(identity, findings, wishes, given, levels)

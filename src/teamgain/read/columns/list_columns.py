@@ -28,7 +28,9 @@ from teamgain.read.vocabulary import is_about, is_known_skill
 from teamgain.text.language import say
 
 
-def settle_lists(table: Table, findings: Findings, identity: Identity, orders: Orders, given: set[Column]) -> None:
+def settle_lists(
+    findings: Findings, identity: Identity, orders: Orders, given: set[Column]
+) -> None:
     candidates, named = undecided(findings, LIST), taken(findings, LIST)
     has_grid = (
         sum(found.shape == GRID and found.lean is Lean.YES for found in findings.values()) > 1
@@ -60,7 +62,6 @@ def settle_lists(table: Table, findings: Findings, identity: Identity, orders: O
         else:
             is_spoken = not column.has_lists and is_plain and is_twofold(column)
             revise(findings, column, Lean.NO if is_spoken else Lean.UNLIKELY)
-    _continue_lists(table, findings)
     if len(named) > 1 and _names_repeat(identity):
         _doubt_lists_down(findings, identity.names[0])
 
@@ -97,7 +98,7 @@ def find_check_box_grids(findings: Findings, given: set[Column]) -> None:
             )
 
 
-def _continue_lists(table: Table, findings: Findings) -> None:
+def continue_lists(table: Table, findings: Findings) -> None:
     """Columns with no header, straight after a list of skills, hold more of it."""
     lists = set(taken(findings, LIST))
     for before, column in zip(table.columns, table.columns[1:], strict=False):
@@ -147,7 +148,9 @@ def pair_levels(
     return pairs
 
 
-def settle_long_table(findings: Findings, identity: Identity, given: set[Column]) -> None:
+def settle_long_table(
+    findings: Findings, identity: Identity, given: set[Column], has_levels: bool
+) -> None:
     """Where each row is one of a person's skills, what changes with the row describes it."""
     lists = taken(findings, LIST)
     if (
@@ -156,9 +159,14 @@ def settle_long_table(findings: Findings, identity: Identity, given: set[Column]
         or not content.holds_single_items(lists[0])
     ):
         return
-    for column in [c for c, found in findings.items() if found.shape == GRID and c not in given]:
-        if _varies(column, identity.names[0]):
+    for column, found in findings.items():
+        is_graded = found.shape == GRID or (column.levels and is_about("years", column.header))
+        if column in given or not is_graded or not _varies(column, identity.names[0]):
+            continue
+        if has_levels:
             findings[column] = Finding(Lean.NO, say("it describes a skill"))
+        else:
+            findings[column] = Finding(Lean.UNLIKELY, say("its cells could be levels"), GRID)
 
 
 def _varies(column: Column, names: Column) -> bool:
@@ -190,6 +198,7 @@ def _could_be_levels(column: Column, found: Finding, repeats: bool) -> bool:
         return not is_about("grade", column.header)
     is_worded = any(level.form == "word" for level in column.levels.values())
     is_open = found.shape == GRID and found.lean in (Lean.OPEN, Lean.YES)
+    is_open = is_open or (is_about("rating", column.header) and not column.kind)
     return (is_worded or (repeats and is_open)) and not any(
         is_about(topic, column.header) for topic in ("wish", "target")
     )

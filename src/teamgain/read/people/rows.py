@@ -206,7 +206,11 @@ class _Judge:
             return _Why.SURE
         if at == 0 and self._is_second_header(cells):
             return _Why.HEADER
-        if all(map(is_figure, texts)) and self._is_below_people(at):
+        has_id = any(
+            self._tags.get(c) == "id" and len(text) == len(c.cells[0]) > 4
+            for c, text in cells.items()
+        )
+        if all(map(is_figure, texts)) and self._is_below_people(at) and not has_id:
             return _Why.TOTALS
         column, text = next(iter(cells.items()))
         if cell_is("summary", text) and all(map(is_figure, texts[1:])):

@@ -215,7 +215,9 @@ def _turned(table: Table, labels: Column, later: Sequence[Column]) -> Table:
     kept = [column for column in later if not column.untitled and not _is_aside(column)]
     # Among people who answered in words, a column of figures counts them.
     figures = [c for c in kept if "".join(c.sample).replace(".", "").isdecimal()]
-    if 3 * len(figures) < sum(len(c.sample) > 0 and not re.search(r"\d", "".join(c.sample)) for c in kept):
+    if 3 * len(figures) < sum(
+        len(c.sample) > 0 and not re.search(r"\d", "".join(c.sample)) for c in kept
+    ):
         kept = [c for c in kept if c not in figures or person_likeness(c.header) == 1 or c.top < 2]
     if any(column.aspect for column in kept):
         kept = [column for column in kept if column.aspect]
