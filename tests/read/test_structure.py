@@ -263,3 +263,35 @@ def test_the_first_answer_gives_the_reading_that_was_taken():
     roster = read_roster(data)
     assert roster.reading.doubts
     assert all(held(answered(data, d.answers[0])) == held(roster) for d in roster.reading.doubts)
+
+
+@pytest.mark.parametrize("ratings", [[8, 5, 7], ["Learning", "Good", "Expert", "Ace"]])
+def test_one_overall_rating_names_no_skills(ratings):
+    data = saved(beside([["Player"], *zip(NAMES)], {"Skill": ratings}))
+    assert not read_roster(data).skills
+    assert {skill for each in outcomes(data) for own in each.values() for skill in own} == {"Skill"}
+
+
+def test_ticks_with_no_header_are_never_skills_in_silence():
+    for width in (2, 3):
+        rows = [
+            [name, *(step % 2 for step in steps[:width])]
+            for name, steps in zip(NAMES, STEPS, strict=True)
+        ]
+        assert doubts_of(saved(rows))
+
+
+def test_any_header_that_ends_in_name_beats_an_id():
+    rows = [[f"T{n}", f"Fitter {n}", "pump;gas"] for n in range(5)]
+    assert read_roster(saved([["tech_id", "tech_name", "skills"], *rows])).names[0] == "Fitter 0"
+
+
+def test_name_in_the_corner_may_label_the_people_across():
+    skills = ["Python", "Kerning", "Triage"]
+    turned = list(zip(*matrix(skills=skills), strict=True))
+    assert held(read_roster(saved(turned))) == levels(skills)
+
+
+def test_two_columns_that_share_answers_do_not_stop_a_class_list():
+    columns = {"first_spot": ["GK", "DEF", "ATT"], "second_spot": ["DEF", "ATT", "GK", "GK"]}
+    assert list(read_roster(saved(beside([["Name"], *zip(NAMES)], columns))).names) == NAMES

@@ -160,7 +160,8 @@ def leave_out_unread(table: Table, roles: Roles, graded: dict[Column, Graded]) -
     # It will not do to go on without most of the skills, or without what may be the only ones.
     read = len(roles.skills(GRID)) + len(roles.skills(LIST))
     needed = needed or (sure if len(sure) > read else [])
-    if not needed and (read or not any(len(e.scale.answers) <= _FEW_ANSWERS for e in unread)):
+    is_matrix = any(len(e.scale.answers) <= _FEW_ANSWERS for e in unread) and (sure or unread[2:])
+    if not needed and (read or not is_matrix):
         for group in _alike(unread):
             _ask_about_unread(table, group, False)
         return None

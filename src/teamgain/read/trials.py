@@ -1,6 +1,7 @@
 """An answer to a doubt is offered only after the file was read with it."""
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
 
 from teamgain.errors import InputError
 from teamgain.model.doubt import MOST_ANSWERS, Answer, Doubt
@@ -43,12 +44,21 @@ def _outcomes(
             yield answer, read(answer.flags)
         except InputError as error:
             completed += [
-                Answer(say("; ").join([answer.label, more.label]), answer.flags + more.flags)
+                Answer(
+                    say("; ").join([answer.label, more.label]), _merged(answer.flags, more.flags)
+                )
                 for doubt in error.doubts[:1]
                 for more in doubt.answers
             ]
     if is_first:
         yield from _outcomes(completed, read, is_first=False)
+
+
+def _merged(flags: Flags, more: Flags) -> Flags:
+    """Return both, without the earlier of two equal flags."""
+    later = list(zip(more[::2], more[1::2], strict=True))
+    kept = (pair for pair in zip(flags[::2], flags[1::2], strict=True) if pair not in later)
+    return (*chain.from_iterable(kept), *more)
 
 
 def _outcome(roster: Roster, rows: int | None) -> str:

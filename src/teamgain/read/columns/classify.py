@@ -89,7 +89,7 @@ def _take_any_levels(findings: Findings, given: Mapping[Column, str]) -> None:
 
 def shape_of(column: Column, orders: Orders) -> str:
     """Return how to read a column that the user called skills or wishes."""
-    if content.holds_dates(column):
+    if content.holds_dates(column) or (not orders.layout and content.is_overall_level(column)):
         return GRID
     if orders.layout in _MATRICES or content.is_graded(column, orders.scales):
         is_list = orders.layout == "list" or (column.kind == "skills" and column.has_lists)

@@ -54,8 +54,10 @@ def settle_grids(table: Table, findings: Findings, orders: Orders, given: set[Co
         anchors = [c for c in block if findings[c].lean is Lean.YES and c.sample]
         unsettled = [column for column in block if findings[column].lean is not Lean.YES]
         _doubt_odd_figures(findings, [column for column in anchors if column not in given])
-        if len(block) > 1 and all(column.untitled for column in table.columns):
-            is_declared |= set(map(answer_form, block)) <= {"ticks", "levels", "words"}
+        is_headless = len(block) > 2 and all(column.untitled for column in table.columns)
+        if is_headless and set(map(answer_form, block)) <= {"ticks", "levels", "words"}:
+            for column in unsettled:
+                revise(findings, column, Lean.LIKELY)
         if _are_ranks([c for c in block if c not in given], asks_about_skill(question)):
             lean = Lean.UNLIKELY if anchors else Lean.NO
             reason = say("each person's answers are a ranking")

@@ -212,9 +212,9 @@ def _candidates(table: Table, rest: Sequence[Column]) -> list[Column]:
         and 2 * column.filled >= max(c.filled for c in rest[:_NAMES_WITHIN])
         and (
             len(column.sample) > min(250, 0.8 * sum(column.sample.values()))
-            or (words(column.header).endswith("name") and _name_share(column) >= 0.4)
+            or (_ends_in_name(column) and _name_share(column) >= 0.4)
         )
-        and (column is table.columns[0] or not _is_about_skills(column))
+        and (column is table.columns[0] or _ends_in_name(column) or not _is_about_skills(column))
         and not (content.has_recurring_items(column) or content.is_prose(column))
         and content.share(column, is_date) < 0.5
     ]
@@ -230,6 +230,10 @@ def _candidates(table: Table, rest: Sequence[Column]) -> list[Column]:
     )
 
 
+def _ends_in_name(column: Column) -> bool:
+    return words(column.header).endswith("name") and not is_about("skill", column.header)
+
+
 def _is_id_header(column: Column) -> bool:
     return words(column.header).endswith(" id") and not is_about("skill", column.header)
 
@@ -242,7 +246,7 @@ def _by_cells(table: Table, rest: Sequence[Column], tags: Mapping[Column, str]) 
         (column for column, kind in tags.items() if kind != "serial"),
         key=lambda column: (-column.filled, tags[column] != "email"),
     )
-    likely = [c for c in unique if c is rest[0] or _name_share(c) >= 0.4]
+    likely = [c for c in unique if c is rest[0] or _name_share(c) >= 0.4 or _ends_in_name(c)]
     if likely or tagged:
         return (likely or tagged)[:1]
     first = table.columns[0]

@@ -31,6 +31,11 @@ from teamgain.text.language import say
 def settle_lists(
     findings: Findings, identity: Identity, orders: Orders, given: set[Column]
 ) -> None:
+    for column in [] if orders.layout or _names_repeat(identity) else taken(findings, LIST):
+        if content.is_overall_level(column):
+            findings[column] = Finding(
+                Lean.UNLIKELY, say("it holds one level for each person"), GRID
+            )
     candidates, named = undecided(findings, LIST), taken(findings, LIST)
     has_grid = (
         sum(found.shape == GRID and found.lean is Lean.YES for found in findings.values()) > 1

@@ -54,7 +54,17 @@ def is_own_name(column: Column, cell: str) -> bool:
 
 def is_graded(column: Column, own: Sequence[OwnScale] = ()) -> bool:
     """Whether most cells are answers of a scale that is understood. An empty column is not."""
-    if not column.sample or column.kind == "skills":
+    return column.kind != "skills" and _holds_levels(column, own)
+
+
+def is_overall_level(column: Column) -> bool:
+    """Whether a header such as "Skill" stands over one rating of each person, and not a list."""
+    is_rated = not column.has_lists and _holds_levels(column, ()) and known_share(column) < 0.1
+    return column.kind == "skills" and is_rated
+
+
+def _holds_levels(column: Column, own: Sequence[OwnScale]) -> bool:
+    if not column.sample:
         return False
     if column.level_share > 0.5:
         return True

@@ -165,13 +165,15 @@ def _people_across(table: Table, labels: Column, later: Sequence[Column], orders
     lean = _sure_share(across) - _sure_share(down)
     if abs(lean) >= (0.15 if said is None else 0.6):
         return lean > 0
-    if said is not None or len(down) > 10 * len(across) or people:
+    # "Name" may as well label the row of headers as the column below it.
+    is_at_odds = said is False and lean >= 0.25
+    if not is_at_odds and (said is not None or len(down) > 10 * len(across) or people):
         return bool(said)
-    shapes = person_share(across) - person_share(down)
+    shapes = lean if is_at_odds else person_share(across) - person_share(down)
     if shapes <= -0.3:
         return False
     is_second = labels is not table.columns[0]
-    if is_about("skill-label", labels.header) or (shapes >= 0.3 and is_second):
+    if is_about("skill-label", labels.header) or (shapes >= 0.3 and is_second and not is_at_odds):
         return True
     answers = [
         Answer(listing(down, 2), ("--layout", "matrix")),
