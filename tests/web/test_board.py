@@ -3,6 +3,7 @@
 import base64
 import io
 import json
+import math
 import random
 import re
 from functools import partial
@@ -12,11 +13,11 @@ import pytest
 
 import teamgain
 from teamgain.api.board import Board
-from teamgain.api.trade_offs.pool import Pool
-from teamgain.evaluate.layouts import layouts
+from teamgain.api.trade_offs import beside, pool
 from teamgain.examples import bundled
 from teamgain.request.project_file import TeamEntry
 from teamgain.solve.common.run import Run
+from teamgain.solve.partition.driver import arrange
 from tests.web.asking import finish, upload
 
 RULES = {"free": ["Free"], "work_with": ["Work with"], "not_with": ["Not with"], "size": "4"}
@@ -159,20 +160,21 @@ def test_a_workbook_with_both_sheets_is_read_alike_by_the_page_and_the_command(
 
 
 @pytest.mark.parametrize("projects", [None, [teamgain.Project(n, size=2, teams=11) for n in "AB"]])
-def test_searches_beside_the_board_start_from_its_teams(projects):
-    """With no time at all, a search can end no worse than the teams that it was given."""
+def test_searches_beside_the_board_start_from_its_teams(projects, monkeypatch):
+    """With no time to search, the answer to "why not?" is still the board after one swap."""
+    monkeypatch.setattr(pool, "arrange", lambda own, _, starts: arrange(own, Run(0), starts))
     names = [f"p{at}" for at in range(40)]
     random.Random(0).shuffle(names)
-    pairs = [names[at : at + 2] for at in range(0, 40, 2)]
-    hours = {name: at for at, pair in enumerate(pairs) for name in pair}
-    roster = teamgain.Roster({name: [] for name in sorted(names)}, columns={"hours": hours})
-    board = Board("split", roster, {"size": 2, "similar": "hours", "projects": projects}, None)
-    given = board.judge(
-        [
-            TeamEntry(name=f"T{at}", project=projects and "AB"[at % 2], members=pair)
-            for at, pair in enumerate(pairs)
-        ]
-    )
-    pool = Pool(board.request, layouts(board.request), given)
-    found, _ = pool.search(pool.layouts, Run(time_limit=0))
-    assert sorted(team.team for team in pool.judged(found).teams) == sorted(map(sorted, pairs))
+    pairs = [sorted(names[at : at + 2]) for at in range(0, 40, 2)]
+    columns = {"hours": {name: at for at, pair in enumerate(pairs) for name in pair}}
+    columns["friend"] = {names[0]: names[2]}
+    roster = teamgain.Roster({name: [] for name in sorted(names)}, columns=columns)
+    options = {"size": 2, "similar": "hours", "work_with": "friend", "projects": projects}
+    board = Board("split", roster, options, None)
+    teams = [
+        TeamEntry(name=f"T{at}", project=projects and "AB"[at % 2], members=pair)
+        for at, pair in enumerate(pairs)
+    ]
+    (answer,) = beside(board.judge(teams), board.request.varied(why=names[0]), Run(math.inf)).why
+    swapped = [sorted(names[0:3:2]), sorted(names[1:4:2])]
+    assert sorted(team.team for team in answer.teams) == sorted([*swapped, *pairs[2:]])

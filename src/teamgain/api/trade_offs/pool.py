@@ -53,7 +53,7 @@ class Pool:
         self.splits: list[Split] = []
         self._incumbent: Incumbent | None = None
         self.is_searched = given is None or given.status == "optimal"
-        self._given = _laid_out(given._arrangement, layouts) if given else []
+        self._given = laid_out(given._arrangement, layouts) if given else []
         if given:
             self.main = _split(given._arrangement)
 
@@ -73,9 +73,11 @@ class Pool:
         self.splits.append(self.main)
         return outcome
 
-    def search(self, layouts: Layouts, run: Run) -> tuple[Split | None, Outcome]:
+    def search(
+        self, layouts: Layouts, run: Run, *starts: Arrangement
+    ) -> tuple[Split | None, Outcome]:
         """Search the same class in another order, or with one more rule."""
-        outcome = self._arrange(layouts, run)
+        outcome = self._arrange(layouts, run, *starts)
         if self._breaks_rules(outcome.incumbent):
             return None, outcome
         (cohort, teams), own = outcome.incumbent.best, self.layouts.first
@@ -87,8 +89,9 @@ class Pool:
             self.main = _split(self._incumbent.best)
         return self.splits[-1], outcome
 
-    def _arrange(self, layouts: Layouts, run: Run) -> Outcome:
-        return arrange(layouts, run, [*self._given, *(split.arrangement for split in self.splits)])
+    def _arrange(self, layouts: Layouts, run: Run, *starts: Arrangement) -> Outcome:
+        found = (split.arrangement for split in self.splits)
+        return arrange(layouts, run, [*self._given, *found, *starts])
 
     def _binding(self, incumbent: Incumbent) -> list[int]:
         """Return the levels at which a split may have no violation."""
@@ -118,7 +121,7 @@ class Pool:
         return replace(result, status="feasible")
 
 
-def _laid_out(given: Arrangement, layouts: Layouts) -> list[Arrangement]:
+def laid_out(given: Arrangement, layouts: Layouts) -> list[Arrangement]:
     """Return given teams on a search's own places, as a start for it, if they fit on those."""
     count = len(given.teams) if layouts.first.places[0].project < 0 else layouts.counts[0]
     if count not in layouts.counts:

@@ -4,9 +4,10 @@ from collections.abc import Collection, Iterator, Sequence, Set
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
-from teamgain.api.trade_offs.pool import Pool, Split
+from teamgain.api.trade_offs.pool import Pool, Split, laid_out
 from teamgain.evaluate.cohort import Arrangement
-from teamgain.evaluate.layouts import layouts
+from teamgain.evaluate.edits import Move, best_move
+from teamgain.evaluate.layouts import Layouts, layouts
 from teamgain.evaluate.result import WhatIf
 from teamgain.evaluate.unmet_wishes import losses
 from teamgain.model.constraints import Company, Constraint, Seat
@@ -24,6 +25,9 @@ from teamgain.rules.together import TOGETHER
 from teamgain.rules.work_with import WorkWith
 from teamgain.solve.common.run import Run
 from teamgain.text.language import listing, say
+
+# The most of the time left that goes to the swaps with one team.
+MOVES_SHARE = 0.02
 
 
 @dataclass(frozen=True)
@@ -115,13 +119,27 @@ def _search(pool: Pool, wish: Wish, run: Run) -> tuple[Split | None, WhatIf]:
         return None, replace(answer, proved=True, reason=words.not_on_offer())
     if not run.over:
         choices = layouts(pool.request.varied(wish))
-        split, outcome = pool.search(choices, run)
+        split, outcome = pool.search(choices, run, *_nearest(pool.main, wish, choices, run))
         if split:
             return split, replace(answer, proved=outcome.incumbent.is_optimal)
         if pool.is_impossible(outcome):
             reason = str(pool.conflict(choices, outcome, run))
             return None, replace(answer, proved=True, reason=reason)
     return None, replace(answer, reason=words.none_found())
+
+
+def _nearest(main: Split, wish: Wish, choices: Layouts, run: Run) -> Iterator[Arrangement]:
+    """Yield the main split after the best move or swap to each team that meets the wish.
+
+    The main split itself breaks the new rule, so a search would rather start from nothing.
+    """
+    for now in laid_out(main.arrangement, choices):
+        source = next((at for at, team in enumerate(now.teams) if wish.person in team), None)
+        for target, (team, place) in enumerate(zip(now.teams, now.cohort.places, strict=True)):
+            if team and not (run.over or wish.violations({*team, wish.person}, place)):
+                move = Move(wish.person, source, target)
+                move, _ = best_move(now, move, seconds=run.left * MOVES_SHARE)
+                yield Arrangement(now.cohort, move.applied(now.teams))
 
 
 def _compared(pool: Pool, wish: Wish, split: Split | None, answer: WhatIf) -> WhatIf:
