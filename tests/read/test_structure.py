@@ -255,8 +255,8 @@ def test_a_last_row_with_an_id_and_no_name_is_a_person():
 
 def test_the_first_answer_gives_the_reading_that_was_taken():
     columns = {
-        "How many cats do you have?": [1, 0, 2],
-        "How many dogs do you have?": [0, 3, 1],
+        "Cats": [1, 0, 2],
+        "Dogs": [0, 3, 1],
         "Which phone apps do you use?": ["Maps", "Mail", "Maps"],
     }
     data = saved(beside([["Name"], *zip(NAMES)], columns))
@@ -295,3 +295,36 @@ def test_name_in_the_corner_may_label_the_people_across():
 def test_two_columns_that_share_answers_do_not_stop_a_class_list():
     columns = {"first_spot": ["GK", "DEF", "ATT"], "second_spot": ["DEF", "ATT", "GK", "GK"]}
     assert list(read_roster(saved(beside([["Name"], *zip(NAMES)], columns))).names) == NAMES
+
+
+@pytest.mark.parametrize("sign", ["-", "/", " + "])
+def test_a_sign_that_joins_recurring_skills_separates_them(sign):
+    own = [["Go", "SQL"], ["SQL", "R", "Go"], ["R"], ["R", "Go"], ["Go", "R", "SQL"]]
+    rows = [[name, sign.join(skills)] for name, skills in zip(NAMES, own, strict=False)]
+    roster = read_roster(saved([["Name", "Skills"], *rows]))
+    assert [set(skills) for skills in held(roster).values()] == list(map(set, own))
+
+
+def test_a_category_before_each_skill_stays_part_of_its_name():
+    skills = ["Cloud-AWS", "Cloud-Azure", "Data-SQL", "Data-AWS", "Cloud-SQL"]
+    roster = read_roster(saved([["Name", "Skills"], *zip(NAMES, skills, strict=False)]))
+    assert set(roster.skills) == set(skills)
+
+
+def test_a_table_of_keys_gives_each_person_all_their_rows():
+    rows = [[person, skill] for person in range(1, 5) for skill in (person, 7, 9)]
+    assert set(read_roster(saved([["EmployeeID", "SkillID"], *rows])).skills_of("2")) == set("279")
+
+
+def test_the_likeliest_of_several_lists_is_offered_alone():
+    columns = {
+        "Reach me by": ["Post, Text", "Text", "Text, Call, Post"],
+        "Found us by": ["Flyer, Radio", "Radio", "Radio, Poster, Flyer"],
+        "Subjects": ["Algebra, Physics", "Latin", "Latin, Algebra, Civics"],
+    }
+    data = saved(beside([["Name"], *zip(NAMES)], columns))
+    assert {"Algebra": 1, "Physics": 1} in [each[NAMES[0]] for each in outcomes(data)]
+
+
+def test_a_constant_first_column_is_passed_over_for_the_names():
+    assert list(read_roster(saved([["gg", *name.split()] for name in NAMES])).names) == NAMES

@@ -35,6 +35,7 @@ from teamgain.read.table.blocks import split_blocks, stacked
 from teamgain.read.table.edges import trimmed
 from teamgain.read.table.orders import Orders, matching
 from teamgain.read.table.orientation import upright
+from teamgain.read.table.separators import with_unusual_separators
 from teamgain.read.table.siblings import with_siblings
 from teamgain.read.table.table import Column, Table
 from teamgain.text.language import say
@@ -61,7 +62,8 @@ class Assembly:
         table = upright(table, _with_legends(self._orders, table))
         orders = replace(self._orders, layout="matrix") if table.is_turned else self._orders
         table, orders = _with_people(table, orders)
-        self._table, orders = table, _with_legends(orders, table)
+        table = self._table = with_unusual_separators(table)
+        orders = _with_legends(orders, table)
         given = orders.given(table)
         identity = find_identity(table, given)
         roles = self._roles = classify(table, identity, given, orders)

@@ -65,13 +65,16 @@ def ask_about_roles(table: Table, roles: Roles, graded: Mapping[Column, Graded])
         yes = Answer(say("Yes"), column_flags(group, "skills", table))
         no = Answer(say("No"), column_flags(group, "other", table))
         parts = _grouped(group, lambda c: (found[c].reason, found[c].shape, answer_form(c)))
+        # Lists have nothing in common, so each may be the one. The likeliest comes first.
+        lists = sorted((c for c in group if found[c].shape == LIST), key=content.known_share)
+        singles = [[c] for c in (group if len(group) == 2 else lists[::-1][:2])]
         some = [
             Answer(
                 say("Only {columns}", columns=_named(part)),
                 column_flags([c for c in group if c not in part], "other", table)
                 + column_flags(part, "skills", table),
             )
-            for part in ([[c] for c in group] if len(group) == 2 else parts)
+            for part in [*singles, *(part for part in parts if part not in singles)]
             if part != group
         ]
         question = say_count(

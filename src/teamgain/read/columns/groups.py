@@ -260,12 +260,13 @@ def _settle_alone(
     for column in block:
         if findings[column].lean is Lean.LIKELY:
             continue
+        is_lone = len(fitting) < 2 or (not is_whole and forms[answer_form(column)] == 1)
         if answer_form(column) in off:
             lean = Lean.UNLIKELY if len(block) > 2 and not has_other_skills else Lean.NO
             revise(findings, column, lean, say("its figures are off the scale of a skill"))
         elif is_register and column.sample and answer_form(column) == "ticks":
             revise(findings, column, Lean.UNLIKELY, say("it stands among yes/no facts"))
-        elif has_other_skills or (not is_declared and (len(fitting) < 2 or column.untitled)):
+        elif has_other_skills or (not is_declared and (is_lone or column.untitled)):
             revise(findings, column, Lean.UNLIKELY if column.sample else Lean.NO)
         else:
             lean = Lean.YES if is_whole or is_declared else Lean.LIKELY

@@ -57,7 +57,9 @@ def find_identity(table: Table, given: Mapping[Column, str]) -> Identity:
     is_sound = bool(headed) and _name_share(names[0]) >= 0.4
     rivals = [] if is_sound else [c for c in _candidates(table, rest) if c not in names]
     if not names:
-        rivals += [c for c in rest[:2] if c not in rivals and len(set(c.cells)) == len(c.cells)]
+        rivals += [
+            c for c in rest[:2] if c not in rivals and len(set(c.cells)) > 0.7 * len(c.cells)
+        ]
         ask_about_names(table, [[column] for column in rivals], by_row=True)
         problem = "it is unclear which column has the names. Choose with --name-column."
         raise table.refusal(in_file(table.source, say(problem)))
@@ -239,6 +241,8 @@ def _is_id_header(column: Column) -> bool:
 
 
 def _by_cells(table: Table, rest: Sequence[Column], tags: Mapping[Column, str]) -> list[Column]:
+    if len(rest) > 2 and content.is_constant(rest[0]):
+        rest = rest[1:]
     if len(rest) > 1 and _lack_headers(rest[:2]) and content.are_name_halves(*rest[:2]):
         return sorted(rest[:2], key=lambda column: -content.share(column, has_given_name))
     unique = _candidates(table, rest)

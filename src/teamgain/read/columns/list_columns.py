@@ -24,7 +24,7 @@ from teamgain.read.columns.identity import Identity
 from teamgain.read.table import content
 from teamgain.read.table.orders import Orders, column_flags, headers
 from teamgain.read.table.table import Column, Table
-from teamgain.read.vocabulary import is_about, is_known_skill
+from teamgain.read.vocabulary import is_about, is_known_skill, words
 from teamgain.text.language import say
 
 
@@ -49,7 +49,7 @@ def settle_lists(
     for column in candidates:
         known = content.known_share(column)
         is_sole = not named and not has_grid and (len(candidates) == 1 or column.untitled)
-        is_sure = known >= 0.3 and (column.has_lists or not has_grid)
+        is_sure = known >= 0.3 and (column.has_lists or _names_repeat(identity))
         is_listing = (known >= 0.3 and column.has_lists) or content.holds_own_levels(column)
         # Beside "Skills", a lone "Language" is what the person speaks.
         if (
@@ -125,7 +125,9 @@ def pair_levels(
     levels = [c for c in table.of_kind("level") if c in findings and c.sample]
     lists = taken(findings, LIST)
     if not lists and repeats:
-        lists = _skill_labels(findings, identity.names[0]) if levels else []
+        lists = (
+            _skill_labels(findings, identity.names[0], given) if levels else _skill_ids(findings)
+        )
     is_long = repeats and (levels or all(map(content.holds_single_items, lists)))
     if not lists or (any(c.has_lists for c in lists) and not is_long):
         return {}
@@ -180,9 +182,21 @@ def _varies(column: Column, names: Column) -> bool:
     return len(pairs) > len(dict(pairs))
 
 
-def _skill_labels(findings: Findings, names: Column) -> list[Column]:
+def _skill_ids(findings: Findings) -> list[Column]:
+    """A database's table of people and skills may have nothing but their keys."""
+    keys = [c for c in findings if c.kind == "fact" and is_about("skill", c.header)][:1]
+    keys = [column for column in keys if words(column.header).endswith(" id")]
+    findings |= dict.fromkeys(keys, Finding(Lean.LIKELY, say("its cells could name skills"), LIST))
+    return keys
+
+
+def _skill_labels(findings: Findings, names: Column, given: Mapping[Column, str]) -> list[Column]:
     """Where each person has several rows with a level, the skill is what tells those rows apart."""
-    texts = [c for c in findings if c.sample and c.level_share < 0.5 and not content.is_graded(c)]
+    texts = [
+        c
+        for c in findings
+        if c not in given and c.sample and c.level_share < 0.5 and not content.is_graded(c)
+    ]
     texts = [c for c in texts if content.is_shared(c) and content.share(c, is_date) < 0.5]
 
     def merit(column: Column) -> tuple[bool, int]:

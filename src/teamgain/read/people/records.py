@@ -26,7 +26,7 @@ from teamgain.text.strings import fold, fold_all
 
 _CHINESE = re.compile("[一-鿿]+")
 _ROUNDED = re.compile(r"^\d(?:[.,]\d+)?e\+\d+$", re.MULTILINE)
-_ONE_SKILL = re.compile(r"skill( name)?|competency|技能名称")
+_ONE_SKILL = re.compile(r"skill( name| id)?|competency|技能名称")
 _PLACEHOLDERS = frozenset(("?", "tbd", "unknown", "anonymous"))
 Groups = list[list[int]]
 
@@ -76,7 +76,8 @@ def find_people(table: Table, roles: Roles, layout: str | None) -> People:
         table.ask(say(question, one=one, other=other), kinds, answers)
     if not is_long:
         groups = _latest_answers(table, names, _with_retries(table, keys, marks, groups))
-        if not layout and roles.skills(LIST) and len(names) > max(10, 2 * len(groups)):
+        are_many = len(names) > max(10, len(groups) * (2 if table.of_kind("time") else 1.25))
+        if are_many and roles.skills(LIST) and not layout:
             latest = ("--layout", "matrix" if roles.skills(GRID) else "list")
             answers = [Answer(say("No"), latest), Answer(say("Yes"), ("--layout", "long"))]
             table.ask(say("Do a person's rows add up?"), roles.identity.names, answers)

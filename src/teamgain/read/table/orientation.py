@@ -149,6 +149,8 @@ def _people_across(table: Table, labels: Column, later: Sequence[Column], orders
         labels.kind and labels.has_lists and _lists(labels)
     ):
         return False
+    if any(c.has_lists and content.known_share(c) > 0.5 for c in later[: _LABELS_WITHIN * 2]):
+        return False
     graded = [c for c in later[:300] if c.kind is None and _could_hold_levels(c, orders)]
     across = list({_name(c): None for c in graded if not (c.untitled or c.heading.is_sentence)})
     is_asked = any(c.heading.item and not c.aspect for c in graded)
