@@ -154,14 +154,12 @@ def test_no_alternative_is_worse_at_its_own_aim_than_the_given_teams():
     assert [other.label for other in result.alternatives] == ["Most learning"]
 
 
-def test_the_bundled_class_leads_to_splits_that_differ(command):
+def test_the_bundled_class_leads_to_a_split_that_meets_every_request(command):
+    """Both searches end in a proof, long before their limit."""
     line = "example-class --projects example-projects --work-with 'Work with' --not-with 'Not with'"
-    arguments = ["split", *shlex.split(line), "--free", "Free", "--balance", "Grade"]
-    offer = command(*arguments).stdout.splitlines()[-1]
-    result = json.loads(command(*arguments, *offer.split()[-2:], "--json").stdout)
-    shown = {
-        o["label"]: {m["name"]: m["value"] for m in o["measures"]} for o in result["alternatives"]
-    }
-    assert list(shown) == ["Every request", "Most learning", "Compromise"]
-    assert shown["Every request"]["work-with"] == 0
-    assert shown["Most learning"]["score"] > 1.1 * result["score"]
+    rules = [*shlex.split(line), "--free", "Free", "--balance", "Grade", "--time-limit", 600]
+    assert command("split", *rules).stdout.rstrip().endswith("add --alternatives 3")
+    result = json.loads(command("split", *rules, "--alternatives", 1, "--json").stdout)
+    (other,) = result["alternatives"]
+    unmet = [{m["name"]: m["value"] for m in each["measures"]} for each in (result, other)]
+    assert (other["label"], [each["work-with"] for each in unmet]) == ("Every request", [3, 0])

@@ -1,7 +1,7 @@
 import pytest
 
 import teamgain
-from tests.rules.small import HALVES, roster, unmet, value
+from tests.rules.small import HALVES, line, roster, unmet, value
 
 PEOPLE = roster(Role="Designer|designer; Coder|Coder|Coder||Tester", School="N|N|N|S|S|")
 
@@ -48,3 +48,12 @@ def test_strict_refuses_a_quota_that_cannot_be_met():
 def test_a_bad_quota_is_refused(text, said):
     with pytest.raises(teamgain.InputError, match=said):
         teamgain.split(PEOPLE, teams=2, at_least=text)
+
+
+def test_the_scorecard_names_only_the_quotas_that_are_not_met():
+    people = roster(School="Law|Law|Law|Art|Art|Law", Role="Coder||||Coder|")
+    rules = {"at_least": ["1xRole=Coder", "1xSchool"], "at_most": "2xSchool"}
+    assert line(teamgain.score(people, teams=HALVES, **rules), "quota") == (
+        "2 people too few or too many for the rule that each team has at least 1 of every School; "
+        "no team has more than 2 with the same School"
+    )

@@ -177,7 +177,8 @@ class Roster:
     def holders(self, skill: int, least: float = 0.0) -> Ints:
         """Return who has `skill` at `least` steps above "none", or more."""
         (held,) = (self.holdings.skill == skill).nonzero()
-        return self.holdings.owner[held[self.holdings.level[held] >= least]]
+        people: Ints = self.holdings.owner[held[self.holdings.level[held] >= least]]
+        return people
 
     @cached_property
     def has_levels(self) -> bool:

@@ -20,7 +20,7 @@ APART = Option(
     "apart",
     GROUPS,
     TEAM_JOBS,
-    later("At most one of them. One group a flag."),
+    later("A team has at most one of these people. Repeat it for each group."),
     "NAMES",
     '[["Ann", "Bo"]]',
     label=later("Keep apart"),

@@ -52,9 +52,6 @@ class Each(Rule):
     def concerns_project(self) -> int:
         return self.project
 
-    def constraints(self, cohort: SeatPlan) -> Sequence[Constraint]:
-        return self.joint_constraints([self], cohort)
-
     @classmethod
     def joint_constraints(cls, rules: Sequence[Self], cohort: SeatPlan) -> Sequence[Constraint]:
         """One constraint for each person, and not for each person and project."""

@@ -35,7 +35,7 @@ BUSY = Option(
     "busy",
     TEXTS,
     SPLITS,
-    later("Or of the times when they are busy."),
+    later("Columns of the times when people are busy, in place of --free."),
     "PATTERN",
     '"Busy*"',
     label=later("Busy times"),

@@ -14,6 +14,7 @@ from teamgain.read.survey.choices import Choices, read_choices
 from teamgain.rules.base import Rule
 from teamgain.rules.min_choices import accepted_choices
 from teamgain.text.language import later, say, say_count
+from teamgain.text.numbers import show
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +63,7 @@ class Rank(Rule):
             if rank > 1
         ]
         message = "{counts}, and the ranks add up to {sum}"
-        return say(message, counts=say(", ").join([first, *lower]), sum=value)
+        return say(message, counts=say(", ").join([first, *lower]), sum=show(value))
 
 
 def people_by_rank(

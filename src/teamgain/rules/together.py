@@ -19,7 +19,7 @@ TOGETHER = Option(
     "together",
     GROUPS,
     TEAM_JOBS,
-    later("All or none of them. One group a flag."),
+    later("A team has all of these people, or none. Repeat it for each group."),
     "NAMES",
     '[["Ann", "Bo"]]',
     label=later("Keep together"),

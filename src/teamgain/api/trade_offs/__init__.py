@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from teamgain.api.trade_offs.alternatives import MOST_PLANNED, find_alternatives
 from teamgain.api.trade_offs.pool import Pool
-from teamgain.api.trade_offs.why import answer_why
+from teamgain.api.trade_offs.why import answer_why, open_questions
 from teamgain.evaluate.layouts import layouts
 from teamgain.evaluate.result import Alternative, Teams, WhatIf
 from teamgain.model.options.standard import ALTERNATIVES, WHY
@@ -31,8 +31,14 @@ def compare(pool: Pool, run: Run) -> tuple[list[Alternative], list[WhatIf]]:
 
     Any search may improve on that split, so nothing is compared with it until all have ended.
     """
-    others, reasons = _searches(pool.request)
-    tried = find_alternatives(pool, run.part(others / (others + reasons))) if others else None
+    others, people = _searches(pool.request)
+    if not (others or people):
+        return [], []
+    tried = find_alternatives(pool, run.part(others / (others + people))) if others else None
+    # The time that those left, and that of people who have what they wish, goes to the main split.
+    wishes = len(open_questions(pool))
+    if wishes < max(1, people):
+        pool.improve(run.part(1 - wishes / max(1, people)))
     why = answer_why(pool, run)
     return tried.alternatives() if tried else [], why
 

@@ -73,6 +73,12 @@ class Pool:
         self.splits.append(self.main)
         return outcome
 
+    def improve(self, run: Run) -> None:
+        """Search for `main` again, unless it is given or proved on the measures before the gain."""
+        incumbent = self._incumbent
+        if incumbent and incumbent.proved < self.layouts.first.first_learning and not run.over:
+            self.search(self.layouts, run)
+
     def search(
         self, layouts: Layouts, run: Run, *starts: Arrangement
     ) -> tuple[Split | None, Outcome]:

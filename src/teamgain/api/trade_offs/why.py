@@ -1,5 +1,6 @@
 """Why someone's wish is unmet: the same search again, with that wish as a rule that must hold."""
 
+from abc import abstractmethod
 from collections.abc import Collection, Iterator, Sequence, Set
 from dataclasses import dataclass, replace
 from typing import ClassVar
@@ -48,9 +49,9 @@ class Wish(Rule):
         own = ((set(team), place) for team, place in seats if self.person in team)
         return next(own, ({self.person}, Place()))
 
+    @abstractmethod
     def as_flags(self, roster: Roster, team: Set[int], place: Place) -> list[str]:
         """Return the flags of a rule that meets the wish as this seat does."""
-        raise NotImplementedError
 
 
 class FirstChoice(Wish):
@@ -89,17 +90,19 @@ class Teammate(Wish):
         return flags_of({TOGETHER.name: [roster.names_of(pair)]})
 
 
+def open_questions(pool: Pool) -> list[Wish]:
+    """Return the wishes of those who were asked about that the main split does not meet."""
+    request = pool.request
+    wishes = (w for person in request.roster.people(request[WHY]) for w in _wishes(request, person))
+    return [wish for wish in wishes if wish.violations(*wish.seat(pool.main.arrangement))]
+
+
 def answer_why(pool: Pool, run: Run) -> list[WhatIf]:
     """A search for one wish may improve the main split, and so change which wishes are unmet."""
-    request, answers = pool.request, dict[Wish, tuple[Split | None, WhatIf]]()
-    wishes = [w for person in request.roster.people(request[WHY]) for w in _wishes(request, person)]
-
-    def unmet() -> list[Wish]:
-        return [wish for wish in wishes if wish.violations(*wish.seat(pool.main.arrangement))]
-
-    while waiting := [wish for wish in unmet() if wish not in answers]:
+    answers = dict[Wish, tuple[Split | None, WhatIf]]()
+    while waiting := [wish for wish in open_questions(pool) if wish not in answers]:
         answers[waiting[0]] = _search(pool, waiting[0], run.part(1 / len(waiting)))
-    return [_compared(pool, wish, *answers[wish]) for wish in unmet()]
+    return [_compared(pool, wish, *answers[wish]) for wish in open_questions(pool)]
 
 
 def _wishes(request: Request, person: int) -> Iterator[Wish]:

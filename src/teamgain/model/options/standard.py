@@ -303,7 +303,7 @@ SECONDS = Option(
     "time_limit",
     amount(Fraction(TIME_LIMIT)),
     SEARCHES,
-    later("Then return the best so far. Default: 10."),
+    later("Stop after this long, with the best so far. Default: 10."),
     "SECONDS",
     "10",
     label=later("Time limit (seconds)"),

@@ -47,12 +47,11 @@ def _line(result: Teams, measure: Measure, found: Measured) -> Line:
         limit = say("the best that the lines above allow")
     elif found.bound is not None and measure.sign < 0:
         limit = say("it cannot exceed {bound}", bound=show(found.bound))
+    elif found.bound and measure.counts:
+        message = "{value} not met, and at least {bound} is unavoidable"
+        limit = say(message, value=show(found.value), bound=show(found.bound))
     elif found.bound:
-        limit = say(
-            "{value} here, and at least {bound} is unavoidable",
-            value=show(found.value),
-            bound=show(found.bound),
-        )
+        limit = say("at least {bound} is unavoidable", bound=show(found.bound))
     state = "met" if met else "best" if found.optimal else "open"
     return Line(measure.name, say(measure.title), _text(result, measure, found), limit, state)
 

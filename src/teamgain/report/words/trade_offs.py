@@ -13,7 +13,7 @@ from teamgain.report.words import wording
 from teamgain.report.words.scorecard import by_person
 from teamgain.rules.rank import Rank
 from teamgain.rules.work_with import WorkWith
-from teamgain.text.language import later, listing, remarked, say
+from teamgain.text.language import later, listing, remarked, say, sentences
 from teamgain.text.numbers import Number, show
 from teamgain.text.shell import as_typed
 
@@ -152,7 +152,9 @@ def without_alternatives(result: Teams) -> list[str]:
     if result.alternatives or result.method != "split":
         return []
     if result._request[ALTERNATIVES]:
-        return [say("No other split was found that does better on any measure.")]
+        said = [say("No other split was found that does better on any measure.")]
+        said += [say("One may exist: raise --time-limit.")] * (result.status != "optimal")
+        return [sentences(said)]
     if result.disappointed or result.repeated_pairs or not result.feasible:
         return [
             say("Not every wish is met. To see other splits side by side, add --alternatives 3")
