@@ -7,6 +7,7 @@ import pytest
 from rich.cells import cell_len
 
 from teamgain.cli.help import MANUALS
+from teamgain.report.formats.columns import wrapped
 from teamgain.request.validation import options_of
 
 
@@ -45,3 +46,12 @@ def test_help_loads_nothing_heavy():
     code = "import sys; from teamgain.cli.app import run; run(['split', '-h']); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], encoding="utf-8").split()
     assert [name for name in heavy if name in loaded] == []
+
+
+def test_a_chinese_list_breaks_between_its_words():
+    assert wrapped("用途：project、required、other。", 12) == [
+        "用途：",
+        "project、",
+        "required、",
+        "other。",
+    ]

@@ -11,7 +11,8 @@ from teamgain.text.strings import printable
 WIDEST_PADDED, NARROWEST_TITLES, NARROWEST_HEADING = 48, 16, 10
 _HAN = "\u4e00-\u9fff"
 # A line neither starts with a closing mark nor ends with an opening one.
-_PIECE = re.compile(rf"\s*[“（]*(?:[^\s{_HAN}“（]+|\S)[，。、；：？！”）]*")
+_OPENING, _CLOSING = "“（", "，。、；：？！”）"
+_PIECE = re.compile(rf"\s*[{_OPENING}]*(?:[^\s{_HAN}{_OPENING}{_CLOSING}]+|\S)[{_CLOSING}]*")
 
 
 def aligned(
