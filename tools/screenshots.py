@@ -1,6 +1,6 @@
 """Retake the screenshots in docs/images from the bundled class: `python -m tools.screenshots`.
 
-It needs Chromium on the PATH. Each picture is saved in each language, as NAME.png and NAME.zh.png.
+It needs Chromium on the PATH, and a Chinese font. It saves NAME.png and NAME.zh.png.
 """
 
 import io
@@ -20,7 +20,7 @@ from teamgain.web.app import create_app
 FOLDER = Path(__file__).parents[1] / "docs" / "images"
 WINDOW = {"width": 1366, "height": 790}
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
-COLOURS = 64
+COLOURS = 96
 PATIENCE_MS = 120_000
 
 
@@ -81,7 +81,7 @@ def main():
             for name, clip in steps(page):
                 page.mouse.move(0, 0)
                 path = FOLDER / (f"{name}.png" if code == "en" else f"{name}.{code}.png")
-                save(page.screenshot(clip=clip), path)
+                save(page.screenshot(clip=clip, full_page=bool(clip)), path)
                 print(path.name)
 
 

@@ -91,6 +91,7 @@ def test_any_option_passes_through_by_its_name(client):
 def test_messages_name_controls_and_no_flags():
     assert for_page("Try --size 5-6.") == "Try “Team size” 5-6."
     assert for_page('Add: --free "When*" --projects FILE') == "Add: “Free times” “Projects”"
+    assert for_page('Add --answer "Hmm=no".') == "Add “Read an answer as another” (Hmm=no)."
     doubt = 'Not read: "Q1. Age" (odd). If "Q1. Age" is a skill, add --column "Q1. Age=skills".'
     assert for_page(doubt) == 'Not read: "Q1. Age" (odd). You can correct this below.'
     with language("zh"):

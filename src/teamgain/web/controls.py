@@ -7,7 +7,7 @@ from teamgain.model.options.display import Group
 from teamgain.read.flags import READING
 from teamgain.report.exports.export import ID_FIELDS, TITLES
 from teamgain.request.validation import all_options
-from teamgain.text.language import current_language, later, say, sentences
+from teamgain.text.language import current_language, later, remarked, say, sentences
 
 _EXPORT_LABELS = {
     "--course": later("Course short name"),
@@ -52,6 +52,16 @@ def for_page(message: str) -> str:
         kept = [each for each in _SENTENCE.findall(message) if not _SETTLES_DOUBT.search(each)]
         if kept:
             message = sentences(["".join(kept).strip(), say("You can correct this below.")])
-    labels = {option.flag: option.label for option in all_options().values()} | _EXPORT_LABELS
-    named = _FLAG.sub(lambda f: f"“{say(labels[f[1]])}”" if f[1] in labels else f[0], message)
+    named = _FLAG.sub(_as_control, message)
     return _BESIDE_QUOTES.sub("", named) if current_language() == "zh" else named
+
+
+def _as_control(found: re.Match[str]) -> str:
+    """A flag's value is dropped, unless it is also what to type into the control."""
+    flag, value = found.groups()
+    option = next((each for each in all_options().values() if each.flag == flag), None)
+    label = option.label if option else _EXPORT_LABELS.get(flag)
+    if label is None:
+        return found[0]
+    is_typed = value and option and option not in READING and option.control.kind == "texts"
+    return remarked(f"“{say(label)}”", value[2:-1]) if is_typed else f"“{say(label)}”"
