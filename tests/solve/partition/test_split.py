@@ -1,5 +1,7 @@
 import random
 import threading
+import time
+from collections import Counter
 from statistics import fmean
 
 import pytest
@@ -10,6 +12,7 @@ from teamgain.solve.common import run
 from teamgain.solve.partition import constraint_search, driver, exact
 from teamgain.solve.partition.annealing import params
 from teamgain.solve.partition.cpsat import assignment
+from teamgain.solve.partition.cpsat.solver import Solve
 from teamgain.solve.partition.lns import search
 from tests.classes import random_class
 from tests.oracle import partitions, plain_case
@@ -203,3 +206,49 @@ def test_one_seed_gives_one_split_on_any_number_of_threads(monkeypatch):
     )
     assert pools == [1]
     assert first == again != other
+
+
+@pytest.mark.parametrize("people", [6, 16])
+def test_the_seed_draws_an_even_lottery_for_a_popular_project(people):
+    """All want one project, which has seats for half. Six are enumerated, and 16 go to CP-SAT."""
+    names, seeds = [f"p{at}" for at in range(people)], 60
+    roster = teamgain.Roster(dict.fromkeys(names, ["SQL"]), columns={"Choices": dict.fromkeys(names, "Red;Blue")})
+    projects = [teamgain.Project(name, [], people // 2) for name in ("Red", "Blue")]
+    wins = Counter(
+        name
+        for seed in range(seeds)
+        for team in teamgain.split(roster, projects=projects, seed=seed, time_limit=600).teams
+        for name in team.team
+        if team.project == "Red"
+    )
+    # Four standard deviations.
+    assert all(abs(wins[name] - seeds / 2) < 2 * seeds**0.5 for name in names)
+
+
+def test_a_proved_split_repeats_on_a_busy_machine(monkeypatch):
+    options = {"projects": bundled("example-projects"), "work_with": "Work with", "free": "Free"}
+    first = teamgain.split(bundled("example-class"), **options, threads=1, time_limit=600)
+    pauses, solve = random.Random(0), Solve._solve
+
+    def delayed(self, model):
+        time.sleep(pauses.choice([0, 0.08]))
+        solve(self, model)
+
+    monkeypatch.setattr(Solve, "_solve", delayed)
+    again = teamgain.split(bundled("example-class"), **options, threads=2, time_limit=600)
+    assert first.status == again.status == "optimal"
+    assert first.teams == again.teams
+
+
+def test_a_small_class_needs_no_compiled_code(monkeypatch):
+    options = {"projects": bundled("example-projects"), "work_with": "Work with", "free": "Free"}
+    compiled = teamgain.split(bundled("example-class"), **options, time_limit=600)
+
+    def not_compiled(*_):
+        raise run.NotCompiled
+
+    monkeypatch.setattr(run.Run, "call_each", not_compiled)
+    monkeypatch.setattr(driver.PARAMS, "seconds_uncompiled", 600)
+    result = teamgain.split(bundled("example-class"), **options, time_limit=600)
+    assert result.status == "optimal"
+    assert result.measures == compiled.measures

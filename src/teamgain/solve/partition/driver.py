@@ -40,7 +40,7 @@ class SplitParams:
     # Up to this many people, the rules are left to CP-SAT alone, and compiled code is not awaited.
     small_class: int = 60
     # The seconds that such a class spends on a stage for which the annealer is not yet compiled.
-    seconds_uncompiled: float = 1.8
+    seconds_uncompiled: float = 1.0
     # CP-SAT is of no use with larger teams, or with fewer seconds for each person.
     largest_mean_team: int = 60
     least_seconds_each: float = 5e-4
