@@ -39,8 +39,10 @@ class SplitParams:
 
     # Up to this many people, the rules are left to CP-SAT alone, and compiled code is not awaited.
     small_class: int = 60
-    # The seconds that such a class spends on a stage for which the annealer is not yet compiled.
-    seconds_uncompiled: float = 1.0
+    # The seconds that such a class spends on the stages for which the annealer is not yet compiled,
+    # and the share of them that each takes. A larger class looks this often whether it is.
+    seconds_uncompiled: float = 2.0
+    uncompiled_share: float = 0.6
     # CP-SAT is of no use with larger teams, or with fewer seconds for each person.
     largest_mean_team: int = 60
     least_seconds_each: float = 5e-4
@@ -113,7 +115,7 @@ class _SplitSearch:
         self._local = LocalSearch(self._sample, self.incumbent, self._encoding, seed)
         self._is_small = len(self._sample.people) <= PARAMS.small_class
         self._constraint_search: ConstraintSearch | None = None
-        self.lacks_kernels = False
+        self.lacks_kernels, self._seconds_uncompiled = False, PARAMS.seconds_uncompiled
 
     def _cohorts_with(self, count: int) -> list[Cohort]:
         cohorts = list(islice(self._layouts.cohorts(count), PARAMS.most_cohorts))
@@ -274,7 +276,9 @@ class _SplitSearch:
         """Search with CP-SAT until the annealer is ready. A small class does not wait for it."""
         cpsat = self._cpsat(run)
         if cpsat and self._is_small:
-            cpsat.solve(stage, run.at_most(PARAMS.seconds_uncompiled))
+            part = run.at_most(PARAMS.uncompiled_share * self._seconds_uncompiled)
+            cpsat.solve(stage, part)
+            self._seconds_uncompiled -= part.seconds
         while not (self._is_small or run.over or self._anneal([], 0, run)):
             part = run.at_most(PARAMS.seconds_uncompiled)
             if cpsat:
