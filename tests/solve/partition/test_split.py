@@ -212,7 +212,9 @@ def test_one_seed_gives_one_split_on_any_number_of_threads(monkeypatch):
 def test_the_seed_draws_an_even_lottery_for_a_popular_project(people):
     """All want one project, which has seats for half. Six are enumerated, and 16 go to CP-SAT."""
     names, seeds = [f"p{at}" for at in range(people)], 60
-    roster = teamgain.Roster(dict.fromkeys(names, ["SQL"]), columns={"Choices": dict.fromkeys(names, "Red;Blue")})
+    roster = teamgain.Roster(
+        {name: ["SQL"] for name in names}, columns={"Choices": dict.fromkeys(names, "Red;Blue")}
+    )
     projects = [teamgain.Project(name, [], people // 2) for name in ("Red", "Blue")]
     wins = Counter(
         name

@@ -194,13 +194,12 @@ def _says(answer: str, are_free: bool) -> bool | None:
     A remark changes nothing, as in "Yes (remote)", unless it gives a time.
     """
     head, *remark = _REMARK.split(key := fold(answer), maxsplit=1)
-    if remark and _slot(remark[0]).is_timed:
-        return None
     for text in (key, head):
+        said = False if text == "×" else yes_or_no(text)
         if _FREE.fullmatch(text) or _BUSY.fullmatch(text):
-            return bool(_FREE.fullmatch(text)) == are_free
-        if (said := False if text == "×" else yes_or_no(text)) is not None:
-            return said
+            said = bool(_FREE.fullmatch(text)) == are_free
+        if said is not None:
+            return None if remark and _slot(remark[0]).is_timed else said
     return None
 
 
@@ -268,8 +267,12 @@ def _listed(
 
 def _items(cells: Sequence[str], meant: Mapping[str, str]) -> list[list[str]]:
     @cache
+    def as_meant(item: str) -> str:
+        return meant.get(fold(item), item)
+
+    @cache
     def slots(*items: str) -> list[str]:
-        return [meant.get(fold(item), item) for item in _with_days(items)]
+        return [*map(as_meant, _with_days(items))]
 
     plain = {cell: _separated(_without_yes(cell)) for cell in set(cells)}
     return [slots(*items) for items in split_column([plain[cell] for cell in cells])]
@@ -280,11 +283,14 @@ def _separated(cell: str) -> str:
     if re.fullmatch(r"\d\d?(-\d\d?)?( \d\d?(-\d\d?)?)+", cell):
         return cell.replace(" ", ";")
     parts = _NEXT_SLOT.sub(";", cell)
-    return parts if all(_slot(part).is_timed for part in split_list(parts)) else cell
+    return parts if parts == cell or all(_slot(part).is_timed for part in split_list(parts)) else cell
 
 
 def _with_days(items: Sequence[str]) -> Iterator[str]:
     """In "Mon 9-11, 14-16", the day holds for both. In "Mon, Wed 9-11", so do the hours."""
+    if all(slot.days and slot.is_timed for slot in map(_slot, items)):
+        yield from items
+        return
     day, waiting = "", list[str]()
     for at, item in enumerate(items):
         slot = _slot(item)

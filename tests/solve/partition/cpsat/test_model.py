@@ -74,4 +74,6 @@ def test_reduced_amounts_keep_the_sign_of_every_sum():
         reduced = _reduced(amounts, 5)
         for size in range(1, 6):
             for team in combinations_with_replacement(range(5), size):
-                assert (sum(amounts[at] for at in team) < 0) == (sum(reduced[at] for at in team) < 0)
+                assert (sum(amounts[at] for at in team) < 0) == (
+                    sum(reduced[at] for at in team) < 0
+                )
