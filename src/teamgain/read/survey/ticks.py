@@ -283,7 +283,9 @@ def _separated(cell: str) -> str:
     if re.fullmatch(r"\d\d?(-\d\d?)?( \d\d?(-\d\d?)?)+", cell):
         return cell.replace(" ", ";")
     parts = _NEXT_SLOT.sub(";", cell)
-    return parts if parts == cell or all(_slot(part).is_timed for part in split_list(parts)) else cell
+    return (
+        parts if parts == cell or all(_slot(part).is_timed for part in split_list(parts)) else cell
+    )
 
 
 def _with_days(items: Sequence[str]) -> Iterator[str]:

@@ -1,7 +1,7 @@
 """Compiles a split's kernels by solving a small class that needs them all.
 
-`python -m teamgain.solve.partition.precompile` fills the cache ahead of time, as for an image. A split
-never compiles by itself, so a kernel that this does not reach would stay unused.
+`python -m teamgain.solve.partition.precompile` fills the cache ahead of time, as for an image.
+A split never compiles by itself, so a kernel that this does not reach would stay unused.
 """
 
 from math import inf
