@@ -11,6 +11,7 @@ from teamgain.model.measure import SCORE, Measure
 from teamgain.model.options.standard import ALTERNATIVES, PRIORITY, WHY
 from teamgain.report.words import wording
 from teamgain.report.words.scorecard import by_person
+from teamgain.rules.listed import Listed
 from teamgain.rules.rank import Rank
 from teamgain.rules.work_with import WorkWith
 from teamgain.text.language import later, listing, remarked, say, sentences
@@ -86,7 +87,9 @@ def side_by_side(splits: dict[str, Teams]) -> SideBySide:
     for measure in (measure for measure in request.measures if measure.name in asked):
         own = [each.get(measure.name, 0) for each in values]
         if measure == Rank.measure:
-            rows += [*_rank_rows(results), _row(say("Sum of the ranks"), own, 1)]
+            # Someone who is off their list has no rank, so such sums cannot be compared.
+            is_comparable = len({each.get(Listed.measure.name) for each in values}) == 1
+            rows += [*_rank_rows(results), _row(say("Sum of the ranks"), own, is_comparable)]
         elif measure == SCORE:
             rows += _learning_rows(results)
         elif not any(own) and measure.sign > 0:
