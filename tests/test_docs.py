@@ -25,7 +25,9 @@ def test_examples_run(page, command, tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     for line in "".join(blocks(page, "sh")).splitlines():
         if line.startswith("teamgain ") and not ELSEWHERE.search(line):
-            done = command(*shlex.split(line)[1:])
+            # Alternatives use all the time that they get, and any number of them is a result.
+            hurry = ["--time-limit", 2] * bool(re.match("teamgain split .*--alternatives", line))
+            done = command(*shlex.split(line)[1:], *hurry)
             assert (done.returncode, "Warning" in done.stderr) == (0, False), (line, done.stderr)
     for code in blocks(page, "python"):
         exec(code, {})

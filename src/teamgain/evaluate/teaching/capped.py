@@ -147,7 +147,9 @@ def _rung_arcs(offers: Offers, node: dict[tuple[int, int], int], room: int) -> l
 
 def _cheapest_flow(arcs: list[_Arc], nodes: int) -> list[tuple[_Arc, int]]:
     """Return the arcs in use in a minimum-cost circulation. `OUTSIDE` is one more node."""
-    from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
+    from ortools.graph.python.min_cost_flow import (  # type: ignore[import-untyped, unused-ignore]
+        SimpleMinCostFlow,
+    )
 
     tail, head, room, cost = np.array(arcs, np.int64).T
     tail, head = (np.where(end == OUTSIDE, nodes, end).astype(np.int32) for end in (tail, head))
