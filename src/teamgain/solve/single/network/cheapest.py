@@ -1,7 +1,7 @@
 """The team that keeps the rules with the least sum of distances: a quadratic set cover.
 
 A few greedy dives give an incumbent, and branch and bound does the rest. The kernel hands control
-back whenever it lacks someone's distances, so a large network needs no table.
+back whenever it lacks someone's distances, so it needs no table of them all.
 """
 
 from collections.abc import Callable
@@ -31,8 +31,7 @@ from teamgain.solve.single.network.tree import NOBODY, make_node, make_tree
 class CheapestCover:
     """Scores here are −λ · cost: what is learnt is left out."""
 
-    def __init__(self, problem: Problem, network: Network, run: Run, eager: bool = True) -> None:
-        """An `eager` search starts with all the distances that it may need, if it can."""
+    def __init__(self, problem: Problem, network: Network, run: Run) -> None:
         self._run, self._price = run, problem.lam / network.scale
         self._people, rows = cover_candidates(problem)
         count, depth = len(self._people), min(problem.most_members_needed, len(self._people))
@@ -42,8 +41,8 @@ class CheapestCover:
         if max(network.path_bound * depth**2, *sums) >= EXACT_BELOW:
             raise Halt(PastLimit(Limit.PRECISION))
         self._cover = make_cover_rows(rows, count)
-        self._table = DistanceTable(network, self._people, rows, reach_of(problem), depth)
-        self._table.precompute(run, COVER.table_share * run.left * eager)
+        self._table = DistanceTable(network, self._people, len(rows), reach_of(problem), depth)
+        self._table.find_nearest(rows, run)
         self._tree = make_tree(count, len(rows), depth)
         self._node = make_node(count, len(rows), len(self._cover.row))
         self._fewest = fewest_members(rows, count)
@@ -56,7 +55,7 @@ class CheapestCover:
 
     def solve(self, enough: Callable[[], bool] = lambda: False) -> Answer:
         """Search until it is proved, the time is up, or there is `enough`."""
-        self._explore(COVER.dives if self._table.is_complete else COVER.lazy_dives, enough)
+        self._explore(COVER.dives, enough)
         if not (enough() or self._run.over):
             self._explore(0, enough)
         proved = bool(self._bound >= self._state["best_cost"])

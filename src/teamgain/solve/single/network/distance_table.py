@@ -1,4 +1,4 @@
-"""The distances of a search: all at once if that is quick, and otherwise as it asks for them."""
+"""The distances of a search: all at once where it needs them all, and else as it asks for them."""
 
 from collections.abc import Sequence
 
@@ -49,52 +49,38 @@ def require_table(network: Network, run: Run) -> None:
 
 
 class DistanceTable:
-    """A cache of the distances among `people`. The rules' `rows` number them by their places."""
+    """A cache of the distances among `people`. The rules' rows number them by their places."""
 
-    def __init__(
-        self, network: Network, people: Ints, rows: Sequence[Row], reach: float, depth: int
-    ) -> None:
-        self._network, self._people, self._rows, count = network, people, rows, len(people)
+    def __init__(self, network: Network, people: Ints, rows: int, reach: float, depth: int) -> None:
+        self._network, self._people, count = network, people, len(people)
         slots = min(count, max(TABLE.most_cells // max(1, count), depth + 2 * network.rows_at_once))
         self._used = 0
         self.distances = Distances(
             np.empty((slots, count)),
             np.full(count, NOBODY),
-            np.zeros((count, len(rows))),
+            np.zeros((count, rows)),
             network.shortest_links[people],
             reach,
         )
 
-    @property
-    def is_complete(self) -> bool:
-        return self._used == len(self._people) == len(self.distances.table)
-
-    def precompute(self, run: Run, seconds: float) -> None:
-        """Fill the whole table if it takes about `seconds` at most, and find who is near what."""
-        network, people, (table, _, near, _, _) = self._network, self._people, self.distances
-        whole = len(table) == len(people) and is_affordable(network, people, seconds)
-        if whole and fetch(network, people, run):
-            self._fill(np.arange(len(people)), np.inf)
+    def find_nearest(self, rows: Sequence[Row], run: Run) -> None:
+        """Find everyone's distance to each row's nearest contributor, for as long as is brief."""
+        network, people = self._network, self._people
         searches = int(TABLE.brief_seconds / network.seconds_per_search)
-        for at, each in enumerate(self._rows):
-            if each.least > 0 and len(holders := contributors(each)) and not run.over:
-                if self.is_complete:
-                    near[:, at] = table[holders].min(axis=0)
-                elif (searches := searches - 1) >= 0:
-                    near[:, at] = network.nearest(people[holders])[people]
+        wanted = [at for at, each in enumerate(rows) if each.least > 0 and len(contributors(each))]
+        for at in wanted[:searches]:
+            if not run.over:
+                holders = people[contributors(rows[at])]
+                self.distances.near[:, at] = network.nearest(holders)[people]
 
     def add(self, person: int, likely: Ints, limit: float) -> None:
         """Fill a person's row up to `limit`, and those `likely` next that cost nothing more."""
-        slot = self.distances.slot
+        table, slot, _, _, reach = self.distances
         likely = likely[(slot[likely] == NOBODY) & (likely != person)]
         wanted = np.append(person, likely[: self._network.rows_at_once - 1])
-        if self._used + len(wanted) > len(self.distances.table):
+        if self._used + len(wanted) > len(table):
             slot[:], self._used = NOBODY, 0
-        self._fill(wanted, min(limit, self.distances.reach))
-
-    def _fill(self, wanted: Ints, limit: float) -> None:
-        table, slot, *_ = self.distances
-        rows = self._network.rows_up_to(self._people[wanted], limit)
-        for person, row in zip(wanted, rows, strict=True):
-            table[self._used], slot[person] = row.take(self._people), self._used
+        rows = self._network.rows_up_to(self._people[wanted], min(limit, reach))
+        for each, row in zip(wanted, rows, strict=True):
+            table[self._used], slot[each] = row.take(self._people), self._used
             self._used += 1

@@ -34,7 +34,7 @@ def best(problem: Problem, network: Network, run: Run) -> Answer:
 
 
 def any_team(problem: Problem, network: Network, run: Run) -> Answer:
-    search = CheapestCover(problem, network, run, eager=False)
+    search = CheapestCover(problem, network, run)
     answer = search.solve(lambda: search.team is not None)
     return Answer(answer.team, Fraction(0), True) if answer.team else answer._replace(bound=None)
 

@@ -19,14 +19,11 @@ class TableParams:
 class CoverParams:
     """The search for the cheapest team."""
 
-    # The share for finding all distances first. Past it, they are found on demand.
-    table_share: float = 0.3
     # The steps between two looks at the clock double from the first number to the second.
     first_steps: int = 2_000
     most_steps: int = 20_000_000
-    # How many dives look for a good team before the search in full: with a table, and without.
+    # How many dives look for a good team before the search in full.
     dives: int = 30
-    lazy_dives: int = 5
     # When the time is up and there is no team, so many brief calls may still finish a dive.
     late_calls: int = 24
     late_steps: int = 1_000_000
