@@ -328,3 +328,8 @@ def test_the_likeliest_of_several_lists_is_offered_alone():
 
 def test_a_constant_first_column_is_passed_over_for_the_names():
     assert list(read_roster(saved([["gg", *name.split()] for name in NAMES])).names) == NAMES
+
+
+def test_a_high_figure_among_worded_levels_is_refused():
+    with pytest.raises(InputError, match="13 days"):
+        read_roster(saved(matrix(answers=("beginner", "13 days", "expert"))))

@@ -86,19 +86,21 @@ def ask_about_roles(table: Table, roles: Roles, graded: Mapping[Column, Graded])
         )
         is_read = found[group[0]].lean is Lean.LIKELY
         table.ask(question, group, [yes, no, *some] if is_read else [no, yes, *some])
-    _ask_about_twins(table, roles)
+    _ask_about_duplicates(table, roles)
 
 
-def _ask_about_twins(table: Table, roles: Roles) -> None:
+def _ask_about_duplicates(table: Table, roles: Roles) -> None:
     """Columns that give one skill may be two ratings of it, or a level and something else."""
     columns = [c for c in taken(roles.findings, GRID) if c.filled and c not in roles.given]
     alike = _grouped(columns, lambda c: fold(skill_in(c.heading) or c.header))
-    twins = {column: at for group in alike if len(group) > 1 for at, column in enumerate(group)}
-    if not twins:
+    duplicates = {
+        column: at for group in alike if len(group) > 1 for at, column in enumerate(group)
+    }
+    if not duplicates:
         return
-    group = [column for column in columns if column in twins]
+    group = [column for column in columns if column in duplicates]
     answers = [Answer(say("The highest"), column_flags(group, "skills", table))]
-    for part in _grouped(group, lambda c: c.aspect or c.heading.question or twins[c]):
+    for part in _grouped(group, lambda c: c.aspect or c.heading.question or duplicates[c]):
         rest = column_flags([column for column in group if column not in part], "other", table)
         answers.append(Answer(say("Only {columns}", columns=headers(part, 1)), rest))
     question = 'Several columns give "{skill}". Which of them counts?'
@@ -111,20 +113,20 @@ def ask_about_scales(table: Table, graded: Iterable[Graded]) -> None:
     for group in _grouped(scales, lambda column: id(scales[column])):
         scale = scales[group[0]]
         steps = _steps(scale)
-        ways = [
+        orders = [
             steps,
             [steps[0], *steps[:0:-1]],
             [steps[0], [a for step in steps[1:] for a in step]],
         ]
         if len(steps) == 2 and steps[0]:
-            ways[1:] = [steps[::-1], [[], *steps]]
+            orders[1:] = [steps[::-1], [[], *steps]]
         if any(len(set(map(fold, step))) > 1 for step in steps[1:]):
-            ways[1:1] = [[steps[0], *([a] for s in steps[1:] for a in s[::w])] for w in (1, -1)]
+            orders[1:1] = [[steps[0], *([a] for s in steps[1:] for a in s[::w])] for w in (1, -1)]
         if scale.form == "numbers":
             rising = [[a] for a in sorted(scale.answers, key=lambda a: parse_level(a) or (0,))]
-            ways[1:] = [rising, [[], *rising]]
+            orders[1:] = [rising, [[], *rising]]
         question = say("What is the order of the answers under {columns}?", columns=_named(group))
-        answers = list(map(_scale_answer, ways))
+        answers = list(map(_scale_answer, orders))
         if scale.are_codes:
             question = say("Does 1 mean no skill under {columns}?", columns=_named(group))
             answers = [Answer(say("Yes"), answers[1].flags), Answer(say("No"), answers[2].flags)]
@@ -169,16 +171,16 @@ def leave_out_unread(table: Table, roles: Roles, graded: dict[Column, Graded]) -
             _ask_about_unread(table, group, False)
         return None
     _ask_about_unread(table, needed or unread, True)
-    faults = [each for each in needed or unread if any(map(is_error, each.odd))]
-    first = (faults or needed or unread)[0]
-    odd = set(filter(is_error, first.odd) if faults else first.odd)
+    errors = [each for each in needed or unread if any(map(is_error, each.odd))]
+    first = (errors or needed or unread)[0]
+    odd = set(filter(is_error, first.odd) if errors else first.odd)
     record = next(at for at, cell in enumerate(first.column.cells) if cell in odd)
     problem = unreadable(first.column, record)
-    if len(faults) > 1:
+    if len(errors) > 1:
         problem += following(
-            say("Also see: {columns}.", columns=_named([e.column for e in faults[1:]]))
+            say("Also see: {columns}.", columns=_named([e.column for e in errors[1:]]))
         )
-    elif not faults and first.scale.form != "numbers" and len("".join(first.scale.answers)) < 200:
+    elif not errors and first.scale.form != "numbers" and len("".join(first.scale.answers)) < 200:
         hint = 'If its levels are a scale, sort them in --scale "{scale}", lowest first.'
         problem += following(say(hint, scale="<".join(first.scale.answers)))
     return table.refusal(at_row(table.source, table.rows[record], problem))
@@ -187,8 +189,8 @@ def leave_out_unread(table: Table, roles: Roles, graded: dict[Column, Graded]) -
 def _ask_about_unread(table: Table, unread: Sequence[Graded], is_needed: bool) -> None:
     columns = [each.column for each in unread]
     answers = []
-    for ways in zip(*map(_placings, _alike(unread)), strict=False):
-        each = list(map(_scale_answer, ways))
+    for orders in zip(*map(_placings, _alike(unread)), strict=False):
+        each = list(map(_scale_answer, orders))
         flags = sum((answer.flags for answer in each), column_flags(columns, "skills", table))
         answers.append(Answer(each[0].label, flags))
     label = say("Leave out {columns}", columns=headers(columns, 1))
@@ -215,7 +217,7 @@ def _alike(unread: Sequence[Graded]) -> list[list[Graded]]:
 
 
 def _placings(unread: Sequence[Graded]) -> list[list[list[str]]]:
-    """Return the ways to place the answers that are not understood among the others."""
+    """Return the orders that place the answers that are not understood among the others."""
     unknown = sorted({each.answer[cell] for each in unread for cell in each.odd}, key=_figures)
     none, *held = max((_steps(each.scale) for each in unread), key=len)
     each = [[answer] for answer in unknown]

@@ -42,7 +42,7 @@ class _Sheet(NamedTuple):
         return getattr(self.result, "reading", Reading())
 
     @property
-    def standing(self) -> int:
+    def evidence(self) -> int:
         if self.table is None or not self.table.rows:
             return _NOTHING
         if self.table.of_kind("task") and not self.table.of_kind(*NAMING, "email"):
@@ -124,14 +124,14 @@ def _read_table(grid: Grid, table: Table, orders: Orders, aliased: set[str]) -> 
 def _choose(book: Book, sheets: list[_Sheet], orders: Orders, aliased: set[str]) -> _Sheet:
     nameless = [sheet for sheet in sheets if _is_nameless_matrix(sheet, orders)]
     sheets = [sheet for sheet in sheets if not any(sheet is n for n in nameless)] or sheets
-    sizes = [len(s.result) if isinstance(s.result, Roster) and s.standing else 0 for s in sheets]
+    sizes = [len(s.result) if isinstance(s.result, Roster) and s.evidence else 0 for s in sheets]
     sheets = [
         sheet
         for sheet, size in zip(sheets, sizes, strict=True)
-        if sheet.standing == _SKILLS or not 0 < _FAR_MORE * size <= max(sizes)
+        if sheet.evidence == _SKILLS or not 0 < _FAR_MORE * size <= max(sizes)
     ]
-    standing = max(sheet.standing for sheet in sheets)
-    best = [sheet for sheet in sheets if sheet.standing == standing]
+    evidence = max(sheet.evidence for sheet in sheets)
+    best = [sheet for sheet in sheets if sheet.evidence == evidence]
     # Of several lists of people, the request is about the one with its columns.
     best = [s for s in best if s.table and orders.known_columns(s.table)] or best
     read = [(sheet, sheet.result) for sheet in best if isinstance(sheet.result, Roster)]
@@ -151,9 +151,9 @@ def _choose(book: Book, sheets: list[_Sheet], orders: Orders, aliased: set[str])
     if not read:
         return best[0]
     sheet, roster = read[0]
-    if nameless and standing < _SKILLS:
+    if nameless and evidence < _SKILLS:
         return _side_by_side(sheet, nameless[0], orders, aliased)
-    others = [other for other in sheets if other is not sheet and other.standing >= _PEOPLE]
+    others = [other for other in sheets if other is not sheet and other.evidence >= _PEOPLE]
     if named := _with_names(sheet, roster, others):
         return named
     if others:
@@ -171,7 +171,7 @@ def _alike(sheets: list[_Sheet]) -> list[tuple[Grid, Table]]:
     """Return the most sheets of people that have the same headers."""
     groups = defaultdict(list)
     for sheet in sheets:
-        if sheet.table and sheet.standing:
+        if sheet.table and sheet.evidence:
             groups[tuple(c.header for c in sheet.table.columns)].append((sheet.grid, sheet.table))
     return max(groups.values(), key=len, default=[])
 
@@ -183,7 +183,7 @@ def _together(
     titles, first = [grid.sheet for grid, _ in alike], alike[0][0]
     tables = [without_notes(table, keep_totals=False) for _, table in alike]
     table = replace(stacked(tables, say("sheet"), titles), source=first.source)
-    if rest := [s.grid.sheet for s in sheets if s.standing and s.grid.sheet not in titles]:
+    if rest := [s.grid.sheet for s in sheets if s.evidence and s.grid.sheet not in titles]:
         message = "These sheets have other columns, and were not read: {sheets}."
         table.warnings = [*table.warnings, say(message, sheets=listing(rest))]
     return _read_table(first, table, orders, aliased)

@@ -51,5 +51,5 @@ def xls_warnings(xls: bytes) -> tuple[str, ...]:
                 column=column,
             )
             cells.append(cell)
-    message = "The workbook has errors, which were read as empty cells: {cells}. Mend them."
+    message = "The workbook has errors, which were read as empty cells: {cells}. Correct them."
     return (say(message, cells=listing(cells)),) if cells else ()

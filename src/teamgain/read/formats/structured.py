@@ -49,7 +49,7 @@ def read_json(name: str, text: str) -> Grid:
         rows = _rows(name, documents[0] if len(documents) == 1 else documents)
         return Grid(name, "JSON", [list(map(cell_text, row)) for row in rows], headed=True)
     except json.JSONDecodeError as error:
-        problem = say("this is not valid JSON ({cause}). Mend it there.", cause=error.msg)
+        problem = say("this is not valid JSON ({cause}). Correct it there.", cause=error.msg)
         raise at_row(name, error.lineno, problem) from None
     except RecursionError:
         raise in_file(name, say("the JSON is nested too deeply.")) from None

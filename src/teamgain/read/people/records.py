@@ -43,17 +43,17 @@ class People(NamedTuple):
 def find_people(table: Table, roles: Roles, layout: str | None) -> People:
     names = _written_names(roles.identity.names)
     keys = fold_all(names)
-    offered = {c: _marks(table, c, kind) for c, kind in roles.identity.tags.items()}
+    offered = {c: _identifiers(table, c, kind) for c, kind in roles.identity.tags.items()}
     kinds = {c: roles.identity.tags[c] for c, m in offered.items() if _can_identify(c, m, keys)}
     is_named = all(keys) and "#" not in "".join(keys)
     if is_named and all(map(_all_differ, [keys, *(offered[column] for column in kinds)])):
         return People(names, np.arange(len(names)), _has_long_shape(roles, layout), {})
-    marks = [offered[column] for column in kinds]
-    is_long = layout == "long" if layout else _is_long(table, roles, keys, marks)
+    identifiers = [offered[column] for column in kinds]
+    is_long = layout == "long" if layout else _is_long(table, roles, keys, identifiers)
     if is_long:
         # A column that is new in every row numbers the rows, not the people.
         repeats = len(set(keys)) <= 0.6 * len(keys)
-        marks = [
+        identifiers = [
             offered[column]
             for column, kind in kinds.items()
             if not _all_differ(offered[column]) or not (repeats or kind == "serial")
@@ -62,10 +62,10 @@ def find_people(table: Table, roles: Roles, layout: str | None) -> People:
     real = [column for column in reversed(tags) if kinds[column] != "serial"]
     if not is_named:
         _name_the_nameless(table, roles, names, keys, real, is_long)
-    if is_long and not marks:
+    if is_long and not identifiers:
         return _by_name(names, keys)
     is_trusted = any(c in roles.given for c in kinds) or roles.identity.names[0].kind == RECORD
-    groups, at_odds = _groups(keys, marks, is_long, is_trusted)
+    groups, at_odds = _groups(keys, identifiers, is_long, is_trusted)
     if at_odds and roles.identity.names[0] not in roles.given:
         answers = [
             Answer(say("No"), column_flags(roles.identity.names, "name", table)),
@@ -75,7 +75,7 @@ def find_people(table: Table, roles: Roles, layout: str | None) -> People:
         question = "{one} and {other} have the same ID or address. Are they one person?"
         table.ask(say(question, one=one, other=other), kinds, answers)
     if not is_long:
-        groups = _latest_answers(table, names, _with_retries(table, keys, marks, groups))
+        groups = _latest_answers(table, names, _with_retries(table, keys, identifiers, groups))
         are_many = len(names) > max(10, len(groups) * (2 if table.of_kind("time") else 1.25))
         if are_many and roles.skills(LIST) and not layout:
             latest = ("--layout", "matrix" if roles.skills(GRID) else "list")
@@ -108,8 +108,8 @@ def _by_name(names: list[str], keys: list[str]) -> People:
     return People(list(map(names.__getitem__, first)), person, True, {})
 
 
-def _all_differ(marks: Sequence[str]) -> bool:
-    return len(set(marks)) == len(marks)
+def _all_differ(identifiers: Sequence[str]) -> bool:
+    return len(set(identifiers)) == len(identifiers)
 
 
 def _written_names(columns: Sequence[Column]) -> list[str]:
@@ -126,12 +126,12 @@ def _written_names(columns: Sequence[Column]) -> list[str]:
     ]
 
 
-def _marks(table: Table, column: Column, kind: str) -> list[str]:
+def _identifiers(table: Table, column: Column, kind: str) -> list[str]:
     """Return each record's e-mail address or ID, and "" for a placeholder such as "anonymous"."""
-    marks = fold_all(column.texts)
+    identifiers = fold_all(column.texts)
     if kind == "email":
-        return [mark if "@" in mark else "" for mark in marks]
-    whole = "\n".join(marks)
+        return [identifier if "@" in identifier else "" for identifier in identifiers]
+    whole = "\n".join(identifiers)
     rounded = set(_ROUNDED.findall(whole)) if "e+" in whole else set()
     if rounded:
         message = (
@@ -139,21 +139,25 @@ def _marks(table: Table, column: Column, kind: str) -> list[str]:
             "apart. Export the file again, or format that column as text."
         )
         table.warnings.append(say(message, column=column.header, value=min(rounded).upper()))
-    errors = set(filter(is_error, marks)) if "#" in whole else set()
+    errors = set(filter(is_error, identifiers)) if "#" in whole else set()
     void = listed("nothing") | _PLACEHOLDERS | rounded | errors
     if "'" in whole:
-        marks = [mark.lstrip("'") for mark in marks]
-    return marks if void.isdisjoint(marks) else ["" if mark in void else mark for mark in marks]
+        identifiers = [identifier.lstrip("'") for identifier in identifiers]
+    return (
+        identifiers
+        if void.isdisjoint(identifiers)
+        else ["" if identifier in void else identifier for identifier in identifiers]
+    )
 
 
-def _can_identify(column: Column, marks: Sequence[str], keys: Sequence[str]) -> bool:
+def _can_identify(column: Column, identifiers: Sequence[str], keys: Sequence[str]) -> bool:
     """A value that many different people share, such as a manager's address, identifies nobody."""
-    values = set(marks) - {""}
-    if len(values) == len(marks):
+    values = set(identifiers) - {""}
+    if len(values) == len(identifiers):
         return True
     if is_about("someone-else", column.header):
         return False
-    pairs = sum(bool(mark) for mark, _ in set(zip(marks, keys, strict=True)))
+    pairs = sum(bool(identifier) for identifier, _ in set(zip(identifiers, keys, strict=True)))
     return pairs - len(values) <= (0 if column.kind == "serial" else max(1, pairs // 4))
 
 
@@ -168,23 +172,26 @@ def _has_long_shape(roles: Roles, layout: str | None) -> bool:
     )
 
 
-def _is_long(table: Table, roles: Roles, keys: list[str], marks: list[list[str]]) -> bool:
+def _is_long(table: Table, roles: Roles, keys: list[str], identifiers: list[list[str]]) -> bool:
     """Whether a person's rows add up, one skill in each, rather than replace each other."""
     lists = roles.skills(LIST)
     if _has_long_shape(roles, None):
         return True
     if roles.skills(GRID) or not lists or table.system or any(c.has_lists for c in lists):
         return False
-    people = min(len(set(values)) for values in [keys, *(mark for mark in marks if all(mark))])
+    people = min(
+        len(set(values))
+        for values in [keys, *(identifier for identifier in identifiers if all(identifier))]
+    )
     if people == len(keys) and all(keys):
         return False
     # Rows of one person that were sent at different times are answers, not parts of one.
     times = table.of_kind("time")
-    if marks and times and len(set(zip(keys, times[0].cells, strict=True))) == len(keys):
+    if identifiers and times and len(set(zip(keys, times[0].cells, strict=True))) == len(keys):
         return False
     if people <= 0.6 * len(keys) and len(keys) > 3:
         return True
-    if marks or times:
+    if identifiers or times:
         return False
     answers = [Answer(say("Yes"), ("--layout", "long")), Answer(say("No"), ("--layout", "list"))]
     table.ask(say("Are rows with the same name one person?"), roles.identity.names, answers)
@@ -223,19 +230,19 @@ def _name_the_nameless(
 
 
 def _groups(
-    keys: list[str], marks: list[list[str]], by_name: bool, is_trusted: bool
+    keys: list[str], identifiers: list[list[str]], by_name: bool, is_trusted: bool
 ) -> tuple[Groups, tuple[int, ...]]:
     """Group the records that share an address or an ID; `by_name`, those without any too.
 
-    Unless the marks are trusted, the names must agree. Two records whose names do not are returned.
+    Unless those are trusted, the names must agree. Two records whose names do not are returned.
     """
-    if all(map(_all_differ, marks + [keys] * by_name)):
+    if all(map(_all_differ, identifiers + [keys] * by_name)):
         return [[record] for record in range(len(keys))], ()
     groups: Groups = []
     at_odds: tuple[int, ...] = ()
-    seen: list[dict[str, Groups]] = [{} for _ in marks]
+    seen: list[dict[str, Groups]] = [{} for _ in identifiers]
     named: dict[str, list[int]] = {}
-    for record, (key, *own) in enumerate(zip(keys, *marks, strict=True)):
+    for record, (key, *own) in enumerate(zip(keys, *identifiers, strict=True)):
         met = [g for known, m in zip(seen, own, strict=True) for g in known.get(m, ())[-5:]]
         group = next((g for g in met if is_trusted or _agree(key, keys[g[0]], own)), None)
         if group is None and met:
@@ -248,15 +255,15 @@ def _groups(
         group.append(record)
         if by_name:
             named[key] = group
-        for known, mark in zip(seen, own, strict=True):
-            if mark and not any(group is g for g in known.setdefault(mark, [])[-5:]):
-                known[mark].append(group)
+        for known, identifier in zip(seen, own, strict=True):
+            if identifier and not any(group is g for g in known.setdefault(identifier, [])[-5:]):
+                known[identifier].append(group)
     return groups, at_odds
 
 
-def _agree(one: str, other: str, marks: Sequence[str]) -> bool:
+def _agree(one: str, other: str, identifiers: Sequence[str]) -> bool:
     """Whether two names are one but for order, initials, parts left out, or a slip."""
-    if one == other or one in marks or other in marks:
+    if one == other or one in identifiers or other in identifiers:
         return True
     from rapidfuzz.distance import OSA
 
@@ -272,7 +279,9 @@ def _agree(one: str, other: str, marks: Sequence[str]) -> bool:
     )
 
 
-def _with_retries(table: Table, keys: list[str], marks: list[list[str]], groups: Groups) -> Groups:
+def _with_retries(
+    table: Table, keys: list[str], identifiers: list[list[str]], groups: Groups
+) -> Groups:
     """An unfinished answer belongs to the one finished answer of its name, unless an ID differs."""
     if not table.unfinished:
         return groups
@@ -282,7 +291,11 @@ def _with_retries(table: Table, keys: list[str], marks: list[list[str]], groups:
         if not is_cut:
             finished[keys[group[0]]].append(group)
     # A column in which all rows differ may only number the answers.
-    personal = [mark for mark in marks if "@" in "".join(mark[:50]) or not all(mark)]
+    personal = [
+        identifier
+        for identifier in identifiers
+        if "@" in "".join(identifier[:50]) or not all(identifier)
+    ]
     kept = []
     for group, is_cut in zip(groups, cut, strict=True):
         same = finished[keys[group[0]]] if is_cut else []

@@ -103,7 +103,10 @@ def _is_derived(figures: Sequence[float], cells: Sequence[Counter[str]]) -> bool
         return False
     levels = [list(map(_level, column.elements())) for column in cells]
     steps = sorted({level for column in levels for level in column if level})[:10]
-    ways: list[Sequence[float]] = [[sum(column) for column in levels]]
-    ways += [[sum(column) / len(column) for column in levels], list(map(max, levels))]
-    ways += [[sum(level >= step for level in column) for column in levels] for step in steps]
-    return any(all(abs(a - b) <= 0.051 for a, b in zip(figures, way, strict=True)) for way in ways)
+    summaries: list[Sequence[float]] = [[sum(column) for column in levels]]
+    summaries += [[sum(column) / len(column) for column in levels], list(map(max, levels))]
+    summaries += [[sum(level >= step for level in column) for column in levels] for step in steps]
+    return any(
+        all(abs(a - b) <= 0.051 for a, b in zip(figures, summary, strict=True))
+        for summary in summaries
+    )

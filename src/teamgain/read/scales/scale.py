@@ -6,7 +6,14 @@ from dataclasses import dataclass, field
 
 from teamgain.errors import InputError
 from teamgain.model.levels import LEVEL_WORDS
-from teamgain.read.cells.levels import MOST_ANSWERS, Level, OwnScale, is_nothing, parse_level
+from teamgain.read.cells.levels import (
+    HIGHEST_PLAIN_LEVEL,
+    MOST_ANSWERS,
+    Level,
+    OwnScale,
+    is_nothing,
+    parse_level,
+)
 from teamgain.read.cells.strength import WISH, strength, years_in
 from teamgain.read.vocabulary import orders
 from teamgain.text.language import say
@@ -83,6 +90,9 @@ def make_scale(
     spans = {answer: span for answer in answers if (span := years_in(answer)) is not None}
     if any(not (level := levels[a]) or level.value != span for a, span in spans.items()):
         levels |= dict.fromkeys(spans)
+    # Nor is "13 days" a level beside "expert".
+    if any(level and level.form == "word" for level in levels.values()):
+        levels |= {a: None for a, v in levels.items() if v and v.value > HIGHEST_PLAIN_LEVEL}
     legend = legend or {}
     scale = (
         _own(answers, own)

@@ -218,9 +218,11 @@ def unreadable(column: Column, record: int) -> str:
         )
         return say(problem, column=header)
     if is_error(value):
-        problem = '"{value}" under "{column}" is a spreadsheet error. Mend the cell, or empty it.'
+        problem = (
+            '"{value}" under "{column}" is a spreadsheet error. Correct the cell, or empty it.'
+        )
         return say(problem, value=value, column=header)
     if is_broken_list(column.cells[record]):
-        return say('the list under "{column}" is cut off or malformed. Mend it.', column=header)
+        return say('the list under "{column}" is cut off or malformed. Correct it.', column=header)
     problem = '"{value}" under "{column}" cannot be read as a skill or a level.'
     return say(problem, value=value, column=header)
