@@ -333,3 +333,26 @@ def test_a_constant_first_column_is_passed_over_for_the_names():
 def test_a_high_figure_among_worded_levels_is_refused():
     with pytest.raises(InputError, match="13 days"):
         read_roster(saved(matrix(answers=("beginner", "13 days", "expert"))))
+
+
+def test_spaces_separate_only_words_that_are_skills():
+    own = ["Python SQL Docker", "Java Git HTML", "React CSS"]
+    roster = read_roster(saved([["Name", "Skills"], *zip(NAMES, own, strict=False)]))
+    assert [set(skills) for skills in held(roster).values()] == [set(c.split()) for c in own]
+    phrases = ["Data Analysis", "Web Design", "Project Management", "Data Management"]
+    roster = read_roster(saved([["Name", "Skills"], *zip(NAMES, phrases, strict=False)]))
+    assert set(roster.skills) == set(phrases)
+
+
+def test_a_long_export_keeps_to_its_column_of_skills():
+    more = {"Specialization Skills": ["Front end", "", "Testing"], "Management Level": ["10-Lead"]}
+    assert held(read_roster(saved(beside(long_table("Floor", "Level"), more)))) == levels()
+
+
+def test_the_captain_beside_the_members_is_one_of_the_people():
+    rows = [
+        ["队名", "队长", "队员1", "队员2"],
+        ["甲", *CHINESE_NAMES[:3]],
+        ["乙", *CHINESE_NAMES[3:6]],
+    ]
+    assert set(read_roster(saved(rows)).names) == set(CHINESE_NAMES[:6])

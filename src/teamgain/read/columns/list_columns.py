@@ -67,8 +67,18 @@ def settle_lists(
         else:
             is_spoken = not column.has_lists and is_plain and is_twofold(column)
             revise(findings, column, Lean.NO if is_spoken else Lean.UNLIKELY)
-    if len(named) > 1 and _names_repeat(identity):
+    keys = [column for column in taken(findings, LIST) if column.kind == "skills"]
+    if len(keys) == 1 and _is_long_key(keys[0], identity):
+        for column in set(taken(findings, LIST)) - {*keys, *given}:
+            revise(findings, column, Lean.UNLIKELY, say("it describes a skill"))
+    elif len(named) > 1 and _names_repeat(identity):
         _doubt_lists_down(findings, identity.names[0])
+
+
+def _is_long_key(column: Column, identity: Identity) -> bool:
+    """Whether people have many rows, and each names one skill in `column`."""
+    is_full = column.filled > 0.9 * len(column.cells)
+    return is_full and _names_repeat(identity, 0.5) and content.holds_single_items(column)
 
 
 def _doubt_lists_down(findings: Findings, names: Column) -> None:
@@ -159,18 +169,16 @@ def settle_long_table(
     findings: Findings, identity: Identity, given: set[Column], has_levels: bool
 ) -> None:
     """Where each row is one of a person's skills, what changes with the row describes it."""
-    lists = taken(findings, LIST)
-    if (
-        len(lists) != 1
-        or not _names_repeat(identity, 0.5)
-        or not content.holds_single_items(lists[0])
-    ):
+    lists, names = taken(findings, LIST), identity.names[0]
+    if len(lists) != 1 or not (_is_long_key(lists[0], identity) and _varies(lists[0], names)):
         return
     for column, found in findings.items():
         is_graded = found.shape == GRID or (column.levels and is_about("years", column.header))
-        if column in given or not is_graded or not _varies(column, identity.names[0]):
+        if column in given or not is_graded:
             continue
-        if has_levels:
+        if not _varies(column, names):
+            findings[column] = Finding(Lean.NO, say("it is a fact about the person"))
+        elif has_levels:
             findings[column] = Finding(Lean.NO, say("it describes a skill"))
         else:
             findings[column] = Finding(Lean.UNLIKELY, say("its cells could be levels"), GRID)

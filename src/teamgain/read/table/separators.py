@@ -4,10 +4,11 @@ from dataclasses import replace
 
 from teamgain.read.cells.headers import asks_about_skill
 from teamgain.read.table.table import Column, Table
+from teamgain.read.vocabulary import is_known_skill
 from teamgain.text.language import say
 from teamgain.text.strings import fold
 
-_SIGNS = ("-", "/", " + ")
+_SIGNS = ("-", "/", " + ", " ")
 
 
 def with_unusual_separators(table: Table) -> Table:
@@ -18,7 +19,7 @@ def with_unusual_separators(table: Table) -> Table:
         if sign := next((sign for sign in _SIGNS if _separates(sign, column)), None):
             columns[at] = replace(column, cells=[cell.replace(sign, ";") for cell in column.cells])
             message = 'Under "{column}", "{sign}" was taken to separate the skills.'
-            table.warnings.append(say(message, column=column.header, sign=sign.strip()))
+            table.warnings.append(say(message, column=column.header, sign=sign))
     return replace(table, columns=columns)
 
 
@@ -29,4 +30,7 @@ def _separates(sign: str, column: Column) -> bool:
         return False
     first, later = {parts[0] for parts in lists}, [part for parts in lists for part in parts[1:]]
     recur = len(first.union(later)) < 0.7 * sum(map(len, lists))
+    if sign == " ":  # Most names of skills have one, so the words must be skills on their own.
+        known = sum(map(is_known_skill, later))
+        return known > max(0.6 * len(later), len(lists))
     return recur and len(first.intersection(later)) > 1
