@@ -79,3 +79,12 @@ def test_a_dask_cluster_gives_the_same_even_if_a_worker_is_killed(batch, launch)
         assert process.wait(120) == 0, process.stderr.read()
     assert written < TASKS
     assert teams(path) == expected
+
+
+def test_a_file_that_another_batch_is_writing_is_refused(batch, command):
+    fcntl = pytest.importorskip("fcntl")
+    (*arguments, path), _ = batch
+    with path.open("ab") as file:
+        fcntl.flock(file, fcntl.LOCK_EX)
+        assert "Another batch is writing" in command(*arguments, path).stderr
+    assert not path.read_bytes()

@@ -6,7 +6,7 @@ import pytest
 
 import teamgain
 from teamgain.read.inputs.tasks import read_tasks
-from teamgain.study.generate import skill_count
+from teamgain.study.generate import random_roster, skill_count
 
 GAUSSIAN = NormalDist(16, 50)
 BELOW = {
@@ -46,3 +46,16 @@ def test_the_command_writes_a_roster_and_tasks_that_it_can_cover(command, tmp_pa
         teamgain.form(roster, task.need).coverage for task in read_tasks(tmp_path / "r-tasks.csv")
     ]
     assert (len(roster), list(map(len, covered))) == (20, [28] * 5)
+
+
+@pytest.mark.parametrize(
+    ("people", "skills", "distribution", "cause"),
+    [
+        (5, 5, "zipf", "one of: uniform"),
+        (10**9, 5, "uniform", "too large"),
+        (5_000, 100_000, "uniform", "too large"),
+    ],
+)
+def test_what_cannot_be_drawn_is_refused(people, skills, distribution, cause):
+    with pytest.raises(teamgain.InputError, match=cause):
+        random_roster(people, skills, distribution, 0)

@@ -6,7 +6,7 @@ from itertools import count
 import pytest
 
 from teamgain.solve.partition.column_generation import solver
-from teamgain.solve.partition.column_generation.params import INTEGER, PRICING
+from teamgain.solve.partition.column_generation.params import INTEGER, PRICING, STABILISATION
 
 
 @pytest.fixture(params=["enumeration", "branching", "diving", "interrupted"])
@@ -15,6 +15,9 @@ def stage(request, monkeypatch):
     if request.param != "diving":
         monkeypatch.setattr(solver, "dive", lambda *_: None)
         monkeypatch.setattr(PRICING, "least_groups_to_share", 2)
+    if request.param == "enumeration":
+        monkeypatch.setattr(STABILISATION, "base_columns", 0)
+        monkeypatch.setattr(STABILISATION, "columns_per_row", 1)
     if request.param in ("branching", "interrupted"):
         monkeypatch.setattr(INTEGER, "root_work", 0)
         monkeypatch.setattr(INTEGER, "node_work", 0)

@@ -111,3 +111,9 @@ def test_counting_proves_a_shortage_in_a_larger_roster(need, size, cause):
     result = teamgain.staff(bundled("example"), {"A": need, "B": need}, size=size)
     assert "cannot be staffed together" in result.notes[0]
     assert cause in result.notes[0]
+
+
+def test_a_task_with_too_few_holders_is_left_out_with_that_reason():
+    result = teamgain.staff({"Ann": "Rust", "Bo": "Go"}, {"Core": "2xRust", "Tools": "Go"})
+    assert [team.name for team in result.teams] == ["Tools"]
+    assert all(word in result.notes[0] for word in ("Core", "Rust", "Ann"))
