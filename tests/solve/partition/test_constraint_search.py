@@ -39,5 +39,5 @@ def test_what_cannot_be_met_costs_nothing_else(planted):
         csv.writer(file).writerows([rows[0], *(row.values() for row in rows)])
     search, incumbent = started(layouts(make_request("split", roster, options)))
     assert not search.start(Run(inf))
-    search.start_with_fewest_violations(Run(inf), lambda run: None)
+    search.start_with_fewest_violations(Run(inf), lambda run: incumbent.best)
     assert violations(incumbent) == {"meet": 1, "work-with": 1}

@@ -12,7 +12,7 @@ from itertools import takewhile
 from math import inf
 from random import Random
 
-from teamgain.evaluate.cohort import Cohort
+from teamgain.evaluate.cohort import Arrangement, Cohort
 from teamgain.model.constraints import Company, Share
 from teamgain.model.problem import Exact
 from teamgain.rules.keep import Keep
@@ -110,10 +110,11 @@ class ConstraintSearch:
 
         return finish
 
-    def start_with_fewest_violations(self, run: Run, other: Callable[[Run], object]) -> None:
+    def start_with_fewest_violations(self, run: Run, other: Callable[[Run], Arrangement]) -> None:
         """Minimise the sum of the counts, with everyone on their list, while `other` searches.
 
         The rules before the first wish stay at their bounds, unless that proves impossible.
+        The other's split counts only if the solve is incomplete, so no race decides the result.
         """
         cohort = self._incumbent.best.cohort
         index = self._index(cohort)
@@ -131,13 +132,15 @@ class ConstraintSearch:
             work = PARAMS.fewest_violations_work * self._work(model)
             part = run.part(0.5 if run.workers == 1 else 1)
             with Solve(model.model, part, work, True, strategy=_tight_strategy(cohort)) as solve:
-                other(replace(run.part(1), threads=1, is_needless=solve.is_complete))
+                fallback = other(replace(run.part(1), threads=1, is_needless=solve.is_complete))
                 solution = solve.result()
             if solution.values is not None:
                 self._incumbent.offer(cohort, list(model.seats.teams(solution.values).values()))
+            if not solution.is_complete:
+                self._incumbent.offer(*fallback)
             if solution.bound < inf:
                 return
-        other(run)
+        self._incumbent.offer(*other(run))
 
     def _least_counts(self, index: ConstraintIndex) -> dict[int, int]:
         """Return the lower bound of each count of violations, with the earlier ones at theirs."""
@@ -191,21 +194,23 @@ class ConstraintSearch:
                 return
             caps[level] = value
 
+    def is_solved_whole(self, stage: int) -> bool:
+        return self._seats(stage) <= self._most_seats(stage)
+
     def solve(self, stage: int, run: Run) -> None:
         """Improve a stage by neighbourhoods and, in a small class, prove it by the whole model."""
-        seats = self._seats(stage)
-        search = None
-        if seats > PARAMS.seats_at_once:
-            search = self._neighbourhood_search(stage)
-            search.improve(run, PARAMS.steps_before if seats <= self._most_seats(stage) else inf)
+        is_whole = self.is_solved_whole(stage)
+        search = self.neighbourhood_search(stage)
+        if self._seats(stage) > PARAMS.seats_at_once:
+            search.improve(run, PARAMS.steps_before if is_whole else inf)
             self._offer(search)
-        if seats <= self._most_seats(stage) and self._is_open(stage):
-            self.prove(stage, run, self._neighbourhood_search(stage) if search is None else search)
+        if is_whole and self._is_open(stage):
+            self.prove(stage, run, search)
 
-    def improve(self, stage: int, run: Run, until: Callable[[], bool] = bool) -> None:
+    def improve(self, stage: int, run: Run) -> None:
         """Improve a stage by neighbourhoods alone."""
-        search = self._neighbourhood_search(stage)
-        search.improve(run, until=until)
+        search = self.neighbourhood_search(stage)
+        search.improve(run)
         self._offer(search)
 
     def prove(self, stage: int, run: Run, search: LargeNeighbourhoodSearch | None = None) -> None:
@@ -271,7 +276,7 @@ class ConstraintSearch:
         seats = sum(len(index.admissible(person, hard)) for person in sample)
         return seats * len(self._people) // len(sample)
 
-    def _neighbourhood_search(self, stage: int) -> LargeNeighbourhoodSearch:
+    def neighbourhood_search(self, stage: int) -> LargeNeighbourhoodSearch:
         index = self._index(self._incumbent.best.cohort)
         return LargeNeighbourhoodSearch(index, self._incumbent, stage, self._seed)
 

@@ -6,6 +6,7 @@ takes a share of the time that is left, so what one does not need goes to the la
 """
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from itertools import islice
@@ -18,12 +19,13 @@ from teamgain.model.constraints import Company
 from teamgain.model.measure import SCORE
 from teamgain.solve.common.run import NotCompiled, Run
 from teamgain.solve.jit import background
+from teamgain.solve.partition.annealing.repair import effort_of
 from teamgain.solve.partition.bounds import SplitBounds
 from teamgain.solve.partition.column_generation.proof import Prover, is_in_reach, proof_share
 from teamgain.solve.partition.compiled.learning import encode
 from teamgain.solve.partition.construct import counts_to_try, first_split
 from teamgain.solve.partition.exact import enumerate_all
-from teamgain.solve.partition.incumbent import Incumbent
+from teamgain.solve.partition.incumbent import Incumbent, Value
 from teamgain.solve.partition.local_search import LocalSearch
 from teamgain.solve.partition.staffing.driver import staff
 from teamgain.solve.partition.staffing.stages import one_by_one
@@ -31,6 +33,7 @@ from teamgain.solve.single.network.distance_table import has_table, require_tabl
 
 if TYPE_CHECKING:
     from teamgain.solve.partition.constraint_search import ConstraintSearch
+    from teamgain.solve.partition.lns.search import LargeNeighbourhoodSearch
 
 
 @dataclass
@@ -58,6 +61,12 @@ class SplitParams:
     main_weight: float = 8
     learning_weight: float = 2
     slight_weight: float = 0.4
+    # LNS and the annealer take turns of about this share of the time limit, at these usual speeds.
+    turn_share: float = 0.12
+    lns_work_each_second: float = 0.5
+    annealing_steps_each_second: float = 7e5
+    # The annealer gets its first turn once LNS closes less than this share of the gap in one.
+    expected_gain: float = 0.15
     # Of the whole model of the score, where compiled methods follow it.
     whole_score_share: float = 0.15
     # The shares of its usual steps that annealing gets: for a first look, and before a proof.
@@ -174,15 +183,19 @@ class _SplitSearch:
             return
         if cpsat and self._has_open_rules:
             part = run.part(PARAMS.fewest_violations_share)
-            cpsat.start_with_fewest_violations(part, self._repair)
+            cpsat.start_with_fewest_violations(part, self._repaired)
         elif self._has_open_rules:
-            self._repair(run.part(PARAMS.first_annealing_share))
+            incumbent.offer(*self._repaired(run.part(PARAMS.first_annealing_share)))
 
-    def _repair(self, run: Run) -> None:
-        """Anneal the rules' levels, as far as the first that has slack."""
-        sample = self._sample
-        levels = range(min([sample.first_learning, *(at + 1 for at in sample.slack)]))
-        self._anneal(levels, PARAMS.glance, run, self.incumbent.best)
+    def _repaired(self, run: Run) -> Arrangement:
+        """Anneal a copy of the search, up to the first level that is an amount or has slack."""
+        sample, fork = self._sample, self.incumbent.fork()
+        amounts = (at for at, measure in enumerate(sample.order) if not measure.counts)
+        levels = range(min(sample.first_learning, *(at + 1 for at in (*amounts, *sample.slack))))
+        local = LocalSearch(sample, fork, self._encoding, self._seed)
+        with suppress(NotCompiled):
+            local.improve(levels, PARAMS.glance, run, fork.best)
+        return fork.best
 
     def _may_beat(self, count: int) -> bool:
         key = self.incumbent.key
@@ -227,11 +240,38 @@ class _SplitSearch:
         self._bound_requests(stage, run.part(PARAMS.bound_share))
         if stage not in incumbent.open_stages():
             return
-        if cpsat := self._cpsat(run):
+        cpsat = self._cpsat(run)
+        if cpsat and cpsat.is_solved_whole(stage):
             cpsat.solve(stage, run)
+        elif cpsat:
+            self._take_turns(stage, cpsat.neighbourhood_search(stage), run)
         is_broken = stage == 0 and incumbent.lower_bounds[0] == 0 < incumbent.objective[0]
         if is_broken or (not cpsat and stage < incumbent.compared):
             self._anneal([stage], 1, run)
+
+    def _take_turns(self, stage: int, lns: "LargeNeighbourhoodSearch", run: Run) -> None:
+        """Give the next turn to LNS or to the annealer, whichever gained more in its last one.
+
+        LNS does better where rules are tight, and annealing where a project has many alike teams.
+        A turn is counted in work, so the clock only ends the search.
+        """
+        incumbent, seconds = self.incumbent, PARAMS.turn_share * min(run.root.time_limit, 60)
+        effort = effort_of(self._sample, seconds * PARAMS.annealing_steps_each_second)
+        gap = incumbent.key[stage] - incumbent.lower_bounds[stage]
+        by_lns: Value = inf
+        by_annealing: Value = PARAMS.expected_gain * gap
+        while stage in incumbent.open_stages() and not run.over:
+            before, is_lns = incumbent.key, by_lns >= by_annealing and not lns.is_done
+            if is_lns:
+                lns.improve(run, work=seconds * PARAMS.lns_work_each_second)
+                incumbent.offer(*lns.best)
+            elif not (by_annealing and self._anneal([stage], effort, run)) and lns.is_done:
+                return
+            after = incumbent.key
+            gain = inf if after[:stage] < before[:stage] else before[stage] - after[stage]
+            by_lns, by_annealing = (gain, by_annealing) if is_lns else (by_lns, gain)
+            if not is_lns and gain:
+                lns.restart()
 
     def _bound_requests(self, stage: int, run: Run) -> None:
         """What holds for a number of teams also holds for more, which are no larger."""

@@ -6,6 +6,7 @@ Once a level with slack is settled, any value up to its cap is as good as the ca
 
 from collections import defaultdict
 from collections.abc import Sequence
+from copy import copy
 from math import inf
 from operator import le
 from typing import NamedTuple
@@ -36,6 +37,12 @@ class Incumbent:
         self._settled_at: dict[int, Exact] = {}
         self._offered: list[tuple[Objective, Arrangement]] = []  # while some slack is unsettled
         self._bounds = defaultdict[tuple[int, int], list[_Bound]](list)
+
+    def fork(self) -> "Incumbent":
+        """Return a copy, whose arrangements this one does not see."""
+        fork = copy(self)
+        fork._offered = []
+        return fork
 
     def key_of(self, objective: Objective) -> Objective:
         """Return the value of each stage. The least key is the best."""

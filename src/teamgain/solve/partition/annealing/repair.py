@@ -48,6 +48,15 @@ def _seats(cohort: Cohort) -> int:
     return len(cohort.people) if cohort.everyone else 5 * len(cohort.places)
 
 
+def _usual_steps(cohort: Cohort) -> float:
+    return REPAIR.least_steps + REPAIR.steps * _seats(cohort) * len(cohort.people)
+
+
+def effort_of(cohort: Cohort, steps: float) -> float:
+    """Return the effort with which a repair takes about so many steps, or the usual ones."""
+    return min(1, steps / _usual_steps(cohort))
+
+
 def blend(annealer: Annealer, run: Run) -> None:
     """Repair the earlier levels of a start that seats people well, at the least cost to that."""
     cohort = annealer.cohort
@@ -63,7 +72,7 @@ def repair(
     """Lower level `at`, and keep the first `held` levels."""
     seats, annealer.focus = _seats(annealer.cohort), at
     length = 2_000.0 + REPAIR.first_steps_each * seats
-    left = effort * (REPAIR.least_steps + REPAIR.steps * seats * len(annealer.cohort.people))
+    left = effort * _usual_steps(annealer.cohort)
     fruitless = 0
     for kind in cycle(REPAIR.rounds):
         before = annealer.objective[: at + 1]

@@ -95,10 +95,9 @@ class LargeNeighbourhoodSearch:
     def __init__(self, index: ConstraintIndex, incumbent: Incumbent, stage: int, seed: int) -> None:
         self._index, self._cohort, self._incumbent = index, index.cohort, incumbent
         self._stage, self._level, self._random = stage, incumbent.levels[stage], Random(seed)
-        self._teams, self._objective = list(incumbent.best.teams), incumbent.objective
-        self.best, self._best_key = incumbent.best, incumbent.key
+        self.restart()
         self._bounds = incumbent.lower_bounds_at(len(self._teams), incumbent.key)
-        self._weights, self._failures = self._weigh(), 0
+        self._weights, self._spent = self._weigh(), 0.0
         caps = incumbent.caps_before(stage)
         levels = {at for level in (*caps, *self._weights) for at in index.parts(level)}
         hard = [level for level, cap in caps.items() if cap == 0]
@@ -111,6 +110,13 @@ class LargeNeighbourhoodSearch:
             operator: _Record(max(2, size * (1 + 4 * operator.pinned)))
             for operator in self._neighbourhoods.operators
         }
+
+    def restart(self) -> None:
+        """Go on from the incumbent, with what has been learnt about the neighbourhoods."""
+        incumbent = self._incumbent
+        self._failures: float = 0
+        self._teams, self._objective = list(incumbent.best.teams), incumbent.objective
+        self.best, self._best_key = incumbent.best, incumbent.key
 
     def _weigh(self) -> dict[int, Exact]:
         """Return the sum to minimise: from the first open level to the next graded one."""
@@ -138,13 +144,18 @@ class LargeNeighbourhoodSearch:
         return self._failures > PARAMS.patience + PARAMS.patience_per_team * violating
 
     def improve(
-        self, run: Run, steps: float = inf, until: Callable[[], bool] = bool, is_alone: bool = False
+        self,
+        run: Run,
+        steps: float = inf,
+        work: float = inf,
+        until: Callable[[], bool] = bool,
+        is_alone: bool = False,
     ) -> None:
-        """Take up to `steps` steps. If it `is_alone`, a step waits for the one before."""
-        flying = deque[_Step]()
+        """Take up to `steps` steps, or `work`. If it `is_alone`, a step waits for the one before."""
+        flying, last = deque[_Step](), self._spent + work
         try:
             while not run.over:
-                may_start = steps > 0 and not self.is_done and not until()
+                may_start = steps > 0 and self._spent < last and not self.is_done and not until()
                 if (
                     may_start
                     and len(flying) < PARAMS.in_flight
@@ -161,7 +172,7 @@ class LargeNeighbourhoodSearch:
             while flying:
                 self._finish(flying.popleft())
         except NoModel:
-            pass  # The teams found so far stand.
+            self._failures = inf  # The teams found so far stand.
         finally:
             for step in flying:
                 step.solve.stop()
@@ -257,6 +268,7 @@ class LargeNeighbourhoodSearch:
         else:
             record.size *= PARAMS.growth if solution.is_complete else 1 / PARAMS.growth
         record.size = max(2, min(record.size, 1.5 * step.teams + 1))
+        self._spent += work + PARAMS.work_each_step
         is_better = self._weighted() < before
         self._work *= 1 / PARAMS.work_growth if is_better else PARAMS.work_growth
         self._work = max(PARAMS.least_work, min(self._work, PARAMS.most_work))
