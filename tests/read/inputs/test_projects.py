@@ -162,6 +162,12 @@ def test_the_projects_are_on_the_sheet_that_the_choices_name(named):
     assert (len(request.roster), field(request, "size")) == (8, [(1, 6), (1, 5)])
 
 
+def test_a_mistyped_column_is_reported_against_the_sheet_of_projects():
+    sheets = {"Notes": [["Fill in by Friday"]], "Offer": [["Project", "Size"], ["Maps", 6]]}
+    with pytest.raises(InputError, match=r'Offer.*"Nope".*"Size"'):
+        request_for(CLASS, projects=Source("a.xlsx", xlsx(sheets)), project_column=["Nope=max"])
+
+
 def test_supervisors():
     rows = ["Staff no|Supervisor|Max students", "71|Dr A|3", "72|Dr B|", "73|Dr C|0"]
     assert read_supervisors(table(*rows)) == {"Dr A": 3, "Dr B": None, "Dr C": 0}

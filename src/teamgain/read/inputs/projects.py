@@ -124,6 +124,11 @@ class ProjectBook:
                 sheets.append((_roles(table, given), given.keys()))
             except InputError as error:
                 errors.append(error)
+        if not sheets and assignments and len(errors) > 1:
+            # The message should list the columns of the sheet that was meant.
+            with suppress(InputError):
+                meant = self._chosen([], answers)[0].table
+                errors = [e for e, t in zip(errors, self._tables, strict=True) if t is meant]
         if not sheets:
             raise errors[0]
         return max(sheets, key=lambda sheet: _evidence(sheet[0], answers))

@@ -209,6 +209,9 @@ class ChoiceGrid:
         totals = Counter(map(sum, filled)).most_common(1)
         is_shared = len(filled) > 2 and totals[0][1] >= MOST_ROWS * len(filled)
         rates, ranks = bool(_RATES.search(question)), bool(_RANKS.search(question))
+        if _SHARES.search(question) and not ranks:
+            # Three points for three projects, as 3, 2 and 1, look like a ranking too.
+            return ["points"] if rates or rankings < MOST_ROWS else ["points", "ranks"]
         if rankings >= MOST_ROWS:
             # Where 0 is the worst, 1 may be the next worst.
             is_open = (rates or "0" in self._answers) and not ranks

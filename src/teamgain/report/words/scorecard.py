@@ -86,8 +86,8 @@ def not_met(result: Teams) -> list[tuple[str, str]]:
     whole = [(say("All teams"), text) for text in result.unmet]
     if count := len(result._request.warnings):
         doubts = say_count(
-            "{count} answer could not be used as given: see the notes",
-            "{count} answers could not be used as given: see the notes",
+            "{count} answer or column needs a look: see the notes",
+            "{count} answers or columns need a look: see the notes",
             count,
         )
         whole.insert(0, (say("Roster"), doubts))

@@ -107,7 +107,7 @@ class Learning:
         scale = lcm(scale, (fixed or Fraction()).denominator)
         highest: Fraction = self._most_gain if fixed is None else min(fixed, self._most_gain)
         most = int(scale * highest)
-        if scale * max(1, self._most_gain) * seats.cohort.largest >= LARGEST:
+        if scale * max(Fraction(1), self._most_gain) * seats.cohort.largest >= LARGEST:
             raise NoModel
         weakest = seats.model.new_int_var(0, most, "")
         for place, gain in self._gains.items():

@@ -68,15 +68,15 @@ class Neighbourhoods:
         may_mix = section is not None and (
             bool(cohort.projects) or section not in self._hard_shares
         )
-        seats = [(False, 0.0)] * self.has_lists
+        kinds = [(False, 0.0)] * self.has_lists
         if (
             not narrowing
             or not narrowing.issubset(hard)
             or len(self._named) < len(cohort.people) / 2
         ):
-            seats += [(True, pinned) for pinned in PINNED[: 2 if narrowing else None]]
+            kinds += [(True, pinned) for pinned in PINNED[: 2 if narrowing else None]]
         self.operators = [
-            Operator(mix, *each) for mix in (False, True)[: 1 + may_mix] for each in seats
+            Operator(mix, *each) for mix in (False, True)[: 1 + may_mix] for each in kinds
         ]
 
     def grow(

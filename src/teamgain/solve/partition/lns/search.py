@@ -151,7 +151,7 @@ class LargeNeighbourhoodSearch:
         until: Callable[[], bool] = bool,
         is_alone: bool = False,
     ) -> None:
-        """Take up to `steps` steps, or `work`. If it `is_alone`, a step waits for the one before."""
+        """Take up to `steps` or `work`. If it `is_alone`, a step waits for the one before."""
         flying, last = deque[_Step](), self._spent + work
         try:
             while not run.over:
