@@ -28,6 +28,6 @@ def dive(generation: ColumnGeneration, infeasible: float, run: Run) -> MasterCol
                 fixed.append(column)
         if len(fixed) == before:
             break
-        generation.converge(infeasible, [PRICING.width], run.part(INTEGER.fixed_per_round))
+        generation.converge(infeasible, [PRICING.width], run.part(INTEGER.round_share))
     problem.least, problem.most = limits
     return joined(fixed)

@@ -70,6 +70,8 @@ class IntegerParams:
     dive_share: float = 0.9
     sure_usage: float = 0.9  # a round of diving fixes each column that is used this much
     fixed_per_round: float = 0.12  # and at least this part of the teams left
+    # For each round's new columns. With more, the last rounds get no time, and the dive is lost.
+    round_share: float = 0.07
     most_enumerated: int = 300_000  # columns
     # Their number grows steeply with the gap, so that is widened by this part at a time.
     gap_growth: float = 0.3
