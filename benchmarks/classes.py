@@ -29,9 +29,9 @@ SECONDS = {"rough1000": 30, "planted5000": 60}
 def plain_cpsat(roster, options, seconds, workers):
     """Return the measures of the best split that whole models find. Building them is not timed.
 
-    They use teamgain's own encodings, and have seats only on listed projects. The first asks for no
-    violation at all and the least rank sum. If it finds nothing, the second minimises the number of
-    violations. The rest minimise one measure after another, each from the best split so far.
+    They use teamgain's own encodings. With projects they have seats only on listed ones: the first
+    asks for no violation at all and the least rank sum, and failing that a second minimises the
+    number of violations. The rest minimise one measure after another, from the best split so far.
     """
     cohort = layouts(make_request("split", roster, options)).first
     index, levels, best = ConstraintIndex(cohort), range(cohort.first_learning), []
@@ -53,12 +53,14 @@ def plain_cpsat(roster, options, seconds, workers):
             best.append((cohort.objective(teams), teams))
         seconds -= perf_counter() - began
 
-    solve(dict.fromkeys(counts, 0), {at: 1 for at in levels if at not in counts}, 0.7)
-    if not best:
+    if cohort.projects:
+        solve(dict.fromkeys(counts, 0), {at: 1 for at in levels if at not in counts}, 0.7)
+    if cohort.projects and not best:
         solve(lists, dict.fromkeys(counts, 1), 0.7)
-    for level in levels if best else ():
-        if (objective := min(best)[0])[level] and seconds > 0:
-            solve(lists | dict(enumerate(objective[:level])), {level: 1}, 0.8)
+    for level in (at for at in levels[1:] if seconds > 0):
+        objective = min(best)[0] if best else [0] * level + [1]
+        if objective[level]:
+            solve(lists | dict(enumerate(objective[:level])), {level: 1}, 0.8 if best else 0.5)
     return [(cohort.order[at].name, min(best)[0][at]) for at in levels] if best else None
 
 
