@@ -60,3 +60,16 @@ def test_a_single_rule_is_shown_with_whom_it_fails():
     assert caught.value.conflict == ("each team has at least 1 with Role=Coder",)
     assert "there are 2 teams; the sizes differ by at most one" in str(caught.value)
     assert "The nearest breaks: 0 with Role=Coder" in str(caught.value)
+
+
+def test_a_conflict_that_was_not_cut_down_says_so(monkeypatch):
+    options = {"teams": 2, "apart": [["Ann", "Bo"], ["Bo", "Cy"], ["Ann", "Cy"], ["Di", "Ed"]]}
+
+    def message():
+        with pytest.raises(teamgain.NoTeamError) as caught:
+            teamgain.split(dict.fromkeys(NAMES, ""), **options)
+        return str(caught.value)
+
+    assert "Di" not in (whole := message()) and "cut short" not in whole
+    monkeypatch.setattr("teamgain.solve.partition.conflict._is_infeasible", lambda *_: None)
+    assert "Di" in (hurried := message()) and "cut short" in hurried

@@ -163,3 +163,25 @@ def test_the_bundled_class_leads_to_a_split_that_meets_every_request(command):
     (other,) = result["alternatives"]
     unmet = [{m["name"]: m["value"] for m in each["measures"]} for each in (result, other)]
     assert (other["label"], [each["work-with"] for each in unmet]) == ("Every request", [3, 0])
+
+
+def test_a_cost_is_called_proved_only_beside_proved_teams(small):
+    roster, options = teamgain.read_roster(small[0]), {"projects": small[2]}
+    given = teamgain.score(roster, teams={"Red": ["Di", "Bo"], "Blue": ["Ann", "Cy"]}, **options)
+    request = make_request("split", roster, options | {"alternatives": 1, "why": "Di"})
+    result = beside(given, request, as_run(request))
+    assert result.why[0].proved and result.alternatives[0].proved
+    assert "(proved)" not in str(result) and "The present teams are not proved" in str(result)
+    assert "Not proved best for its own priorities: This split." in str(result)
+
+
+def test_a_wish_against_someone_s_own_rule_needs_no_search(small, monkeypatch):
+    roster, options = teamgain.read_roster(small[0]), {"projects": small[2]}
+    options |= {"pin": {"Ann": "Blue"}, "apart": [["Bo", "Di"]]}
+    given = teamgain.score(roster, teams={"Red": ["Cy", "Bo"], "Blue": ["Ann", "Di"]}, **options)
+    request = make_request("split", roster, options | {"why": "Ann"})
+    monkeypatch.delattr("teamgain.api.trade_offs.pool.arrange")
+    (answer,) = beside(given, request, as_run(request)).why
+    rules = "Ann stays in Blue; Ann has their first choice (Red)"
+    assert answer.proved and answer.reason.startswith(f"These cannot all hold: {rules}.")
+    assert "cut short" not in answer.reason

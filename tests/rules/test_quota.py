@@ -57,3 +57,39 @@ def test_the_scorecard_names_only_the_quotas_that_are_not_met():
         "2 people too few or too many for the rule that each team has at least 1 of every School; "
         "no team has more than 2 with the same School"
     )
+
+
+@pytest.mark.parametrize(
+    ("options", "said"),
+    [
+        ({"at_most": "0xSchool"}, "Everyone gets a team"),
+        ({"at_least": "2xRole=Coder", "at_most": "1xRole=Coder"}, "contradict"),
+        ({"at_least": "2xSchool=N", "at_most": "1xSchool"}, "contradict"),
+    ],
+)
+def test_quotas_that_no_teams_could_keep_are_refused(options, said):
+    with pytest.raises(teamgain.InputError, match=said):
+        teamgain.split(PEOPLE, teams=2, **options)
+
+
+def test_a_shortage_in_the_whole_class_is_named():
+    said = "The class has 1 with Role=Tester: too few for 1 in each of 2 teams."
+    assert said in teamgain.split(PEOPLE, teams=2, at_least="1xRole=Tester").notes
+    with pytest.raises(teamgain.NoTeamError, match=said):
+        teamgain.split(PEOPLE, teams=2, at_least="1xRole=Tester", strict=True)
+    with pytest.raises(teamgain.NoTeamError, match="3 with School=N: too many for 1 in each of 2"):
+        teamgain.split(PEOPLE, teams=2, at_most="1xSchool", strict=True)
+
+
+def test_a_column_is_not_called_a_skill():
+    with pytest.raises(teamgain.InputError, match='To compare "Mark" with >='):
+        teamgain.split(roster(Mark="1|2|3|4|5|6"), teams=2, at_least="1xMark>=high")
+
+
+def test_a_header_with_its_question_s_number_is_quoted():
+    people = roster(**{"9、性别": "女|女|男|男|男|男"})
+    rules = {"at_least": "1x性别=女", "never_alone": {"性别": "男"}}
+    assert unmet(teamgain.score(people, teams=HALVES, **rules)) == [
+        'one member is alone with "9、性别": 男',
+        '0 with "9、性别"=女, where the least is 1',
+    ]

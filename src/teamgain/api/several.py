@@ -77,6 +77,7 @@ def solve_split(
         result,
         notes=[
             *reasons.shortages(cohort),
+            *reasons.quota_shortages(cohort),
             *result.notes,
             *unused_answers(request),
             *unused_priorities(request, cohort),

@@ -16,8 +16,9 @@ from teamgain.cli.doubts import INTERVIEW, Answered, Interview, can_ask
 from teamgain.cli.help import Command, CommandList
 from teamgain.cli.options import Flag, Lang, for_typer
 from teamgain.cli.terminal import BAD_INPUT, INTERRUPTED, NO_TEAM, SYSTEM_FAULT, tell
+from teamgain.cli.usage import usage_error
 from teamgain.errors import InputError, NoTeamError, SystemFault
-from teamgain.text.language import language, later, say, sentences
+from teamgain.text.language import language, later, say
 from teamgain.text.shell import as_typed
 
 _COMMANDS: tuple[Callable[..., None], ...] = (
@@ -120,8 +121,7 @@ def _once(arguments: list[str], interview: Interview) -> int:
         # Typer's usage errors come from a package whose name depends on its version.
         if not hasattr(error, "format_message"):
             raise
-        message = sentences([" ".join(error.format_message().split()), say("See --help.")])
-        doubts, status = (), BAD_INPUT
+        message, doubts, status = str(usage_error(error, arguments)), (), BAD_INPUT
     with suppress(OSError):
         interview.refuse(message, doubts)
     # A misreading may be why there is no team.

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from typer.core import TyperCommand, TyperGroup
 
 from teamgain.cli.options import OTHER, SAVING
+from teamgain.cli.usage import unexpected, unknown_command
 from teamgain.model.options.display import Group
 from teamgain.report.formats.columns import wrapped
 from teamgain.text.language import later, say
@@ -118,6 +119,13 @@ def _help_flag() -> tuple[str, str]:
 
 
 class Command(TyperCommand):
+    allow_extra_args = True  # They are refused below, in the user's language.
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        if rest := super().parse_args(ctx, args):
+            raise unexpected(rest)
+        return rest
+
     def get_help(self, ctx: Any) -> str:
         manual, sections = MANUALS[str(self.name)], defaultdict(list)
         parameters: list[Any] = self.params
@@ -142,6 +150,11 @@ class Command(TyperCommand):
 
 
 class CommandList(TyperGroup):
+    def resolve_command(self, ctx: Any, args: list[str]) -> Any:
+        if args[0] not in MANUALS:
+            raise unknown_command(args[0], list(MANUALS))
+        return super().resolve_command(ctx, args)
+
     def get_help(self, ctx: Any) -> str:
         commands = [(name, say(manual.says)) for name, manual in MANUALS.items()]
         lines = [

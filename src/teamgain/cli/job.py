@@ -17,13 +17,14 @@ from teamgain.read.flags import READING
 from teamgain.read.source import is_project_file
 from teamgain.report import inspection
 from teamgain.report.exports.export import Export
+from teamgain.report.exports.lms import how_to_import
 from teamgain.report.files import check_target
 from teamgain.report.formats.json import dumps
 from teamgain.report.network import file_notes
-from teamgain.report.save import as_bytes, check_ending, check_export, write
+from teamgain.report.save import as_bytes, check_ending, check_export, export_warnings, write
 from teamgain.request.rules_file import read_rules
 from teamgain.request.validation import all_options, overridden, validate
-from teamgain.text.language import say
+from teamgain.text.language import say, sentences
 
 
 def located(name: str) -> str:
@@ -78,7 +79,7 @@ def prepare(
     roster, options = load(job, file, options, out.output, inputs)
     if out.export:
         everyone = job == "split" and not options.get("exclude")
-        warn(check_export(roster, ending, _export(out), range(len(roster)) if everyone else ()))
+        check_export(roster, ending, _export(out), range(len(roster)) if everyone else ())
     return roster, options
 
 
@@ -99,10 +100,18 @@ def deliver(result: Result | Teams | Tradeoff, out: Output) -> None:
         warn(file_notes(result._problem))
     if out.export and not out.output:
         write_bytes(as_bytes(result, "csv", _export(out)))
+        _after_export(result, _export(out))
         return
     try:
         if out.output:
             write(result, out.output, _export(out))
             tell(say("Saved {file}", file=out.output))
+            _after_export(result, _export(out))
     finally:
         print(dumps(result.to_dict()) if out.as_json else str(result))
+
+
+def _after_export(result: Result | Teams | Tradeoff, export: Export) -> None:
+    if export.kind not in (None, "students"):
+        tell(sentences(how_to_import(result._problem.roster, export)))
+    warn(export_warnings(result, export))

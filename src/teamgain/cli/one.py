@@ -2,9 +2,11 @@
 
 from typing import Annotated
 
+import typer
+
 import teamgain
 from teamgain.cli.options import Flag, Output, RosterFile, RulesFile, Texts, Typed
-from teamgain.cli.terminal import watching
+from teamgain.cli.terminal import NO_TEAM, watching
 from teamgain.text.language import later, say
 
 
@@ -27,6 +29,10 @@ def score(
     tasks: Annotated[
         str | None, Flag(later("The tasks that the teams are named after, as for staff."), "FILE")
     ] = None,
+    strict: Annotated[
+        bool,
+        Flag(later("Exit with status 1 unless every need and rule is met."), None, ("--strict",)),
+    ] = False,
     typed: Typed,
     out: Output,
     rules: RulesFile = None,
@@ -45,6 +51,11 @@ def score(
         message = "The rules ask for {asked} teams, and there are {count}."
         warn([say(message, asked=asked, count=count)])
     deliver(result, out)
+    if strict and not result.feasible:
+        raise typer.Exit(NO_TEAM)
+    # A file of rules is shared with split, and scripts rely on the status 0 that it gives here.
+    if options.get("strict") and not result.feasible:
+        warn([say("The rules are strict, and not all are met. To fail then, add --strict.")])
 
 
 def tradeoff(file: RosterFile, typed: Typed, out: Output, rules: RulesFile = None) -> None:

@@ -203,11 +203,13 @@ class Alternative:
         label: What it puts first, such as "Most learning".
         flags: The flags that ask for it, in place of any `--priority` and `--slack`.
         result: The split, judged by the same measures as the one that it stands beside.
+        proved: Whether it is proved the best for those flags.
     """
 
     label: str
     flags: list[str]
     result: Teams
+    proved: bool = False
 
     @property
     def measures(self) -> list[Measured]:

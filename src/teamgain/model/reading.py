@@ -77,7 +77,7 @@ class Reading:
     def kinds(self) -> dict[str, str]:
         """What each column that is no skill holds, or "" where that is not known.
 
-        The kinds are choices, work-with, not-with, free, busy, timezone, id, email, username,
-        number, category and prose.
+        The kinds are choices, work-with, not-with, veto, free, busy, timezone, id, email,
+        username, number, category and prose.
         """
         return {c.header: c.kind for c in self.columns if c.role not in ("skills", "level")}

@@ -116,6 +116,7 @@ def _kind_words() -> dict[str, str]:
         "choices": say("choices of projects, for --choices"),
         "work-with": say("requests, for --work-with"),
         "not-with": say("requests, for --not-with"),
+        "veto": say("projects that people cannot do, for --veto"),
         "free": say("free times, for --free"),
         "busy": say("busy times, for --busy"),
         "timezone": say("time zones, for --timezone"),

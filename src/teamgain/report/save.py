@@ -11,7 +11,7 @@ from teamgain.evaluate.result import Result, Teams, Tradeoff
 from teamgain.model.roster import Roster
 from teamgain.report.exports.export import EXPORTS, ID_FIELDS, Export
 from teamgain.report.exports.handout import as_handout, check_handout
-from teamgain.report.exports.lms import cautions, check_groups, group_rows
+from teamgain.report.exports.lms import cautions, check_groups, group_rows, how_to_import
 from teamgain.report.files import PathLike, check_target, write_file
 from teamgain.report.formats import tables
 from teamgain.report.formats.csv import as_csv
@@ -19,10 +19,20 @@ from teamgain.report.formats.html import as_html
 from teamgain.report.formats.json import dumps
 from teamgain.report.formats.plot import tradeoff_picture
 from teamgain.report.formats.xlsx import as_xlsx
+from teamgain.report.words.scorecard import before_handing_out
 from teamgain.text.language import current_language, language, listing, say
 from teamgain.text.strings import as_list
 
-__all__ = ["EXPORTS", "Export", "as_bytes", "check_ending", "check_export", "save", "write"]
+__all__ = [
+    "EXPORTS",
+    "Export",
+    "as_bytes",
+    "check_ending",
+    "check_export",
+    "export_warnings",
+    "save",
+    "write",
+]
 
 _Sheets = Mapping[str, Iterable[tables.Row]]
 
@@ -105,14 +115,21 @@ def save(
     chosen = Export(export, course, as_list(show or ()), id_column, group_set)
     with language(lang or current_language()):
         write(result, path, chosen)
-        roster = tables.teams_in(result)[0][1]._problem.roster
-        is_handout = export == "students"
-        for note in check_handout(roster, chosen.show) if is_handout else cautions(roster, chosen):
+        for note in export_warnings(result, chosen):
             warnings.warn(note, stacklevel=2)
 
 
+def export_warnings(result: Result | Teams | Tradeoff, export: Export) -> list[str]:
+    """Return what deserves a look before an export is posted or imported."""
+    if not export.kind or isinstance(result, Tradeoff):
+        return []
+    roster, is_handout = result._problem.roster, export.kind == "students"
+    of_file = check_handout(roster, export.show) if is_handout else cautions(roster, export)
+    return [*before_handing_out(result), *of_file]
+
+
 def write(result: Result | Teams | Tradeoff, path: PathLike, export: Export) -> None:
-    """As `save`, for a caller that has shown the notes of `check_export` itself."""
+    """As `save`, for a caller that shows the `export_warnings` itself."""
     ending = check_ending(path, export, type(result) is Tradeoff)
     reading = tables.teams_in(result)[0][1]._problem.roster.reading
     check_target(path, [reading.path, *reading.paths])
@@ -139,7 +156,10 @@ def check_export(
         _check_options(ending, export, False)
         return check_handout(roster, export.show)
     _check_options(ending, export, not export.kind)
-    return check_groups(roster, export, placed) if export.kind else []
+    if not export.kind:
+        return []
+    check_groups(roster, export, placed)
+    return [*how_to_import(roster, export), *cautions(roster, export)]
 
 
 def _check_options(

@@ -3,7 +3,8 @@
 from teamgain.evaluate.cohort import Arrangement, Cohort
 from teamgain.evaluate.unmet_wishes import ranks
 from teamgain.model.options.patterns import patterns_for
-from teamgain.model.options.standard import PRIORITY, PROJECTS
+from teamgain.model.options.standard import PRIORITY, PROJECTS, VETO
+from teamgain.read.survey.choices import unused_vetoes
 from teamgain.request.priorities import named_levels, plain_measures
 from teamgain.request.request import Request
 from teamgain.request.validation import options_of
@@ -29,7 +30,7 @@ def unused_worst(request: Request, arrangement: Arrangement) -> list[str]:
         return []
     ahead = [m for m in arrangement.cohort.order if 0 < m.position < Worst.measure.position]
     names = ",".join(measure.name for measure in (*ahead, Worst.measure))
-    message = "Someone has choice {rank}. To keep the worst choice as high as can be, add: {flags}"
+    message = "Someone has choice {rank}. To spare people their last choices, add: {flags}"
     return [say(message, rank=rank, flags=f"{PRIORITY.flag} {names}")]
 
 
@@ -38,8 +39,10 @@ def unused_answers(request: Request) -> list[str]:
     roster, flags = request.roster, []
     options = {option.flag: option for option in options_of(request.job)}
     # These are the options that put columns to use.
-    naming = (o for o in options.values() if o.flag[2:] in (*roster.reading.kinds.values(), "same"))
+    names = (*roster.reading.kinds.values(), "same", VETO.name)
+    naming = (option for option in options.values() if option.flag[2:] in names)
     used = {column for option in naming for column in request.matching(option)}
+    used.update(unused_vetoes(request))  # They have a warning of their own.
     for kind in dict.fromkeys(roster.reading.kinds.values()):
         columns = [
             c for c, its in roster.reading.kinds.items() if its == kind and c in roster.columns
@@ -47,7 +50,13 @@ def unused_answers(request: Request) -> list[str]:
         option = options.get(f"--{kind}")
         if kind == "choices":
             flags += [] if request[PROJECTS] else [f"{PROJECTS.flag} {PROJECTS.placeholder}"]
-        elif option and not request[option] and columns and used.isdisjoint(columns):
+        elif (
+            option
+            and option is not VETO
+            and not request[option]
+            and columns
+            and used.isdisjoint(columns)
+        ):
             flags += [
                 f'{option.flag} "{pattern}"'
                 for pattern in patterns_for(columns, list(roster.columns))

@@ -1,5 +1,6 @@
 """What every rule has: its options, its check, its words and its constraints."""
 
+import re
 from abc import abstractmethod
 from collections.abc import Collection, Iterable, Sequence, Set
 from typing import Any, ClassVar, Self
@@ -14,6 +15,8 @@ from teamgain.model.rule import Place, TeamRule
 from teamgain.model.seat_plan import SeatPlan
 from teamgain.model.task import Project
 from teamgain.text.language import listing, quoted, say
+
+_NEEDS_QUOTES = re.compile(r" .* |[?？]$|[、，；,;]|^[Qq]?\d+[.:：．)）]")
 
 
 class Rule(TeamRule):
@@ -83,5 +86,5 @@ def filled(teams: Sequence[Sequence[int]]) -> int:
 
 
 def headers(columns: Iterable[str]) -> str:
-    """List columns for a sentence, in which a whole question needs quotes."""
-    return listing([quoted(c) if c.count(" ") > 1 or c[-1:] in "?？" else c for c in columns])
+    """List columns for a sentence, in which a whole question, or its number, needs quotes."""
+    return listing([quoted(c) if _NEEDS_QUOTES.search(c) else c for c in columns])

@@ -14,7 +14,7 @@ from teamgain.model.options.settings import Settings
 from teamgain.model.roster import Roster
 from teamgain.model.rule import Place
 from teamgain.model.seat_plan import SeatPlan
-from teamgain.rules.base import Rule
+from teamgain.rules.base import Rule, headers
 from teamgain.text.language import later, say
 from teamgain.text.numbers import non_negative, parse_amount, parse_amounts, show
 
@@ -62,7 +62,7 @@ class Budget(Rule):
 
     def describe(self, roster: Roster) -> str:
         message = "{column} may add up to {limit} at most"
-        return say(message, column=self.column, limit=show(self.limit))
+        return say(message, column=headers([self.column]), limit=show(self.limit))
 
     @cached_property
     def _total(self) -> Fraction:

@@ -14,6 +14,7 @@ from teamgain.model.problem import exact_level
 from teamgain.model.roster import Roster
 from teamgain.read.survey.answers import is_none, is_unanswered
 from teamgain.read.survey.grades import read_marks
+from teamgain.rules.base import headers
 from teamgain.text.language import following, listing, say
 from teamgain.text.numbers import parse_number
 from teamgain.text.strings import fold, split_column, split_known, suggest, tidy
@@ -45,7 +46,8 @@ class Condition(NamedTuple):
     value: str = ""
 
     def __str__(self) -> str:
-        return self.subject + self.sign + self.value
+        subject = headers([self.subject]) if self.is_column else self.subject
+        return subject + self.sign + self.value
 
 
 def parse_condition(roster: Roster, text: str) -> Condition:
@@ -139,6 +141,12 @@ def _by_level(request: Settings, condition: Condition) -> frozenset[int]:
 
 
 def _no_number(condition: Condition) -> InputError:
+    if condition.is_column:
+        message = (
+            'To compare "{column}" with {sign}, give a number or one of its marks, not "{value}".'
+        )
+        column, _, sign, value = condition
+        return InputError(say(message, column=column, sign=sign, value=value))
     return InputError(say('The level in "{need}" must be a number, as in SQL>=3.', need=condition))
 
 

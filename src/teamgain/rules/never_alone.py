@@ -11,7 +11,7 @@ from teamgain.model.options.settings import Settings
 from teamgain.model.roster import Roster
 from teamgain.model.rule import Place, of_kind
 from teamgain.model.seat_plan import SeatPlan
-from teamgain.rules.base import Rule
+from teamgain.rules.base import Rule, headers
 from teamgain.rules.conditions import with_value
 from teamgain.text.language import later, listing, say, say_count, titled
 from teamgain.text.strings import tidy
@@ -42,7 +42,7 @@ class NeverAlone(Rule):
         for wanted, value in dict.fromkeys(request[NEVER_ALONE]):
             column = request.roster.column(wanted)
             holders = with_value(request, column, str(value))
-            yield cls(titled(column, tidy(str(value))), holders)
+            yield cls(titled(headers([column]), tidy(str(value))), holders)
 
     def violations(self, team: Set[int], place: Place) -> int:
         return len(self.people & team) == 1

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 from typing import Any
 
 from teamgain.errors import InputError
@@ -67,17 +68,21 @@ class Quota(Rule):
 
     @classmethod
     def asked(cls, request: Settings) -> Iterable[Rule]:
+        found = []
         for option in cls.options:
             quotas = dict.fromkeys(_parsed(request.roster, option, t) for t in request[option])
             for count, condition in quotas:
                 if of_each_value := condition.is_column and not condition.sign:
                     column, values = condition.subject, by_value(request, condition.subject)
                     label = headers([column])
-                    kinds = {f"{column}={value}": people for value, people in values.items()}
+                    kinds = {f"{label}={value}": people for value, people in values.items()}
                 else:
                     label = str(condition)
                     kinds = {label: who_meets(request, condition)}
-                yield cls(option is AT_LEAST, count, label, of_each_value, kinds)
+                found.append(cls(option is AT_LEAST, count, label, of_each_value, kinds))
+        if request.job == "split":
+            _refuse_contradictions(request.roster, found)
+        return found
 
     @cached_property
     def _kinds_of(self) -> dict[int, list[str]]:
@@ -107,8 +112,30 @@ class Quota(Rule):
         ]
 
     def lower_bound(self, cohort: SeatPlan) -> int:
-        teams = cohort.fewest_open if self.is_minimum else cohort.most_open
+        teams = self._best_count(cohort)
         return sum(self._off_by(len(people), teams) for people in self.kinds.values())
+
+    def _best_count(self, cohort: SeatPlan) -> int:
+        """Return the number of teams with which the rule is easiest to keep."""
+        return cohort.fewest_open if self.is_minimum else cohort.most_open
+
+    def shortages(self, cohort: SeatPlan) -> list[str]:
+        """Name each kind of which the class as a whole has too few, or too many."""
+        teams = self._best_count(cohort)
+        message = (
+            later(
+                "The class has {people} with {kind}: too few for {count} in each of {teams} teams."
+            )
+            if self.is_minimum
+            else later(
+                "The class has {people} with {kind}: too many for {count} in each of {teams} teams."
+            )
+        )
+        return [
+            say(message, people=len(people), kind=kind, count=self.count, teams=teams)
+            for kind, people in self.kinds.items()
+            if teams > 1 and self._off_by(len(people), teams)
+        ][:MOST_KINDS_NAMED]
 
     def describe(self, roster: Roster) -> str:
         message = _DESCRIPTIONS[self.is_minimum, self.of_each_value]
@@ -137,6 +164,20 @@ class Quota(Rule):
             value,
             rules=say("; ").join(rule.describe(cohort.roster) for rule in broken),
         )
+
+
+def _refuse_contradictions(roster: Roster, quotas: Sequence[Quota]) -> None:
+    """Refuse what no teams could keep, whatever their number and size."""
+    for most in (quota for quota in quotas if not quota.is_minimum):
+        if not most.count and any(most.kinds.values()):
+            message = "Everyone gets a team, so it cannot hold that {rule}. Raise --at-most."
+            raise InputError(say(message, rule=most.describe(roster)))
+        for least in (quota for quota in quotas if quota.is_minimum and quota.count > most.count):
+            pairs = product(least.kinds.values(), most.kinds.values())
+            if any(wanted and wanted <= limited for wanted, limited in pairs):
+                message = "These contradict each other: {rules}. Change --at-least or --at-most."
+                rules = say("; ").join(quota.describe(roster) for quota in (least, most))
+                raise InputError(say(message, rules=rules))
 
 
 def _parsed(roster: Roster, option: Option[Any], text: str) -> tuple[int, Condition]:

@@ -155,6 +155,16 @@ def test_a_column_of_unwanted_projects_is_said_to_be_unused(judge):
     assert '"Project not wanted" names projects, and is not used' in result.notes[0]
 
 
+@pytest.mark.parametrize("header", ["11、不能参加的项目", "Projects you cannot attend", "不能参加"])
+def test_projects_that_people_cannot_attend_are_not_taken_for_busy_times(write, header):
+    path = write(f"name,Choice 1,{header}\nAnn,Maps,Maps\nBo,Maps,")
+    projects = [teamgain.Project(name, size=1) for name in ("Maps", "Bus")]
+    notes = " ".join(teamgain.split(path, projects=projects).notes)
+    assert "--veto" in notes and "--busy" not in notes
+    result = teamgain.split(path, projects=projects, veto=header)
+    assert ([team.team for team in result.teams], result.notes) == ([["Bo"], ["Ann"]], [])
+
+
 def test_part_of_a_header_never_names_the_opposite_question(judge):
     header = "Whom would you like to work with?,Whom would you prefer not to work with?"
     cells = "Cy Diaz,Bo Chen", "Ann Lee,", "Di Eze,Ann Lee", ","

@@ -49,6 +49,7 @@ class _Tried(NamedTuple):
     flags: list[str]
     order: Sequence[Measure]
     split: Split
+    proved: bool
 
 
 def find_alternatives(pool: Pool, run: Run) -> "Frontier":
@@ -116,8 +117,10 @@ class Frontier:
         choices = layouts(self._pool.request.varied(**options))
         if (levels := _levels(choices.first)) not in self._seen:
             self._seen.append(levels)
-            if split := self._pool.search(choices, run)[0]:
-                self._tried.append(_Tried(aim, flags_of(options), choices.first.order, split))
+            split, outcome = self._pool.search(choices, run)
+            if split:
+                order, proved = choices.first.order, outcome.incumbent.is_optimal
+                self._tried.append(_Tried(aim, flags_of(options), order, split, proved))
 
     def _options(self, aim: Aim) -> dict[str, object]:
         """Name no more measures than it takes: the others follow in the default order."""
@@ -141,7 +144,9 @@ class Frontier:
         for tried in self._tried:
             rivals = [s for s in allowed if not tried.aim.slack or s.is_as_good_as(tried.split)]
             split = min(rivals, key=lambda s: s.objective(tried.order), default=main)
-            best += [] if main.is_as_good_as(split) else [tried._replace(split=split)]
+            if not main.is_as_good_as(split):
+                is_no_worse = split.objective(tried.order) <= tried.split.objective(tried.order)
+                best.append(tried._replace(split=split, proved=tried.proved and is_no_worse))
         ranges, shown = self._ranges([main, *(tried.split for tried in best)]), list[_Tried]()
         for tried in best:
             if all(_differ(tried.split, s, ranges) for s in (main, *(t.split for t in shown))):
@@ -150,12 +155,12 @@ class Frontier:
 
     def alternatives(self) -> list[Alternative]:
         found: list[Alternative] = []
-        for aim, flags, _, split in self.chosen():
+        for aim, flags, _, split, proved in self.chosen():
             first = aim.first if aim.first in split.values else None
             is_met = first is not None and not split.values[first]
             taken = [other.label for other in found]
             name = label(first, is_met, len(aim.kept) < len(self._rules), taken)
-            found.append(Alternative(name, flags, self._pool.judged(split)))
+            found.append(Alternative(name, flags, self._pool.judged(split), proved))
         return found
 
 

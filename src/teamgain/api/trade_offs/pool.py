@@ -18,6 +18,7 @@ from teamgain.model.problem import Exact
 from teamgain.model.task import Team
 from teamgain.report.words import reasons
 from teamgain.request.request import Request
+from teamgain.rules.base import Rule
 from teamgain.solve.common.run import Run
 from teamgain.solve.partition.driver import Outcome, arrange
 from teamgain.solve.partition.incumbent import Incumbent
@@ -114,13 +115,26 @@ class Pool:
 
     def conflict(self, layouts: Layouts, outcome: Outcome, run: Run) -> reasons.SplitConflict:
         """Return a few rules that cannot all hold, once a search has proved that some cannot."""
-        from teamgain.solve.partition.conflict import conflicting_rules
+        from teamgain.solve.partition.conflict import ConflictSearch
 
         incumbent = outcome.incumbent
         last = next(at for at in self._binding(incumbent) if incumbent.lower_bounds[at])
         binding = incumbent.order[: last + 1]
-        rules = conflicting_rules(layouts, binding, run)
-        return reasons.split_conflict(self.request, rules, Need.measure in binding)
+        search = ConflictSearch(layouts, binding, run)
+        rules, is_minimal = search.reduced(search.rules)
+        return reasons.split_conflict(self.request, rules, Need.measure in binding, is_minimal)
+
+    def conflict_among(
+        self, layouts: Layouts, suspects: Sequence[Rule], run: Run
+    ) -> reasons.SplitConflict | None:
+        """Return a few of these hard rules that cannot all hold, if that can be proved."""
+        from teamgain.solve.partition.conflict import ConflictSearch
+
+        search = ConflictSearch(layouts, [HARD], run)
+        if not search.are_in_conflict(suspects):
+            return None
+        rules, is_minimal = search.reduced(suspects)
+        return reasons.split_conflict(self.request, rules, False, is_minimal)
 
     def judged(self, split: Split) -> Teams:
         result = evaluate(self.request, split.arrangement, self.request.job)

@@ -12,6 +12,7 @@ from teamgain.evaluate.layouts import Layouts, layouts
 from teamgain.evaluate.result import WhatIf
 from teamgain.evaluate.unmet_wishes import losses
 from teamgain.model.constraints import Company, Constraint, Seat
+from teamgain.model.measure import HARD
 from teamgain.model.options.standard import PROJECTS, WHY
 from teamgain.model.roster import Roster
 from teamgain.model.rule import Place, of_kind
@@ -44,6 +45,10 @@ class Wish(Rule):
     def concerns(self) -> Collection[int]:
         return (self.person,)
 
+    def may_clash_with(self, rule: Rule) -> bool:
+        """Whether a rule names the person, as this one does, or what they wish for."""
+        return self.person in (rule.concerns() or ())
+
     def seat(self, arrangement: Arrangement) -> tuple[Set[int], Place]:
         seats = zip(arrangement.teams, arrangement.cohort.places, strict=True)
         own = ((set(team), place) for team, place in seats if self.person in team)
@@ -56,6 +61,9 @@ class Wish(Rule):
 
 class FirstChoice(Wish):
     kind = "choice"
+
+    def may_clash_with(self, rule: Rule) -> bool:
+        return super().may_clash_with(rule) or rule.concerns_project() in self.wanted
 
     def violations(self, team: Set[int], place: Place) -> int:
         return self.person in team and place.project not in self.wanted
@@ -74,6 +82,9 @@ class FirstChoice(Wish):
 
 class Teammate(Wish):
     kind = "work-with"
+
+    def may_clash_with(self, rule: Rule) -> bool:
+        return not {self.person, *self.wanted}.isdisjoint(rule.concerns() or ())
 
     def violations(self, team: Set[int], place: Place) -> int:
         return self.person in team and team.isdisjoint(self.wanted)
@@ -122,6 +133,10 @@ def _search(pool: Pool, wish: Wish, run: Run) -> tuple[Split | None, WhatIf]:
         return None, replace(answer, proved=True, reason=words.not_on_offer())
     if not run.over:
         choices = layouts(pool.request.varied(wish))
+        # A search would spend all the time on the nearest split, and leave none for the reason.
+        suspects = [r for r in choices.first.rules if r.measure == HARD and wish.may_clash_with(r)]
+        if len(suspects) > 1 and (conflict := pool.conflict_among(choices, suspects, run)):
+            return None, replace(answer, proved=True, reason=str(conflict))
         split, outcome = pool.search(choices, run, *_nearest(pool.main, wish, choices, run))
         if split:
             return split, replace(answer, proved=outcome.incumbent.is_optimal)

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import Any
 
-from teamgain.model.options.display import Control, Group
+from teamgain.model.options.display import Control, Group, Offer
 from teamgain.model.options.methods import METHODS, TIME_LIMIT, WIDTH
 from teamgain.model.options.option import (
     AMOUNTS,
@@ -90,6 +90,7 @@ VETO = Option(
     label=later("Projects that people cannot do"),
     group=Group.PROJECTS,
     control=Control("columns", requires=("projects",)),
+    offer=Offer(later("Keep people off projects that they cannot do")),
 )
 MAX_TEAMS = Option(
     "max_teams",

@@ -146,7 +146,8 @@ def _overlap(title: str, header: str) -> float:
 
 def _fits(column: Column, header: str, roster: Roster) -> bool:
     """Whether the cells could be values, or least values, of a column of the roster."""
-    if roster.reading.kinds.get(header) in (*IDENTIFYING, "choices", "work-with", "not-with"):
+    answers = ("choices", "work-with", "not-with", "veto")
+    if roster.reading.kinds.get(header) in (*IDENTIFYING, *answers):
         return False
     if asks_to_choose(header) and ordinal(header):
         return False

@@ -104,8 +104,22 @@ class ChoiceColumns:
     def free_columns(self) -> list[str]:
         """Return the columns that neither identify people nor serve another rule."""
         roster, vetoes = self._request.roster, self._request.matching(VETO)
-        kinds, others = roster.reading.kinds, (*IDENTIFYING, "free", "busy")
+        kinds, others = roster.reading.kinds, (*IDENTIFYING, "free", "busy", "veto")
         return [h for h in roster.columns if h not in vetoes and kinds.get(h) not in others]
+
+    def unused_vetoes(self) -> list[str]:
+        """The cells decide, as a header such as "Cannot attend" may have been taken for times."""
+        roster, used = self._request.roster, self._request.matching(VETO)
+        kinds = roster.reading.kinds
+
+        def rules_out(header: str) -> bool:
+            if kinds.get(header) != "veto":
+                return is_against(header) and self.names_projects(header)
+            is_in_grid = self._catalogue.knows(self.topics([header])[header])
+            return is_in_grid or self.holds_projects(header)
+
+        others = (h for h in roster.columns if h not in used and kinds.get(h) not in IDENTIFYING)
+        return list(filter(rules_out, others))
 
     def questions(self) -> list[list[str]]:
         """Return the columns of each question that may ask for choices, the likeliest first."""

@@ -12,7 +12,7 @@ from teamgain.model.options.settings import Settings
 from teamgain.model.options.standard import PROJECTS
 from teamgain.read.survey.answers import meanings
 from teamgain.read.survey.catalogue import Catalogue, nearest
-from teamgain.read.survey.choice_columns import ChoiceColumns, is_against, positions
+from teamgain.read.survey.choice_columns import ChoiceColumns, positions
 from teamgain.read.survey.doubts import Candidate, OpenQuestion, ask, quoted, refusal
 from teamgain.read.survey.flags import ANSWER, CHOICE_KINDS, CHOICES_ARE
 from teamgain.read.survey.flags import CHOICES as CHOICES
@@ -73,6 +73,11 @@ def read_vetoes(request: Settings, columns: Sequence[str]) -> dict[int, set[int]
     else:
         vetoed = reader.listed(columns, is_ordered=False)
     return {person: set(own) for person, own in reader.by_person(vetoed, columns).items()}
+
+
+def unused_vetoes(request: Settings) -> list[str]:
+    """Return the columns that seem to rule projects out, and that --veto does not name."""
+    return [] if request[PROJECTS] is None else _Reader(request).columns.unused_vetoes()
 
 
 def _outcome(request: Settings) -> str:
@@ -156,12 +161,13 @@ class _Reader:
                 'If their columns are choices, add --column "PATTERN=other".'
             )
             request.warn(say(message, skills=listing(skills, 4)))
-        for header in filter(self.columns.names_projects, filter(is_against, others)):
+        vetoes = [header for header in self.columns.unused_vetoes() if header not in used]
+        for pattern in self.columns.patterns(vetoes) if vetoes else ():
             message = (
                 '"{column}" names projects, and is not used. '
                 "If people cannot do those, name the column with --veto."
             )
-            request.warn(say(message, column=header))
+            request.warn(say(message, column=vetoes[0] if len(vetoes) == 1 else pattern))
 
     def chosen(self, columns: Sequence[str]) -> Chosen:
         given = self.request[CHOICES_ARE]

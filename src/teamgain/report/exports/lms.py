@@ -266,9 +266,13 @@ def group_rows(result: Result | Teams, export: Export) -> list[Row]:
     return _ROWS[export.kind](_Seats(teams[0][1]._problem.roster, groups, people), export)
 
 
-def check_groups(roster: Roster, export: Export, placed: Sequence[int]) -> list[str]:
-    """Refuse what would not import once `placed` have teams. Return how to import the file."""
-    header = _ROWS[export.kind](_Seats(roster, [""] * len(placed), list(placed)), export)[0]
+def check_groups(roster: Roster, export: Export, placed: Sequence[int]) -> None:
+    """Refuse what would not import once `placed` have teams."""
+    _ROWS[export.kind](_Seats(roster, [""] * len(placed), list(placed)), export)
+
+
+def how_to_import(roster: Roster, export: Export) -> list[str]:
+    header = _ROWS[export.kind](_Seats(roster, [], []), export)[0]
     if export.kind == "canvas":
         message = (
             "In Canvas, open People, add a group set, and choose Import. It matches on: {ids}."
@@ -280,7 +284,7 @@ def check_groups(roster: Roster, export: Export, placed: Sequence[int]) -> list[
             "--export blackboard-groups. Then import the members into that set, from the file of "
             "--export blackboard. Make both files from the same saved teams."
         )
-        return [say(message), *cautions(roster, export)]
+        return [say(message)]
     if export.kind == "moodle-groups":
         message = (
             'In Moodle, open Participants, Groups, "Import groups". This makes empty groups: '
@@ -296,7 +300,7 @@ def check_groups(roster: Roster, export: Export, placed: Sequence[int]) -> list[
         '"Update existing users only". A teacher alone can use --export moodle-groups.'
     )
     by_email = say('The manager must also set "Match on email address", which old sites lack.')
-    return [say(message), *[by_email] * ("email" in header), *cautions(roster, export)]
+    return [say(message), *[by_email] * ("email" in header)]
 
 
 def cautions(roster: Roster, export: Export) -> list[str]:

@@ -9,7 +9,7 @@ from teamgain.report.formats import tables
 from teamgain.report.formats.text import tradeoff_notes
 from teamgain.report.grid import skill_grid
 from teamgain.report.words import trade_offs, wording
-from teamgain.report.words.scorecard import not_met, scorecard
+from teamgain.report.words.scorecard import broken_rules, not_met, scorecard
 from teamgain.text.language import current_language, listing, say
 from teamgain.text.numbers import plain, show
 from teamgain.text.strings import printable
@@ -67,7 +67,8 @@ def as_html(result: Result | Teams | Tradeoff) -> str:
 def _(result: Teams) -> str:
     card = scorecard(result) if tables.has_scorecard(result) else []
     teams = tables.teams_in(result)
-    return render("teams.html", result=result, teams=teams, card=card, unmet=not_met(result))
+    faults = {"broken": broken_rules(result), "unmet": not_met(result)}
+    return render("teams.html", result=result, teams=teams, card=card, **faults)
 
 
 @as_html.register

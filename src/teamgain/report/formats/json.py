@@ -134,7 +134,8 @@ def _split(result: Teams) -> dict[str, Any]:
 
 
 def _alternative(other: Alternative) -> dict[str, Any]:
-    return {"label": other.label, "flags": other.flags, **_split(other.result)}
+    own = {"label": other.label, "flags": other.flags, "proved": other.proved}
+    return own | _split(other.result)
 
 
 def _what_if(answer: WhatIf) -> dict[str, Any]:

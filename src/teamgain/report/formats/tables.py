@@ -7,7 +7,7 @@ from teamgain.evaluate.plan import Member, learning_plan
 from teamgain.evaluate.result import Result, Teams, Tradeoff
 from teamgain.model.measure import SCORE
 from teamgain.report.words import trade_offs, wording
-from teamgain.report.words.scorecard import not_met, scorecard
+from teamgain.report.words.scorecard import broken_rules, not_met, scorecard
 from teamgain.text.language import listing, remarked, say
 from teamgain.text.numbers import Number, plain
 
@@ -127,9 +127,15 @@ def scorecard_rows(result: Teams) -> Iterator[Row]:
     """Yield a header and a row for each measure, then what was not met."""
     yield [say("Scorecard"), say("Result"), say("Remark")]
     yield from ([line.title, line.text, line.limit] for line in scorecard(result))
-    if unmet := not_met(result):
-        yield from (["", "", ""], HeaderRow([say("Who"), say("Not met"), ""]))
-        yield from ([who, what, ""] for who, what in unmet)
+    sections = {
+        say("Broken rules"): broken_rules(result),
+        say("To check"): [(say("Note"), warning) for warning in wording.to_check(result)],
+        say("Not met"): not_met(result),
+    }
+    for title, rows in sections.items():
+        if rows:
+            yield from (["", "", ""], HeaderRow([say("Who"), title, ""]))
+            yield from ([who, what, ""] for who, what in rows)
 
 
 def alternative_rows(result: Teams) -> Iterator[Row]:

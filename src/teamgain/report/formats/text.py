@@ -7,7 +7,7 @@ from teamgain.evaluate.result import Result, Teams, Tradeoff, WhatIf
 from teamgain.report.formats.columns import aligned, fitted, paragraphs
 from teamgain.report.network import file_notes
 from teamgain.report.words import trade_offs, wording
-from teamgain.report.words.scorecard import not_met, scorecard
+from teamgain.report.words.scorecard import broken_rules, not_met, scorecard, unmet_by
 from teamgain.text.language import listing, remarked, say
 from teamgain.text.numbers import show
 
@@ -47,7 +47,7 @@ def _plan_title() -> str:
 
 
 def _unmet(result: Result) -> list[str]:
-    return ["  ! " + say("Not met: {rule}", rule=rule) for rule in result.unmet]
+    return ["  ! " + say("Not met: {rule}", rule=rule) for rule in unmet_by(result)]
 
 
 def _rest(count: int) -> list[str]:
@@ -56,6 +56,10 @@ def _rest(count: int) -> list[str]:
         if count > 0
         else []
     )
+
+
+def _rows(rows: list[tuple[str, str]]) -> list[str]:
+    return aligned(rows[:MOST_TEAMS]) + _rest(len(rows) - MOST_TEAMS)
 
 
 def _coverage(result: Result) -> list[str]:
@@ -76,16 +80,18 @@ def _plan(result: Result) -> list[str]:
 
 @as_text.register
 def _teams(result: Teams) -> str:
-    card, unmet = scorecard(result), not_met(result)
+    card = scorecard(result)
     lines = [f"  {_MARKS[line.state]} {line}" for line in card]
     has_skills = bool(result._request.roster.skills)
     has_plans = all(team._problem.can_learn for team in result.teams)
     in_full = has_plans and sum(len(team.team) for team in result.teams) <= MOST_PEOPLE_IN_FULL
     return paragraphs(
         [wording.headline(result), *(lines if any(line.name != "score" for line in card) else [])],
-        _titled(say("Not met"), aligned(unmet[:MOST_TEAMS]) + _rest(len(unmet) - MOST_TEAMS)),
+        _titled(say("Broken rules"), _rows([(f"✗ {a}", b) for a, b in broken_rules(result)])),
+        _titled(say("To check"), [f"  ! {warning}" for warning in wording.to_check(result)]),
+        _titled(say("Not met"), _rows(not_met(result))),
         *([[_plan_title()], *map(_in_full, result.teams)] if in_full else [_table(result.teams)]),
-        [wording.arithmetic(result)] * has_skills + wording.remarks(result),
+        [wording.arithmetic(result)] * has_skills + wording.other_remarks(result),
         *(_alternatives(result) if result.alternatives else ()),
         *(_what_if(answer, result) for answer in result.why),
         trade_offs.nothing_to_explain(result),
@@ -95,7 +101,7 @@ def _teams(result: Teams) -> str:
 
 def _alternatives(result: Teams) -> list[list[str]]:
     table, (heading, flags) = trade_offs.alternatives_table(result), trade_offs.how_to_ask(result)
-    remark = ["  " + table.remark] if table.met else []
+    remark = ["  " + table.remark] if table.remark else []
     return [
         [say("Other splits, side by side"), *_side_by_side(table), *remark],
         [heading, *aligned(flags)],

@@ -16,6 +16,7 @@ from teamgain.model.roster import Roster
 from teamgain.model.rule import NoEncoding, TeamRule, of_kind
 from teamgain.model.task import ANY_SIZE
 from teamgain.request.request import Request
+from teamgain.rules.quota import Quota
 from teamgain.rules.sizes import SIZES
 from teamgain.text.language import later, listing, say, say_count, sentences, titled
 from teamgain.text.strings import suggest
@@ -51,11 +52,12 @@ def in_words() -> Iterator[None]:
 
 @contextmanager
 def with_warnings(request: Request) -> Iterator[None]:
-    """An answer that could not be used may be why there is no split, so the error names it."""
+    """An answer that could not be used may be why there is no split, so a warning follows."""
     try:
         yield
     except NoTeamError as error:
-        error.args = (sentences([str(error), *request.warnings[:3]]),)
+        warnings = (say("Warning: {warning}", warning=each) for each in request.warnings[:3])
+        error.args = ("\n".join([str(error), *warnings]),)
         raise
 
 
@@ -169,11 +171,16 @@ def shortages(cohort: Cohort) -> list[str]:
     return found
 
 
+def quota_shortages(cohort: Cohort) -> list[str]:
+    return [text for quota in of_kind(cohort.rules, Quota) for text in quota.shortages(cohort)]
+
+
 class SplitConflict(NamedTuple):
     """`rules` cannot all hold for the teams that `setting` describes."""
 
     rules: list[str]
     setting: list[str]
+    is_minimal: bool
 
     def __str__(self) -> str:
         shown = self.rules if len(self.rules) <= MOST_RULES else [*self.rules[:MOST_RULES], "…"]
@@ -181,10 +188,18 @@ class SplitConflict(NamedTuple):
         said = [say(message, rules=say("; ").join(shown))]
         if self.setting:
             said.append(say("It is given that {setting}.", setting=say("; ").join(self.setting)))
+        if not self.is_minimal and len(self.rules) > 1:
+            message = (
+                "The check of each rule was cut short, so some of these may play no part. "
+                "A higher --time-limit may shorten the list."
+            )
+            said.append(say(message))
         return sentences(said)
 
 
-def split_conflict(request: Request, rules: Sequence[TeamRule], has_needs: bool) -> SplitConflict:
+def split_conflict(
+    request: Request, rules: Sequence[TeamRule], has_needs: bool, is_minimal: bool
+) -> SplitConflict:
     """--sizes is among the `rules`, so it needs no place in the setting."""
     setting, (least, most) = [], request.objective.size
     if count := request[TEAMS]:
@@ -196,7 +211,7 @@ def split_conflict(request: Request, rules: Sequence[TeamRule], has_needs: bool)
         setting += [say("the sizes differ by at most one")] * (most is None or most > least + 1)
     setting += [say("every team has the skills that it needs")] * has_needs
     described = list(dict.fromkeys(rule.describe(request.roster) for rule in rules))
-    return SplitConflict(described, setting)
+    return SplitConflict(described, setting, is_minimal)
 
 
 def _broken(nearest: Teams) -> list[str]:
@@ -209,6 +224,9 @@ def no_split(conflict: SplitConflict, nearest: Teams) -> NoTeamError:
     said, broken = [say("No split keeps all the rules.")], _broken(nearest)
     if conflict.rules:
         said.append(str(conflict))
+    cohort = nearest._arrangement.cohort
+    named = (q for q in of_kind(cohort.rules, Quota) if q.describe(cohort.roster) in conflict.rules)
+    said += [text for quota in named for text in quota.shortages(cohort)]
     if len(conflict.rules) < 2:
         said.append(say("The nearest breaks: {rules}.", rules=listing(broken, 4)))
     return NoTeamError(sentences(said), True, tuple(conflict.rules or broken))

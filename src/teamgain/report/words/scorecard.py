@@ -1,15 +1,16 @@
 """How several teams do on each measure, in plain words, and what was not met."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from teamgain.evaluate.cohort import Cohort
-from teamgain.evaluate.result import Teams
+from teamgain.evaluate.result import Result, Teams
 from teamgain.evaluate.unmet_wishes import UnmetWish
-from teamgain.model.measure import FAIRNESS, SCORE, Measure, Measured
+from teamgain.model.measure import FAIRNESS, HARD, SCORE, Measure, Measured
 from teamgain.model.need import Need
+from teamgain.rules.listed import Listed
 from teamgain.rules.rank import Rank
-from teamgain.text.language import remarked, say, say_count
+from teamgain.text.language import listing, remarked, say, say_count, titled
 from teamgain.text.numbers import show
 
 
@@ -80,18 +81,72 @@ def _needs(cohort: Cohort, teams: int, short: int) -> str:
     return say("{met} of {total} tasks have a team", met=tasks - short, total=tasks)
 
 
+class Shortfall(NamedTuple):
+    """The rules that must hold and that a team has `broken`, and where else it falls `short`."""
+
+    team: Result
+    broken: list[str]
+    short: list[str]
+
+
+def unmet_by(team: Result) -> list[str]:
+    """Return `team.unmet` for a reader, to whom "the team size is 4" would seem a fact."""
+    size = team._problem.describe_size()
+    sized = say_count(
+        "{count} member, but {rule}",
+        "{count} members, but {rule}",
+        len(team.team),
+        rule=size,
+    )
+    return [sized if text == size else text for text in team.unmet]
+
+
+def shortfalls(result: Teams) -> Iterator[Shortfall]:
+    """Yield one for each team, also if it keeps every rule."""
+    cohort, members = result._arrangement
+    filled = ((at, people) for at, people in enumerate(members) if people)
+    for team, (at, people) in zip(result.teams, filled, strict=True):
+        soft = {
+            text
+            for rule in (cohort.violated_rules(at, people) if team.unmet else ())
+            if rule.measure != HARD and not rule.measure.wish
+            for text in rule.unmet(cohort.roster, set(people), cohort.places[at])
+        }
+        texts = unmet_by(team)
+        yield Shortfall(team, [t for t in texts if t not in soft], [t for t in texts if t in soft])
+
+
+def broken_rules(result: Teams) -> list[tuple[str, str]]:
+    """Return each breach of a rule that must hold, after its teams. Only given teams have any."""
+    teams = {text: [say("All teams")] for text in result.unmet}
+    for team, broken, _ in shortfalls(result):
+        for text in broken:
+            teams.setdefault(text, []).append(str(team.name))
+    return [(listing(names), text) for text, names in teams.items()]
+
+
 def not_met(result: Teams) -> list[tuple[str, str]]:
-    """Return each team, and then each person, with what they do not get."""
-    teams = [(str(team.name), say("; ").join(team.unmet)) for team in result.teams if team.unmet]
-    whole = [(say("All teams"), text) for text in result.unmet]
-    if count := len(result._request.warnings):
-        doubts = say_count(
-            "{count} answer or column needs a look: see the notes",
-            "{count} answers or columns need a look: see the notes",
-            count,
-        )
-        whole.insert(0, (say("Roster"), doubts))
-    return [*whole, *teams, *by_person(result.disappointed)]
+    """Return each team, and then each person, with what they do not get, but no broken rule."""
+    teams = [(str(s.team.name), say("; ").join(s.short)) for s in shortfalls(result) if s.short]
+    return [*teams, *by_person(result.disappointed)]
+
+
+def before_handing_out(result: Result | Teams) -> list[str]:
+    """Return what is wrong with the teams, for someone who sees only an export of them."""
+    if isinstance(result, Result):
+        return [say("Not met: {rule}", rule=rule) for rule in unmet_by(result)]
+    found = []
+    if result.unplaced and result._request.places_everyone:
+        message = "On no team, and so not in the export: {names}."
+        found.append(say(message, names=listing(result.unplaced, 30)))
+    found += [say("Broken rule: {rule}", rule=titled(*each)) for each in broken_rules(result)]
+    values = {each.name: each.value for each in result.measures}
+    rules = {m.name for m in result._arrangement.cohort.order if not (m.wish or m.parts)}
+    short = (line for line in scorecard(result) if line.name in rules and values[line.name])
+    found += [say("Not met: {rule}", rule=titled(line.title, line.text)) for line in short]
+    if names := [each.name for each in result.disappointed if each.measure == Listed.measure.name]:
+        found.append(say("On a project that they did not list: {names}.", names=listing(names)))
+    return found
 
 
 def by_person(wishes: Iterable[UnmetWish]) -> list[tuple[str, str]]:

@@ -41,16 +41,24 @@ class ComparedLine(NamedTuple):
 
 
 class SideBySide(NamedTuple):
-    """A column for each split. `met` names the measures that every one of them meets in full."""
+    """A column for each split. `met` names the measures that every one of them meets in full.
+
+    `unproved` are the labels of those that may not be the best for their own priorities.
+    """
 
     labels: list[str]
     rows: list[ComparedLine]
     met: list[str]
+    unproved: Sequence[str] = ()
 
     @property
     def remark(self) -> str:
         met = say("; ").join(self.met)
-        return say("Met in all of them: {measures}.", measures=met) if met else ""
+        said = [say("Met in all of them: {measures}.", measures=met)] if met else []
+        if self.unproved:
+            message = "Not proved best for its own priorities: {splits}."
+            said.append(say(message, splits=say("; ").join(self.unproved)))
+        return sentences(said)
 
 
 def label(first: Measure | None, is_met: bool, before_rules: bool, taken: Container[str]) -> str:
@@ -68,14 +76,17 @@ def label(first: Measure | None, is_met: bool, before_rules: bool, taken: Contai
     return next(each for each in numbered if each not in taken)
 
 
-def alternatives_table(result: Teams) -> SideBySide:
+def alternatives_table(result: Teams, own_label: str = "") -> SideBySide:
+    own_label = own_label or say("This split")
     others = {other.label: other.result for other in result.alternatives}
-    return side_by_side({say("This split"): result, **others})
+    unproved = [own_label] * (result.status != "optimal")
+    unproved += [other.label for other in result.alternatives if not other.proved]
+    return side_by_side({own_label: result, **others})._replace(unproved=unproved)
 
 
 def what_if_table(result: Teams, other: Teams) -> SideBySide:
     """Return only the lines that would change."""
-    labels, rows, _ = side_by_side({say("Now"): result, say("If granted"): other})
+    labels, rows, *_ = side_by_side({say("Now"): result, say("If granted"): other})
     return SideBySide(labels, [row for row in rows if len(set(row.cells)) > 1], [])
 
 
@@ -189,6 +200,11 @@ def verdict(answer: WhatIf, result: Teams) -> str:
         return str(answer.reason)
     if not what_if_table(result, answer.result).rows:
         return say("It is a tie: a split that meets this wish does equally well on every measure.")
+    if answer.proved and result.status != "optimal":
+        return say(
+            "The best split that meets this wish would change these. The present teams are not "
+            "proved best, so the wish itself may cost more:"
+        )
     if answer.proved:
         return say("The best split that meets this wish would change these (proved):")
     return say("The best split found that meets this wish would change these (not proved best):")

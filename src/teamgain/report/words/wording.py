@@ -12,6 +12,7 @@ from teamgain.model.options.standard import PROJECTS
 from teamgain.model.rule import of_kind
 from teamgain.model.task import ANY_SIZE
 from teamgain.report.network import network_remarks, network_setting
+from teamgain.report.words.scorecard import broken_rules
 from teamgain.rules.pin import Pin
 from teamgain.text.language import listing, remarked, say, say_count, sentences
 from teamgain.text.numbers import Number, plain, show
@@ -80,7 +81,12 @@ def counted(result: Teams) -> str:
 @headline.register
 def _headline_of_teams(result: Teams) -> str:
     what = counted(result)
-    return _scored(what, result) if result._request.roster.skills else what
+    what = _scored(what, result) if result._request.roster.skills else what
+    if not (count := len(broken_rules(result))):
+        return what
+    return say_count(
+        "{what}, with {count} broken rule", "{what}, with {count} broken rules", count, what=what
+    )
 
 
 def _scored(what: str, result: Result | Teams) -> str:
@@ -202,6 +208,16 @@ def _remarks_on_teams(result: Teams) -> list[str]:
     if result.unplaced:
         found.append(say("On no team: {names}.", names=listing(result.unplaced)))
     return found
+
+
+def to_check(result: Teams) -> list[str]:
+    """Return the notes on input that could not be used, which a report shows first."""
+    return list(result._request.warnings)
+
+
+def other_remarks(result: Teams) -> list[str]:
+    shown = set(to_check(result))
+    return [remark for remark in remarks(result) if remark not in shown]
 
 
 def wins(option: SizeOption) -> str:

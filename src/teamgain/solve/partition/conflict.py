@@ -1,13 +1,14 @@
 """A small set of rules that no split keeps together, by QuickXplain (Junker 2004).
 
 A rule is dropped only where CP-SAT proves that the others still conflict. So the set that is left
-always conflicts, and it is minimal unless a solve ran out of time.
+always conflicts, and it is minimal unless a test stayed undecided.
 """
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import chain, islice
 from math import inf
+from typing import NamedTuple
 
 from teamgain.evaluate.cohort import Cohort
 from teamgain.evaluate.layouts import Layouts
@@ -25,41 +26,63 @@ from teamgain.solve.partition.cpsat.solver import Solve
 SHARE_EACH = 0.25
 
 
-def conflicting_rules(layouts: Layouts, binding: Collection[Measure], run: Run) -> list[Rule]:
-    """Return rules of the `binding` measures that conflict, given that all of them together do.
+class ConflictSet(NamedTuple):
+    """`is_minimal` says that every test of a part of the rules was decided."""
 
-    The sizes of the teams and their needs always hold, so with none the conflict lies in those.
-    """
-    each = chain.from_iterable(map(layouts.cohorts, layouts.counts))
-    cohorts = list(islice(each, PARAMS.cohorts + 1))
-    rules = [rule for rule in layouts.first.rules if rule.measure in binding]
-    position = {id(rule): at for at, rule in enumerate(rules)}
+    rules: list[Rule]
+    is_minimal: bool
 
-    def conflict(some: Sequence[Rule]) -> bool:
-        ordered = sorted(some, key=lambda rule: position[id(rule)])
-        return all(
-            _is_infeasible(replace(cohort, rules=ordered), binding, run.part(SHARE_EACH))
-            for cohort in cohorts
-        )
 
-    def needed(kept: list[Rule], doubtful: list[Rule], has_grown: bool) -> list[Rule]:
+class ConflictSearch:
+    """Tests of the rules of the `binding` measures. The teams' sizes and needs always hold."""
+
+    def __init__(self, layouts: Layouts, binding: Collection[Measure], run: Run) -> None:
+        each = chain.from_iterable(map(layouts.cohorts, layouts.counts))
+        self._cohorts = list(islice(each, PARAMS.cohorts + 1))
+        self._binding, self._run, self._is_decided = binding, run, True
+        self._kept = list(layouts.limiting_rules)
+        self.rules = [rule for rule in layouts.first.rules if rule.measure in binding]
+        self._position = {id(rule): at for at, rule in enumerate(self.rules)}
+
+    def are_in_conflict(self, rules: Sequence[Rule]) -> bool:
+        """Whether it is proved that no split keeps `rules`."""
+        return self._conflict(self._kept + self._others(rules))
+
+    def reduced(self, rules: Sequence[Rule]) -> ConflictSet:
+        """Return few of `rules`, which conflict. With none, the conflict lies in the sizes."""
+        if len(self._cohorts) > PARAMS.cohorts:
+            return ConflictSet(list(rules), False)
+        needed = self._needed(self._kept, self._others(rules), True)
+        return ConflictSet(self._kept + needed, self._is_decided)
+
+    def _others(self, rules: Sequence[Rule]) -> list[Rule]:
+        return [rule for rule in rules if not any(rule is kept for kept in self._kept)]
+
+    def _conflict(self, rules: Sequence[Rule]) -> bool:
+        ordered = sorted(rules, key=lambda rule: self._position[id(rule)])
+        for cohort in self._cohorts:
+            cohort, run = replace(cohort, rules=ordered), self._run.part(SHARE_EACH)
+            if not (verdict := _is_infeasible(cohort, self._binding, run)):
+                self._is_decided &= verdict is not None
+                return False
+        return len(self._cohorts) <= PARAMS.cohorts
+
+    def _needed(self, kept: list[Rule], doubtful: list[Rule], has_grown: bool) -> list[Rule]:
         """Return those of `doubtful` that conflict with `kept`, as all of them do."""
-        if has_grown and conflict(kept):
+        if has_grown and self._conflict(kept):
             return []
-        if len(doubtful) <= 1 or run.over:
+        if len(doubtful) <= 1:
+            return doubtful
+        if self._run.over:
+            self._is_decided = False
             return doubtful
         first, second = doubtful[: len(doubtful) // 2], doubtful[len(doubtful) // 2 :]
-        of_second = needed(kept + first, second, True)
-        return needed(kept + of_second, first, bool(of_second)) + of_second
-
-    if len(cohorts) > PARAMS.cohorts:
-        return rules
-    kept = list(layouts.limiting_rules)
-    return kept + needed(kept, [r for r in rules if not any(r is k for k in kept)], True)
+        of_second = self._needed(kept + first, second, True)
+        return self._needed(kept + of_second, first, bool(of_second)) + of_second
 
 
-def _is_infeasible(cohort: Cohort, binding: Collection[Measure], run: Run) -> bool:
-    """Whether it is proved that every split violates a binding measure."""
+def _is_infeasible(cohort: Cohort, binding: Collection[Measure], run: Run) -> bool | None:
+    """Whether every split violates a binding measure, or None if that stays undecided."""
     index = ConstraintIndex(cohort)
     caps = {level: 0 for level, measure in enumerate(cohort.order) if measure in binding}
     try:
@@ -69,5 +92,8 @@ def _is_infeasible(cohort: Cohort, binding: Collection[Measure], run: Run) -> bo
                 return True
         model = whole_model(index, cohort.people, caps, PARAMS.seats, run)
     except NoModel:
-        return False
-    return model is not None and Solve(model.model, run, quick=True).result().bound == inf
+        return None
+    if model is None:
+        return None
+    solution = Solve(model.model, run, quick=True).result()
+    return True if solution.bound == inf else None if solution.values is None else False
