@@ -74,5 +74,5 @@ def test_an_unused_column_is_to_be_checked_and_is_no_remedy(command, edited):
     report = command(*edited[:-2]).stdout
     assert 'To check\n  ! "Cannot do" names projects' in report
     assert report.count("names projects") == 1
-    cause, warning = command("split", edited[1], *edited[4:6]).stderr.splitlines()
-    assert "seats are needed" in cause and warning.startswith('Warning: "Cannot do" names')
+    refusal = command("split", edited[1], *edited[4:6]).stderr
+    assert 'seats are needed. Apart from that, check the input: "Cannot do" names' in refusal

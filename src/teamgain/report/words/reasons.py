@@ -52,12 +52,13 @@ def in_words() -> Iterator[None]:
 
 @contextmanager
 def with_warnings(request: Request) -> Iterator[None]:
-    """An answer that could not be used may be why there is no split, so a warning follows."""
+    """An answer that could not be used may be why there is no split, so the error names it."""
     try:
         yield
     except NoTeamError as error:
-        warnings = (say("Warning: {warning}", warning=each) for each in request.warnings[:3])
-        error.args = ("\n".join([str(error), *warnings]),)
+        if warnings := sentences(request.warnings[:3]):
+            aside = say("Apart from that, check the input: {warnings}", warnings=warnings)
+            error.args = (sentences([str(error), aside]),)
         raise
 
 
