@@ -180,7 +180,8 @@ def _groups(cohort: Cohort, caps: Floats, sides: Sequence[SideConstraint]) -> li
     groups: dict[object, PlaceGroup] = {}
     for at in sorted(range(len(cohort.places)), key=cohort.optional.__contains__):
         seats = _seat_table(cohort, cohort.constraints_of(Seat), at, np.add)
-        admits = (np.maximum(seats, _seat_table(cohort, worst, at, np.maximum)) <= caps).all(axis=1)
+        highest = np.maximum(seats, _seat_table(cohort, worst, at, np.maximum))
+        admits = np.asarray((highest <= caps).all(axis=1))
         sizes, weights = allowed_sizes(cohort, at), frozenset(cohort.problems[at].weights.items())
         shared = tuple(at in side.places for side in sides)
         key = sizes, seats.tobytes(), admits.tobytes(), tuple(own_rules[at]), weights, shared

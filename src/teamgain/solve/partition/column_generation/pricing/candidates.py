@@ -72,7 +72,7 @@ def _asks_for_holders(rule: Constraint) -> bool:
     )
 
 
-def _needs(rules: list[Constraint], place: int) -> Iterator[Row]:
+def _needs(rules: Sequence[Constraint], place: int) -> Iterator[Row]:
     for rule in rules:
         if isinstance(rule, Linear) and (rule.places is None or place in rule.places):
             yield from (row for row in rule.rows if row.least > 0)
@@ -114,7 +114,7 @@ def _taught(bits: Words, wanted: Words, weight: Floats, largest: int) -> Floats:
     return taught
 
 
-def _pair_costs(problem: MasterProblem, strict: list[Constraint]) -> tuple[float, Floats]:
+def _pair_costs(problem: MasterProblem, strict: Sequence[Constraint]) -> tuple[float, Floats]:
     """Return the least cost of a pair, and what each costs beyond it: ∞ if a rule parts them."""
     cohort, ties, lam = (
         problem.cohort,

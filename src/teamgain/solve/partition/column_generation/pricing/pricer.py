@@ -157,7 +157,9 @@ class Pricer:
             is_done = run.call(search, pool, sub, path, self._rules, found, state)
             count = state["found"][0]
             if count and (is_done or run.over or count == room):
-                yield FoundTeams(*(field[:count] for field in found))
+                yield FoundTeams(
+                    found.members[:count], found.violations[:count], found.value[:count]
+                )
                 state["found"] = 0
 
 
