@@ -356,3 +356,19 @@ def test_the_captain_beside_the_members_is_one_of_the_people():
         ["乙", *CHINESE_NAMES[3:6]],
     ]
     assert set(read_roster(saved(rows)).names) == set(CHINESE_NAMES[:6])
+
+
+def test_job_titles_that_repeat_are_not_taken_for_names_in_silence():
+    rows = [[["Data Analyst", "Cloud Engineer"][n % 2], "SQL; Go"] for n in range(12)]
+    (doubt,) = doubts_of(saved([["career_label", "skills"], *rows]))
+    assert doubt.answers[-1].flags == ("--column", "row=name")
+
+
+def test_what_follows_a_list_with_no_headers_may_be_left_out():
+    rows = [[name, "SQL;Go", "upstairs"] for name in NAMES]
+    assert [list(each[NAMES[0]]) for each in outcomes(saved(rows))][1:] == [["Go", "SQL"]]
+
+
+def test_links_are_no_skills():
+    links = {"GitHub": [f"github.com/p{n}" for n in range(7)]}
+    assert not doubts_of(saved(beside(matrix(), links)))

@@ -70,7 +70,9 @@ class Assembly:
         people = find_people(table, roles, orders.layout)
         # Names nearly all differ, unless each person has several rows.
         repeat = not people.is_long and len(people.shared_names) > max(4, len(people.names) // 3)
-        repeat = repeat and person_share([*people.shared_names.values()][:50]) < 0.3
+        # Under another header, a name's shape is not enough: "Data Analyst" has it too.
+        least = 0.3 if identity.names[0].kind else 0.6
+        repeat = repeat and person_share([*people.shared_names.values()][:50]) < least
         if identity.rivals or (repeat and identity.names[0] not in given):
             ask_about_names(table, [identity.names, *identity.rivals], by_row=repeat)
         kept = None if people.person.min() >= 0 else np.flatnonzero(people.person >= 0).tolist()

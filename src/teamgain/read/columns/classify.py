@@ -63,7 +63,7 @@ def classify(
     settle_lists(findings, identity, orders, set(given))
     unsaid = {column: findings[column] for column in unsaid}
     findings |= said
-    continue_lists(table, findings)
+    continue_lists(table, findings, set(given))
     levels = pair_levels(table, findings, identity, given, orders.scales)
     if not orders.only_these_skills:
         said = {column: findings[column] for column in said if column not in levels.values()}

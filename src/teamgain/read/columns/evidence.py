@@ -27,6 +27,7 @@ from teamgain.read.vocabulary import (
 )
 from teamgain.text.language import say
 
+_LINK = re.compile(r"https?://|[\w.-]+\.[a-z]{2,3}/")
 _CLAUSE = re.compile(r"[,，;?？]|\. | (?=if |when |so that |because )")
 
 
@@ -224,6 +225,8 @@ def _is_remark(item: str) -> bool:
 def _as_text(column: Column) -> Finding:
     heading = column.heading
     subject, skill = heading.subject, skill_in(heading)
+    if content.share(column, _LINK.match) > 0.8:
+        return Finding(Lean.NO, say("it is a fact about the person"))
     asks, known = asks_about_skill(subject), content.known_share(column)
     if content.holds_letters(column):  # Beside A and B, a C is no programming language.
         known = 0

@@ -113,13 +113,16 @@ def find_check_box_grids(findings: Findings, given: set[Column]) -> None:
             )
 
 
-def continue_lists(table: Table, findings: Findings) -> None:
+def continue_lists(table: Table, findings: Findings, given: set[Column]) -> None:
     """Columns with no header, straight after a list of skills, hold more of it."""
     lists = set(taken(findings, LIST))
     for before, column in zip(table.columns, table.columns[1:], strict=False):
-        follows = before in lists and before.position + 1 == column.position
+        follows = before in lists and column not in given and before.position + 1 == column.position
         if follows and column.untitled and column in findings and column.level_share <= 0.5:
-            findings[column] = Finding(Lean.YES, say("it continues the list before it"), LIST)
+            # Where no column has a header, the lack of one says nothing.
+            is_sure = not table.columns[0].untitled or content.known_share(column) > 0.5
+            lean = Lean.YES if is_sure else Lean.LIKELY
+            findings[column] = Finding(lean, say("it continues the list before it"), LIST)
             lists.add(column)
 
 
