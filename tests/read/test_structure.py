@@ -372,3 +372,30 @@ def test_what_follows_a_list_with_no_headers_may_be_left_out():
 def test_links_are_no_skills():
     links = {"GitHub": [f"github.com/p{n}" for n in range(7)]}
     assert not doubts_of(saved(beside(matrix(), links)))
+
+
+@pytest.mark.parametrize("header", ["Password", "Locker key"])
+def test_what_follows_a_user_name_is_not_the_name(header):
+    rows = [[f"user{n}", f"zq{n}x"] for n in range(5)]
+    assert read_roster(saved([["Username", header], *rows])).names[0] == "user0"
+
+
+def test_a_column_outside_a_numbered_series_is_asked_about():
+    columns = {"career": [4, 1, 2]} | {f"craft_{n}": [n % 4, 2, n % 3, 0, 3] for n in range(1, 6)}
+    doubts = doubts_of(saved(beside([["Name"], *zip(NAMES)], columns)))
+    assert ("career",) in [doubt.columns for doubt in doubts]
+
+
+def test_a_figure_named_after_the_list_of_skills_is_no_skill():
+    columns = {"skills": ["Go", "SQL", "R"], "skills_encoded": [0, 2, 1]}
+    assert set(read_roster(saved(beside([["Name"], *zip(NAMES)], columns))).skills) == {
+        "Go",
+        "SQL",
+        "R",
+    }
+
+
+def test_columns_that_share_unknown_answers_may_name_skills():
+    columns = {"Mostly": ["weaving", "dyeing"], "Often": ["dyeing", "felting", "weaving"]}
+    found = outcomes(saved(beside([["Name"], *zip(NAMES)], columns)))
+    assert {"weaving": 1, "dyeing": 1} in [each[NAMES[0]] for each in found]

@@ -193,6 +193,9 @@ def _ask_about_unread(table: Table, unread: Sequence[Graded], is_needed: bool) -
         each = list(map(_scale_answer, orders))
         flags = sum((answer.flags for answer in each), column_flags(columns, "skills", table))
         answers.append(Answer(each[0].label, flags))
+    if not any(_steps(each.scale)[1:] for each in unread):
+        flags = (*column_flags(columns, "skills", table), "--layout", "list")
+        answers.insert(1, Answer(say("The cells name skills"), flags))
     label = say("Leave out {columns}", columns=headers(columns, 1))
     left_out = Answer(label, column_flags(columns, "other", table))
     question = say(

@@ -256,6 +256,7 @@ def _settle_alone(
     is_whole = len(fitting) >= _SURE_MATRIX and len(forms.keys() - set(off)) <= 2
     # Any list of people may have a grid of yes and no: consents, needs, payments.
     is_whole = is_whole and "percent" in off and 2 * forms["ticks"] <= len(fitting)
+    series = [column for column in block if column.header[-1].isdigit()]
     is_register = not is_declared and _is_register(findings, forms["ticks"])
     for column in block:
         if findings[column].lean is Lean.LIKELY:
@@ -269,7 +270,8 @@ def _settle_alone(
         elif has_other_skills or (not is_declared and (is_lone or column.untitled)):
             revise(findings, column, Lean.UNLIKELY if column.sample else Lean.NO)
         else:
-            lean = Lean.YES if is_whole or is_declared else Lean.LIKELY
+            is_outsider = 2 * len(series) > len(block) and column not in series
+            lean = Lean.YES if is_declared or (is_whole and not is_outsider) else Lean.LIKELY
             revise(findings, column, lean, say("it is one of several columns on one scale"))
 
 

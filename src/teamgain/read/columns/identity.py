@@ -250,7 +250,9 @@ def _by_cells(table: Table, rest: Sequence[Column], tags: Mapping[Column, str]) 
         (column for column, kind in tags.items() if kind != "serial"),
         key=lambda column: (-column.filled, tags[column] != "email"),
     )
-    likely = [c for c in unique if c is rest[0] or _name_share(c) >= 0.4 or _ends_in_name(c)]
+    # Where people have user names, a column needs more than coming first.
+    leading = None if "username" in tags.values() else rest[:1]
+    likely = [c for c in unique if [c] == leading or _name_share(c) >= 0.4 or _ends_in_name(c)]
     if likely or tagged:
         return (likely or tagged)[:1]
     first = table.columns[0]

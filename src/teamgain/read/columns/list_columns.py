@@ -40,7 +40,11 @@ def settle_lists(
     has_grid = (
         sum(found.shape == GRID and found.lean is Lean.YES for found in findings.values()) > 1
     )
-    is_plain = any(column.kind == "skills" for column in named)
+    plain = tuple(f"{words(column.header)} " for column in named if column.kind == "skills")
+    is_plain = bool(plain)
+    for column in taken(findings, GRID):  # Beside "Skills", "Skills count" is about that list.
+        if words(column.header).startswith(plain) and not is_known_skill(skill_in(column.heading)):
+            revise(findings, column, Lean.UNLIKELY, say("it describes a skill"))
     for column in [c for c in named if is_plain and c not in given]:
         # Beside "Skills", one word such as "familiar" does not make a second list of them.
         is_named = column.kind or is_about("skill", column.header) or level_in(column.heading)
