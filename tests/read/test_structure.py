@@ -399,3 +399,10 @@ def test_columns_that_share_unknown_answers_may_name_skills():
     columns = {"Mostly": ["weaving", "dyeing"], "Often": ["dyeing", "felting", "weaving"]}
     found = outcomes(saved(beside([["Name"], *zip(NAMES)], columns)))
     assert {"weaving": 1, "dyeing": 1} in [each[NAMES[0]] for each in found]
+
+
+def test_the_fields_of_a_database_are_not_people_across():
+    topics = ["Career Advice", "Stress Counseling", "Soft Skills", "Study Habits"]
+    rows = [[f"M{n}", NAMES[n], topic, 5 + n, n % 2] for n, topic in enumerate(topics)]
+    header = ["mentor_id", "mentor_name", "specialization", "max_students", "current_load"]
+    assert len(read_roster(saved([header, *rows]))) == 4

@@ -26,6 +26,8 @@ from teamgain.text.language import listing, say
 from teamgain.text.strings import fold
 
 _LABELS_WITHIN = 5
+# The name of a database's field, such as "current_load", is no person.
+_FIELD = re.compile(r"[a-z]+(_[a-z]+)+")
 
 
 def lacks_header(table: Table) -> bool:
@@ -158,6 +160,9 @@ def _people_across(table: Table, labels: Column, later: Sequence[Column], orders
         return False
     # Each skill comes once. Labels that repeat are those of a long table, or answers.
     if len(labels.sample) < sum(labels.sample.values()) / 2:
+        return False
+    are_fields = 2 * sum(bool(_FIELD.fullmatch(header)) for header in across) > len(across)
+    if are_fields and _sure_share(across) <= 0:
         return False
     if 4 * sum(is_about("slot", header) for header in across) > len(across):
         return False
