@@ -406,3 +406,83 @@ def test_the_fields_of_a_database_are_not_people_across():
     rows = [[f"M{n}", NAMES[n], topic, 5 + n, n % 2] for n, topic in enumerate(topics)]
     header = ["mentor_id", "mentor_name", "specialization", "max_students", "current_load"]
     assert len(read_roster(saved([header, *rows]))) == 4
+
+
+def test_letters_under_skills_are_skills():
+    roster = read_roster(saved([["name", "skills"], ["Ann", "x"], ["Bo", "y"]]))
+    assert (held(roster), roster.warnings) == ({"Ann": {"x": 1}, "Bo": {"y": 1}}, ())
+
+
+@pytest.mark.parametrize(
+    "side",
+    [{"Skills to hire for": ["Rust", "Go"]}, {"Skill": ["SQL", "Python"], "Holders": [5, 6]}],
+)
+def test_a_short_table_past_an_empty_column_gives_nobody_skills(side):
+    columns = {"": [""]} | {header: [*cells, *[""] * 5] for header, cells in side.items()}
+    assert held(read_roster(saved(beside(matrix(), columns)))) == levels()
+
+
+def test_required_and_actual_under_each_person():
+    rows = [
+        ["Skill", *(c for name in NAMES for c in (name, ""))],
+        ["", *["Required", "Actual"] * 7],
+    ]
+    rows += [[s, *(c for steps in STEPS for c in (4, steps[n]))] for n, s in enumerate(SKILLS)]
+    assert held(read_roster(saved(rows))) == levels()
+
+
+@pytest.mark.parametrize(
+    "pair", ["Have Need", "Proficiency Years", "Skill Will", "Rating Importance"]
+)
+def test_the_level_counts_and_not_the_higher_aspect_beside_it(pair):
+    level, other = pair.split()
+    rows = beside(matrix(f"{{}} - {level}"), {f"{skill} - {other}": [4, 3] for skill in SKILLS})
+    assert held(read_roster(saved(rows))) == levels()
+
+
+def test_actual_and_target_in_one_cell():
+    rows = matrix("{} (actual/target)", ("0/2", "1/4", "2/2"))
+    assert held(read_roster(saved(rows))) == levels()
+
+
+def test_a_titled_table_below_is_cut_off():
+    rows = [*matrix(), [], ["Web team"], ["Name", "CSS", "Figma", "SQL"], ["Al Roe", 1, 2, 3]]
+    assert held(read_roster(saved(rows))) == levels()
+
+
+@pytest.mark.parametrize("header", ["Your student ID", "What is your student ID?", "Your ID"])
+def test_ones_own_id_is_an_id(header):
+    roster = read_roster(saved(beside(matrix(), {header: list(range(1000, 1007))})))
+    assert roster.reading.roles[header] == "id"
+
+
+def test_a_vacancy_and_the_needs_of_a_post_are_nobody():
+    rows = [*matrix(), ["Vacant"], ["岗位要求", 2, 2, 2]]
+    assert held(read_roster(saved(rows))) == levels()
+
+
+def test_no_answer_changes_what_other_skills_are_worth():
+    data = saved(beside(matrix(), {"% trained": [0.75, 1, 0.75, "#DIV/0!"]}))
+    assert all(each["Teo Valls"]["SQL"] == 2 for each in outcomes(data))
+
+
+def test_a_yes_or_no_beside_worded_levels_is_left_out():
+    rows = beside(
+        matrix(answers=("None", "Beginner", "Intermediate")), {"Driving licence": ["Yes", "No"]}
+    )
+    assert held(read_roster(saved(rows))) == levels()
+
+
+def test_a_sheet_called_projects_is_not_the_roster():
+    projects = [
+        ["No.", "Title", "Sponsor", "Skills"],
+        [1, "Maps", "Al Roe", "SQL; Go"],
+        [2, "Shop", "Jo Li", "R"],
+    ]
+    assert held(read_roster(xlsx({"Projects": projects, "Roster": matrix()}))) == levels()
+
+
+def test_people_under_a_title_such_as_leavers_are_asked_about():
+    header, *rows = matrix()
+    data = saved([header, ["Current staff"], *rows[:5], ["Leavers"], *rows[5:]])
+    assert [len(people) for people in outcomes(data)] == [7, 5]

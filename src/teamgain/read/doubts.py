@@ -224,7 +224,9 @@ def _placings(unread: Sequence[Graded]) -> list[list[list[str]]]:
     unknown = sorted({each.answer[cell] for each in unread for cell in each.odd}, key=_figures)
     none, *held = max((_steps(each.scale) for each in unread), key=len)
     each = [[answer] for answer in unknown]
-    if len(unknown) > _MOST_PLACED or NO_VALUE in unknown:
+    # A scale counts in whole steps, so it would change what fractions are worth.
+    has_fractions = any(step % 1 for each in unread for step in each.scale.steps.values())
+    if len(unknown) > _MOST_PLACED or NO_VALUE in unknown or has_fractions:
         return []
     if any(map(is_error, unknown)) or len(unknown) + len(held) > 2 * MOST_ANSWERS:
         return [[none + unknown, *held]] if held or len(unknown) < 3 else []

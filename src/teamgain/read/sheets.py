@@ -10,7 +10,7 @@ from teamgain.model.reading import Reading
 from teamgain.model.roster import Roster
 from teamgain.read.assemble import Assembly
 from teamgain.read.cells.grid import ALL_SHEETS, Book, Grid
-from teamgain.read.cells.headers import IDENTITY, NAMING
+from teamgain.read.cells.headers import IDENTITY, NAMING, kind_of
 from teamgain.read.columns.evidence import weigh
 from teamgain.read.columns.finding import GRID, Lean
 from teamgain.read.doubts import ReadingError
@@ -122,6 +122,8 @@ def _read_table(grid: Grid, table: Table, orders: Orders, aliased: set[str]) -> 
 
 
 def _choose(book: Book, sheets: list[_Sheet], orders: Orders, aliased: set[str]) -> _Sheet:
+    people = [s for s in sheets if kind_of(s.grid.sheet) != "task"]
+    sheets = people if any(sheet.evidence for sheet in people) else sheets
     nameless = [sheet for sheet in sheets if _is_nameless_matrix(sheet, orders)]
     sheets = [sheet for sheet in sheets if not any(sheet is n for n in nameless)] or sheets
     sizes = [len(s.result) if isinstance(s.result, Roster) and s.evidence else 0 for s in sheets]

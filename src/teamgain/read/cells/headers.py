@@ -117,11 +117,13 @@ def kind_of(header: str) -> str | None:
     if whole == "respondent":
         return "id"
     forms = [whole, unbracketed, _filler().sub("", whole), _filler().sub("", unbracketed)]
-    for text in filter(None, dict.fromkeys(forms)):
-        for kind in _KINDS:
-            if pattern("kind", kind).fullmatch(text):
-                return kind
-    return None
+    kinds = [
+        next((kind for kind in _KINDS if pattern("kind", kind).fullmatch(text)), None)
+        for text in filter(None, dict.fromkeys(forms))
+    ]
+    found = next(filter(None, kinds), None)
+    # Any other "… ID" is a fact, but "Your student ID" is the ID.
+    return "id" if found == "fact" and "id" in kinds else found
 
 
 def header_kinds(row: Sequence[str]) -> set[str]:

@@ -5,7 +5,12 @@ from dataclasses import dataclass, field
 
 from teamgain.read.columns.evidence import weigh
 from teamgain.read.columns.finding import GRID, LIST, Finding, Findings, Lean, revise, taken
-from teamgain.read.columns.groups import find_given_grids, find_shared_answers, settle_grids
+from teamgain.read.columns.groups import (
+    find_given_grids,
+    find_shared_answers,
+    prefer_levels,
+    settle_grids,
+)
 from teamgain.read.columns.identity import Identity
 from teamgain.read.columns.list_columns import (
     continue_lists,
@@ -72,6 +77,7 @@ def classify(
         findings |= said
         find_training_dates(table, findings, set(given))
         find_shared_answers(findings)
+        prefer_levels(findings, set(given))
         if not (orders.layout or orders.scales):
             doubt_marks(table, findings, set(given))
         settle_long_table(findings, identity, set(given), bool(levels))
@@ -102,7 +108,7 @@ def _as_given(column: Column, role: str, orders: Orders, flag: str) -> Finding:
     if role == "skills":
         return Finding(Lean.YES, say("you said so"), shape_of(column, orders))
     kind = weigh(column, orders.scales).kind
-    if flag in ("choices", "free", "busy") and kind in ("", "prose"):
+    if flag == "veto" or (flag in ("choices", "free", "busy") and kind in ("", "prose")):
         kind = flag
     return Finding(Lean.NO, say("a rule uses it") if flag else say("you said so"), kind=kind)
 

@@ -179,6 +179,7 @@ def _settle_beside(
     for column in unsettled:
         form, is_among = answer_form(column), first < column.position < last
         is_within = {fold(cell) for cell in column.sample} <= answers
+        is_named = findings[column].lean is Lean.LIKELY and (form != "ticks" or form in forms)
         fits = form in forms and column.top <= max(top + 2, 5)
         if column.untitled:
             revise(findings, column, Lean.UNLIKELY if column.sample else Lean.NO)
@@ -187,7 +188,7 @@ def _settle_beside(
             revise(findings, column, lean, say("its figures are off the scale of a skill"))
         elif is_one_question or ((fits or is_within) and (is_among or not is_strict)):
             revise(findings, column, Lean.YES, say("it stands among skills, on the same scale"))
-        elif is_among or findings[column].lean is Lean.LIKELY or (fits and is_like(column)):
+        elif is_among or is_named or (fits and is_like(column)):
             revise(findings, column, Lean.LIKELY, say("it stands beside skills, with like answers"))
         else:
             revise(
@@ -283,6 +284,15 @@ def _is_register(findings: Findings, open_ticks: int) -> bool:
         column for column in facts if column.level_share > 0.9 and answer_form(column) == "ticks"
     ]
     return any(findings[c].reason is Cause.PRIVATE for c in facts) or 2 * len(ticks) >= open_ticks
+
+
+def prefer_levels(findings: Findings, given: set[Column]) -> None:
+    """Where a skill has a column for its level, its other aspects, such as years, are none."""
+    columns = [column for column in taken(findings, GRID) if column.aspect]
+    levelled = {column.heading.text for column in columns if not column.heading.item}
+    for column in columns:
+        if column.heading.item in levelled and column not in given:
+            revise(findings, column, Lean.UNLIKELY, say("it describes a skill"))
 
 
 def find_shared_answers(findings: Findings) -> None:

@@ -66,6 +66,7 @@ def only_people(table: Table, identity: Identity) -> Table:
         ]
         name = " ".join(column.texts[unsure] for column in identity.names)[:40]
         table.ask(say('Is "{name}" a person?', name=name), identity.names, answers)
+    _ask_about_leavers(table, identity, verdicts)
     table.notes += [table.record(at) for at in sorted(verdicts)[-100:]]
     told = table.left_out | {
         table.rows[at]: say(why.value) for at, why in verdicts.items() if why.value
@@ -87,6 +88,18 @@ def only_people(table: Table, identity: Identity) -> Table:
         message = "Read as people, though their rows hold nothing else: {names}."
         table.warnings.append(say(message, names=names))
     return table.without(verdicts)
+
+
+def _ask_about_leavers(table: Table, identity: Identity, verdicts: Mapping[int, _Why]) -> None:
+    for at in [] if table.is_bounded else sorted(verdicts):
+        title = "".join(said_in(table, at)[:1])
+        if at and cell_is("leavers", title):
+            answers = [
+                Answer(say("Yes"), range_flags(table, table.rows[-1])),
+                Answer(say("No"), range_flags(table, table.rows[at - 1])),
+            ]
+            question = say('Do the people from "{title}" on belong to the roster?', title=title)
+            table.ask(question, identity.names, answers)
 
 
 def _has_shape(name: str) -> bool:
@@ -138,6 +151,8 @@ class _Judge:
             return _Why.HEADER
         if not name:
             return self._nameless(at, cells)
+        if cell_is("vacancy", name):
+            return _Why.SPARE
         if len(name) > 2 and (why := self._by_label(name, list(cells.values()))) is not None:
             return why
         if at == 0 and kind_of(name) in IDENTITY and self._is_second_header(cells):

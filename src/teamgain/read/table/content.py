@@ -60,7 +60,8 @@ def is_graded(column: Column, own: Sequence[OwnScale] = ()) -> bool:
 def is_overall_level(column: Column) -> bool:
     """Whether a header such as "Skill" stands over one rating of each person, and not a list."""
     is_rated = not column.has_lists and _holds_levels(column, ()) and known_share(column) < 0.1
-    return column.kind == "skills" and is_rated
+    are_letters = all(len(cell) == 1 and cell.isalpha() for cell in column.sample)
+    return column.kind == "skills" and is_rated and not are_letters
 
 
 def _holds_levels(column: Column, own: Sequence[OwnScale]) -> bool:

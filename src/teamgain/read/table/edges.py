@@ -84,7 +84,7 @@ def _without_others(table: Table) -> Table:
     gaps = (
         at for at in range(2, len(columns)) if columns[at].position > columns[at - 1].position + 1
     )
-    width = next((at for at in gaps if _is_unheaded(columns[at:], columns[:at])), len(columns))
+    width = next((at for at in gaps if _is_apart(columns[at:], columns[:at])), len(columns))
     columns = columns[:width]
     filled = [at for at in range(min(len(rows), _MOST_ROWS)) if any(c.cells[at] for c in columns)]
     set_off = (b for a, b in pairwise(filled) if rows[b] > rows[a] + 1 and a > 1)
@@ -99,6 +99,21 @@ def _without_others(table: Table) -> Table:
     return cut
 
 
+def _is_apart(side: list[Column], own: list[Column]) -> bool:
+    """Whether columns lack headers, list the table's own, or end early beside its levels."""
+    if _is_unheaded(side, own):
+        return True
+    if any(column.kind in NAMING for column in side):  # More people, in a second block.
+        return False
+    first, headers = side[0], {column.header for column in own}
+    if first.level_share > 0.5 or first.filled < 2 or not all(first.cells[: first.filled]):
+        return False
+    length = max(column.filled for column in own)
+    is_short = first.filled < length and not any(any(c.cells[first.filled :]) for c in side)
+    is_matrix = sum(bool(column.sample) and column.level_share > 0.5 for column in own) > 1
+    return is_matrix and (is_short or first.sample.keys() <= headers)
+
+
 def _is_unheaded(side: list[Column], own: list[Column]) -> bool:
     untitled = sum(column.untitled for column in side)
     return untitled > max(2, len(side) / 2) and not any(column.untitled for column in own[1:])
@@ -106,6 +121,8 @@ def _is_unheaded(side: list[Column], own: list[Column]) -> bool:
 
 def _is_new_header(columns: list[Column], at: int) -> bool:
     """Whether a record heads something other than people: projects, say, or other skills."""
+    if at + 1 < len(columns[0].cells) and sum(bool(c.cells[at]) for c in columns) == 1:
+        at += 1  # Its title
     graded = [c for c in columns[:50] if any(c.cells[:at]) and all(map(parse_level, c.cells[:at]))]
     worded = [c for c in graded if parse_level(c.cells[at]) is None]
     is_same = all(column.cells[at] == column.header for column in worded)

@@ -98,7 +98,7 @@ def _continues_header(header: list[str], row: list[str]) -> bool:
     ) >= len(titles)
     return (
         all(b in ("", a) for a, b in keys)
-        and bool(keys or header_kinds(row) or has_no_corner)
+        and bool(keys or header_kinds(row) or has_no_corner or (are_boxes and not row[0]))
         and is_spread
         and bool(titles)
         and (are_boxes or not any(map(_is_value, titles)))

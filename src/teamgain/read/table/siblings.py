@@ -33,7 +33,7 @@ _NEIGHBOURS, _MOST_COLUMNS = 3, 500
 
 
 def with_siblings(table: Table) -> Table:
-    columns = _with_boxes_merged(table.columns)
+    columns = _with_boxes_merged([part for c in table.columns for part in _unslashed(c)])
     plain = [c for c in columns[:_MOST_COLUMNS] if not (c.untitled or c.given_kind or c.framed)]
     changed = dict(_after_each_skill(plain))
     changed |= _by_aspect([column for column in plain if column not in changed])
@@ -76,6 +76,21 @@ def _halves(column: Column) -> tuple[str, str] | None:
         return found[1], (found[2] or found[3]).strip()
     name, _, last = text.rpartition(" ")
     return (name, last) if name and cell_is("aspect", last) else None
+
+
+def _unslashed(column: Column) -> list[Column]:
+    """Return "SQL (actual/target)" over "3/4" as a column for each of the two aspects."""
+    skill, both = (_halves(column) if "/" in column.header else None) or ("", "")
+    aspects = [aspect.strip() for aspect in both.split("/")]
+    if len(aspects) != 2 or not all(map(_is_aspect, aspects)):
+        return [column]
+    if content.share(column, lambda cell: "/" in cell) < 0.5:
+        return [column]
+    halves = zip(*(cell.partition("/")[::2] for cell in column.cells), strict=True)
+    return [
+        under_aspect(replace(column, header=f"{skill} [{aspect}]", cells=cells), skill, aspect)
+        for aspect, cells in zip(aspects, halves, strict=True)
+    ]
 
 
 def _after_each_skill(columns: Sequence[Column]) -> Iterator[tuple[Column, Column]]:

@@ -11,7 +11,7 @@ from teamgain.text.numbers import parse_amount
 
 
 def survey_kind(column: Column) -> str | None:
-    """Return choices, work-with, not-with, free, busy or timezone; or None."""
+    """Return choices, work-with, not-with, veto, free, busy or timezone; or None."""
     heading = column.heading
     if column.kind == "skills" or is_known_skill(heading.text):
         return None
@@ -21,6 +21,8 @@ def survey_kind(column: Column) -> str | None:
     if _asks_for_people(column):
         against = is_about("not-with", subject) or is_about("negation", subject)
         return "not-with" if against else "work-with"
+    if _asks_for_vetoes(column):
+        return "veto"
     if _asks_for_times(column):
         against = is_about("busy", subject) or is_about("negation", subject)
         return "busy" if against else "free"
@@ -38,6 +40,16 @@ def _asks_for_people(column: Column) -> bool:
         return content.known_share(column) < 0.3
     is_other = asks_about_skill(subject) or is_about("project", subject)
     return not is_other and content.known_share(column) < 0.3 and not content.holds_slots(column)
+
+
+def _asks_for_vetoes(column: Column) -> bool:
+    """A ranking may mention vetoes too, and "When can you not do project work?" asks for times."""
+    subject = column.heading.subject
+    if not (is_about("project", subject) and is_about("veto", subject)):
+        return False
+    is_other = is_about("choices", subject) or is_about("skill", subject)
+    is_timed = is_about("slot", column.heading.item) or content.holds_slots(column)
+    return not (is_other or is_timed or (content.is_graded(column) and column.top > 1))
 
 
 def _asks_for_times(column: Column) -> bool:
