@@ -94,8 +94,9 @@ def _ask_about_leavers(table: Table, identity: Identity, verdicts: Mapping[int, 
     for at in [] if table.is_bounded else sorted(verdicts):
         title = "".join(said_in(table, at)[:1])
         if at and cell_is("leavers", title):
+            last = max(set(range(len(table.rows))) - verdicts.keys(), default=at)
             answers = [
-                Answer(say("Yes"), range_flags(table, table.rows[-1])),
+                Answer(say("Yes"), range_flags(table, table.rows[last])),
                 Answer(say("No"), range_flags(table, table.rows[at - 1])),
             ]
             question = say('Do the people from "{title}" on belong to the roster?', title=title)
