@@ -96,12 +96,15 @@ def test_no_name_is_cut_and_the_teams_fill_the_width(visit, write):
 
 
 def test_the_handout_step_says_what_is_not_met(visit, write):
-    roster = "name,Grade\nAnn,10\nBo,10\nCy,90\nDi,90\n"
+    roster = "name,Grade,Choice 1\nAnn,10,Oak\nBo,10,Oak\nCy,90,Elm\nDi,90,Oak\n"
+    teams = [{"name": "Oak", "members": ["Ann", "Bo"]}, {"name": "Elm", "members": ["Cy", "Di"]}]
     page = visit()
     rules = {"balance": ["Grade"], "apart": [["Ann", "Bo"]]}
-    open_work(page, write, roster, [["Ann", "Bo"], ["Cy", "Di"]], rules=rules)
+    open_work(page, write, roster, teams, rules=rules, tasks=[{"name": "Oak"}, {"name": "Elm"}])
     page.click("#next")
-    expect(page.locator("#handout-warning li")).to_contain_text(["Ann, Bo", "Balanced teams: 2"])
+    expect(page.locator("#handout-warning li")).to_contain_text(
+        ["Ann, Bo", "Balanced teams: 2", "did not list: Di"]
+    )
 
 
 def test_a_closed_tab_and_a_project_file_keep_the_work(visit, write, server, tmp_path, command):

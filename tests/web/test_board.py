@@ -46,7 +46,7 @@ def example(client):
 def test_edit_after_edit_is_judged_as_score_judges_afresh(client, example):
     roster, generator = teamgain.read_roster(bundled("example-class")), random.Random(0)
     teams = [list(roster.names[at::7]) for at in range(7)]
-    bare = partial(re.sub, "^too (few|many) members, as ", "")
+    bare = partial(re.sub, r"^\d+ members?, but ", "")
     for _ in range(30):
         source, target = generator.choice([t for t in teams if t]), generator.choice(teams)
         target.append(source.pop(generator.randrange(len(source))))
@@ -68,7 +68,7 @@ def test_a_proof_goes_with_an_edit_or_another_rule(client):
     uneven = judged(client, work | {"teams": named([["Ann"], ["Bo", "Cy", "Di"]])})
     assert not uneven["proved"]
     assert [team["broken"] for team in uneven["teams"]] == [
-        [f"too {how} members, as the team size is 2"] for how in ("few", "many")
+        [f"{count}, but the team size is 2"] for count in ("1 member", "3 members")
     ]
     one = judged(client, work | {"teams": named([[], ["Ann", "Bo", "Cy", "Di"]])})
     assert one["unmet"] == ["The rules ask for 2 teams, and there are 1."]
@@ -105,6 +105,14 @@ def test_the_projects_that_people_chose_are_offered(client, table):
     work["rules"]["choices"] = client.post("reading", json=work).json()["offers"]["choices"]
     found = client.post("reading", json=work).json()["projects"]["found"]
     assert sorted(project["name"].title() for project in found) == ["Ash", "Elm", "Oak"]
+
+
+def test_a_column_of_vetoes_is_offered_before_and_after_it_is_used(client):
+    table = b"name,Choice 1,Cannot do\nAnn,Oak,Elm\nBo,Elm,Oak\nCy,Elm,Oak\nDi,Oak,\n"
+    work = {"roster": upload(client, table), "tasks": [{"name": "Oak"}, {"name": "Elm"}]}
+    for rules in ({}, {"veto": ["Cannot do"]}):
+        offers = client.post("reading", json=work | {"rules": rules}).json()["offers"]
+        assert offers == {"choices": ["Choice 1"], "veto": ["Cannot do"]}
 
 
 def test_a_roster_of_other_people_starts_afresh(client):

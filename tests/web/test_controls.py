@@ -11,7 +11,7 @@ from tests.test_adding_a_rule import CODE, install  # noqa: F401
 from tests.web.browsing import check_access, enter, open_work, saved, unfold
 from tools.screenshots import served
 
-ROSTER = """name,skills,Choice 1,Choice 2,Never,Role,School,Mark,Pair
+ROSTER = """name,skills,Choice 1,Choice 2,Projects you cannot do,Role,School,Mark,Pair
 Ann,SQL,Oak,Elm,Ash,Designer,North,71,x
 Bo,SQL,Oak,,,Coder,North,55,
 Cy,Git,Elm,Ash,,Designer,South,80,x
@@ -36,9 +36,10 @@ def test_the_rules_are_set_by_their_controls_and_come_back_from_a_project_file(
     page.click("#project_column")
     page.select_option("#project-role-3", "supervisor")
     expect(page.locator(".project").first).to_contain_text("Kim · each member: Mark ≥ 50")
+    page.click("#offer-veto")
     for group in ("size", "projects", "people", "mix"):
         page.click(f"#rules-{group}")
-    typed = {"sizes": "3,2", "veto": "Never", "min_choices": "2", "groups": "Pair"}
+    typed = {"sizes": "3,2", "min_choices": "2", "groups": "Pair"}
     for name, text in (
         typed | {"at_least": "Role", "at_most": "School", "similar": "Mark"}
     ).items():
@@ -59,7 +60,7 @@ def test_the_rules_are_set_by_their_controls_and_come_back_from_a_project_file(
     assert rules == {
         "project_column": ["Boss=supervisor"],
         "sizes": "3,2",
-        "veto": ["Never"],
+        "veto": ["Projects you cannot do"],
         "min_choices": "2",
         "groups": ["Pair"],
         "at_least": ["1xRole=Coder"],

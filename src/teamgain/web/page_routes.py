@@ -17,6 +17,7 @@ from teamgain.report.exports.export import ID_FIELDS
 from teamgain.report.exports.handout import unfit_to_post
 from teamgain.report.project_file import as_project_file
 from teamgain.report.save import EXPORTS, Export, check_export
+from teamgain.report.words.scorecard import before_handing_out
 from teamgain.request.project_file import Handout, read_project_file, with_files
 from teamgain.text.language import say
 from teamgain.web.controls import for_page, options_view
@@ -116,7 +117,7 @@ def file_routes(workspace: Workspace) -> APIRouter:
 
     @routes.post("/exports")
     def exports(work: PageWork) -> Response:
-        """Say of each export what its user must know, or why it cannot be made."""
+        """Say what is wrong with the teams, and of each export how to use it or why it fails."""
         roster = workspace.board(work).request.roster
         placed = [roster.person(name) for team in work.teams for name in team.members]
 
@@ -124,7 +125,8 @@ def file_routes(workspace: Workspace) -> APIRouter:
             found = check_export(roster, EXPORTS[kind][0], _export(kind, work.handout), placed)
             return {"notes": list(map(for_page, found)), "safe": not unfit_to_post(roster)}
 
-        return as_json({kind: or_error(partial(notes, kind)) for kind in EXPORTS})
+        files = {kind: or_error(partial(notes, kind)) for kind in EXPORTS}
+        return as_json(files | {"warnings": before_handing_out(workspace.judge(work))})
 
     @routes.post("/download")
     def download(work: PageWork, ending: str, export: str | None = None) -> Response:

@@ -5,10 +5,11 @@ from typing import Any
 
 from teamgain.api.inputs import make_request
 from teamgain.errors import InputError
-from teamgain.model.options.standard import PROJECTS
+from teamgain.model.options.standard import PROJECTS, VETO
 from teamgain.model.task import Project, parse_size
 from teamgain.read.inputs.flags import PROJECT_COLUMN
 from teamgain.read.inputs.projects import ProjectBook
+from teamgain.read.survey.choices import unused_vetoes
 from teamgain.request.request import Request
 from teamgain.request.validation import clean
 from teamgain.text.strings import split_list
@@ -24,14 +25,15 @@ def reading_view(work: PageWork, workspace: Workspace) -> dict[str, Any]:
     try:
         request = make_request(work.job, *workspace.arguments(work))
         roster, projects = request.roster, _projects_view(request)
+        vetoes = [*request.matching(VETO), *unused_vetoes(request)]
     except InputError as error:
-        projects = error_view(error)
+        projects, vetoes = error_view(error), []
         try:
             roster = workspace.roster(work)
         except InputError as refusal:
             return refusal_view(refusal)
     columns = _project_columns(work, workspace)
-    return roster_view(roster) | {"projects": projects | {"columns": columns}}
+    return roster_view(roster, vetoes) | {"projects": projects | {"columns": columns}}
 
 
 def task_view(task: Any) -> dict[str, Any]:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from teamgain.errors import InputError
+from teamgain.model.options.standard import VETO
 from teamgain.model.reading import Reading
 from teamgain.model.roster import Roster
 from teamgain.report import inspection
@@ -29,7 +30,8 @@ def refusal_view(error: InputError) -> dict[str, Any]:
     }
 
 
-def roster_view(roster: Roster) -> dict[str, Any]:
+def roster_view(roster: Roster, vetoes: Sequence[str] = ()) -> dict[str, Any]:
+    """`vetoes` are the columns that rule projects out, which only the projects can show."""
     found = inspection.inspect(roster)
     return {
         **found,
@@ -40,7 +42,7 @@ def roster_view(roster: Roster) -> dict[str, Any]:
         # JavaScript would reorder keys that look like numbers.
         "holder_list": list(found["holders"].items()),
         "column_list": list(found["columns"].items()),
-        "offers": _offers(roster),
+        "offers": _offers(roster, vetoes),
         "doubts": doubts_view(roster.reading.doubts),
     }
 
@@ -51,10 +53,11 @@ def _values(cells: Sequence[str]) -> list[str]:
     return sorted({item for items in split_column(distinct) for item in items})[:MOST_VALUES]
 
 
-def _offers(roster: Roster) -> dict[str, list[str]]:
+def _offers(roster: Roster, vetoes: Sequence[str]) -> dict[str, list[str]]:
     """Return the columns to offer for each option. The reader names its kinds after the flags."""
     variety = {header: len(set(cells) - {""}) for header, cells in roster.columns.items()}
     columns = [c for c in roster.reading.columns if variety.get(c.header) and c.role == "other"]
+    columns = [c._replace(kind=VETO.name) if c.header in vetoes else c for c in columns]
     numeric = [c.header for c in columns if c.kind == "number" and not c.by_system]
     groups = [c.header for c in columns if c.kind == "category"]
     groups += [header for header in numeric if variety[header] <= 2]

@@ -1,6 +1,6 @@
 """Results as the page shows them, in the words that the reports use."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from teamgain.api.board import Board, left_out_by, with_unmet_wishes
@@ -8,13 +8,13 @@ from teamgain.api.controls import with_flags
 from teamgain.api.work import unsettled_in
 from teamgain.evaluate.edits import Move, best_move
 from teamgain.evaluate.result import Result, Teams, Tradeoff, WhatIf
-from teamgain.model.measure import HARD, SCORE, Measure
+from teamgain.model.measure import SCORE, Measure
 from teamgain.model.options.standard import PRIORITY, SLACK
 from teamgain.model.problem import Exact
 from teamgain.model.roster import Roster
 from teamgain.report.grid import skill_grid
 from teamgain.report.words import trade_offs, wording
-from teamgain.report.words.scorecard import Line, scorecard
+from teamgain.report.words.scorecard import Line, scorecard, shortfalls, unmet_by
 from teamgain.text.language import listing, say
 from teamgain.text.numbers import plain, show
 from teamgain.text.shell import as_typed
@@ -58,8 +58,7 @@ def wishes_view(result: Teams) -> View:
 
 def splits_view(result: Teams) -> View:
     """Return the scorecards of a split and its alternatives, and what to take over from each."""
-    others = {other.label: other.result for other in result.alternatives}
-    table = trade_offs.side_by_side({say("Your split"): result, **others})
+    table = trade_offs.alternatives_table(result, say("Your split"))
     splits = [
         {
             **_split(other.result),
@@ -151,9 +150,7 @@ def judged_view(result: Result | Teams) -> View:
 def _one(result: Result) -> View:
     others = [*result.alternatives, *result.why]
     return {
-        "teams": [
-            {"name": "", "broken": [_plainly(text, result) for text in result.unmet], "short": []}
-        ],
+        "teams": [_card(result, unmet_by(result), [])],
         "detail": team_view(result),
         "remarks": _notes(wording.remarks(result)),
         "comparisons": [wording.comparison(other, result) for other in others],
@@ -169,7 +166,7 @@ def _several(result: Teams) -> View:
 
     def measure_view(line: Line) -> View:
         measure = measures[line.name]
-        facts = {"sign": measure.sign, "counts": measure.counts, "wish": measure.wish}
+        facts = {"sign": measure.sign, "counts": measure.counts}
         over = values.get(left_out_by(measure))
         view = {**line._asdict(), **facts, "value": values.get(line.name), "over": over}
         if measure == SCORE and result.random_gain and len(result.teams) > 1:
@@ -178,7 +175,7 @@ def _several(result: Teams) -> View:
         return view
 
     return {
-        "teams": list(_shortfalls(result)),
+        "teams": [_card(*each) for each in shortfalls(result)],
         "scorecard": list(map(measure_view, scorecard(result))),
         "wishing": with_unmet_wishes(result) if result._request.job == "split" else [],
         "unmet": result.unmet,
@@ -188,36 +185,15 @@ def _several(result: Teams) -> View:
     }
 
 
-def _shortfalls(result: Teams) -> Iterator[View]:
-    """Tell a rule that must hold, and is `broken`, from a measure on which a team falls `short`."""
-    cohort, members = result._arrangement
-    filled = ((at, people) for at, people in enumerate(members) if people)
-    for team, (at, people) in zip(result.teams, filled, strict=True):
-        hard = [rule for rule in cohort.violated_rules(at, people) if rule.measure == HARD]
-        place, size = cohort.places[at], [team._problem.describe_size()] if team.unmet else []
-        said = {*size, *(text for r in hard for text in r.unmet(cohort.roster, {*people}, place))}
-        yield {
-            "name": team.name,
-            "times": listing(team.shared_times, MOST_TIMES),
-            "broken": [_plainly(text, team) for text in team.unmet if text in said],
-            "short": [text for text in team.unmet if text not in said],
-        }
-
-
-def _plainly(unmet: str, team: Result) -> str:
-    """On a team's card, "the team size is 4" alone would read as a fact."""
-    if unmet != team._problem.describe_size():
-        return unmet
-    too_few = len(team.team) < team._problem.size[0]
-    return say(
-        "too few members, as {rule}" if too_few else "too many members, as {rule}", rule=unmet
-    )
+def _card(team: Result, broken: list[str], short: list[str]) -> View:
+    times = listing(team.shared_times, MOST_TIMES)
+    return {"name": team.name or "", "times": times, "broken": broken, "short": short}
 
 
 def team_view(team: Result) -> View:
     return {
         "title": wording.title(team),
-        "unmet": [_plainly(text, team) for text in team.unmet],
+        "unmet": unmet_by(team),
         "times": team.shared_times,
         "coverage": [(need, wording.holders(names)) for need, names in team.coverage.items()],
         "grid": skill_grid(team, MOST_SKILLS),

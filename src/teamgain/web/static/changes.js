@@ -45,7 +45,7 @@ export function changesBetween(before, after) {
   return { won, lost, whom, spoken: spaced(...spoken) };
 }
 
-export const few = (items) => (items.length > MOST_SHOWN + 1 ? [...items.slice(0, MOST_SHOWN), t("and {count} more", { count: items.length - MOST_SHOWN })] : items);
+const few = (items) => (items.length > MOST_SHOWN + 1 ? [...items.slice(0, MOST_SHOWN), t("and {count} more", { count: items.length - MOST_SHOWN })] : items);
 
 export function changeList({ won, lost, whom }) {
   const part = (kind, title, items) => items.length > 0 && h(`div.${kind}`, {}, h("strong", {}, title), bullets(few(items)));

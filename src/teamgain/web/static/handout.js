@@ -1,14 +1,12 @@
 // Step 4: the students' handout, the teacher's report, and files for course systems.
 
 import { ask, download, trying } from "./api.js";
-import { few } from "./changes.js";
 import { inline, input, numberInput, picker } from "./controls.js";
 import { alertBox, bullets, button, card, field, folding, group, h, refresh, region, select } from "./dom.js";
-import { violations } from "./scorecard.js";
-import { change, go, label, listIn, listing, live, page, state, t, titled, work } from "./state.js";
+import { change, go, label, listIn, listing, live, page, state, t, work } from "./state.js";
 
 let turn = 0;
-// What the server says of each export: how to import it, or why it would not import.
+// What the server says of each export (how to import it, or why it would not import), and its `warnings` about the teams.
 let exports = {};
 
 document.addEventListener("judged", async () => {
@@ -26,8 +24,7 @@ function warning() {
   const judged = live.board?.judged;
   const error = live.board?.error ?? judged?.error;
   if (error || !judged) return alertBox(error);
-  const short = judged.scorecard.filter(({ counts, wish, value }) => counts && !wish && value).map(({ title, text }) => titled(title, text));
-  const unmet = [...few(violations(judged)), ...short];
+  const unmet = exports.warnings ?? [];
   return unmet.length > 0 && h("div.note.stack", {}, h("strong", {}, t("Before you hand these teams out")), bullets(unmet),
     h("div.row", {}, button("to-board", t("Back to the teams"), () => go("adjust"), "small")));
 }

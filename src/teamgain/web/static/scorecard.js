@@ -26,7 +26,7 @@ function unplaced() {
   return live.roster.names.filter((name) => !settled.has(name));
 }
 
-export function violations(judged) {
+function violations(judged) {
   const waiting = unplaced().length;
   return [...(waiting ? [tn("{count} person has no team", "{count} people have no team", waiting)] : []), ...brokenIn(judged)];
 }
