@@ -64,7 +64,7 @@ def test_a_value_that_nobody_has_closes_the_project_with_a_warning():
         ("Pyton>=2", 'Maps: "Pyton" is neither a skill nor .* Did you mean Python'),
         ("R", '"R" is neither'),
         ("Mark>=", "must look like"),
-        ("Mark>=high", "must be a number"),
+        ("Mark>=high", "give a number"),
         ("Major>=2", "Give a number"),
     ],
 )

@@ -50,7 +50,7 @@ class Interview:
         self.ask(doubts)
         new = [d for d in doubts if d not in self.open and d[:2] not in self._asked]
         self.open += new
-        questions = [doubt[0] for doubt in (*self._asked, *self.open)]
+        questions = [text for text, _ in self._asked] + [doubt.question for doubt in self.open]
         for warning in warnings:
             if not any(question in warning for question in questions):
                 tell(say("Warning: {warning}", warning=warning))

@@ -167,9 +167,9 @@ class Quota(Rule):
 
 
 def _refuse_contradictions(roster: Roster, quotas: Sequence[Quota]) -> None:
-    """Refuse what no teams could keep, whatever their number and size."""
+    """Refuse quotas that are at odds with themselves. A shortage of people is only noted."""
     for most in (quota for quota in quotas if not quota.is_minimum):
-        if not most.count and any(most.kinds.values()):
+        if most.of_each_value and most.kinds and not most.count:
             message = "Everyone gets a team, so it cannot hold that {rule}. Raise --at-most."
             raise InputError(say(message, rule=most.describe(roster)))
         for least in (quota for quota in quotas if quota.is_minimum and quota.count > most.count):

@@ -51,7 +51,8 @@ def test_nothing_private_is_anywhere_in_the_file(teams, ending):
 
 @pytest.mark.parametrize("ending", ["html", "csv", "xlsx"])
 def test_show_adds_that_column_alone(teams, tmp_path, ending):
-    teamgain.save(teams, tmp_path / f"t.{ending}", export="students", show="e-mail")
+    with pytest.warns(UserWarning):
+        teamgain.save(teams, tmp_path / f"t.{ending}", export="students", show="e-mail")
     text = everything_in((tmp_path / f"t.{ending}").read_bytes())
     assert set(re.findall(PRIVATE, text)) == {"example.edu"}
     assert "out@" not in text
