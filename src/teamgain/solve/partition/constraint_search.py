@@ -40,6 +40,8 @@ class ExactParams:
     # For "no violation at all". Presolve removes most of a sparse model, and little of a dense one.
     seats_all_met: int = 60_000
     seats_each_all_met: int = 30
+    # With a time limit of less for each person, it would not end, and annealing needs that time.
+    seconds_each_all_met: float = 3.5e-3
     # Its deterministic time. A class that needs more is better served by neighbourhoods.
     work_all_met: float = 0.15
     work_each_seat: float = 5e-5
@@ -154,6 +156,8 @@ class ConstraintSearch:
     def _sparse_model(
         self, index: ConstraintIndex, caps: Mapping[int, Exact], run: Run
     ) -> SplitModel | None:
+        if run.root.time_limit < PARAMS.seconds_each_all_met * len(self._people):
+            return None
         most = min(PARAMS.seats_all_met, PARAMS.seats_each_all_met * len(self._people))
         return whole_model(index, self._people, caps, max(most, PARAMS.seats), run)
 
