@@ -19,7 +19,7 @@ from teamgain.text.language import say
 from teamgain.text.numbers import plain
 
 if TYPE_CHECKING:
-    from teamgain.solve.common.run import Answer, Run
+    from teamgain.solve.common.run import Run, SearchResult
     from teamgain.solve.single.compare import Compared
 
 MOST_ALTERNATIVES = 100
@@ -78,7 +78,7 @@ def form_team(problem: Problem, method: str, run: "Run", width: int = WIDTH) -> 
     return _judged(problem, answer, method, run.seconds)
 
 
-def _judged(problem: Problem, answer: "Answer", method: str, seconds: float = 0.0) -> Result:
+def _judged(problem: Problem, answer: "SearchResult", method: str, seconds: float = 0.0) -> Result:
     result = replace(evaluate_team(problem, answer.team or (), method), seconds=seconds)
     if answer.bound is None or not result.feasible:
         return result
@@ -92,7 +92,7 @@ def _with_comparisons(
 ) -> Result:
     ours = compared.chosen.team or ()
 
-    def beside(answer: "Answer | Fact", person: str | None = None) -> Comparison:
+    def beside(answer: "SearchResult | Fact", person: str | None = None) -> Comparison:
         if isinstance(answer, Fact):
             return Comparison(None, [], [], None, person, str(as_error(answer)))
         theirs, names = answer.team or (), problem.roster.names_of
@@ -100,7 +100,10 @@ def _with_comparisons(
         loss = plain(problem.score(ours) - problem.score(theirs))
         return Comparison(_judged(problem, answer, method), joins, leaves, loss, person)
 
-    others: list[Answer | Fact] = [*compared.alternatives, *[OutOfTime()] * compared.cut_short]
+    others: list[SearchResult | Fact] = [
+        *compared.alternatives,
+        *[OutOfTime()] * compared.cut_short,
+    ]
     return replace(
         _judged(problem, compared.chosen, method, seconds),
         alternatives=list(map(beside, others)),

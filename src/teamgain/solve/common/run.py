@@ -25,7 +25,7 @@ class NotCompiled(Exception):
     """A kernel is being compiled by another process, and the run does not wait for it."""
 
 
-class Answer(NamedTuple):
+class SearchResult(NamedTuple):
     """`proved` means that the team is best or, with no team, that none exists."""
 
     team: Team | None

@@ -23,7 +23,7 @@ MOST_STEPS = 4_000_000
 MOST_PEOPLE, MOST_IN_EVEN_TEAMS, MOST_PLACES = 40, 12, 200
 
 
-class Candidate(NamedTuple):
+class PossibleTeam(NamedTuple):
     """A possible team: `seats` has one field of bits for each member. `cost` is by measure."""
 
     seats: int
@@ -32,7 +32,7 @@ class Candidate(NamedTuple):
     share: Fraction | float
 
 
-Plan = tuple[tuple[Exact, ...], tuple[Candidate, ...]]
+Plan = tuple[tuple[Exact, ...], tuple[PossibleTeam, ...]]
 
 
 class _OutOfTime(Exception):
@@ -89,7 +89,7 @@ def _solve(cohort: Cohort, run: Run) -> list[Team] | None:
 
 
 def _fairest(
-    cohort: Cohort, candidates: Sequence[Sequence[Candidate]], best: Plan, run: Run
+    cohort: Cohort, candidates: Sequence[Sequence[PossibleTeam]], best: Plan, run: Run
 ) -> Plan:
     """Find the highest least gain per member that costs nothing in an earlier measure."""
     thresholds = sorted({candidate.share for each in candidates for candidate in each})
@@ -111,7 +111,7 @@ def _field(cohort: Cohort) -> int:
     return cohort.most_teams.bit_length() + 1
 
 
-def _candidates(cohort: Cohort, run: Run) -> list[list[Candidate]]:
+def _candidates(cohort: Cohort, run: Run) -> list[list[PossibleTeam]]:
     bit = {person: 1 << _field(cohort) * at for at, person in enumerate(cohort.people)}
     # The first of equally good teams wins, so the seed draws the order in which they are tried.
     people = Random(run.seed).sample(cohort.people, len(cohort.people))
@@ -130,7 +130,7 @@ def _candidates(cohort: Cohort, run: Run) -> list[list[Candidate]]:
     scale, candidates = lcm(*{loss.denominator for loss in losses}), {}
     for group in cohort.alike:
         filled = [
-            Candidate(
+            PossibleTeam(
                 sum(map(bit.__getitem__, team)),
                 team,
                 (
@@ -143,14 +143,16 @@ def _candidates(cohort: Cohort, run: Run) -> list[list[Candidate]]:
             for team, v in judged[group[0]]
         ]
         for at in group:
-            empty = Candidate(0, (), cohort.violations(at, ()), inf)
+            empty = PossibleTeam(0, (), cohort.violations(at, ()), inf)
             candidates[at] = (
                 [*filled, empty] if at in cohort.optional or not cohort.everyone else filled
             )
     return [candidates[at] for at in range(len(cohort.places))]
 
 
-def _cheapest(cohort: Cohort, candidates: Sequence[Sequence[Candidate]], run: Run) -> Plan | None:
+def _cheapest(
+    cohort: Cohort, candidates: Sequence[Sequence[PossibleTeam]], run: Run
+) -> Plan | None:
     width, alike = _field(cohort), _interchangeable(cohort)
     ones = sum(1 << width * at for at in range(len(cohort.people)))
     # Each field starts so that one team too many carries into its top bit.

@@ -12,17 +12,17 @@ from teamgain.model.problem import Problem
 from teamgain.rules.exclude import Exclude
 from teamgain.rules.include import Include
 from teamgain.rules.other_than import OtherThan
-from teamgain.solve.common.run import Answer, Run
+from teamgain.solve.common.run import Run, SearchResult
 from teamgain.solve.single.one import search, solve_one
 
 
 class Compared(NamedTuple):
     """`cut_short` tells that more alternatives may exist. `why` is by person asked about."""
 
-    chosen: Answer
-    alternatives: list[Answer]
+    chosen: SearchResult
+    alternatives: list[SearchResult]
     cut_short: bool
-    why: dict[int, Answer | Fact]
+    why: dict[int, SearchResult | Fact]
 
 
 def compare(
@@ -40,7 +40,7 @@ def compare(
             break
     # A first search that ran out of time can be overtaken by a later one.
     chosen, *rest = sorted(answers, key=lambda answer: -problem.score(answer.team or ()))
-    why: dict[int, Answer | Fact] = {}
+    why: dict[int, SearchResult | Fact] = {}
     for done, person in enumerate(asked_about):
         rule = Exclude(person) if person in (chosen.team or ()) else Include(person)
         part = run.part(1 / (len(asked_about) - done), quiet=True)

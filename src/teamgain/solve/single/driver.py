@@ -10,12 +10,12 @@ import numpy as np
 
 from teamgain.model.problem import Problem
 from teamgain.solve.common.encoding import Encoding
-from teamgain.solve.common.run import Answer, Run
+from teamgain.solve.common.run import Run, SearchResult
 from teamgain.solve.single.paper.gtga import greedy_team
 from teamgain.solve.single.portfolio import PARAMS, Portfolio
 
 
-def best(problem: Problem, run: Run) -> Answer:
+def best(problem: Problem, run: Run) -> SearchResult:
     encoding = Encoding(problem)
     search = Portfolio(encoding, run)
     if len(search.cases.open):
@@ -29,17 +29,17 @@ def best(problem: Problem, run: Run) -> Answer:
     # Whether a team exists at all is a far smaller question: scores and most sizes drop out.
     some = any_team(problem, run.part(1, quiet=True))
     if some.team is None:
-        return Answer(None, None, some.proved)
+        return SearchResult(None, None, some.proved)
     search.offer(some.team, problem.score(some.team))
     return search.solve()
 
 
-def any_team(problem: Problem, run: Run) -> Answer:
+def any_team(problem: Problem, run: Run) -> SearchResult:
     search = Portfolio(Encoding(_rules_only(problem, Fraction(0))), run)
     return search.solve(lambda: search.team is not None)
 
 
-def smallest_team(problem: Problem, run: Run) -> Answer:
+def smallest_team(problem: Problem, run: Run) -> SearchResult:
     search = Portfolio(Encoding(_rules_only(problem, Fraction(1))), run)
     # Larger teams are easier to find, and the first one closes all sizes from its own up.
     if (some := any_team(problem, run).team) is not None:

@@ -8,12 +8,12 @@ from teamgain.model.infeasibility import GreedyFailure
 from teamgain.model.options.methods import EXACT_METHODS, WIDTH
 from teamgain.model.problem import Problem
 from teamgain.solve.common.encoding import Encoding
-from teamgain.solve.common.run import Answer, Run
+from teamgain.solve.common.run import Run, SearchResult
 from teamgain.solve.single.conflict import check_holders, find_conflict
 from teamgain.solve.single.network.distance_table import require_table
 
 
-def solve_one(problem: Problem, method: str, run: Run, width: int = WIDTH) -> Answer:
+def solve_one(problem: Problem, method: str, run: Run, width: int = WIDTH) -> SearchResult:
     """Return a team that keeps the rules, or raise `Halt` with the reason."""
     check_holders(problem)
     answer = search(problem, method, run, width)
@@ -26,11 +26,11 @@ def solve_one(problem: Problem, method: str, run: Run, width: int = WIDTH) -> An
     return answer
 
 
-def search(problem: Problem, method: str, run: Run, width: int = WIDTH) -> Answer:
+def search(problem: Problem, method: str, run: Run, width: int = WIDTH) -> SearchResult:
     """Run a method. The greedy ones return their team even if it breaks a rule."""
     with run.paused():
         home = "exact" if method == "best" else f"paper.{method}"
-        solver: Callable[..., Answer] = getattr(
+        solver: Callable[..., SearchResult] = getattr(
             import_module(f"teamgain.solve.single.{home}"), method
         )
     if method in ("gtga", "mrgtga") and (problem.ties or problem.roster.wishes):

@@ -12,7 +12,7 @@ from fractions import Fraction
 import numpy as np
 
 from teamgain.solve.common.encoding import Encoding
-from teamgain.solve.common.run import Answer, Run
+from teamgain.solve.common.run import Run, SearchResult
 from teamgain.solve.single.branch_and_bound.params import WorkParams
 from teamgain.solve.single.branch_and_bound.state import SharedState
 from teamgain.solve.single.branch_and_bound.tree import Tree, split_off, tree_bound
@@ -45,7 +45,7 @@ class Portfolio(SharedState):
         self._trees: dict[int, list[Tree]] = {}
         self._spent = np.zeros(len(self.cases.size))
 
-    def solve(self, pause: Callable[[], bool] = lambda: False) -> Answer:
+    def solve(self, pause: Callable[[], bool] = lambda: False) -> SearchResult:
         """Search until there is a proof, the run is over, or `pause` says so."""
         self.cases.close(self.score)
         while len(self.cases.open) and not pause():
@@ -57,7 +57,7 @@ class Portfolio(SharedState):
                 heuristic.follow(self, self.work + self._decomposition.work)
             if self.run.due:
                 self.run.report(self.score, self._bound())
-        return Answer(self.team, self._bound(), not len(self.cases.open))
+        return SearchResult(self.team, self._bound(), not len(self.cases.open))
 
     def _bound(self) -> Fraction | None:
         return self.cases.highest() if len(self.cases.open) else self.score

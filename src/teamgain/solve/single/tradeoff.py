@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from teamgain.model.facts import Halt, Limit, OutOfTime, PastLimit
 from teamgain.model.problem import Problem
-from teamgain.solve.common.run import Answer, Run
+from teamgain.solve.common.run import Run, SearchResult
 from teamgain.solve.single.conflict import check_holders, find_conflict
 from teamgain.solve.single.one import search
 from teamgain.text.numbers import Number, plain
@@ -16,12 +16,12 @@ MOST_SIZES = 500
 Line = tuple[Fraction, Fraction]
 
 
-def best_of_each_size(problem: Problem, run: Run) -> dict[int, Answer]:
+def best_of_each_size(problem: Problem, run: Run) -> dict[int, SearchResult]:
     check_holders(problem)
     sizes = range(problem.size[0], problem.largest + 1)
     if len(sizes) > MOST_SIZES:
         raise Halt(PastLimit(Limit.SIZES, MOST_SIZES))
-    answers = dict.fromkeys(sizes, Answer(None))
+    answers = dict.fromkeys(sizes, SearchResult(None))
     # The second pass gives the time that the easy sizes left over to the hard ones.
     for share in (0.3, 1.0):
         hard = [size for size in sizes if not answers[size].proved]

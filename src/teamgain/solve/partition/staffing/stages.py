@@ -19,7 +19,7 @@ from teamgain.model.problem import Problem
 from teamgain.model.task import Team
 from teamgain.rules.exclude import Exclude
 from teamgain.rules.include import Include
-from teamgain.solve.common.run import Answer, Run
+from teamgain.solve.common.run import Run, SearchResult
 from teamgain.solve.partition.incumbent import Incumbent
 from teamgain.solve.partition.staffing.params import STAFFING
 
@@ -131,7 +131,7 @@ def alone(cohort: Cohort, index: int) -> Problem:
     return cohort.problems[index].with_rules(cohort.rules)
 
 
-def _best_for(cohort: Cohort, index: int, teams: Sequence[Team], run: Run) -> Answer:
+def _best_for(cohort: Cohort, index: int, teams: Sequence[Team], run: Run) -> SearchResult:
     """Return the best team for one task, from those whom the other `teams` leave free."""
     with run.paused():
         from teamgain.solve.single.exact import best
@@ -146,7 +146,7 @@ def _best_for(cohort: Cohort, index: int, teams: Sequence[Team], run: Run) -> An
 def bound_by_tasks(cohort: Cohort, incumbent: Incumbent, run: Run) -> list[int]:
     """Claim the sum of each task's best team on its own. Return the tasks that may be possible."""
     count, nobody = len(cohort.places), [tuple[int, ...]()] * len(cohort.places)
-    answers = [Answer(None)] * count
+    answers = [SearchResult(None)] * count
     for at in range(count):
         if not run.over:
             answers[at] = _best_for(

@@ -15,7 +15,7 @@ from teamgain.model.problem import Problem
 from teamgain.model.task import Team
 from teamgain.model.ties.network import Network
 from teamgain.solve.common.encoding import EXACT_BELOW
-from teamgain.solve.common.run import Answer, Run
+from teamgain.solve.common.run import Run, SearchResult
 from teamgain.solve.single.network.distance_table import DistanceTable
 from teamgain.solve.single.network.params import COVER, TABLE
 from teamgain.solve.single.network.rows import (
@@ -53,13 +53,13 @@ class CheapestCover:
         members = self._people[self._tree.best[: self._state["size"]]]
         return tuple(sorted(members.tolist())) or None
 
-    def solve(self, enough: Callable[[], bool] = lambda: False) -> Answer:
+    def solve(self, enough: Callable[[], bool] = lambda: False) -> SearchResult:
         """Search until it is proved, the time is up, or there is `enough`."""
         self._explore(COVER.dives, enough)
         if not (enough() or self._run.over):
             self._explore(0, enough)
         proved = bool(self._bound >= self._state["best_cost"])
-        return Answer(self.team, self._score(self._bound), proved)
+        return SearchResult(self.team, self._score(self._bound), proved)
 
     def _explore(self, width: int, enough: Callable[[], bool]) -> None:
         tree, state, run, count = self._tree, self._state, self._run, len(self._people)

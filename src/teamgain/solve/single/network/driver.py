@@ -14,7 +14,7 @@ from teamgain.arrays import Ints
 from teamgain.model.problem import Problem
 from teamgain.model.ties.network import Network
 from teamgain.rules.within import Within
-from teamgain.solve.common.run import Answer, Run
+from teamgain.solve.common.run import Run, SearchResult
 from teamgain.solve.single import driver as plain
 from teamgain.solve.single.network.cheapest import CheapestCover
 from teamgain.solve.single.network.distance_table import fetch, is_affordable
@@ -23,7 +23,7 @@ from teamgain.solve.single.network.restriction import best_among
 from teamgain.solve.single.network.rows import available, reach_of
 
 
-def best(problem: Problem, network: Network, run: Run) -> Answer:
+def best(problem: Problem, network: Network, run: Run) -> SearchResult:
     if not problem.lam and reach_of(problem) == np.inf:
         return plain.best(problem, run)
     if problem.can_learn:
@@ -33,24 +33,26 @@ def best(problem: Problem, network: Network, run: Run) -> Answer:
     return any_team(problem, network, run)
 
 
-def any_team(problem: Problem, network: Network, run: Run) -> Answer:
+def any_team(problem: Problem, network: Network, run: Run) -> SearchResult:
     search = CheapestCover(problem, network, run)
     answer = search.solve(lambda: search.team is not None)
-    return Answer(answer.team, Fraction(0), True) if answer.team else answer._replace(bound=None)
+    return (
+        SearchResult(answer.team, Fraction(0), True) if answer.team else answer._replace(bound=None)
+    )
 
 
-def smallest_team(problem: Problem, network: Network, run: Run) -> Answer:
+def smallest_team(problem: Problem, network: Network, run: Run) -> SearchResult:
     smallest = answer = any_team(problem, network, run)
     while answer.team and len(answer.team) > problem.size[0]:
         smallest, size = answer, (problem.size[0], len(answer.team) - 1)
         answer = any_team(replace(problem, size=size), network, run)
-    return Answer(answer.team or smallest.team, None, answer.proved)
+    return SearchResult(answer.team or smallest.team, None, answer.proved)
 
 
-def _with_learning(problem: Problem, network: Network, run: Run) -> Answer:
+def _with_learning(problem: Problem, network: Network, run: Run) -> SearchResult:
     people = _within_reach(problem, network, run.part(LEARNING.presolve_share))
     if not len(people) or not np.isin(problem.included, people).all():
-        return Answer(None, None, True)
+        return SearchResult(None, None, True)
     seconds = LEARNING.table_share * run.left
     whole = is_affordable(network, people, seconds) and fetch(network, people, run)
     if whole:
@@ -65,7 +67,7 @@ def _with_learning(problem: Problem, network: Network, run: Run) -> Answer:
     with run.paused():
         from teamgain.solve.single.network.local_search import improved
     team = improved(problem, network, people, team, answer.bound, run)
-    return Answer(team, answer.bound, problem.score(team) == answer.bound)
+    return SearchResult(team, answer.bound, problem.score(team) == answer.bound)
 
 
 def _within_reach(problem: Problem, network: Network, run: Run) -> Ints:
@@ -82,9 +84,9 @@ def _within_reach(problem: Problem, network: Network, run: Run) -> Ints:
     return people
 
 
-def _relaxation(problem: Problem, network: Network, run: Run) -> Answer:
+def _relaxation(problem: Problem, network: Network, run: Run) -> SearchResult:
     """Bound the score, with every pair as near as the nearest. Only "no team" is ever proved."""
     rules = tuple(rule for rule in problem.rules if not isinstance(rule, Within))
     lam = problem.lam * network.length(network.shortest_link)
     answer = plain.best(replace(problem, lam=lam, rules=rules, ties=None), run)
-    return Answer(None, answer.bound, answer.proved and answer.team is None)
+    return SearchResult(None, answer.bound, answer.proved and answer.team is None)

@@ -19,7 +19,7 @@ from teamgain.model.ties.network import Network
 from teamgain.rules.base import Rule
 from teamgain.rules.include import Include
 from teamgain.solve.common.encoding import EXACT_BELOW
-from teamgain.solve.common.run import Answer, Run
+from teamgain.solve.common.run import Run, SearchResult
 from teamgain.solve.common.units import make_units, ranges
 from teamgain.solve.single.driver import best
 from teamgain.solve.single.network.rows import reach_of, rows_among, rule_rows
@@ -53,7 +53,7 @@ class _Rows(Rule):
         return self.dragged
 
 
-def best_among(problem: Problem, network: Network, people: Ints, run: Run) -> Answer:
+def best_among(problem: Problem, network: Network, people: Ints, run: Run) -> SearchResult:
     """Search among `people`, who are sorted, available, and have all who must be on the team.
 
     A pair that is too far apart is given a cost that no gain makes up for. So the bound holds,
@@ -63,7 +63,7 @@ def best_among(problem: Problem, network: Network, people: Ints, run: Run) -> An
     clash = table > reach_of(problem)
     part = replace(part, size=(part.size[0], min(part.largest, _largest_without(clash))))
     if part.size[0] > part.largest:
-        return Answer(None, None, True)
+        return SearchResult(None, None, True)
     part = replace(part, ties=_Table(table, network.scale))
     decisive = True
     if clash.any():
@@ -74,7 +74,7 @@ def best_among(problem: Problem, network: Network, people: Ints, run: Run) -> An
     answer = best(part, run)
     if answer.team and clash[np.ix_(answer.team, answer.team)].any():
         none = answer.proved and decisive
-        return Answer(None, None if none else answer.bound, none)
+        return SearchResult(None, None if none else answer.bound, none)
     return answer._replace(team=answer.team and tuple(people[list(answer.team)].tolist()))
 
 

@@ -14,7 +14,7 @@ from teamgain.model.facts import Halt, Limit, PastLimit
 from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.matrix import Matrix, team_value
 from teamgain.solve.common.packed import make_packing
-from teamgain.solve.common.run import Answer, Run
+from teamgain.solve.common.run import Run, SearchResult
 from teamgain.solve.jit.kernel import helper, kernel, popcount
 
 MOST_PEOPLE = 36
@@ -47,7 +47,7 @@ class Records(NamedTuple):
     load: Floats
 
 
-def be(encoding: Encoding, run: Run) -> Answer:
+def be(encoding: Encoding, run: Run) -> SearchResult:
     matrix, people = encoding.matrix, encoding.people
     packing = make_packing(encoding)
     steps = 3 + 2 * len(packing.weight)
@@ -78,10 +78,10 @@ def be(encoding: Encoding, run: Run) -> Answer:
         for size in np.flatnonzero(np.isfinite(value)).tolist()
     ]
     if not found:
-        return Answer(None, None, proved)
+        return SearchResult(None, None, proved)
     score, subset = max(found)
     team = tuple(person for bit, person in enumerate(people.tolist()) if -subset >> bit & 1)
-    return Answer(team, score if proved else None, proved)
+    return SearchResult(team, score if proved else None, proved)
 
 
 def _half(skills: Words, own: Floats) -> Half:

@@ -8,19 +8,19 @@ import numpy as np
 from teamgain.arrays import Flags, Index, Ints
 from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.matrix import Matrix
-from teamgain.solve.common.run import Answer, Run
+from teamgain.solve.common.run import Run, SearchResult
 from teamgain.solve.jit.kernel import helper, kernel
 from teamgain.solve.single.paper.growth import Candidates, make_pool
 
 
-def gsca(encoding: Encoding, run: Run) -> Answer:
+def gsca(encoding: Encoding, run: Run) -> SearchResult:
     matrix, pool = encoding.matrix, make_pool(encoding)
     missing = np.zeros(len(matrix.least), np.int64)
     missing[pool.needs] = np.minimum(matrix.least[pool.needs], encoding.count + 1)
     inside, useful = np.zeros(encoding.count, np.bool_), np.zeros(encoding.count, np.int64)
     first = np.array(encoding.included, np.int64)
     run.call(_cover, matrix, pool, encoding.people, first, missing, useful, inside)
-    return Answer(tuple(np.flatnonzero(inside).tolist()))
+    return SearchResult(tuple(np.flatnonzero(inside).tolist()))
 
 
 @helper

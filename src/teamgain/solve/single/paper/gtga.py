@@ -11,7 +11,7 @@ from teamgain.arrays import Ints
 from teamgain.model.task import Team
 from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.matrix import Matrix
-from teamgain.solve.common.run import Answer, Run
+from teamgain.solve.common.run import Run, SearchResult
 from teamgain.solve.jit.kernel import interpretable
 from teamgain.solve.single.paper.growth import (
     SIZE,
@@ -36,8 +36,8 @@ class StopRule(NamedTuple):
     denominator: float
 
 
-def gtga(encoding: Encoding, run: Run) -> Answer:
-    return Answer(greedy_team(encoding, run))
+def gtga(encoding: Encoding, run: Run) -> SearchResult:
+    return SearchResult(greedy_team(encoding, run))
 
 
 def greedy_team(encoding: Encoding, run: Run) -> Team:

@@ -12,7 +12,7 @@ from teamgain.arrays import Floats, Ints
 from teamgain.model.facts import Halt, Limit, PastLimit
 from teamgain.solve.common.encoding import Encoding
 from teamgain.solve.common.matrix import Matrix
-from teamgain.solve.common.run import Answer, Run
+from teamgain.solve.common.run import Run, SearchResult
 from teamgain.solve.jit.kernel import helper, kernel
 from teamgain.solve.single.paper.growth import (
     COVERED,
@@ -38,12 +38,12 @@ class Children(NamedTuple):
     gain: Floats
 
 
-def mrgtga(encoding: Encoding, run: Run, width: int) -> Answer:
+def mrgtga(encoding: Encoding, run: Run, width: int) -> SearchResult:
     matrix, pool = encoding.matrix, make_pool(encoding)
     if width * (encoding.count + len(matrix.least)) > MOST_CELLS:
         raise Halt(PastLimit(Limit.WIDTH))
     if not len(encoding.people):
-        return Answer(None)
+        return SearchResult(None)
     first = encoding.included or [random.Random(run.seed).choice(encoding.people.tolist())]
     teams, spare = empty_teams(encoding, width), empty_teams(encoding, width)
     parent = np.zeros(2 * width, np.int64)
@@ -67,7 +67,7 @@ def mrgtga(encoding: Encoding, run: Run, width: int) -> Answer:
         if run.over:
             break
     found = teams.inside[0] if best is None else best
-    return Answer(tuple(np.flatnonzero(found).tolist()))
+    return SearchResult(tuple(np.flatnonzero(found).tolist()))
 
 
 @helper
