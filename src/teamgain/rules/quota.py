@@ -5,7 +5,6 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import product
 from typing import Any
 
 from teamgain.errors import InputError
@@ -172,9 +171,10 @@ def _refuse_contradictions(roster: Roster, quotas: Sequence[Quota]) -> None:
         if most.of_each_value and most.kinds and not most.count:
             message = "Everyone gets a team, so it cannot hold that {rule}. Raise --at-most."
             raise InputError(say(message, rule=most.describe(roster)))
-        for least in (quota for quota in quotas if quota.is_minimum and quota.count > most.count):
-            pairs = product(least.kinds.values(), most.kinds.values())
-            if any(wanted and wanted <= limited for wanted, limited in pairs):
+        # A most of 0 fails by the class's own numbers, which `shortages` gives.
+        higher = (quota for quota in quotas if quota.is_minimum and quota.count > most.count > 0)
+        for least in higher:
+            if any({*least.kinds.values()} & {*most.kinds.values()}):
                 message = "These contradict each other: {rules}. Change --at-least or --at-most."
                 rules = say("; ").join(quota.describe(roster) for quota in (least, most))
                 raise InputError(say(message, rules=rules))

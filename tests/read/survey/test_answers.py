@@ -165,6 +165,20 @@ def test_projects_that_people_cannot_attend_are_not_taken_for_busy_times(write, 
     assert ([team.team for team in result.teams], result.notes) == ([["Bo"], ["Ann"]], [])
 
 
+@pytest.mark.parametrize(
+    ("header", "cell", "kind"),
+    [
+        ("11、不能参加的项目", "公交查询", "veto"),
+        ("Any project you cannot do?", "Maps", "veto"),
+        ("不能参加项目会议的时间", "周一上午", "busy"),
+        ("Rank the projects, and leave out those you cannot do", "Maps", "choices"),
+    ],
+)
+def test_vetoes_are_told_from_times_and_from_choices(write, header, cell, kind):
+    path = write(f'name,skills,"{header}"\nAnn Lee,SQL,{cell}\nBo Chen,Git,{cell}')
+    assert teamgain.read_roster(path).reading.kinds[header] == kind
+
+
 def test_part_of_a_header_never_names_the_opposite_question(judge):
     header = "Whom would you like to work with?,Whom would you prefer not to work with?"
     cells = "Cy Diaz,Bo Chen", "Ann Lee,", "Di Eze,Ann Lee", ","
