@@ -31,10 +31,10 @@ def enter(page, field, text):
     page.press(field, "Enter")
 
 
-def solve(page, button="#solve"):
+def solve(page):
     """Search, and wait until the teams are judged. A refusal fails at once, with its message."""
     with page.expect_response(re.compile(r"/api/searches")):
-        page.click(button)
+        page.click("#solve")
     page.locator("#details, [role=alert]").first.wait_for()
     assert page.get_by_role("alert").all_inner_texts() == []
 

@@ -69,7 +69,8 @@ def test_why_not_says_who_would_lose_and_keeps_the_wish(visit, write):
     check_access(page)
     page.click("#take-wish-0")
     expect(page.locator(".seat.pinned")).to_have_text(["Ann", "Cy"])
-    solve(page, "#solve-again")
+    page.click("#solve-again")
+    expect(page.locator("#last-change")).to_contain_text("已重新求解，没有人需要移动。")
     assert is_with(page, "Ann", "Cy")
 
 
