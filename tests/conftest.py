@@ -1,3 +1,4 @@
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -11,6 +12,8 @@ SHARED = Path(__file__).parents[2] / "shared"
 
 def pytest_sessionstart(session):
     """Compile once, before any worker starts. Otherwise a split would go on without its kernels."""
+    # A shell starts a background job with Ctrl-C ignored, and the commands would inherit that.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     if not hasattr(session.config, "workerinput"):
         subprocess.run([sys.executable, "-m", "teamgain.solve.partition.precompile"], check=True)
 

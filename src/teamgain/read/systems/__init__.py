@@ -1,7 +1,7 @@
 """Exports of known systems. Each is recognised by its structure, whatever its language.
 
 A system's file has one function, `recognise(top, at)`: given the first rows and the one that may
-be the header, it returns an `Export` or None.
+be the header, it returns an `SystemExport` or None.
 """
 
 from teamgain.read.systems import (
@@ -16,7 +16,7 @@ from teamgain.read.systems import (
     surveymonkey,
     wenjuanxing,
 )
-from teamgain.read.systems.export import Export, Top
+from teamgain.read.systems.export import SystemExport, Top
 
 # Those with the most telling structure come first.
 _SYSTEMS = (
@@ -25,5 +25,5 @@ _SYSTEMS = (
 )
 
 
-def recognise(top: Top, at: int) -> Export | None:
+def recognise(top: Top, at: int) -> SystemExport | None:
     return next(filter(None, (system.recognise(top, at) for system in _SYSTEMS)), None)

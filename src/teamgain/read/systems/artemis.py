@@ -3,7 +3,7 @@
 Its headers are compared without case, spaces or underscores. "User" is a login there.
 """
 
-from teamgain.read.systems.export import Export, Top, labelled
+from teamgain.read.systems.export import SystemExport, Top, labelled
 from teamgain.text.strings import bare
 
 _KINDS = {
@@ -15,10 +15,10 @@ _KINDS = {
 }
 
 
-def recognise(top: Top, at: int) -> Export | None:
+def recognise(top: Top, at: int) -> SystemExport | None:
     keys = [bare(text.lower()) for text in top[at][:10]]
     kinds = {i: _KINDS[key] for i, key in enumerate(keys) if key in _KINDS}
     is_whole = len(kinds) + keys.count("name") == len(top[at])
     if not is_whole or "team" not in kinds.values() or not {"id", "username"} & {*kinds.values()}:
         return None
-    return Export("Artemis", at, at + 1, labelled(top[at], kinds))
+    return SystemExport("Artemis", at, at + 1, labelled(top[at], kinds))

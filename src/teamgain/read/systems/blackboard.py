@@ -8,11 +8,11 @@ import html
 import re
 
 from teamgain.read.cells.headers import kind_of
-from teamgain.read.systems.export import RECORD, Export, Label, Top, cells_under
+from teamgain.read.systems.export import RECORD, Label, SystemExport, Top, cells_under
 from teamgain.text.strings import tidy
 
 
-def recognise(top: Top, at: int) -> Export | None:
+def recognise(top: Top, at: int) -> SystemExport | None:
     header = top[at]
     starts = [
         i
@@ -29,4 +29,4 @@ def recognise(top: Top, at: int) -> Export | None:
         if len(texts := set(cells_under(top, at, i + 1))) == 1:
             question = tidy(html.unescape(re.sub("<[^<>]*>", " ", texts.pop())))
             labels[i + 2] = Label(f"{number}: {question}", question)
-    return Export("Blackboard", at, at + 1, labels)
+    return SystemExport("Blackboard", at, at + 1, labels)

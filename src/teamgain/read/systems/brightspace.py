@@ -6,7 +6,14 @@ row with a "#" of its own. A grade item is headed "Quiz Points Grade <Numeric Ma
 
 import re
 
-from teamgain.read.systems.export import ASSIGNMENT, RECORD, Export, Top, cells_under, labelled
+from teamgain.read.systems.export import (
+    ASSIGNMENT,
+    RECORD,
+    SystemExport,
+    Top,
+    cells_under,
+    labelled,
+)
 from teamgain.text.strings import bare
 
 _KEYS = {"orgdefinedid": "id", "username": "username"}
@@ -14,7 +21,7 @@ _ITEM = re.compile(r".+ (Points Grade|Weighted Grade|Grade Symbol|Scheme Symbol)
 _TOTAL = re.compile(r".* (Numerator|Denominator)|(Calculated|Adjusted) Final Grade.*")
 
 
-def recognise(top: Top, at: int) -> Export | None:
+def recognise(top: Top, at: int) -> SystemExport | None:
     header = top[at]
     keys = [bare(text.lower()) for text in header]
     kinds = {i: _KEYS[key] for i, key in enumerate(keys) if key in _KEYS}
@@ -25,4 +32,4 @@ def recognise(top: Top, at: int) -> Export | None:
     kinds |= {i: "total" for i, text in enumerate(header) if _TOTAL.fullmatch(text)}
     kinds |= {i: RECORD for i, key in enumerate(keys) if key == "endoflineindicator"}
     marked = [i for i, kind in kinds.items() if kind in _KEYS.values()]
-    return Export("Brightspace", at, at + 1, labelled(header, kinds), hashed=tuple(marked))
+    return SystemExport("Brightspace", at, at + 1, labelled(header, kinds), hashed=tuple(marked))

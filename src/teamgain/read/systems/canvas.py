@@ -3,7 +3,15 @@
 import re
 
 from teamgain.read.cells.likeness import is_date
-from teamgain.read.systems.export import ASSIGNMENT, RECORD, Export, Label, Top, holds, labelled
+from teamgain.read.systems.export import (
+    ASSIGNMENT,
+    RECORD,
+    Label,
+    SystemExport,
+    Top,
+    holds,
+    labelled,
+)
 from teamgain.read.vocabulary import cell_is
 from teamgain.text.language import say
 from teamgain.text.numbers import parse_number
@@ -14,11 +22,11 @@ _GRADEBOOK = {"ID": "id", "SIS User ID": "id", "SIS Login ID": "username", "Inte
 _GROUPS = {"canvas_user_id": "id", "user_id": "id", "login_id": "username", "group_name": "team"}
 
 
-def recognise(top: Top, at: int) -> Export | None:
+def recognise(top: Top, at: int) -> SystemExport | None:
     return _gradebook(top, at) or _quiz(top, at) or _groups(top, at)
 
 
-def _gradebook(top: Top, at: int) -> Export | None:
+def _gradebook(top: Top, at: int) -> SystemExport | None:
     """The names come before "ID". Rows with no ID give the posting policy and the points."""
     header = top[at]
     has_points = any(cell_is("summary", row[0]) for row in top[at + 1 : at + 3])
@@ -41,10 +49,10 @@ def _gradebook(top: Top, at: int) -> Export | None:
         is_test = cell_is("test-person", " ".join(row[:ids]))
         return say("a test student") if is_test or re.fullmatch("[0-9a-f]{40}", row[login]) else ""
 
-    return Export("Canvas", at, start, labelled(header, kinds), judge)
+    return SystemExport("Canvas", at, start, labelled(header, kinds), judge)
 
 
-def _quiz(top: Top, at: int) -> Export | None:
+def _quiz(top: Top, at: int) -> SystemExport | None:
     """Each "123: question" is followed by its points, and the last of them by three totals."""
     header = top[at]
     asked = [
@@ -71,10 +79,10 @@ def _quiz(top: Top, at: int) -> Export | None:
     def judge(row: list[str]) -> str:
         return say("a test student") if cell_is("test-person", row[0]) else ""
 
-    return Export("Canvas", at, at + 1, labels, judge)
+    return SystemExport("Canvas", at, at + 1, labels, judge)
 
 
-def _groups(top: Top, at: int) -> Export | None:
+def _groups(top: Top, at: int) -> SystemExport | None:
     """Only the first header, the name's, and that of the sections are translated."""
     header = top[at]
     if not {"canvas_user_id", "group_name"} <= set(header):
@@ -82,4 +90,4 @@ def _groups(top: Top, at: int) -> Export | None:
     kinds = {i: _GROUPS[text] for i, text in enumerate(header) if text in _GROUPS}
     if header.index("canvas_user_id") == 1:
         kinds = {0: "name", **dict.fromkeys(range(1, header.index("group_name")), RECORD), **kinds}
-    return Export("Canvas", at, at + 1, labelled(header, kinds))
+    return SystemExport("Canvas", at, at + 1, labelled(header, kinds))

@@ -19,7 +19,7 @@ class Label(NamedTuple):
     kind: str | None = None
 
 
-class Export(NamedTuple):
+class SystemExport(NamedTuple):
     """`header` and `start` index the header's first row and the first record.
 
     `judge` returns why a row is no person, or `UNFINISHED`, or "". The cells of the columns in

@@ -6,12 +6,12 @@ these columns gets a digit, as in "Name2". A quiz adds "Points - …" and "Feedb
 
 from teamgain.read.cells.headers import kind_of
 from teamgain.read.cells.likeness import is_date
-from teamgain.read.systems.export import RECORD, Export, Label, Top, holds
+from teamgain.read.systems.export import RECORD, Label, SystemExport, Top, holds
 
 _OWN = ("serial", "time", "time", "email", "name")
 
 
-def recognise(top: Top, at: int) -> Export | None:
+def recognise(top: Top, at: int) -> SystemExport | None:
     header = top[at]
     if len(header) <= len(_OWN) or header[0].lower() not in ("id", "编号", "識別碼"):
         return None
@@ -29,4 +29,4 @@ def recognise(top: Top, at: int) -> Export | None:
             labels.append(Label(text, stem, kind=_OWN[header.index(stem)]))
         else:
             labels.append(Label(text))
-    return Export("Microsoft Forms", at, at + 1, labels)
+    return SystemExport("Microsoft Forms", at, at + 1, labels)

@@ -9,14 +9,14 @@ import re
 
 from teamgain.read.cells.headers import kind_of
 from teamgain.read.cells.likeness import is_email, is_moment
-from teamgain.read.systems.export import RECORD, Export, Top, cells_under, holds, labelled
+from teamgain.read.systems.export import RECORD, SystemExport, Top, cells_under, holds, labelled
 from teamgain.read.vocabulary import words
 
 _LABELLED = re.compile(r"\([^()]*\) (.+)")
 _FIELDS_WITHIN = 7
 
 
-def recognise(top: Top, at: int) -> Export | None:
+def recognise(top: Top, at: int) -> SystemExport | None:
     within = range(1, min(_FIELDS_WITHIN, len(top[at])))
     email = next((i for i in within if holds(top, at, i, is_email)), None)
     if email is None or not holds(top, at, 0, lambda cell: not re.search(r"\d", cell)):
@@ -24,7 +24,7 @@ def recognise(top: Top, at: int) -> Export | None:
     return _feedback(top, at, email) or _participants(top, at, email)
 
 
-def _feedback(top: Top, at: int, email: int) -> Export | None:
+def _feedback(top: Top, at: int, email: int) -> SystemExport | None:
     header = top[at]
 
     def is_written_out(cell: str) -> bool:
@@ -40,10 +40,10 @@ def _feedback(top: Top, at: int, email: int) -> Export | None:
     for i in range(date + 1, len(header)):
         if found := _LABELLED.fullmatch(header[i]):
             labels[i] = labels[i]._replace(title=found[1])
-    return Export("Moodle", at, at + 1, labels)
+    return SystemExport("Moodle", at, at + 1, labels)
 
 
-def _participants(top: Top, at: int, email: int) -> Export | None:
+def _participants(top: Top, at: int, email: int) -> SystemExport | None:
     """In a language that the vocabulary lacks, the addresses show which columns are the name."""
     header = top[at]
     if email < 2 or kind_of(header[0]) or kind_of(header[1]):
@@ -52,4 +52,6 @@ def _participants(top: Top, at: int, email: int) -> Export | None:
     spelt = sum(words(row[0])[:1] in row[email] and words(row[1])[:4] in row[email] for row in rows)
     if spelt * 2 <= len(cells_under(top, at, email)):
         return None
-    return Export("Moodle", at, at + 1, labelled(header, {0: "first", 1: "last", email: "email"}))
+    return SystemExport(
+        "Moodle", at, at + 1, labelled(header, {0: "first", 1: "last", email: "email"})
+    )

@@ -6,7 +6,7 @@ Only the labels are translated, so the IDs say what a column is.
 import re
 from functools import partial
 
-from teamgain.read.systems.export import RECORD, UNFINISHED, Export, Label, Top
+from teamgain.read.systems.export import RECORD, UNFINISHED, Label, SystemExport, Top
 from teamgain.text.language import say
 
 _FIELDS = {
@@ -27,7 +27,7 @@ _OWN = re.compile(
 _NO_ANSWER = 1 | 2 | 8
 
 
-def recognise(top: Top, at: int) -> Export | None:
+def recognise(top: Top, at: int) -> SystemExport | None:
     fields = [cell.lower() for cell in top[at]]
     below = top[at + 1 : at + 3]
     imports = [i for i, row in enumerate(below, 1) if any(c.startswith('{"ImportId"') for c in row)]
@@ -39,7 +39,7 @@ def recognise(top: Top, at: int) -> Export | None:
     texts = below[0] if has_labels else top[at]
     labels = [_label(field, text, fields) for field, text in zip(fields, texts, strict=False)]
     start = at + 1 + (imports[0] if imports else bool(has_labels))
-    return Export("Qualtrics", at, start, labels, partial(_judge, fields))
+    return SystemExport("Qualtrics", at, start, labels, partial(_judge, fields))
 
 
 def _label(field: str, text: str, fields: list[str]) -> Label:

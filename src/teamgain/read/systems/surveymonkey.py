@@ -8,12 +8,12 @@ from itertools import groupby, zip_longest
 
 from teamgain.read.cells.headers import IDENTITY, kind_of
 from teamgain.read.cells.likeness import is_date
-from teamgain.read.systems.export import RECORD, Export, Label, Top, holds
+from teamgain.read.systems.export import RECORD, Label, SystemExport, Top, holds
 
 _OWN = ("serial", RECORD, "time", "time", RECORD, "email", "first", "last", RECORD)
 
 
-def recognise(top: Top, at: int) -> Export | None:
+def recognise(top: Top, at: int) -> SystemExport | None:
     if len(top) < at + 3 or len(top[at]) < 5 or not all(top[at][:4]) or any(top[at + 1][:4]):
         return None
     tests = (str.isascii, str.isascii, is_date, is_date)
@@ -31,7 +31,7 @@ def recognise(top: Top, at: int) -> Export | None:
         options = [option for _, option in group]
         # Under a question with one column stands only the kind of its answer.
         labels += [_label(question, o) for o in options] if options[1:] else [Label(question)]
-    return Export("SurveyMonkey", at, at + 2, labels)
+    return SystemExport("SurveyMonkey", at, at + 2, labels)
 
 
 def _label(question: str, option: str) -> Label:

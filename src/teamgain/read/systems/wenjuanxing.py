@@ -2,12 +2,12 @@
 
 import re
 
-from teamgain.read.systems.export import RECORD, Export, Label, Top
+from teamgain.read.systems.export import RECORD, Label, SystemExport, Top
 
 _QUESTION = re.compile(r"(\d+)[、.]\s*(.*)")
 
 
-def recognise(top: Top, at: int) -> Export | None:
+def recognise(top: Top, at: int) -> SystemExport | None:
     header = top[at]
     asked = [i for i, text in enumerate(header) if _QUESTION.fullmatch(text)]
     if header[0] not in ("序号", "序號") or not asked:
@@ -31,4 +31,4 @@ def recognise(top: Top, at: int) -> Export | None:
             labels[i] = Label(header[i], f"{question} [{parts[2] or parts[4]}]")
         else:
             question = ""
-    return Export("问卷星", at, at + 1, labels)
+    return SystemExport("问卷星", at, at + 1, labels)

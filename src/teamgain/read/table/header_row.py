@@ -8,7 +8,7 @@ from itertools import zip_longest
 from teamgain.read.cells.headers import IDENTITY, header_kinds, kind_of
 from teamgain.read.cells.legend import find_legend
 from teamgain.read.cells.levels import parse_level
-from teamgain.read.systems.export import Export, Label, Top
+from teamgain.read.systems.export import Label, SystemExport, Top
 from teamgain.read.vocabulary import is_about
 from teamgain.text.numbers import parse_number
 
@@ -71,18 +71,18 @@ def _is_within_table(top: Top, at: int) -> bool:
     return at >= 3 and all(filled(row) >= max(3, filled(top[at])) for row in top[at - 3 : at])
 
 
-def plain_header(top: Top, first: int) -> Export:
+def plain_header(top: Top, first: int) -> SystemExport:
     """Return the header in row `first`, joined with a row of groups above or of titles below."""
     header = top[first]
     if first + 1 < len(top) and _continues_header(header, top[first + 1]):
-        return Export("", first, first + 2, _joined(header, top[first + 1]))
+        return SystemExport("", first, first + 2, _joined(header, top[first + 1]))
     above = top[first - 1] if first else []
     # One text above the names and all that follows them is a title.
     heads = [at for at, cell in enumerate(above) if cell]
     is_title = len(heads) == 1 and not any(header[: heads[0]])
     if heads and not is_title and not find_legend("; ".join(above[:20]))[0]:
-        return Export("", first, first + 1, _joined(above, header, not header_kinds(header)))
-    return Export("", first, first + 1, list(map(Label, header)))
+        return SystemExport("", first, first + 1, _joined(above, header, not header_kinds(header)))
+    return SystemExport("", first, first + 1, list(map(Label, header)))
 
 
 def _continues_header(header: list[str], row: list[str]) -> bool:

@@ -10,7 +10,7 @@ from teamgain.read.cells.headers import asks_about_skill, header_kinds
 from teamgain.read.cells.likeness import is_full_name
 from teamgain.read.source import MOST_CELLS, at_row, in_file, too_large
 from teamgain.read.systems import recognise
-from teamgain.read.systems.export import UNFINISHED, Export, Label
+from teamgain.read.systems.export import UNFINISHED, Label, SystemExport
 from teamgain.read.table.header_row import filled, likeliest_header, plain_header
 from teamgain.read.table.table import Column, Table, untitled, with_unique_headers
 from teamgain.read.vocabulary import is_about
@@ -33,7 +33,7 @@ def make_table(grid: Grid, headless: bool = False) -> Table:
     export = _header(top, grid)
     if headless:
         first = len(list(takewhile(_is_title, top[: export.header])))
-        export = Export("", first, first, [Label("")] * max(map(len, rows)))
+        export = SystemExport("", first, first, [Label("")] * max(map(len, rows)))
     table = Table(source, [], [], numbers[export.header], export.system)
     table.notes, table.warnings = [*grid.notes, *top[: export.header]], list(grid.warnings)
     start, left = export.start, grid.left or 0
@@ -62,7 +62,7 @@ def _is_title(row: list[str]) -> bool:
     )
 
 
-def _header(top: list[list[str]], grid: Grid) -> Export:
+def _header(top: list[list[str]], grid: Grid) -> SystemExport:
     headed = grid.headed
     first = 0 if headed else likeliest_header(top)
     if grid.left is not None:  # A range begins with the header, or else with a title.
@@ -70,7 +70,7 @@ def _header(top: list[list[str]], grid: Grid) -> Export:
     for at in range(max(0, first - 2), first + 1):
         if export := recognise(top, at):
             return export
-    return Export("", 0, 1, list(map(Label, top[0]))) if headed else plain_header(top, first)
+    return SystemExport("", 0, 1, list(map(Label, top[0]))) if headed else plain_header(top, first)
 
 
 def _columns(table: Table, labels: Sequence[Label], body: list[list[str]]) -> list[Column]:
@@ -101,7 +101,7 @@ def _turned(body: list[list[str]], width: int) -> list[tuple[str, ...]]:
     return list(map(tuple, columns))
 
 
-def _judged(table: Table, export: Export, body: list[list[str]]) -> Table:
+def _judged(table: Table, export: SystemExport, body: list[list[str]]) -> Table:
     """Leave out the rows that the system marks as no answer, and note the unfinished ones."""
     if export.judge is None:
         return table

@@ -32,7 +32,7 @@ def precompile() -> None:
     cohort, teams = incumbent.best
     problem = MasterProblem(cohort, incumbent.key[:-1], encode(cohort))
     cover = ExactCover(problem, problem.columns_of(teams), np.zeros(len(problem.least)))
-    next(cover.solutions(lambda: inf, inf, run), None)
+    next(cover.solutions(lambda: inf, run), None)
 
 
 if __name__ == "__main__":

@@ -9,7 +9,7 @@ from teamgain.solve.partition.column_generation import solver
 from teamgain.solve.partition.column_generation.params import INTEGER, PRICING, STABILISATION
 
 
-@pytest.fixture(params=["enumeration", "branching", "diving", "interrupted"])
+@pytest.fixture(params=["enumeration", "merging", "diving", "interrupted"])
 def stage(request, monkeypatch):
     """Make small cases depend on one part of the method, which they would hardly reach."""
     if request.param != "diving":
@@ -18,9 +18,8 @@ def stage(request, monkeypatch):
     if request.param == "enumeration":
         monkeypatch.setattr(STABILISATION, "base_columns", 0)
         monkeypatch.setattr(STABILISATION, "columns_per_row", 1)
-    if request.param in ("branching", "interrupted"):
-        monkeypatch.setattr(INTEGER, "root_work", 0)
-        monkeypatch.setattr(INTEGER, "node_work", 0)
+    if request.param in ("merging", "interrupted"):
+        monkeypatch.setattr(INTEGER, "slice_work", 50)
         monkeypatch.setattr(INTEGER, "least_sharing", 1)
         monkeypatch.setattr(INTEGER, "dual_spread", 1e6)
     if request.param == "interrupted":

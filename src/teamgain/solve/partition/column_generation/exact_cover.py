@@ -180,7 +180,7 @@ def descend(whole_matrix: CoverMatrix, whole_stack: CoverStack, states: Record) 
 
 
 class ExactCover:
-    """A search that can be taken up again."""
+    """The search runs in slices, so that the clock is read."""
 
     def __init__(self, problem: MasterProblem, columns: MasterColumns, duals: Floats) -> None:
         self._columns = columns.take(np.argsort(columns.reduced_costs(duals), kind="stable"))
@@ -189,15 +189,13 @@ class ExactCover:
         self._state = record(depth=0, above=0, work=0, gap=0.0, teams=-1)
         self.is_done = False
 
-    def solutions(self, gap: Callable[[], float], work: float, run: Run) -> Iterator[MasterColumns]:
+    def solutions(self, gap: Callable[[], float], run: Run) -> Iterator[MasterColumns]:
         """Yield those whose loss is within the gap, which may shrink as they are found."""
         state = self._state
-        while not self.is_done and not run.over and work > 0:
-            state["work"], state["teams"], state["gap"] = min(work, INTEGER.slice_work), -1, gap()
+        while not self.is_done and not run.over:
+            state["work"], state["teams"], state["gap"] = INTEGER.slice_work, -1, gap()
             self.is_done = run.call(descend, self._matrix, self._stack, state)
-            work -= INTEGER.slice_work
             if (teams := state["teams"][0]) >= 0:
-                work += max(0, state["work"][0] - INTEGER.solution_work)
                 yield self._columns.take(self._stack.best[:teams])
 
 

@@ -8,16 +8,16 @@ that exact pricing left possible in it, which gives the Lagrangian bound.
 
 from collections.abc import Sequence
 from math import inf
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 import numpy as np
 
 from teamgain.arrays import Floats
 from teamgain.solve.common.run import Run
-from teamgain.solve.partition.column_generation.formulation import MasterColumns, MasterProblem
+from teamgain.solve.partition.column_generation.formulation import MasterColumns
 from teamgain.solve.partition.column_generation.master import MasterOptimum, RestrictedMaster
 from teamgain.solve.partition.column_generation.params import STABILISATION
-from teamgain.solve.partition.column_generation.pricing.pricer import EXACT, Priced
+from teamgain.solve.partition.column_generation.pricing.pricer import EXACT, Pricer
 
 
 class DualBound(NamedTuple):
@@ -27,17 +27,10 @@ class DualBound(NamedTuple):
     duals: Floats
 
 
-class Pricing(Protocol):
-    @property
-    def problem(self) -> MasterProblem: ...
-
-    def price(self, duals: Floats, tolerance: float, width: int, run: Run) -> Priced: ...
-
-
 class ColumnGeneration:
     """`centre` is the first stability centre, and `unit` the usual score of a team."""
 
-    def __init__(self, pricer: Pricing, centre: Floats, unit: float, run: Run) -> None:
+    def __init__(self, pricer: Pricer, centre: Floats, unit: float, run: Run) -> None:
         self._pricer, self.problem, self.unit = pricer, pricer.problem, unit
         self.master, self.bound = RestrictedMaster(self.problem, unit, run), DualBound(inf, centre)
         self._centre, self._box = centre, STABILISATION.first_box * unit

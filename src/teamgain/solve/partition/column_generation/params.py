@@ -65,7 +65,7 @@ class PricingParams:
 
 @dataclass
 class IntegerParams:
-    """Diving, enumeration and branch and bound."""
+    """Diving, enumeration and the exact cover."""
 
     dive_share: float = 0.9
     sure_usage: float = 0.9  # a round of diving fixes each column that is used this much
@@ -75,14 +75,8 @@ class IntegerParams:
     most_enumerated: int = 300_000  # columns
     # Their number grows steeply with the gap, so that is widened by this part at a time.
     gap_growth: float = 0.3
-    gap_growth_after_branching: float = 0.4
     least_gap_growth: float = 0.001  # units
-    root_work: int = 30_000_000  # of the exact-cover search, before the first branching
-    node_work: int = 5_000_000  # and in each node
-    slice_work: int = 3_000_000
-    solution_work: int = 100_000  # what it costs to look at one solution
-    first_columns: int = 200  # of a node's restricted master
-    columns_per_step: int = 60
+    slice_work: int = 3_000_000  # of the exact-cover search, between looks at the clock
     # A group is merged if its teams suit this many groups on average, and if its dual is within
     # this part of the gap from the highest. A lower dual shows that its needs are hard to meet.
     least_sharing: float = 2.0

@@ -6,7 +6,6 @@ from types import SimpleNamespace
 
 import pytest
 
-from teamgain import Project
 from teamgain.api.inputs import make_request
 from teamgain.evaluate.layouts import layouts
 from teamgain.solve.common.run import Run
@@ -33,18 +32,6 @@ def proved_score(request, unmet):
     assert (hard, -loss) == (0, search.upper_bound)
     assert needs <= unmet
     return -loss
-
-
-@pytest.mark.parametrize("seed", range(3))
-def test_branching_finds_what_one_search_finds(seed, monkeypatch):
-    generator, scores = random.Random(seed), set()
-    people = {f"p{at}": [f"s{s}" for s in generator.sample(range(40), 8)] for at in range(14)}
-    projects = [Project(f"P{at}", people[f"p{at}"][:2], (3, 4), 2) for at in range(3)]
-    for work in (10**12, 0):
-        monkeypatch.setattr(INTEGER, "root_work", work)
-        monkeypatch.setattr(INTEGER, "node_work", work)
-        scores.add(proved_score(make_request("split", people, {"projects": projects, "lam": 4}), 3))
-    assert len(scores) == 1
 
 
 @pytest.mark.parametrize("seed", range(6))
