@@ -282,7 +282,7 @@ def refuse_codes(table: Table, roles: Roles) -> InputError | None:
         return None
     problem = (
         "{columns} holds the numbers of the options, and their names are not in the file. "
-        "SystemExport the answers as text."
+        "Export the answers as text."
     )
     answers = [
         Answer(say("Yes"), column_flags(coded, "skills", table)),

@@ -136,7 +136,7 @@ def _identifiers(table: Table, column: Column, kind: str) -> list[str]:
     if rounded:
         message = (
             'A spreadsheet has cut the IDs under "{column}" short, as in {value}. They tell nobody '
-            "apart. SystemExport the file again, or format that column as text."
+            "apart. Export the file again, or format that column as text."
         )
         table.warnings.append(say(message, column=column.header, value=min(rounded).upper()))
     errors = set(filter(is_error, identifiers)) if "#" in whole else set()

@@ -1,7 +1,7 @@
 """Exports of known systems. Each is recognised by its structure, whatever its language.
 
 A system's file has one function, `recognise(top, at)`: given the first rows and the one that may
-be the header, it returns an `SystemExport` or None.
+be the header, it returns a `SystemExport` or None.
 """
 
 from teamgain.read.systems import (
