@@ -1,1 +1,1 @@
-"""Solvers. They take a `Problem` and return people as indices."""
+"""Solvers. They take a `Problem` for one team or a `Cohort` for several, and return indices."""

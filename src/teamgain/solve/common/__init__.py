@@ -1,1 +1,1 @@
-"""What all solvers share: the budget, the encoding, ties and random numbers."""
+"""What all solvers share: the run and its clock, the encoding, ties and random numbers."""

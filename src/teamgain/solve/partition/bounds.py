@@ -1,4 +1,8 @@
-"""What counting shows that no split can beat."""
+"""What counting shows that no split can beat.
+
+A unit with h holders is learnt only in the h teams that they can be in. So it gains at most the
+seats of the h largest teams, less h, and never more than the people who want it.
+"""
 
 from collections.abc import Sequence
 from fractions import Fraction

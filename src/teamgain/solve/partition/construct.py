@@ -1,4 +1,8 @@
-"""A first split, made in one pass: the right sizes, and a seat that they like for most people."""
+"""A first split, made in one pass: the right sizes, and a seat that they like for most people.
+
+It is a greedy construction, in rounds: everyone's first choice, then their second, and so on.
+Invariant: the people who still wait can fill every open team to its least size.
+"""
 
 import random
 from collections import Counter, defaultdict

@@ -1,4 +1,8 @@
-"""The best arrangement of a few people, by dynamic programming over who is still free."""
+"""The best arrangement of a few people, by dynamic programming over who is still free.
+
+The best way to fill the places from i on depends only on who has a seat before i. Measures are
+sums over teams and are compared in order, so the best of each such state is part of the best whole.
+"""
 
 from collections.abc import Sequence
 from fractions import Fraction

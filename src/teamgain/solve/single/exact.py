@@ -1,4 +1,4 @@
-"""The best team, any team, and the smallest team, by the search that suits the problem."""
+"""Sends a problem to the search with a network or to the one without."""
 
 from teamgain.model.problem import Problem
 from teamgain.model.rule import of_kind

@@ -48,7 +48,7 @@ def test_a_split_reports_someone_with_no_link():
     result = teamgain.split(people, **options)
     assert not result.feasible
     assert "no path joins Cy and Di" in str(result) or "no path joins Ann and Di" in str(result)
-    with pytest.raises(teamgain.NoTeamError, match="a path in the network joins"):
+    with pytest.raises(teamgain.NoTeamError, match=r"no path joins \w+ and Di"):
         teamgain.split(people, strict=True, **options)
 
 

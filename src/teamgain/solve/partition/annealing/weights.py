@@ -1,4 +1,8 @@
-"""How levels are weighed against each other while one of them is lowered."""
+"""How levels are weighed against each other while one of them is lowered.
+
+Each later level enters the sum with a geometrically smaller weight, divided by the most that one
+person can change it. So later levels guide the search, and never outweigh a step of this one.
+"""
 
 from typing import NamedTuple
 

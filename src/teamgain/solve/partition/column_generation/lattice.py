@@ -1,4 +1,8 @@
-"""The scores that a cohort's arrangements can have. A bound may be rounded down to one of them."""
+"""Objective integrality: the scores that a cohort's arrangements can have.
+
+They are offset + n · step for whole n, where the step is the greatest common divisor of what one
+unit and one pair are worth. A bound may be rounded down to one of them.
+"""
 
 from fractions import Fraction
 from math import comb, floor, gcd

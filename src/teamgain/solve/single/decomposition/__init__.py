@@ -1,4 +1,4 @@
-"""Lagrangian decomposition: a tighter bound for specialists, who fall into clusters by skill.
+"""Block-separable Lagrangian relaxation: a tighter bound for specialists, in clusters by skill.
 
 The plain bound lets fractions of many people cover a cluster's skills with no overlap. Here each
 cluster is a block that sends one whole subteam, whose shared skills count once, so only what
