@@ -3,6 +3,7 @@
 import pytest
 
 from teamgain import InputError, read_roster
+from teamgain.read.cells.lists import parse_item
 from tests.read.files import (
     CHINESE_NAMES,
     NAMES,
@@ -486,3 +487,72 @@ def test_people_under_a_title_such_as_leavers_are_asked_about():
     header, *rows = matrix()
     data = saved([header, ["Current staff"], *rows[:5], ["Leavers"], *rows[5:]])
     assert [len(people) for people in outcomes(data)] == [7, 5]
+
+
+def doubted(roster):
+    return {column for doubt in roster.reading.doubts for column in doubt.columns}
+
+
+@pytest.mark.parametrize(
+    ("more", "expected"),
+    [
+        ({"Open tickets": [1, 9, 0, 7, 3]}, {"Open tickets"}),
+        ({"Days per week": [2, 1], "Open tickets": [1, 0, 2]}, {"Days per week", "Open tickets"}),
+        ({"Kiln firing": [1, 0, 3]}, set()),
+    ],
+)
+def test_the_corner_does_not_vouch_for_a_row_that_stands_apart(more, expected):
+    rows = zip(*beside(matrix(corner="Skill"), more), strict=True)
+    assert doubted(read_roster(saved(rows))) == expected
+
+
+@pytest.mark.parametrize(
+    ("key", "name", "is_own"),
+    [
+        ("tutor_id", "tutor_name", True),
+        ("MentorID", "MentorName", True),
+        ("student_id", "tutor_name", False),
+    ],
+)
+def test_the_name_that_goes_with_the_key_names_the_people(key, name, is_own):
+    keys = [f"T{number}" for number in range(101, 108)]
+    roster = read_roster(saved(beside(matrix(corner=name), {key: keys}, at=0)))
+    assert (held(roster), roster.warnings) == (levels(names=NAMES if is_own else keys), ())
+
+
+@pytest.mark.parametrize(
+    ("cells", "is_doubted"),
+    [
+        ([["Economics"], ["Marketing"], ["Statistics"]], True),
+        ([["Python; SQL"], ["Java; SQL"], ["Excel"]], False),
+        ([["Python", "SQL"], ["Java", "Excel"], ["Excel", ""]], False),
+    ],
+)
+def test_one_subject_each_under_no_header_is_asked_about(cells, is_doubted):
+    roster = read_roster(saved([name, *cells[at % 3]] for at, name in enumerate(NAMES)))
+    assert roster.skills
+    assert doubted(roster) == ({"column 2"} if is_doubted else set())
+
+
+@pytest.mark.parametrize(
+    ("more", "expected"),
+    [
+        ({"shift_start": [6, 8, 7]}, set()),
+        ({"lat": [13.0827, 9.9261], "lon": [80.2707, 78.1141]}, set()),
+        ({"Kiln": [0, 3, 8]}, {"Kiln"}),
+    ],
+)
+def test_a_measure_beside_a_list_of_skills_raises_no_doubt(more, expected):
+    rows = beside([["Name"], *zip(NAMES)], {"Skills": ["SQL; Python", "Excel"], **more})
+    roster = read_roster(saved(rows))
+    assert (set(roster.skills), doubted(roster)) == ({"SQL", "Python", "Excel"}, expected)
+
+
+def test_a_name_keeps_what_follows_its_last_letter():
+    items = ["C++ : 3", "Web 2.0 (4)", "HTML5=>2", "A long sentence, with no level in it"]
+    assert list(map(parse_item, items)) == [
+        ("C++", "3"),
+        ("Web 2.0", "4"),
+        ("HTML5", "2"),
+        (items[3], None),
+    ]

@@ -14,7 +14,10 @@ _NUMBERED = re.compile(
     r"(?:[=:：＝(（–—-]|(?<=\d)[.)](?= )|being|means|is|分?(?:表示|为|代表)|分(?![钟鐘])|\s|(?=最))"
     rf"\s*[\"“']?{_LABEL}"
 )
-_LABEL_FIRST = re.compile(r"([^\W\d_]+(?: [^\W\d_]+){0,3}) ?(?:[=＝] ?(\d)\b|[(（](\d)[)）])")
+# Words are only tried whole, which keeps the search of a long text quick.
+_LABEL_FIRST = re.compile(
+    r"(?<![^\W\d_])([^\W\d_]++(?: [^\W\d_]++){0,3}+) ?(?:[=＝] ?(\d)\b|[(（](\d)[)）])"
+)
 # A letter or a sign, and what introduces its label.
 _KEY = re.compile(
     r"(?<![^\s,;:(|，；：（、])([^\s\d,;:(=一-鿿]{1,2}(?=\s*[=＝])|[A-Z]|[^\w\s,;:(=–—-])"

@@ -18,7 +18,10 @@ from teamgain.text.strings import fold, tidy
 END = "\x1d"
 _CHUNK = 2000
 _LONGEST_LITERAL = 100_000
-_WITH_LEVEL = re.compile(r"(.*[^\W\d].*?)\s*(?:(?:=>|[:：=])\s*([^:：=>]+)|[(（]([^()（）]+)[)）])")
+# The name is matched up to its last letter, so that a sentence is not searched again from each one.
+_WITH_LEVEL = re.compile(
+    r"(.*[^\W\d][\W\d]*?)\s*(?:(?:=>|[:：=])\s*([^:：=>]+)|[(（]([^()（）]+)[)）])"
+)
 _LEVEL_FIRST = re.compile(r"(了解|熟悉|熟练掌握|熟练|掌握|精通)\s*([A-Za-z].*)")
 _WRITTEN_IN = re.compile(r"(.*?)〖(.*)〗", re.DOTALL)
 _BRACKETED = re.compile(r"\s*(?:\[([^\[\]]*)\]|\{([^{}]*)\})\s*")

@@ -188,7 +188,7 @@ def _as_grid(column: Column) -> Finding:
     if is_twofold(column) or is_about("choices", subject):
         return Finding(Lean.UNLIKELY, Cause.TWOFOLD, GRID)
     if asks_about_skill(column.group) or (column.aspect and not heading.item):
-        return Finding(Lean.YES, say("it stands under a heading about skills"), GRID)
+        return Finding(Lean.YES, Cause.HEADING, GRID)
     if _mentions_skill(column):
         return Finding(Lean.LIKELY, say("its header mentions a skill"), GRID)
     if not heading.item and heading.is_question:

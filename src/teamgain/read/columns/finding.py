@@ -13,6 +13,7 @@ class Cause(Enum):
     """The reasons that later steps act on. Any other reason is only shown."""
 
     NO_EVIDENCE = later("nothing in it points to a skill")
+    HEADING = later("it stands under a heading about skills")
     PRIVATE = later("it is a private fact about the person")
     TWOFOLD = later("its header has two meanings")
     WISH = later("it is about what people want, not what they can do")

@@ -8,6 +8,7 @@ from itertools import groupby
 from teamgain.read.cells.headers import CODE, asks_about_skill, is_skill_name, skill_in
 from teamgain.read.cells.levels import HIGHEST_PLAIN_LEVEL, parse_level
 from teamgain.read.cells.likeness import length_in_words
+from teamgain.read.columns.evidence import weigh
 from teamgain.read.columns.finding import (
     GRID,
     LIST,
@@ -30,6 +31,7 @@ _SURE_MATRIX = 5
 # This many skills outvote a word in the header of a column between them.
 _QUORUM = 3
 _BARE_CODE = re.compile(r"[A-Z]{1,3}[ _-]?\d{1,3}")
+_FINE_FIGURE = re.compile(r"-?\d+[.,]\d{3,}")
 _AIMS = (Cause.WISH, Cause.TARGET)
 
 
@@ -68,7 +70,10 @@ def settle_grids(table: Table, findings: Findings, orders: Orders, given: set[Co
             _settle_beside(findings, anchors, [c for c in unsettled if c not in titles], False)
         elif anchors:
             _settle_beside(findings, anchors, unsettled, bool(question))
+            strays = _strays(findings, anchors, question)
             _outvote(findings, anchors, given, question)
+            for column, reason in strays.items():
+                revise(findings, column, Lean.LIKELY, reason)
         else:
             has_others = any(f.lean is Lean.YES for f in findings.values())
             _settle_alone(findings, unsettled, has_others, is_declared)
@@ -135,6 +140,27 @@ def _doubt_odd_figures(findings: Findings, anchors: Sequence[Column]) -> None:
             revise(findings, column, Lean.UNLIKELY, say("its figures are off the scale of a skill"))
         elif is_off:
             revise(findings, column, Lean.LIKELY, say("some of its figures are off the scale"))
+
+
+def _strays(findings: Findings, anchors: Sequence[Column], question: str) -> dict[Column, str]:
+    """Return, with reasons, the columns for which a heading such as "Skill" is not enough.
+
+    Their figures go far above all others, or they trail behind a fact about the person.
+    """
+    headed = [c for c in anchors if findings[c].reason is Cause.HEADING]
+    if not headed or len(anchors) <= _QUORUM:
+        return {}
+    last = max((c.position for c in anchors if findings[c].reason is not Cause.HEADING), default=0)
+    later = [c for c in findings if c.position > last and c.sample and family(c) == question]
+    # What the user said of one column must not cast doubt on others, so each is weighed afresh.
+    weighed = {c: weigh(c, ()) for c in later if c not in headed and c.kind != "total"}
+    facts = [c.position for c, f in weighed.items() if f.lean is Lean.NO and f.reason not in _AIMS]
+    tail = [column for column in headed if facts and column.position > facts[0]]
+    reason = say("it stands beside skills, with like answers")
+    strays = dict.fromkeys(tail if 2 * len(tail) < len(anchors) else [], reason)
+    usual = sorted(column.top for column in anchors)[-1 - len(anchors) // 4]
+    off = [column for column in headed if column.top > max(1.5 * usual, 5)]
+    return strays | dict.fromkeys(off, say("some of its figures are off the scale"))
 
 
 def _are_ranks(block: Sequence[Column], is_asked_as_skills: bool) -> bool:
@@ -259,11 +285,12 @@ def _settle_alone(
     is_whole = is_whole and "percent" in off and 2 * forms["ticks"] <= len(fitting)
     series = [column for column in block if column.header[-1].isdigit()]
     is_register = not is_declared and _is_register(findings, forms["ticks"])
+    is_beside_list = has_other_skills and not taken(findings, GRID)
     for column in block:
         if findings[column].lean is Lean.LIKELY:
             continue
         is_lone = len(fitting) < 2 or (not is_whole and forms[answer_form(column)] == 1)
-        if answer_form(column) in off:
+        if answer_form(column) in off or (is_beside_list and _is_measure(column, is_lone)):
             lean = Lean.UNLIKELY if len(block) > 2 and not has_other_skills else Lean.NO
             revise(findings, column, lean, say("its figures are off the scale of a skill"))
         elif is_register and column.sample and answer_form(column) == "ticks":
@@ -274,6 +301,14 @@ def _settle_alone(
             is_outsider = 2 * len(series) > len(block) and column not in series
             lean = Lean.YES if is_declared or (is_whole and not is_outsider) else Lean.LIKELY
             revise(findings, column, lean, say("it is one of several columns on one scale"))
+
+
+def _is_measure(column: Column, is_lone: bool) -> bool:
+    """Whether figures are finer than any rating or, in a lone column, all far from none."""
+    if content.share(column, _FINE_FIGURE.fullmatch) > 0.5 and column.top > HIGHEST_PLAIN_LEVEL:
+        return True
+    lowest = min((level.value for level in column.levels.values()), default=0)
+    return is_lone and lowest > 5 and not _has_none(column)
 
 
 def _is_register(findings: Findings, open_ticks: int) -> bool:

@@ -220,8 +220,7 @@ def _candidates(table: Table, rest: Sequence[Column]) -> list[Column]:
         and not (content.has_recurring_items(column) or content.is_prose(column))
         and content.share(column, is_date) < 0.5
     ]
-    own = [c for c in found if not (is_about("someone-else", c.header) or survey_kind(c))]
-    own = [c for c in own if not is_about("personal", c.header)]
+    own = [c for c in found if _is_name_of(table.columns[0], c) or not _is_about_others(c)]
     # Being first is worth a few well-known given names, and more where no header helps.
     return sorted(
         own,
@@ -230,6 +229,16 @@ def _candidates(table: Table, rest: Sequence[Column]) -> list[Column]:
             - (0.5 if c.untitled else 0.2) * (c is rest[0])
         ),
     )
+
+
+def _is_name_of(key: Column, column: Column) -> bool:
+    """Where the rows start with "tutor_id", they are tutors, and "tutor_name" is nobody else's."""
+    return _is_id_header(key) and words(column.header) == words(key.header)[:-2] + "name"
+
+
+def _is_about_others(column: Column) -> bool:
+    topics = ("someone-else", "personal")
+    return any(is_about(topic, column.header) for topic in topics) or bool(survey_kind(column))
 
 
 def _ends_in_name(column: Column) -> bool:

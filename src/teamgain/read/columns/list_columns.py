@@ -62,7 +62,10 @@ def settle_lists(
             and (known >= 0.3 or not (has_grid or named))
         ):
             revise(findings, column, Lean.YES if is_sure else Lean.LIKELY)
-        elif is_sole and (is_listing or orders.layout or column.untitled):
+        elif is_sole and column.untitled and not orders.layout:
+            is_list = _is_plainly_list(column, findings, identity)
+            revise(findings, column, Lean.YES if is_list else Lean.LIKELY)
+        elif is_sole and (is_listing or orders.layout):
             revise(findings, column, Lean.YES, say("its cells name skills"))
         elif is_sole and (len(findings) == 1 or (known >= 0.5 and _names_repeat(identity))):
             revise(
@@ -77,6 +80,16 @@ def settle_lists(
             revise(findings, column, Lean.UNLIKELY, say("it describes a skill"))
     elif len(named) > 1 and _names_repeat(identity):
         _doubt_lists_down(findings, identity.names[0])
+
+
+def _is_plainly_list(column: Column, findings: Findings, identity: Identity) -> bool:
+    """With no header, it takes several skills for each person: one may be a degree or a job."""
+    is_known = content.known_share(column) >= 0.3
+    if not content.holds_single_items(column):
+        return is_known or len(findings) == 1 or content.holds_own_levels(column)
+    beside = [c for c in findings if abs(c.position - column.position) == 1 and c.untitled]
+    runs_on = any(findings[c].shape == LIST and content.known_share(c) > 0.5 for c in beside)
+    return content.holds_own_levels(column) or (is_known and (runs_on or _names_repeat(identity)))
 
 
 def _is_long_key(column: Column, identity: Identity) -> bool:
