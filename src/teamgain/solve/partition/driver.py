@@ -7,7 +7,7 @@ takes a share of the time that is left, so what one does not need goes to the la
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from itertools import islice
 from math import inf
@@ -20,6 +20,7 @@ from teamgain.model.measure import SCORE
 from teamgain.solve.common.run import NotCompiled, Run
 from teamgain.solve.jit import background
 from teamgain.solve.partition.annealing.repair import effort_of
+from teamgain.solve.partition.annealing.schedule import ALWAYS_UP_TO
 from teamgain.solve.partition.bounds import SplitBounds
 from teamgain.solve.partition.column_generation.proof import Prover, is_in_reach, proof_share
 from teamgain.solve.partition.compiled.learning import encode
@@ -51,6 +52,8 @@ class SplitParams:
     least_seconds_each: float = 5e-4
     # Judging and describing teams takes about this long a person, and has to fit in the limit too.
     report_seconds_each: float = 3e-5
+    # With a hard rule broken there is no result at all, so its repair may overrun the limit so far.
+    least_seconds_for_hard_rules: float = 0.4
     enumeration_share: float = 0.8
     first_models_share: float = 0.5
     first_annealing_share: float = 0.3
@@ -185,16 +188,22 @@ class _SplitSearch:
             part = run.part(PARAMS.fewest_violations_share)
             cpsat.start_with_fewest_violations(part, self._repaired)
         elif self._has_open_rules:
-            incumbent.offer(*self._repaired(run.part(PARAMS.first_annealing_share)))
+            part = run.part(PARAMS.first_annealing_share)
+            self._anneal(self._first_levels, PARAMS.glance, part, incumbent.best)
+
+    @property
+    def _first_levels(self) -> range:
+        """The rules' levels, up to the first that is an amount or has slack."""
+        sample = self._sample
+        amounts = (at for at, measure in enumerate(sample.order) if not measure.counts)
+        return range(min(sample.first_learning, *(at + 1 for at in (*amounts, *sample.slack))))
 
     def _repaired(self, run: Run) -> Arrangement:
-        """Anneal a copy of the search, up to the first level that is an amount or has slack."""
-        sample, fork = self._sample, self.incumbent.fork()
-        amounts = (at for at, measure in enumerate(sample.order) if not measure.counts)
-        levels = range(min(sample.first_learning, *(at + 1 for at in (*amounts, *sample.slack))))
-        local = LocalSearch(sample, fork, self._encoding, self._seed)
+        """Anneal a copy of the incumbent, so that a run that is cut short leaves no trace."""
+        fork = self.incumbent.fork()
+        local = LocalSearch(self._sample, fork, self._encoding, self._seed)
         with suppress(NotCompiled):
-            local.improve(levels, PARAMS.glance, run, fork.best)
+            local.improve(self._first_levels, PARAMS.glance, run, fork.best)
         return fork.best
 
     def _may_beat(self, count: int) -> bool:
@@ -206,7 +215,8 @@ class _SplitSearch:
         for stage in range(len(incumbent.levels)):
             if stage and incumbent.objective[0]:
                 return
-            if stage in (open_stages := incumbent.open_stages()):
+            is_late = stage and run.over and len(self._sample.people) > ALWAYS_UP_TO
+            if not is_late and stage in (open_stages := incumbent.open_stages()):
                 part = run.part(self._share_of(stage, open_stages))
                 if self._sample.first_learning <= stage < incumbent.compared:
                     self._raise_learning(stage, part)
@@ -246,7 +256,10 @@ class _SplitSearch:
         elif cpsat:
             self._take_turns(stage, cpsat.neighbourhood_search(stage), run)
         is_broken = stage == 0 and incumbent.lower_bounds[0] == 0 < incumbent.objective[0]
-        if is_broken or (not cpsat and stage < incumbent.compared):
+        if is_broken:
+            seconds = max(run.left, PARAMS.least_seconds_for_hard_rules)
+            self._anneal([stage], 1, replace(run.part(1), time_limit=seconds))
+        elif not cpsat and stage < incumbent.compared:
             self._anneal([stage], 1, run)
 
     def _take_turns(self, stage: int, lns: "LargeNeighbourhoodSearch", run: Run) -> None:
