@@ -52,8 +52,8 @@ class SplitParams:
     least_seconds_each: float = 5e-4
     # Judging and describing teams takes about this long a person, and has to fit in the limit too.
     report_seconds_each: float = 3e-5
-    # With a hard rule broken there is no result at all, so its repair may overrun the limit so far.
-    least_seconds_for_hard_rules: float = 0.4
+    # With a hard rule broken there is no result at all, so its repair gets this long past the end.
+    grace_seconds: float = 0.4
     enumeration_share: float = 0.8
     first_models_share: float = 0.5
     first_annealing_share: float = 0.3
@@ -255,12 +255,16 @@ class _SplitSearch:
             cpsat.solve(stage, run)
         elif cpsat:
             self._take_turns(stage, cpsat.neighbourhood_search(stage), run)
-        is_broken = stage == 0 and incumbent.lower_bounds[0] == 0 < incumbent.objective[0]
-        if is_broken:
-            seconds = max(run.left, PARAMS.least_seconds_for_hard_rules)
-            self._anneal([stage], 1, replace(run.part(1), time_limit=seconds))
-        elif not cpsat and stage < incumbent.compared:
+        if self._is_repairable or (not cpsat and stage < incumbent.compared):
             self._anneal([stage], 1, run)
+        if self._is_repairable and run.over:
+            grace = replace(run.part(1), time_limit=PARAMS.grace_seconds, cancel=None)
+            self._anneal([stage], 1, grace)
+
+    @property
+    def _is_repairable(self) -> bool:
+        """Whether a hard rule is broken, and nothing proves that it must be."""
+        return self.incumbent.objective[0] > 0 == self.incumbent.lower_bounds[0]
 
     def _take_turns(self, stage: int, lns: "LargeNeighbourhoodSearch", run: Run) -> None:
         """Give the next turn to LNS or to the annealer, whichever gained more in its last one.
