@@ -11,7 +11,7 @@ from time import perf_counter
 from ortools.sat.python import cp_model
 
 from benchmarks.common import SHARED, command, header, row, table
-from benchmarks.made_up import EVERY_RULE, write_class, write_planted
+from benchmarks.made_up import EVERY_RULE, REQUESTS, RULES, write_class, write_planted
 from teamgain.api.inputs import make_request
 from teamgain.evaluate.layouts import layouts
 from teamgain.solve.common.run import Run
@@ -19,8 +19,6 @@ from teamgain.solve.partition.cpsat.index import ConstraintIndex
 from teamgain.solve.partition.cpsat.model import whole_model
 
 CLASSES = SHARED / "data" / "classes"
-REQUESTS = {"free": "Free", "work_with": "Work with", "not_with": "Not with"}
-RULES = REQUESTS | {"same": "Section", "never_alone": "Gender=woman", "balance": "Grade=3"}
 PLAIN = {"size": 5, "meet": 2, "spread": "Major"}
 ALL_MET = "need,same,meet,not-with,never-alone,listed,work-with,balance,rank"
 SECONDS = {"rough1000": 30, "planted5000": 60}

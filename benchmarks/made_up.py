@@ -7,6 +7,8 @@ SLOTS = [
     f"{day} {hour}:00" for day in ("Mon", "Tue", "Wed", "Thu", "Fri") for hour in (9, 11, 14, 16)
 ]
 SKILLS = [f"Tool {chr(65 + i // 26)}{chr(97 + i % 26)}" for i in range(60)]
+REQUESTS = {"free": "Free", "work_with": "Work with", "not_with": "Not with"}
+RULES = REQUESTS | {"same": "Section", "never_alone": "Gender=woman", "balance": "Grade=3"}
 EVERY_RULE = [
     *("--same", "Section", "--free", "Free", "--not-with", "Not with", "--work-with", "Work with"),
     *("--never-alone", "Gender=woman", "--spread", "Major", "--balance", "Grade"),

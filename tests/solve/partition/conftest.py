@@ -1,7 +1,6 @@
 import pytest
 
-from benchmarks.classes import RULES
-from benchmarks.made_up import write_planted
+from benchmarks.made_up import RULES, write_planted
 from teamgain.api.inputs import make_request
 from teamgain.evaluate.layouts import layouts
 
