@@ -165,7 +165,7 @@ class _SplitSearch:
     def begin(self, given: Sequence[Arrangement], run: Run) -> None:
         """Find a good first split, and with it the number of teams."""
         incumbent, starts = self.incumbent, list[Arrangement]()
-        if run.time_limit < run.root.time_limit:  # The searches for alternatives share that time.
+        if 0 < run.time_limit < run.root.time_limit:  # Searches for alternatives share that time.
             self._seconds_uncompiled *= run.time_limit / run.root.time_limit
         for earlier, teams in given:
             names = [place.name for place in earlier.places]
